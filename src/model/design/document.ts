@@ -1,0 +1,86 @@
+/**
+ * The design document: what `morn solve --json` prints. Every reference is a key. Keys come from
+ * users, so build its records with `Object.fromEntries` and read them with `Object.hasOwn`.
+ */
+import type { Finding } from '../finding.js';
+import type { CostBasis, CutPair, Rules } from '../inputs/types.js';
+
+export type Outcome = 'OPTIMAL' | 'FEASIBLE' | 'INFEASIBLE' | 'NO_DESIGN_FOUND';
+
+export type LinkAction = 'KEEP' | 'UPGRADE' | 'REPATH' | 'ADD';
+
+export interface DocumentLink {
+  readonly potentialEdge: string;
+  readonly technology: string;
+  /** Spans in order, from either end. */
+  readonly path: readonly string[];
+  /** Only where the network has existing links. */
+  readonly action?: LinkAction;
+}
+
+/** One fibre path between an access node and an edge node that serves it. */
+export interface AccessLink {
+  readonly accessNode: string;
+  readonly edgeNode: string;
+  readonly technology: string;
+  readonly path: readonly string[];
+}
+
+/** A share of a traffic row that has a tunnel of its own, between two edge nodes. */
+export interface TunnelPart {
+  /** Its key in `tunnels`, `rerouted` and `lost`. No traffic row has the same. */
+  readonly key: string;
+  readonly traffic: string;
+  readonly a: string;
+  readonly b: string;
+  readonly share: number;
+}
+
+/** From a traffic row's or tunnel part's key to the potential edges that it crosses. */
+export type Tunnels = Readonly<Record<string, readonly string[]>>;
+
+export interface LostTraffic {
+  readonly tunnel: string;
+  readonly traffic: string;
+  readonly committedMbps: number;
+  readonly excessMbps: number;
+}
+
+export interface DocumentScenario {
+  /** `link:<span>`, `risk:<group>`, `pair:<pair of cuts>` or `station:<station>`. */
+  readonly key: string;
+  readonly deadSpans?: readonly string[];
+  readonly deadStations?: readonly string[];
+  /** Only the tunnels that differ from the nominal state. */
+  readonly rerouted: Tunnels;
+  readonly lost?: readonly LostTraffic[];
+}
+
+export interface DesignDocument {
+  readonly outcome: 'OPTIMAL' | 'FEASIBLE';
+  readonly cost: number;
+  /** Only where the network has existing links. The bound, gap and outcome then refer to it. */
+  readonly newCost?: number;
+  readonly lowerBound?: number | null;
+  readonly gap?: number | null;
+  readonly currency?: string;
+  readonly costBasis?: CostBasis;
+  /** The rules that the design was made under, where they are not the defaults. */
+  readonly rules?: Partial<Rules>;
+  /** The pairs of cuts that it was made under, if any. */
+  readonly cutPairs?: readonly Pick<CutPair, 'key' | 'a' | 'b'>[];
+  readonly links: readonly DocumentLink[];
+  /** Existing links that the design does without. */
+  readonly retired?: readonly string[];
+  readonly accessLinks?: readonly AccessLink[];
+  readonly tunnelParts?: readonly TunnelPart[];
+  /** The nominal routing. */
+  readonly tunnels: Tunnels;
+  /** A scenario that moves and loses nothing may be left out. */
+  readonly scenarios: readonly DocumentScenario[];
+}
+
+export interface NoDesignDocument {
+  readonly outcome: 'INFEASIBLE' | 'NO_DESIGN_FOUND';
+  readonly reasons: readonly Finding[];
+}

@@ -1,0 +1,85 @@
+/** What the verifier works out about a valid design. Numbers in lists index `links` or `tunnels`. */
+import type { DesignDocument, LinkAction } from './document.js';
+
+export interface LinkReport {
+  /** Unique in the design: its potential edge's key, or one that starts with `access:`. */
+  readonly key: string;
+  readonly kind: 'BACKBONE' | 'ACCESS';
+  readonly potentialEdge: string | null;
+  /** Data nodes. An access link runs from its access node to the edge node. */
+  readonly a: string;
+  readonly b: string;
+  readonly technology: string;
+  /** Spans in order from `a` to `b`. */
+  readonly path: readonly string[];
+  readonly lengthKm: number;
+  readonly capacityMbps: number;
+  readonly cost: number;
+  readonly newCost: number;
+  readonly action: LinkAction;
+  readonly existingLink: string | null;
+  readonly nominalLoadMbps: number;
+  /** The first scenario with the link's highest load, or `nominal`. */
+  readonly worstScenario: string;
+  readonly worstLoadMbps: number;
+}
+
+export interface TunnelReport {
+  readonly key: string;
+  readonly traffic: string;
+  /** Edge nodes. They are equal where one edge node serves both ends of the traffic. */
+  readonly a: string;
+  readonly b: string;
+  /** The fraction of the traffic row that it carries. */
+  readonly share: number;
+  /** After growth and splitting. */
+  readonly committedMbps: number;
+  readonly excessMbps: number;
+  /** The nominal path, in order from `a` to `b`. */
+  readonly links: readonly number[];
+  /** The access links that it rides before and after. */
+  readonly accessLinks: readonly number[];
+}
+
+export type ScenarioKind = 'NOMINAL' | 'SPAN_CUT' | 'RISK_GROUP' | 'CUT_PAIR' | 'STATION_FAILURE';
+
+export interface ScenarioReport {
+  readonly key: string;
+  readonly kind: ScenarioKind;
+  /** Includes the spans that end at a dead station. */
+  readonly deadSpans: readonly string[];
+  readonly deadStations: readonly string[];
+  readonly deadLinks: readonly number[];
+  /** For each link: committed + z_Q(excess). */
+  readonly loadsMbps: Float64Array;
+  /** For each moved tunnel, packed: its index, its hop count, then its links from `a` to `b`. */
+  readonly reroutes: Int32Array;
+  readonly lostTunnels: readonly number[];
+}
+
+export interface DesignReport {
+  readonly cost: number;
+  /** Equal to `cost` where the network has no existing links. */
+  readonly newCost: number;
+  /** The edge nodes that get a router. */
+  readonly routers: readonly { readonly dataNode: string; readonly cost: number }[];
+  readonly links: readonly LinkReport[];
+  readonly retired: readonly string[];
+  readonly tunnels: readonly TunnelReport[];
+  /** The nominal state, then every failure that the rules select. */
+  readonly scenarios: readonly ScenarioReport[];
+}
+
+export interface VerifiedDesign {
+  readonly document: DesignDocument;
+  readonly report: DesignReport;
+}
+
+/** From each moved tunnel to its links. */
+export function unpackReroutes(packed: Int32Array): Map<number, number[]> {
+  const reroutes = new Map<number, number[]>();
+  for (let at = 0; at < packed.length; at += 2 + packed[at + 1]) {
+    reroutes.set(packed[at], [...packed.subarray(at + 2, at + 2 + packed[at + 1])]);
+  }
+  return reroutes;
+}

@@ -1,0 +1,112 @@
+/** Conditions that involve several fields or rows. Every stored network meets them. */
+import { quote, type Finding } from '../finding.js';
+import { nameOf } from './kinds.js';
+import { tableOf, type Tables } from './tables.js';
+import type { InputRef, InputRow, Kind, RowOf } from './types.js';
+import { walkPath } from './walkPath.js';
+
+/** Sees only rows whose own fields are valid. A row that it cannot find is reported elsewhere. */
+interface SoundRows {
+  all<K extends Kind>(kind: K): RowOf[K][];
+  find<K extends Kind>(kind: K, key: string): RowOf[K] | undefined;
+}
+
+/** Each fault's first input is the row at fault, and its path is the field there. */
+export function consistencyFaults(tables: Tables, broken: ReadonlySet<InputRow>): Finding[] {
+  const rows: SoundRows = {
+    all: (kind) => [...tableOf(tables, kind).values()].filter((row) => !broken.has(row)),
+    find: (kind, key) => {
+      const row = tableOf(tables, kind).get(key);
+      return row && !broken.has(row) ? row : undefined;
+    },
+  };
+  const checks = [selfLoops, positions, homes, curve, existingLinks];
+  return checks.flatMap((check) => [...check(rows)]);
+}
+
+function fault(code: string, inputs: InputRef[], field: string, cause: string): Finding {
+  return { code, message: `In ${nameOf(inputs[0])}, ${cause}.`, path: [field], inputs };
+}
+
+function* selfLoops(rows: SoundRows): Iterable<Finding> {
+  for (const kind of ['transportLinks', 'potentialEdges', 'traffic', 'cutPairs'] as const) {
+    for (const { key, a, b } of rows.all(kind)) {
+      if (a === b) yield fault('SELF_LOOP', [{ kind, key }], 'b', `a and b are both ${quote(a)}`);
+    }
+  }
+}
+
+function* positions(rows: SoundRows): Iterable<Finding> {
+  for (const { key, latitude, longitude, x, y } of rows.all('stations')) {
+    const invalid = (field: string, cause: string): Finding =>
+      fault('INVALID_POSITION', [{ kind: 'stations', key }], field, cause);
+    if ((latitude === null) !== (longitude === null)) {
+      yield invalid('latitude', 'latitude and longitude must be given together');
+    } else if ((x === null) !== (y === null)) {
+      yield invalid('x', 'x and y must be given together');
+    } else if (latitude !== null && x !== null) {
+      yield invalid('x', 'the position is either latitude and longitude, or x and y');
+    }
+  }
+}
+
+function* homes(rows: SoundRows): Iterable<Finding> {
+  for (const { key, role, homes } of rows.all('dataNodes')) {
+    const invalid = (cause: string, ...others: string[]): Finding => {
+      const inputs = [key, ...others].map((key): InputRef => ({ kind: 'dataNodes', key }));
+      return fault('INVALID_HOMES', inputs, 'homes', cause);
+    };
+    if (role === 'EDGE' && homes.length > 0) yield invalid('only an access node has homes');
+    if (homes.length > 2) yield invalid('there are more than two homes');
+    for (const home of homes) {
+      if (rows.find('dataNodes', home)?.role !== 'ACCESS') continue;
+      yield invalid(`the home ${quote(home)} is not an edge node`, home);
+    }
+  }
+}
+
+function* curve(rows: SoundRows): Iterable<Finding> {
+  const points = rows.all('excessCurve').sort((left, right) => left.soldMbps - right.soldMbps);
+  for (const [at, point] of points.entries()) {
+    const before = at > 0 ? points[at - 1] : undefined;
+    const inputs = [point, before ?? point].map(({ key }): InputRef => ({
+      kind: 'excessCurve',
+      key,
+    }));
+    if (point.soldMbps === 0 && point.neededMbps > 0) {
+      yield fault('INVALID_CURVE', [inputs[0]], 'neededMbps', 'selling 0 Mbps must need 0 Mbps');
+    } else if (before?.soldMbps === point.soldMbps) {
+      const cause = `soldMbps ${point.soldMbps} repeats that of point ${quote(before.key)}`;
+      yield fault('INVALID_CURVE', inputs, 'soldMbps', cause);
+    } else if (before && point.neededMbps < before.neededMbps) {
+      const cause = `the curve falls from ${before.neededMbps} Mbps at point ${quote(before.key)} to ${point.neededMbps}`;
+      yield fault('FALLING_CURVE', inputs, 'neededMbps', cause);
+    }
+  }
+}
+
+function* existingLinks(rows: SoundRows): Iterable<Finding> {
+  const builtOn = new Map<string, InputRef>();
+  for (const { key, potentialEdge, path } of rows.all('existingLinks')) {
+    const link: InputRef = { kind: 'existingLinks', key };
+    const other = builtOn.get(potentialEdge);
+    if (other) {
+      const cause = `potential edge ${quote(potentialEdge)} already has ${nameOf(other)}; add a parallel potential edge`;
+      yield fault('DUPLICATE_LINK', [link, other], 'potentialEdge', cause);
+    }
+    builtOn.set(potentialEdge, link);
+
+    const edge = rows.find('potentialEdges', potentialEdge);
+    const [a, b] = edge ? [edge.a, edge.b].map((node) => rows.find('dataNodes', node)) : [];
+    const spans = path.map((span) => rows.find('transportLinks', span));
+    if (!a || !b || !spans.every((span) => span !== undefined)) continue;
+    if (walkPath(spans, a.station, b.station)) continue;
+    const cause = `the path is not a simple path between stations ${quote(a.station)} and ${quote(b.station)}`;
+    const involved: InputRef[] = [
+      { kind: 'potentialEdges', key: potentialEdge },
+      ...[a, b].map(({ key }): InputRef => ({ kind: 'dataNodes', key })),
+      ...path.map((key): InputRef => ({ kind: 'transportLinks', key })),
+    ];
+    yield fault('INVALID_PATH', [link, ...involved], 'path', cause);
+  }
+}

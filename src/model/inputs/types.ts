@@ -1,0 +1,164 @@
+/** The inputs of a planning problem. Rows refer to each other by key; absent values are null. */
+
+/** Free-form notes, such as a file's own ids. They constrain nothing and are in no hash. */
+export type Attributes = Readonly<Record<string, string>>;
+
+export interface InputRow {
+  readonly key: string;
+  readonly attributes: Attributes;
+}
+
+/** A site of the fibre network. It has a geographic position, a planar one, or none. */
+export interface Station extends InputRow {
+  readonly name: string | null;
+  readonly latitude: number | null;
+  readonly longitude: number | null;
+  readonly x: number | null;
+  readonly y: number | null;
+}
+
+/** A fibre span between two stations, of unlimited capacity. */
+export interface TransportLink extends InputRow {
+  readonly a: string;
+  readonly b: string;
+  readonly lengthKm: number;
+}
+
+export type NodeRole = 'EDGE' | 'ACCESS';
+
+export interface DataNode extends InputRow {
+  readonly station: string;
+  readonly role: NodeRole;
+  /** A node with traffic, or one that serves an access node, is fixed whatever this says. */
+  readonly fixed: boolean;
+  /** Paid only if the node is optional and a link ends at it. */
+  readonly routerCost: number;
+  /** The edge nodes that must serve this access node. Empty leaves the choice open. */
+  readonly homes: readonly string[];
+}
+
+export type EdgeConstraint = 'FREE' | 'FORCED' | 'FORBIDDEN';
+
+/** Two data nodes that may get one link. */
+export interface PotentialEdge extends InputRow {
+  readonly a: string;
+  readonly b: string;
+  readonly constraint: EdgeConstraint;
+}
+
+export type TechnologyFamily = 'TDM' | 'DWDM';
+
+export interface Technology extends InputRow {
+  /** Usable capacity. */
+  readonly capacityMbps: number;
+  readonly costPerKm: number;
+  /** Paid once for each link. */
+  readonly fixedCost: number;
+  /** The longest fibre path that a link may take. */
+  readonly reachKm: number | null;
+  /** Nominal speed, for display. */
+  readonly speedMbps: number | null;
+  readonly family: TechnologyFamily | null;
+}
+
+/** Undirected: it counts once on each link that it crosses. */
+export interface Traffic extends InputRow {
+  readonly a: string;
+  readonly b: string;
+  readonly committedMbps: number;
+  readonly excessMbps: number;
+}
+
+/** A point of z_Q. The curve starts at (0, 0), whether or not that point is listed. */
+export interface ExcessCurvePoint extends InputRow {
+  readonly soldMbps: number;
+  readonly neededMbps: number;
+}
+
+/** Spans that fail together, such as those in one duct. */
+export interface RiskGroup extends InputRow {
+  readonly name: string | null;
+  readonly transportLinks: readonly string[];
+}
+
+/** Two spans whose simultaneous cut the design must survive. */
+export interface CutPair extends InputRow {
+  readonly a: string;
+  readonly b: string;
+}
+
+/**
+ * KEEP: stays exactly as built. MAY_UPGRADE: stays on its path, with any technology.
+ * MAY_RETIRE: may also take another path, or go.
+ */
+export type ExistingLinkPolicy = 'KEEP' | 'MAY_UPGRADE' | 'MAY_RETIRE';
+
+/** A link that is already paid for. A potential edge has at most one. */
+export interface ExistingLink extends InputRow {
+  readonly potentialEdge: string;
+  readonly technology: string;
+  /** Spans in order, from either end. */
+  readonly path: readonly string[];
+  readonly policy: ExistingLinkPolicy;
+}
+
+export type AccessPolicy = 'SPLIT' | 'PROTECTED';
+
+/** What a design must withstand and respect. A run may override any of these. */
+export interface Rules {
+  readonly surviveSpanCuts: boolean;
+  readonly surviveRiskGroups: boolean;
+  readonly surviveCutPairs: boolean;
+  readonly surviveStationFailures: boolean;
+  /** Excuses, in each failure, the traffic whose ends no surviving fibre joins. */
+  readonly planAroundBridges: boolean;
+  readonly accessPolicy: AccessPolicy;
+  /** The fraction of a link's capacity that may be used in the nominal state. */
+  readonly maxUtilization: number;
+  /** The same in a failure. */
+  readonly maxFailureUtilization: number;
+  /** Multiplies all traffic. */
+  readonly growthFactor: number;
+  /** The fraction of excess traffic that is carried in a failure. */
+  readonly failureExcessShare: number;
+  /** The longest fibre distance that a tunnel may cover, in any scenario. */
+  readonly maxTunnelKm: number | null;
+  /** Traffic whose committed + z_Q(excess) is larger splits into the fewest equal parts that fit. */
+  readonly maxTunnelMbps: number | null;
+}
+
+export type CostBasis = 'ONE_OFF' | 'YEARLY';
+
+export interface Settings extends Rules {
+  readonly name: string | null;
+  readonly description: string | null;
+  readonly attributes: Attributes;
+  readonly currency: string;
+  readonly costBasis: CostBasis;
+}
+
+export interface RowOf {
+  stations: Station;
+  transportLinks: TransportLink;
+  dataNodes: DataNode;
+  potentialEdges: PotentialEdge;
+  technologies: Technology;
+  traffic: Traffic;
+  excessCurve: ExcessCurvePoint;
+  riskGroups: RiskGroup;
+  cutPairs: CutPair;
+  existingLinks: ExistingLink;
+}
+
+/** A kind of input, named after its list in a network. */
+export type Kind = keyof RowOf;
+
+/** Valid by construction: only `applyPatch` makes one. Each list is sorted by key bytes. */
+export type Network = { readonly settings: Settings } & {
+  readonly [K in Kind]: readonly RowOf[K][];
+};
+
+export interface InputRef {
+  readonly kind: Kind;
+  readonly key: string;
+}

@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { InputError } from './finding.js';
+import type { FieldPatch } from './inputs/patch.js';
+import { METHODS, SCHEMES, type SolveOptions } from './solving.js';
+
+const DAY_SECONDS = 86_400;
+
+const optionsSchema = z
+  .strictObject({
+    method: z.enum(METHODS).optional(),
+    scheme: z.enum(SCHEMES).optional(),
+    seed: z.int32().min(0).default(1),
+    timeLimitSeconds: z.number().positive().max(DAY_SECONDS).default(10),
+    workLimit: z.number().positive().nullable().default(null),
+    threads: z.int().min(1).max(64).default(2),
+    targetGap: z.number().min(0).max(1).default(0),
+    designCount: z.int().min(1).max(10).default(1),
+  })
+  .refine(({ method, scheme }) => !scheme || !method || method === 'THESIS', {
+    path: ['scheme'],
+    error: 'only the THESIS method has schemes',
+  });
+
+/**
+ * Fills in the defaults. A scheme alone selects the THESIS method.
+ * @throws InputError with each bad option's name as its path.
+ */
+export function resolveOptions(given: FieldPatch<SolveOptions> = {}): SolveOptions {
+  const present = Object.entries(given).filter(([, value]) => value !== null);
+  const parsed = optionsSchema.safeParse(Object.fromEntries(present));
+  if (!parsed.success) {
+    throw new InputError(
+      parsed.error.issues.map(({ path, message }) => ({
+        code: 'INVALID_OPTION',
+        message: `Option ${path.join('.')}: ${message}.`,
+        path: path.map(String),
+      })),
+    );
+  }
+  const { scheme } = parsed.data;
+  const method = parsed.data.method ?? (scheme ? 'THESIS' : 'AUTO');
+  return { ...parsed.data, method, scheme: method === 'THESIS' ? (scheme ?? 'VND') : null };
+}
