@@ -1,0 +1,30 @@
+import { quote, type Finding } from '../../model/finding.js';
+
+/** Where something stands in a file. Lines and rows count from 1. */
+export interface Place {
+  readonly file: string;
+  readonly sheet?: string;
+  readonly line?: number;
+  readonly row?: number;
+  readonly column?: string;
+  /** In JSON, such as `traffic[3].a`. */
+  readonly member?: string;
+}
+
+export function describePlace({ file, sheet, line, row, column, member }: Place): string {
+  const parts = [
+    file,
+    sheet && `sheet ${quote(sheet)}`,
+    line && `line ${line}`,
+    row && `row ${row}`,
+    column && `column ${quote(column)}`,
+    member,
+  ];
+  return parts.filter(Boolean).join(', ');
+}
+
+export function findingAt(place: Place, code: string, cause: string): Finding {
+  const { file, sheet, line, row, column, member } = place;
+  const path = [file, sheet, line, row, column, member].filter((part) => part !== undefined);
+  return { code, message: `${describePlace(place)}: ${cause}`, path };
+}
