@@ -1,0 +1,61 @@
+/** The failures that a network's rules select. */
+import type { ScenarioKind } from '../design/report.js';
+import { compareKeys } from '../inputs/keys.js';
+import type { Network } from '../inputs/types.js';
+
+export const NOMINAL_KEY = 'nominal';
+
+export interface Failure {
+  readonly key: string;
+  readonly kind: ScenarioKind;
+  /** In key order. Includes the spans that end at a dead station. */
+  readonly deadSpans: readonly string[];
+  readonly deadStations: readonly string[];
+}
+
+export const NOMINAL_STATE: Failure = {
+  key: NOMINAL_KEY,
+  kind: 'NOMINAL',
+  deadSpans: [],
+  deadStations: [],
+};
+
+/** Span cuts, risk groups, pairs of cuts, then station failures; each in key order. */
+export function listFailures(network: Network): Failure[] {
+  const { settings, transportLinks, riskGroups, cutPairs, stations } = network;
+  const cut = (key: string, kind: ScenarioKind, spans: readonly string[]): Failure =>
+    failureOf(network, { key, kind, deadSpans: spans, deadStations: [] });
+  return [
+    ...(settings.surviveSpanCuts ? transportLinks : []).map(({ key }) =>
+      cut(`link:${key}`, 'SPAN_CUT', [key]),
+    ),
+    ...(settings.surviveRiskGroups ? riskGroups : [])
+      .filter((group) => group.transportLinks.length > 0)
+      .map((group) => cut(`risk:${group.key}`, 'RISK_GROUP', group.transportLinks)),
+    ...(settings.surviveCutPairs ? cutPairs : []).map(({ key, a, b }) =>
+      cut(`pair:${key}`, 'CUT_PAIR', [a, b]),
+    ),
+    ...(settings.surviveStationFailures ? stations : []).map(({ key }) =>
+      failureOf(network, {
+        key: `station:${key}`,
+        kind: 'STATION_FAILURE',
+        deadSpans: [],
+        deadStations: [key],
+      }),
+    ),
+  ];
+}
+
+/** Adds the spans that end at a dead station, drops repeats and sorts. */
+export function failureOf({ transportLinks }: Network, failure: Failure): Failure {
+  const stations = new Set(failure.deadStations);
+  const spans = new Set(failure.deadSpans);
+  for (const { key, a, b } of stations.size > 0 ? transportLinks : []) {
+    if (stations.has(a) || stations.has(b)) spans.add(key);
+  }
+  return {
+    ...failure,
+    deadSpans: [...spans].sort(compareKeys),
+    deadStations: [...stations].sort(compareKeys),
+  };
+}

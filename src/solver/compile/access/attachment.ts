@@ -1,0 +1,17 @@
+import type { Outage } from '../outages.js';
+
+/** How an access node reaches one of its homes. It carries an equal share of the node's traffic. */
+export interface Attachment {
+  readonly accessNode: string;
+  /** The access node's station. */
+  readonly station: number;
+  /** An edge node. */
+  readonly home: number;
+  /** Spans from the access node to the home: one path, two if protected, none within a station. */
+  readonly paths: readonly (readonly number[])[];
+}
+
+export function isCutOff({ station, paths }: Attachment, outage: Outage): boolean {
+  if (outage.deadStations.has(station)) return true;
+  return paths.length > 0 && paths.every((path) => path.some((span) => outage.deadSpans.has(span)));
+}

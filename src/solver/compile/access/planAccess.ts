@@ -1,0 +1,124 @@
+/** Chooses each access node's homes and fibre paths, by the network's access policy. */
+import { listSome, type Finding } from '../../../model/finding.js';
+import { nameOf } from '../../../model/inputs/kinds.js';
+import type { DataNode, InputRef } from '../../../model/inputs/types.js';
+import { refusalOf, type Refusal } from '../compiled.js';
+import type { IndexedNetwork } from '../indexNetwork.js';
+import type { Outage } from '../outages.js';
+import { AccessRouter } from './accessRouter.js';
+import type { Attachment } from './attachment.js';
+import { eligibleHomes } from './eligibleHomes.js';
+
+interface Request {
+  readonly accessNode: string;
+  readonly station: number;
+  readonly pinned: readonly number[];
+  readonly isSplit: boolean;
+}
+
+/** The attachments of each access node, by its key. */
+export function planAccess(
+  indexed: IndexedNetwork,
+  outages: readonly Outage[],
+): Map<string, Attachment[]> | Refusal {
+  const accessNodes = indexed.network.dataNodes.filter(({ role }) => role === 'ACCESS');
+  const attached = new Map<string, Attachment[]>();
+  if (accessNodes.length === 0) return attached;
+
+  const router = new AccessRouter(indexed, outages);
+  const eligibleFor = eligibleHomes(indexed, outages);
+  const refusals: Refusal[] = [];
+  for (const node of accessNodes) {
+    const request = requestOf(indexed, node);
+    const attachments = attach(indexed, router, request, eligibleFor(node));
+    if (attachments) attached.set(node.key, attachments);
+    else refusals.push(explain(indexed, router, request));
+  }
+  return refusals.length > 0 ? refusalOf(refusals) : attached;
+}
+
+/** The search designs the backbone for these attachments, and proves nothing about others. */
+export function accessCaveats(attached: ReadonlyMap<string, readonly Attachment[]>): Finding[] {
+  const inputs = [...attached]
+    .filter(([, attachments]) => attachments.some(({ paths }) => paths.length > 0))
+    .map(([key]): InputRef => ({ kind: 'dataNodes', key }));
+  if (inputs.length === 0) return [];
+  const message = `The access policy fixed the homes and fibre paths of ${listSome(inputs.map(nameOf))} before the search. The lower bound, OPTIMAL and INFEASIBLE hold for that choice; pin other homes to try another.`;
+  return [{ code: 'ACCESS_FIXED_BY_POLICY', message, inputs }];
+}
+
+function requestOf({ network, indexOf }: IndexedNetwork, node: DataNode): Request {
+  return {
+    accessNode: node.key,
+    station: indexOf.station.get(node.station)!,
+    pinned: node.homes.map((home) => indexOf.node.get(home)!),
+    isSplit: network.settings.accessPolicy === 'SPLIT',
+  };
+}
+
+function attach(
+  { stationOf }: IndexedNetwork,
+  router: AccessRouter,
+  { accessNode, station, pinned, isSplit }: Request,
+  eligible: readonly number[],
+): Attachment[] | undefined {
+  const choices = pinned.length > 0 ? pinned : eligible;
+  const local = choices.find((home) => stationOf[home] === station);
+  if (local !== undefined && !(isSplit && pinned.length === 2)) {
+    return [{ accessNode, station, home: local, paths: [] }];
+  }
+  if (!isSplit) {
+    const legs = router.bestOver(station, choices, (home) =>
+      router.protectedPair(station, home),
+    )?.legs;
+    return (
+      legs && [{ accessNode, station, home: legs[0].home, paths: legs.map(({ path }) => path) }]
+    );
+  }
+  const others = eligible.filter((home) => home !== pinned[0] && stationOf[home] !== station);
+  const pair =
+    pinned.length === 1
+      ? router.bestOver(station, others, (home) => router.shortestPair(station, [pinned[0], home]))
+      : router.shortestPair(station, choices);
+  return pair?.legs
+    .toSorted((left, right) => left.home - right.home)
+    .map(({ home, path }) => ({ accessNode, station, home, paths: path.length > 0 ? [path] : [] }));
+}
+
+/** Only a fault of the fibre, whichever edge nodes may serve, is a proof. */
+function explain(indexed: IndexedNetwork, router: AccessRouter, request: Request): Refusal {
+  const { accessNode, station, pinned, isSplit } = request;
+  const inputs = [accessNode, ...pinned.map((home) => indexed.names.nodes[home])].map(
+    (key): InputRef => ({ kind: 'dataNodes', key }),
+  );
+  const refusal = (outcome: Refusal['outcome'], code: string, cause: string): Refusal => ({
+    outcome,
+    reasons: [{ code, message: `The access ${nameOf(inputs[0])} ${cause}.`, inputs }],
+  });
+  const everyNode = [...indexed.stationOf.keys()];
+  if (attach(indexed, router, request, everyNode)) {
+    const cause =
+      'can be attached only to edge nodes that their potential edges cannot connect survivably. Add potential edges, or pin its homes';
+    return refusal('NO_DESIGN_FOUND', 'NO_ELIGIBLE_HOME', cause);
+  }
+  const homes = pinned.length > 0 ? 'its pinned homes' : undefined;
+  if (isSplit) {
+    const cause = `has no two span-disjoint fibre paths to two edge nodes${homes ? ` that include ${homes}` : ''}. Add fibre or an edge node, plan around bridges, or use the PROTECTED policy`;
+    return refusal('INFEASIBLE', 'ACCESS_UNREACHABLE', cause);
+  }
+  const isHopeless = (home: number): boolean =>
+    router.separatingOutage(station, home) !== undefined ||
+    router.shortestPair(station, [home, home]) === null;
+  const wanted = `span-disjoint fibre paths to ${homes ? `one of ${homes}` : 'an edge node'} that never fail together`;
+  return (pinned.length > 0 ? pinned : everyNode).every(isHopeless)
+    ? refusal(
+        'INFEASIBLE',
+        'ACCESS_UNREACHABLE',
+        `has no two ${wanted}. Add fibre, or plan around bridges`,
+      )
+    : refusal(
+        'NO_DESIGN_FOUND',
+        'NO_ACCESS_PATHS_FOUND',
+        `needs two ${wanted}, and none were found`,
+      );
+}

@@ -1,0 +1,146 @@
+/** Turns a network and its rules into the one general form that every method solves. */
+import type { Network } from '../../model/inputs/types.js';
+import { listFailures, NOMINAL_STATE, type Failure } from '../../model/rules/failures.js';
+import type { Demand, Node, Scenario } from '../problem.js';
+import { isCutOff, type Attachment } from './access/attachment.js';
+import { accessCaveats, planAccess } from './access/planAccess.js';
+import { sizeAccessLinks } from './access/sizeAccessLinks.js';
+import type { Compiled, Refusal } from './compiled.js';
+import { contradictions } from './contradictions.js';
+import { idleNodeDemands } from './idleNodeDemands.js';
+import { indexNetwork, type IndexedNetwork } from './indexNetwork.js';
+import { excuses, outageOf, type Outage } from './outages.js';
+import { planTunnels, type AttachedTunnel } from './tunnels.js';
+
+export type { Compiled, Names } from './compiled.js';
+
+/**
+ * @param instead The failures to compile in place of those that the rules select. Access nodes are
+ * still attached with the selected ones in mind.
+ */
+export function compileNetwork(
+  network: Network,
+  instead?: readonly Failure[],
+): { compiled: Compiled } | Refusal {
+  const reasons = contradictions(network);
+  if (reasons.length > 0) return { outcome: 'INFEASIBLE', reasons };
+
+  const indexed = indexNetwork(network);
+  const outagesOf = (failures: readonly Failure[]): Outage[] =>
+    [NOMINAL_STATE, ...failures].map((failure) => outageOf(indexed, failure));
+  const selected = outagesOf(listFailures(network));
+  const attachments = planAccess(indexed, selected);
+  if ('outcome' in attachments) return attachments;
+  const tunnels = planTunnels(indexed, attachments);
+  if ('outcome' in tunnels) return tunnels;
+  const access = sizeAccessLinks(indexed, attachments, tunnels, selected.length > 1);
+  if ('outcome' in access) return access;
+
+  const outages = instead ? outagesOf(instead) : selected;
+  const lostTunnels = outages.map((outage) => lostIn(indexed, tunnels, outage));
+  const fixed = fixedNodes(indexed, [...attachments.values()].flat(), tunnels);
+  const idle = idleNodeDemands(indexed, { fixed, tunnels, outages, lostTunnels });
+  const routed = tunnels.filter(({ demand }) => demand !== null);
+  const scenarios = outages.map((outage, at) =>
+    scenarioOf(indexed, outage, [
+      ...lostTunnels[at].flatMap((tunnel) => tunnels[tunnel].demand ?? []),
+      ...idle.flatMap((demand, place) =>
+        excuses(indexed, outage, demand) ? routed.length + place : [],
+      ),
+    ]),
+  );
+  const { stationCount, spans, edges, technologies, curve, names } = indexed;
+  const nodes = nodesOf(indexed, fixed);
+  const demands = [...routed.map((tunnel) => demandOf(network, tunnel)), ...idle];
+  const baseCost = access.cost;
+  return {
+    compiled: {
+      network,
+      problem: {
+        stationCount,
+        spans,
+        nodes,
+        edges,
+        technologies,
+        demands,
+        curve,
+        scenarios,
+        baseCost,
+      },
+      names: {
+        ...names,
+        demands: [
+          ...routed.map(({ traffic }) => ({ kind: 'traffic' as const, key: traffic })),
+          ...idle.map(({ a }) => ({ kind: 'dataNodes' as const, key: names.nodes[a] })),
+        ],
+        scenarios: outages.map(({ failure }) => failure.key),
+      },
+      failures: outages.map(({ failure }) => failure),
+      tunnels,
+      lostTunnels,
+      accessLinks: access.links,
+      caveats: accessCaveats(attachments),
+    },
+  };
+}
+
+function lostIn(
+  indexed: IndexedNetwork,
+  tunnels: readonly AttachedTunnel[],
+  outage: Outage,
+): number[] {
+  const lost: number[] = [];
+  const isDown = (attachment: Attachment): boolean => isCutOff(attachment, outage);
+  tunnels.forEach((tunnel, at) => {
+    if (excuses(indexed, outage, tunnel) || tunnel.attachments.some(isDown)) lost.push(at);
+  });
+  return lost;
+}
+
+/** Nodes that are declared fixed, that traffic ends at, or that serve an access node. */
+function fixedNodes(
+  { network, edgeNodes, indexOf }: IndexedNetwork,
+  attachments: readonly Attachment[],
+  tunnels: readonly AttachedTunnel[],
+): boolean[] {
+  const fixed = edgeNodes.map((node) => node.fixed);
+  for (const { a, b } of tunnels) fixed[a] = fixed[b] = true;
+  for (const { home, paths } of attachments) fixed[home] ||= paths.length > 0;
+  for (const home of network.dataNodes.flatMap(({ homes }) => homes)) {
+    const node = indexOf.node.get(home)!;
+    fixed[node] ||= attachments.some((attachment) => attachment.home === node);
+  }
+  return fixed;
+}
+
+/** A router at the end of an existing link is already paid for. */
+function nodesOf(indexed: IndexedNetwork, fixed: readonly boolean[]): Node[] {
+  const { existingLinks, potentialEdges } = indexed.network;
+  const builtEdges = new Set(existingLinks.map(({ potentialEdge }) => potentialEdge));
+  const installed = new Set(
+    potentialEdges.filter(({ key }) => builtEdges.has(key)).flatMap(({ a, b }) => [a, b]),
+  );
+  return indexed.edgeNodes.map(({ key, routerCost }, node) => ({
+    station: indexed.stationOf[node],
+    routerCost: fixed[node] || installed.has(key) ? 0 : routerCost,
+  }));
+}
+
+function demandOf({ settings }: Network, tunnel: AttachedTunnel): Demand {
+  const { a, b, committedMbps, excessMbps } = tunnel;
+  return { a, b, committedMbps, excessMbps, maxKm: settings.maxTunnelKm ?? Infinity };
+}
+
+function scenarioOf(indexed: IndexedNetwork, outage: Outage, excused: number[]): Scenario {
+  const { maxUtilization, maxFailureUtilization, failureExcessShare } = indexed.network.settings;
+  const isNominal = outage.failure.kind === 'NOMINAL';
+  return {
+    deadSpans: [...outage.deadSpans],
+    deadNodes: [...indexed.stationOf.keys()].filter((node) =>
+      outage.deadStations.has(indexed.stationOf[node]),
+    ),
+    excused,
+    ceiling: isNominal ? maxUtilization : maxFailureUtilization,
+    excessShare: isNominal ? 1 : failureExcessShare,
+  };
+}

@@ -1,0 +1,65 @@
+/** A network in the solver's general form, and what it takes to say results in the user's keys. */
+import type { AccessLink } from '../../model/design/document.js';
+import type { Finding } from '../../model/finding.js';
+import type { InputRef, Network } from '../../model/inputs/types.js';
+import type { Failure } from '../../model/rules/failures.js';
+import type { Problem } from '../problem.js';
+
+/** The key behind each index of a `Problem`. */
+export interface Names {
+  readonly stations: readonly string[];
+  readonly spans: readonly string[];
+  readonly nodes: readonly string[];
+  readonly edges: readonly string[];
+  readonly technologies: readonly string[];
+  /** The traffic row, or the fixed data node without traffic, behind each demand. */
+  readonly demands: readonly InputRef[];
+  /** `nominal` first. */
+  readonly scenarios: readonly string[];
+}
+
+/** A traffic row, or one part of it, between two edge nodes. */
+export interface Tunnel {
+  /** The traffic row's key, or the part's own. */
+  readonly key: string;
+  readonly traffic: string;
+  readonly share: number;
+  /** Nodes. They are equal where one edge node serves both ends. */
+  readonly a: number;
+  readonly b: number;
+  /** After growth and splitting. */
+  readonly committedMbps: number;
+  readonly excessMbps: number;
+  /** Its demand in the problem; null where `a` is `b`. */
+  readonly demand: number | null;
+}
+
+export interface Compiled {
+  readonly network: Network;
+  readonly problem: Problem;
+  readonly names: Names;
+  /** What fails in each scenario of the problem, from the nominal state on. */
+  readonly failures: readonly Failure[];
+  readonly tunnels: readonly Tunnel[];
+  /** For each scenario, the tunnels that the rules excuse. */
+  readonly lostTunnels: readonly (readonly number[])[];
+  /** Their price is the problem's `baseCost`. */
+  readonly accessLinks: readonly AccessLink[];
+  /** What narrows the meaning of OPTIMAL and INFEASIBLE. A run repeats these as warnings. */
+  readonly caveats: readonly Finding[];
+}
+
+/** Why a network has no problem to solve. */
+export interface Refusal {
+  readonly outcome: 'INFEASIBLE' | 'NO_DESIGN_FOUND';
+  readonly reasons: Finding[];
+}
+
+/** INFEASIBLE if anything is proven; otherwise NO_DESIGN_FOUND. */
+export function refusalOf(refusals: readonly Refusal[]): Refusal {
+  const isProven = refusals.some(({ outcome }) => outcome === 'INFEASIBLE');
+  return {
+    outcome: isProven ? 'INFEASIBLE' : 'NO_DESIGN_FOUND',
+    reasons: refusals.flatMap(({ reasons }) => reasons),
+  };
+}

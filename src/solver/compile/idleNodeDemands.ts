@@ -1,0 +1,46 @@
+import { DisjointSets } from '../../model/graph/disjointSets.js';
+import type { Demand } from '../problem.js';
+import type { Tunnel } from './compiled.js';
+import type { IndexedNetwork } from './indexNetwork.js';
+import { excuses, type Outage } from './outages.js';
+
+interface Obligations {
+  /** For each node. */
+  readonly fixed: readonly boolean[];
+  readonly tunnels: readonly Tunnel[];
+  readonly outages: readonly Outage[];
+  readonly lostTunnels: readonly (readonly number[])[];
+}
+
+/**
+ * Demands of no size, each from a fixed node without traffic, that keep those nodes connected to
+ * all other fixed nodes. One is added only where a scenario's other demands do not already imply it.
+ */
+export function idleNodeDemands(
+  indexed: IndexedNetwork,
+  { fixed, tunnels, outages, lostTunnels }: Obligations,
+): Demand[] {
+  const busy = new Set(tunnels.flatMap(({ a, b }) => [a, b]));
+  const fixedNodes = [...fixed.keys()].filter((node) => fixed[node]);
+  const idleNodes = fixedNodes.filter((node) => !busy.has(node));
+  if (idleNodes.length === 0) return [];
+
+  const partners = [...busy, ...idleNodes];
+  const demands: Demand[] = [];
+  outages.forEach((outage, at) => {
+    const joined = new DisjointSets(fixed.length);
+    const lost = new Set(lostTunnels[at]);
+    tunnels.forEach(({ a, b }, tunnel) => lost.has(tunnel) || joined.join(a, b));
+    for (const demand of demands) {
+      if (!excuses(indexed, outage, demand)) joined.join(demand.a, demand.b);
+    }
+    for (const a of idleNodes) {
+      for (const b of partners) {
+        if (joined.together(a, b) || excuses(indexed, outage, { a, b })) continue;
+        joined.join(a, b);
+        demands.push({ a, b, committedMbps: 0, excessMbps: 0, maxKm: Infinity });
+      }
+    }
+  });
+  return demands;
+}

@@ -1,0 +1,38 @@
+/** A failure in indices, and what the rules excuse in it. */
+import { components } from '../../model/graph/connectivity.js';
+import type { Ends } from '../../model/graph/graph.js';
+import type { Failure } from '../../model/rules/failures.js';
+import type { IndexedNetwork } from './indexNetwork.js';
+
+export interface Outage {
+  readonly failure: Failure;
+  readonly deadSpans: ReadonlySet<number>;
+  readonly deadStations: ReadonlySet<number>;
+  /** For each station, a label that it shares with those that surviving fibre joins it to. */
+  readonly islands: Int32Array;
+  /** Whether traffic between different islands may be lost. */
+  readonly excusesIslands: boolean;
+}
+
+export function outageOf({ network, fibre, indexOf }: IndexedNetwork, failure: Failure): Outage {
+  const deadSpans = new Set(failure.deadSpans.map((key) => indexOf.span.get(key)!));
+  return {
+    failure,
+    deadSpans,
+    deadStations: new Set(failure.deadStations.map((key) => indexOf.station.get(key)!)),
+    islands: components(fibre, (span) => !deadSpans.has(span)),
+    excusesIslands: network.settings.planAroundBridges && failure.kind !== 'NOMINAL',
+  };
+}
+
+/** Whether two stations need not be joined in this outage. */
+export function excusesStations(outage: Outage, from: number, to: number): boolean {
+  const { deadStations, islands, excusesIslands } = outage;
+  if (deadStations.size > 0 && (deadStations.has(from) || deadStations.has(to))) return true;
+  return excusesIslands && islands[from] !== islands[to];
+}
+
+/** The same for two nodes. */
+export function excuses({ stationOf }: IndexedNetwork, outage: Outage, { a, b }: Ends): boolean {
+  return excusesStations(outage, stationOf[a], stationOf[b]);
+}
