@@ -1,0 +1,84 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import pg from 'pg';
+import postgres from 'postgres';
+import type { Connection, Session } from './connection.js';
+
+export interface PostgresSettings {
+  readonly url: string;
+  readonly poolSize: number;
+  readonly statementSeconds: number;
+  /** The server ends a transaction that is silent for this long: a frozen process's locks go too. */
+  readonly idleTransactionSeconds: number;
+}
+
+const APPLICATION_NAME = 'morn';
+const CONNECT_SECONDS = 10;
+const RECONNECT_SECONDS = 0.5;
+
+/** Prisma works through a `pg` pool. Migrations and LISTEN have postgres.js connections of their own. */
+export function connectPostgres(
+  settings: PostgresSettings,
+  onError: (error: Error) => void,
+): Connection {
+  const pool = createPool(settings, onError);
+  const listening = connectAlone(settings.url);
+  return {
+    kind: 'POSTGRES',
+    adapter: new PrismaPg(pool),
+    async withSession(work) {
+      const sql = connectAlone(settings.url);
+      try {
+        return await work(sessionOf(sql));
+      } finally {
+        await sql.end({ timeout: 1 });
+      }
+    },
+    async listen(channel, listener) {
+      let connections = 0;
+      await listening.listen(
+        channel,
+        (payload) => listener.onMessage(payload),
+        () => connections++ > 0 && listener.onReconnect(),
+      );
+    },
+    async close() {
+      await Promise.all([listening.end({ timeout: 1 }), pool.end()]);
+    },
+  };
+}
+
+function createPool(settings: PostgresSettings, onError: (error: Error) => void): pg.Pool {
+  const pool = new pg.Pool({
+    connectionString: settings.url,
+    application_name: APPLICATION_NAME,
+    max: settings.poolSize,
+    connectionTimeoutMillis: settings.statementSeconds * 1000,
+    keepAlive: true,
+    statement_timeout: settings.statementSeconds * 1000,
+    idle_in_transaction_session_timeout: settings.idleTransactionSeconds * 1000,
+    // Prisma's adapters write and read times without an offset.
+    options: '-c TimeZone=UTC',
+  });
+  // A broken connection emits an error, which would end the process if nobody listened. The pool
+  // repeats those of its idle connections.
+  pool.on('connect', (client) => client.on('error', onError));
+  pool.on('error', () => {});
+  return pool;
+}
+
+function connectAlone(url: string): postgres.Sql {
+  return postgres(url, {
+    max: 1,
+    connect_timeout: CONNECT_SECONDS,
+    backoff: () => RECONNECT_SECONDS,
+    connection: { application_name: APPLICATION_NAME },
+    onnotice: () => {},
+  });
+}
+
+function sessionOf(sql: postgres.Sql): Session {
+  return {
+    query: async <Row>(text: string, values?: unknown[]) =>
+      [...(await sql.unsafe(text, values as postgres.ParameterOrJSON<never>[]))] as Row[],
+  };
+}

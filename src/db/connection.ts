@@ -1,0 +1,24 @@
+import type { Prisma } from './generated/client.js';
+
+export type DatabaseKind = 'EMBEDDED' | 'POSTGRES';
+
+/** Plain SQL on one connection. A text without values may hold several statements. */
+export interface Session {
+  query<Row = object>(text: string, values?: unknown[]): Promise<Row[]>;
+}
+
+export interface ChannelListener {
+  onMessage(payload: string): void;
+  /** Messages sent while the connection was down are lost. */
+  onReconnect(): void;
+}
+
+/** All that differs between the embedded database and a PostgreSQL server. */
+export interface Connection {
+  readonly kind: DatabaseKind;
+  readonly adapter: NonNullable<Prisma.PrismaClientOptions['adapter']>;
+  /** Lends a session with no time limits, for changes of the schema at start-up. */
+  withSession<T>(work: (session: Session) => Promise<T>): Promise<T>;
+  listen(channel: string, listener: ChannelListener): Promise<void>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,66 @@
+import { setTimeout } from 'node:timers/promises';
+import type { Connection, DatabaseKind } from './connection.js';
+import { PrismaClient, type Prisma } from './generated/client.js';
+import { listenForNotices, publishNotice, type Notice } from './notices.js';
+
+export type { Notice };
+export type Transaction = Prisma.TransactionClient;
+/** A transaction, or the plain client. */
+export type Reader = Transaction;
+
+export interface TransactionOptions {
+  readonly isolationLevel?: Prisma.TransactionIsolationLevel;
+  /** Milliseconds for the whole transaction. */
+  readonly timeout?: number;
+}
+
+export interface Database {
+  readonly kind: DatabaseKind;
+  readonly prisma: PrismaClient;
+  /** Inside `work` use only `tx`: on the embedded database `prisma` waits for it to end. */
+  transaction<T>(work: (tx: Transaction) => Promise<T>, options?: TransactionOptions): Promise<T>;
+  /** Delivered on commit, to every process. */
+  publish(tx: Transaction, notice: Notice): Promise<void>;
+  /** Returns the function that unsubscribes. */
+  subscribe(listener: (notice: Notice) => void): () => void;
+  /** Reports each SQL statement that Prisma sends. Returns the function that stops it. */
+  onStatement(listener: (sql: string) => void): () => void;
+  /** Whether the database answers now. Never rejects, and never takes long. */
+  isReady(): Promise<boolean>;
+  close(): Promise<void>;
+}
+
+const TRANSACTION_LIMITS_MS = { maxWait: 120_000, timeout: 600_000 };
+const READY_WITHIN_MS = 2000;
+
+/** Takes over a connection to a migrated database. */
+export async function openDatabase(connection: Connection): Promise<Database> {
+  const subscribe = await listenForNotices(connection);
+  const prisma = new PrismaClient({
+    adapter: connection.adapter,
+    errorFormat: 'minimal',
+    log: [{ emit: 'event', level: 'query' }],
+    transactionOptions: TRANSACTION_LIMITS_MS,
+  });
+  const statementListeners = new Set<(sql: string) => void>();
+  prisma.$on('query', ({ query }) => statementListeners.forEach((listener) => listener(query)));
+  let closing: Promise<void> | undefined;
+
+  return {
+    kind: connection.kind,
+    prisma,
+    transaction: (work, options) => prisma.$transaction(work, options),
+    publish: publishNotice,
+    subscribe,
+    onStatement(listener) {
+      statementListeners.add(listener);
+      return () => statementListeners.delete(listener);
+    },
+    isReady: () =>
+      Promise.race([
+        prisma.$queryRaw`SELECT 1`.then(() => true).catch(() => false),
+        setTimeout(READY_WITHIN_MS, false, { ref: false }),
+      ]),
+    close: () => (closing ??= prisma.$disconnect().finally(() => connection.close())),
+  };
+}

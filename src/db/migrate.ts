@@ -1,0 +1,117 @@
+/** Applies prisma/migrations/ as `prisma migrate deploy` would, without Prisma's native engine. */
+import { createHash, randomUUID } from 'node:crypto';
+import { readdirSync, readFileSync } from 'node:fs';
+import type { Session } from './connection.js';
+
+export interface Migration {
+  readonly name: string;
+  readonly sql: string;
+}
+
+export const MIGRATIONS_FOLDER = new URL('../../prisma/migrations/', import.meta.url);
+
+/** The lock that Prisma's own tools take. */
+const ADVISORY_LOCK = 72707369;
+const OLDEST_POSTGRES = 15;
+
+const CREATE_LEDGER = `
+  CREATE TABLE IF NOT EXISTS _prisma_migrations (
+    id VARCHAR(36) PRIMARY KEY NOT NULL,
+    checksum VARCHAR(64) NOT NULL,
+    finished_at TIMESTAMPTZ,
+    migration_name VARCHAR(255) NOT NULL,
+    logs TEXT,
+    rolled_back_at TIMESTAMPTZ,
+    started_at TIMESTAMPTZ NOT NULL DEFAULT now(),
+    applied_steps_count INTEGER NOT NULL DEFAULT 0
+  )`;
+
+/** Oldest first. */
+export function readMigrations(): Migration[] {
+  return readdirSync(MIGRATIONS_FOLDER, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map((entry) => entry.name)
+    .sort()
+    .map((name) => ({
+      name,
+      sql: readFileSync(new URL(`${name}/migration.sql`, MIGRATIONS_FOLDER), 'utf8'),
+    }));
+}
+
+/** Processes that start together take turns at changing the schema. */
+export async function withSchemaLock<T>(session: Session, work: () => Promise<T>): Promise<T> {
+  await session.query(`SELECT pg_advisory_lock(${ADVISORY_LOCK})`);
+  try {
+    return await work();
+  } finally {
+    await session.query(`SELECT pg_advisory_unlock(${ADVISORY_LOCK})`);
+  }
+}
+
+/** Returns the names of the migrations that this call applied. */
+export async function migrate(session: Session, migrations = readMigrations()): Promise<string[]> {
+  await checkServer(session);
+  return withSchemaLock(session, async () => {
+    await session.query(CREATE_LEDGER);
+    const pending = await pendingMigrations(session, migrations);
+    for (const migration of pending) await apply(session, migration);
+    return pending.map(({ name }) => name);
+  });
+}
+
+async function checkServer(session: Session): Promise<void> {
+  const [{ major, encoding }] = await session.query<{ major: number; encoding: string }>(
+    `SELECT current_setting('server_version_num')::int / 10000 AS major,
+            current_setting('server_encoding') AS encoding`,
+  );
+  if (major < OLDEST_POSTGRES) {
+    throw new Error(`The server runs PostgreSQL ${major}; morn needs ${OLDEST_POSTGRES} or later.`);
+  }
+  if (encoding !== 'UTF8') {
+    throw new Error(`The database's encoding is ${encoding}. Create it with ENCODING 'UTF8'.`);
+  }
+}
+
+async function pendingMigrations(session: Session, known: Migration[]): Promise<Migration[]> {
+  const applied = await session.query<{ name: string; checksum: string }>(
+    `SELECT migration_name AS name, checksum FROM _prisma_migrations
+     WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL`,
+  );
+  for (const { name, checksum } of applied) {
+    const migration = known.find((candidate) => candidate.name === name);
+    if (!migration) {
+      throw new Error(
+        `The database is newer than this program: it has the migration ${name}. Upgrade morn.`,
+      );
+    }
+    if (checksum !== checksumOf(migration)) {
+      throw new Error(
+        `The database was built by another version of the migration ${name}. ` +
+          'Use the program that built it, or a new database.',
+      );
+    }
+  }
+  return known.filter(({ name }) => !applied.some((row) => row.name === name));
+}
+
+function checksumOf({ sql }: Migration): string {
+  // A checkout on Windows may have changed the line ends.
+  return createHash('sha256').update(sql.replaceAll('\r\n', '\n')).digest('hex');
+}
+
+async function apply(session: Session, migration: Migration): Promise<void> {
+  await session.query('BEGIN');
+  try {
+    await session.query(migration.sql);
+    await session.query(
+      `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
+       VALUES ($1, $2, $3, clock_timestamp(), 1)`,
+      [randomUUID(), checksumOf(migration), migration.name],
+    );
+    await session.query('COMMIT');
+  } catch (cause) {
+    await session.query('ROLLBACK');
+    const reason = (cause as Error).message;
+    throw new Error(`The migration ${migration.name} failed and was undone: ${reason}`, { cause });
+  }
+}

@@ -1,0 +1,86 @@
+/**
+ * The runs that wait for a worker, in pg-boss. A job is a ticket that is used up when a worker
+ * takes it. From then on the run's row holds the lease, and a run that is handed back gets a new job.
+ */
+import PgBoss from 'pg-boss';
+import type { Session } from '../db/connection.js';
+import type { Database, Transaction } from '../db/database.js';
+import { withSchemaLock } from '../db/migrate.js';
+
+export type Priority = 'INTERACTIVE' | 'STUDY';
+
+export interface Job {
+  readonly id: string;
+  readonly runId: string;
+}
+
+export interface RunQueue {
+  /** Queues a run whose row exists, and sets its `jobId`. Workers hear of it on commit. */
+  enqueue(tx: Transaction, runId: string, priority: Priority): Promise<void>;
+  /** Adds a job ahead of the runs that have not started yet. The caller sets the run's `jobId`. */
+  sendAgain(tx: Transaction, runId: string, priority: Priority): Promise<string>;
+  /** Removes and returns the next job. It is back in its place if the transaction fails. */
+  take(tx: Transaction, priority: Priority): Promise<Job | undefined>;
+}
+
+const QUEUE_NAME: Record<Priority, string> = {
+  INTERACTIVE: 'interactive-runs',
+  STUDY: 'study-runs',
+};
+
+/** No job is ever active or finished, so pg-boss has nothing to supervise. */
+const NO_TIMERS = { supervise: false, schedule: false };
+
+/** Creates or upgrades pg-boss's own schema. */
+export async function installQueue(session: Session): Promise<void> {
+  const boss = new PgBoss({
+    ...NO_TIMERS,
+    db: { executeSql: async (text, values) => ({ rows: await session.query(text, values) }) },
+  });
+  await withSchemaLock(session, async () => {
+    await boss.start();
+    for (const name of Object.values(QUEUE_NAME)) await boss.createQueue(name);
+  });
+  await boss.stop({ graceful: false });
+}
+
+export function openRunQueue(db: Database): RunQueue {
+  const boss = new PgBoss({ ...NO_TIMERS, db: executorOf(db.prisma) });
+
+  async function send(
+    tx: Transaction,
+    runId: string,
+    priority: Priority,
+    precedence: number,
+  ): Promise<string> {
+    const name = QUEUE_NAME[priority];
+    const jobId = await boss.send(name, { runId }, { db: executorOf(tx), priority: precedence });
+    if (!jobId) throw new Error(`The queue ${name} does not exist.`);
+    await db.publish(tx, { topic: 'queue', id: name });
+    return jobId;
+  }
+
+  return {
+    async enqueue(tx, runId, priority) {
+      const jobId = await send(tx, runId, priority, 0);
+      await tx.run.update({ where: { id: runId }, data: { jobId }, select: { id: true } });
+    },
+    sendAgain: (tx, runId, priority) => send(tx, runId, priority, 1),
+    async take(tx, priority) {
+      const name = QUEUE_NAME[priority];
+      const options = { db: executorOf(tx), ignoreStartAfter: true };
+      const [job] = await boss.fetch<{ runId: string }>(name, options);
+      if (!job) return undefined;
+      await boss.deleteJob(name, job.id, options);
+      return { id: job.id, runId: job.data.runId };
+    },
+  };
+}
+
+function executorOf(tx: Transaction): PgBoss.Db {
+  return {
+    executeSql: async (text, values: unknown[] = []) => ({
+      rows: await tx.$queryRawUnsafe<object[]>(text, ...values.map((value) => value ?? null)),
+    }),
+  };
+}

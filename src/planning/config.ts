@@ -1,0 +1,102 @@
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import { InputError } from '../model/finding.js';
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
+const DAY_SECONDS = 86_400;
+
+function wholeNumber(min: number, max: number, fallback: number): z.ZodType<number> {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return z.coerce
+    .number({ error })
+    .refine((value) => Number.isInteger(value) && value >= min && value <= max, { error })
+    .default(fallback);
+}
+
+const variables = z.object({
+  DATABASE_URL: z
+    .url({
+      protocol: /^postgres(ql)?$/,
+      error: 'must look like postgresql://user:password@host:5432/database',
+    })
+    .optional(),
+  MORN_DATA_DIR: z.string().default('.morn'),
+  MORN_DATABASE_CONNECTIONS: wholeNumber(2, 1000, 10),
+  MORN_STATEMENT_SECONDS: wholeNumber(1, DAY_SECONDS, 60),
+  MORN_LOG_LEVEL: z
+    .enum(LOG_LEVELS, { error: `must be one of ${LOG_LEVELS.join(', ')}` })
+    .default('info'),
+  MORN_MAX_QUEUED_RUNS: wholeNumber(1, 1_000_000, 1000),
+  MORN_MAX_RUN_SECONDS: wholeNumber(1, DAY_SECONDS, 3600),
+  MORN_MAX_RUN_THREADS: wholeNumber(1, 64, 8),
+  MORN_WORKER_RUNS: wholeNumber(1, 64, 1),
+  MORN_LEASE_SECONDS: wholeNumber(1, 3600, 30),
+  MORN_MAX_ATTEMPTS: wholeNumber(1, 100, 3),
+  MORN_THREAD_MEMORY_MB: wholeNumber(16, 1_000_000, 2048),
+});
+
+export interface Config {
+  readonly database: {
+    /** Null selects the embedded database in `folder`. */
+    readonly url: string | null;
+    readonly folder: string;
+    readonly poolSize: number;
+    readonly statementSeconds: number;
+  };
+  readonly logLevel: (typeof LOG_LEVELS)[number];
+  readonly limits: {
+    readonly maxQueuedRuns: number;
+    readonly maxRunSeconds: number;
+    readonly maxRunThreads: number;
+  };
+  readonly worker: {
+    /** Runs at a time. One more interactive run may start while all of these belong to studies. */
+    readonly runs: number;
+    readonly leaseSeconds: number;
+    /** A run fails once this many attempts have crashed or lost their lease. */
+    readonly maxAttempts: number;
+    readonly threadMemoryMb: number;
+  };
+}
+
+/**
+ * An empty variable counts as unset. Messages never repeat a value, which may be a secret.
+ * @throws InputError naming every bad variable.
+ */
+export function readConfig(env: Environment): Config {
+  const parsed = variables.safeParse(
+    Object.fromEntries(Object.entries(env).filter(([, value]) => value?.trim())),
+  );
+  if (!parsed.success) {
+    throw new InputError(
+      parsed.error.issues.map(({ path, message }) => ({
+        code: 'INVALID_SETTING',
+        message: `${String(path[0])} ${message}.`,
+        path: [String(path[0])],
+      })),
+    );
+  }
+  const settings = parsed.data;
+  return {
+    database: {
+      url: settings.DATABASE_URL ?? null,
+      folder: resolve(settings.MORN_DATA_DIR),
+      poolSize: settings.MORN_DATABASE_CONNECTIONS,
+      statementSeconds: settings.MORN_STATEMENT_SECONDS,
+    },
+    logLevel: settings.MORN_LOG_LEVEL,
+    limits: {
+      maxQueuedRuns: settings.MORN_MAX_QUEUED_RUNS,
+      maxRunSeconds: settings.MORN_MAX_RUN_SECONDS,
+      maxRunThreads: settings.MORN_MAX_RUN_THREADS,
+    },
+    worker: {
+      runs: settings.MORN_WORKER_RUNS,
+      leaseSeconds: settings.MORN_LEASE_SECONDS,
+      maxAttempts: settings.MORN_MAX_ATTEMPTS,
+      threadMemoryMb: settings.MORN_THREAD_MEMORY_MB,
+    },
+  };
+}

@@ -1,0 +1,52 @@
+import { pino, type Logger } from 'pino';
+import type { Connection } from '../db/connection.js';
+import { openDatabase, type Database } from '../db/database.js';
+import { migrate } from '../db/migrate.js';
+import { installQueue, openRunQueue, type RunQueue } from '../jobs/runQueue.js';
+import type { Config } from './config.js';
+
+/** What every use case works with. */
+export interface Planner {
+  readonly db: Database;
+  readonly queue: RunQueue;
+  readonly config: Config;
+  readonly log: Logger;
+  close(): Promise<void>;
+}
+
+/** Opens and migrates the database that `config` names, or takes over the `given` connection. */
+export async function openPlanner(config: Config, given?: Connection): Promise<Planner> {
+  const log = pino(
+    {
+      level: config.logLevel,
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (level) => ({ level }) },
+    },
+    process.stderr,
+  );
+  const connection = given ?? (await connect(config, log));
+  try {
+    await connection.withSession(async (session) => {
+      for (const migration of await migrate(session)) log.info({ migration }, 'migration applied');
+      await installQueue(session);
+    });
+    const db = await openDatabase(connection);
+    return { db, queue: openRunQueue(db), config, log, close: () => db.close() };
+  } catch (error) {
+    await connection.close();
+    throw error;
+  }
+}
+
+/** Loads only the driver in use. */
+async function connect({ database, worker }: Config, log: Logger): Promise<Connection> {
+  if (database.url === null) {
+    const { connectEmbedded } = await import('../db/connectEmbedded.js');
+    return connectEmbedded(database.folder);
+  }
+  const { connectPostgres } = await import('../db/connectPostgres.js');
+  return connectPostgres(
+    { ...database, url: database.url, idleTransactionSeconds: worker.leaseSeconds },
+    (error) => log.warn({ reason: error.message }, 'database connection lost'),
+  );
+}
