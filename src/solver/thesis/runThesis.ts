@@ -1,0 +1,90 @@
+import type { MoveStatistics, Scheme } from '../../model/solving.js';
+import { collapseChains, type Collapsed } from '../construction/collapseChains.js';
+import { construct } from '../construction/construct.js';
+import type { Blockage, Solution } from '../construction/feasibilityCheck.js';
+import { openWorkshop } from '../construction/workshop.js';
+import { planCost, samePath } from '../pricing.js';
+import type { Plan, PlannedLink, Problem, TunnelPath } from '../problem.js';
+import type { Random } from '../random.js';
+import { Explorer } from './explorer.js';
+import type { Meter } from './meter.js';
+import { RUN_SCHEME } from './schemes.js';
+
+export interface ThesisOptions {
+  readonly scheme: Scheme;
+  readonly random: Random;
+  readonly warmStart?: readonly PlannedLink[];
+  readonly meter: Meter;
+}
+
+export interface ThesisResult {
+  readonly plan: Plan | null;
+  /** The cost from which the local searches started. */
+  readonly constructionCost: number | null;
+  /** One entry for each local search. Their gains sum to what came off the construction cost. */
+  readonly moves: MoveStatistics[];
+  /** Without a plan: the scenario and demand that failed most. */
+  readonly failure?: { readonly scenario: number; readonly demand: number };
+}
+
+/** The thesis's heuristic: GRASP construction, then one scheme over the six local searches. */
+export function runThesis(problem: Problem, options: ThesisOptions): ThesisResult {
+  const collapsed = collapseChains(problem);
+  const workshop = openWorkshop(collapsed.problem, options.random, options.meter);
+  const warmStart = options.warmStart?.map((link) => ({
+    ...link,
+    path: collapsed.collapsePath(link.path),
+  }));
+  const blockages: Blockage[] = [];
+  const constructed = construct(workshop, warmStart, (blockage) => blockages.push(blockage));
+  if (!constructed) {
+    return {
+      plan: null,
+      constructionCost: null,
+      moves: [],
+      failure: commonest(blockages, collapsed),
+    };
+  }
+  const explorer = new Explorer(workshop, constructed);
+  RUN_SCHEME[options.scheme](explorer);
+  return {
+    plan: expand(problem, collapsed, explorer.best),
+    constructionCost: planCost(problem, expandLinks(collapsed, constructed)),
+    moves: explorer.statistics,
+  };
+}
+
+function commonest(blockages: readonly Blockage[], collapsed: Collapsed): ThesisResult['failure'] {
+  const counts = new Map<string, number>();
+  let failure: ThesisResult['failure'];
+  let most = 0;
+  for (const { scenario, demand } of blockages) {
+    const key = `${scenario} ${demand}`;
+    const count = (counts.get(key) ?? 0) + 1;
+    counts.set(key, count);
+    if (count <= most) continue;
+    most = count;
+    failure = { scenario: collapsed.scenarioOf.indexOf(scenario), demand };
+  }
+  return failure;
+}
+
+function expandLinks(collapsed: Collapsed, { links }: Solution): PlannedLink[] {
+  return links
+    .map((link) => ({ ...link, path: collapsed.expandPath(link.edge, link.path) }))
+    .sort((left, right) => left.edge - right.edge);
+}
+
+function expand(problem: Problem, collapsed: Collapsed, solution: Solution): Plan {
+  const links = expandLinks(collapsed, solution);
+  const nominal = solution.tunnels[0].map((path) => path ?? []);
+  const moved = solution.tunnels.map((tunnels) => {
+    const rerouted = new Map<number, TunnelPath>();
+    tunnels.forEach((path, demand) => {
+      if (path && !samePath(path, nominal[demand])) rerouted.set(demand, path);
+    });
+    return rerouted;
+  });
+  const rerouted = collapsed.scenarioOf.map((scenario) => moved[scenario]);
+  return { cost: planCost(problem, links), links, routing: { nominal, rerouted } };
+}
