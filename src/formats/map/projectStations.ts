@@ -1,0 +1,43 @@
+import type { Station } from '../../model/inputs/types.js';
+import type { Point } from './geometry.js';
+
+export type LayoutKind = 'GEOGRAPHIC' | 'PLANAR' | 'COMPUTED';
+
+export interface Projection {
+  readonly kind: LayoutKind;
+  /** For each station. Null where it has no position of this kind. */
+  readonly points: readonly (Point | null)[];
+}
+
+const EARTH_RADIUS_KM = 6371;
+const RADIANS = Math.PI / 180;
+/** Mercator puts the poles at infinity. */
+const HIGHEST_LATITUDE = 85;
+
+/** The two kinds of position share no scale, so the kind that more stations have is taken. */
+export function projectStations(stations: readonly Station[]): Projection {
+  const longitudes = stations.flatMap(({ longitude }) => longitude ?? []);
+  const planar = stations.map(({ x, y }) => (x === null || y === null ? null : { x, y: 0 - y }));
+  const planarCount = planar.filter((point) => point !== null).length;
+  if (longitudes.length > 0 && longitudes.length >= planarCount) {
+    const west = westernmost(longitudes);
+    return { kind: 'GEOGRAPHIC', points: stations.map((station) => mercator(station, west)) };
+  }
+  return { kind: planarCount > 0 ? 'PLANAR' : 'COMPUTED', points: planar };
+}
+
+/** The map starts after the widest empty stretch, so a network may cross the date line. */
+function westernmost(longitudes: readonly number[]): number {
+  const sorted = longitudes.toSorted((a, b) => a - b);
+  const gaps = sorted.map((east, at) => east - (at > 0 ? sorted[at - 1] : sorted.at(-1)! - 360));
+  return sorted[gaps.indexOf(gaps.reduce((widest, gap) => Math.max(widest, gap)))];
+}
+
+function mercator({ latitude, longitude }: Station, west: number): Point | null {
+  if (latitude === null || longitude === null) return null;
+  const north = Math.max(-HIGHEST_LATITUDE, Math.min(HIGHEST_LATITUDE, latitude));
+  return {
+    x: EARTH_RADIUS_KM * RADIANS * (longitude < west ? longitude + 360 : longitude),
+    y: 0 - EARTH_RADIUS_KM * Math.asinh(Math.tan(north * RADIANS)),
+  };
+}
