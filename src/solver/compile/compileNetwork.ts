@@ -50,7 +50,8 @@ export function compileNetwork(
     ]),
   );
   const { stationCount, spans, edges, technologies, curve, names } = indexed;
-  const nodes = nodesOf(indexed, fixed);
+  const routerPrices = indexed.edgeNodes.map((row, node) => (fixed[node] ? 0 : row.routerCost));
+  const nodes = nodesOf(indexed, routerPrices);
   const demands = [...routed.map((tunnel) => demandOf(network, tunnel)), ...idle];
   const baseCost = access.cost;
   return {
@@ -78,6 +79,7 @@ export function compileNetwork(
       failures: outages.map(({ failure }) => failure),
       tunnels,
       lostTunnels,
+      routerPrices,
       accessLinks: access.links,
       caveats: accessCaveats(attachments),
     },
@@ -99,30 +101,26 @@ function lostIn(
 
 /** Nodes that are declared fixed, that traffic ends at, or that serve an access node. */
 function fixedNodes(
-  { network, edgeNodes, indexOf }: IndexedNetwork,
+  { edgeNodes }: IndexedNetwork,
   attachments: readonly Attachment[],
   tunnels: readonly AttachedTunnel[],
 ): boolean[] {
   const fixed = edgeNodes.map((node) => node.fixed);
   for (const { a, b } of tunnels) fixed[a] = fixed[b] = true;
-  for (const { home, paths } of attachments) fixed[home] ||= paths.length > 0;
-  for (const home of network.dataNodes.flatMap(({ homes }) => homes)) {
-    const node = indexOf.node.get(home)!;
-    fixed[node] ||= attachments.some((attachment) => attachment.home === node);
-  }
+  for (const { home, paths, isPinned } of attachments) fixed[home] ||= isPinned || paths.length > 0;
   return fixed;
 }
 
 /** A router at the end of an existing link is already paid for. */
-function nodesOf(indexed: IndexedNetwork, fixed: readonly boolean[]): Node[] {
+function nodesOf(indexed: IndexedNetwork, routerPrices: readonly number[]): Node[] {
   const { existingLinks, potentialEdges } = indexed.network;
   const builtEdges = new Set(existingLinks.map(({ potentialEdge }) => potentialEdge));
   const installed = new Set(
     potentialEdges.filter(({ key }) => builtEdges.has(key)).flatMap(({ a, b }) => [a, b]),
   );
-  return indexed.edgeNodes.map(({ key, routerCost }, node) => ({
+  return indexed.edgeNodes.map(({ key }, node) => ({
     station: indexed.stationOf[node],
-    routerCost: fixed[node] || installed.has(key) ? 0 : routerCost,
+    routerCost: installed.has(key) ? 0 : routerPrices[node],
   }));
 }
 

@@ -5,6 +5,8 @@ export interface Attachment {
   readonly accessNode: string;
   /** The access node's station. */
   readonly station: number;
+  /** Whether the planner named homes for the access node. */
+  readonly isPinned: boolean;
   /** An edge node. */
   readonly home: number;
   /** Spans from the access node to the home: one path, two if protected, none within a station. */

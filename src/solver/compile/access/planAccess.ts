@@ -62,18 +62,17 @@ function attach(
   { accessNode, station, pinned, isSplit }: Request,
   eligible: readonly number[],
 ): Attachment[] | undefined {
+  const access = { accessNode, station, isPinned: pinned.length > 0 };
   const choices = pinned.length > 0 ? pinned : eligible;
   const local = choices.find((home) => stationOf[home] === station);
   if (local !== undefined && !(isSplit && pinned.length === 2)) {
-    return [{ accessNode, station, home: local, paths: [] }];
+    return [{ ...access, home: local, paths: [] }];
   }
   if (!isSplit) {
     const legs = router.bestOver(station, choices, (home) =>
       router.protectedPair(station, home),
     )?.legs;
-    return (
-      legs && [{ accessNode, station, home: legs[0].home, paths: legs.map(({ path }) => path) }]
-    );
+    return legs && [{ ...access, home: legs[0].home, paths: legs.map(({ path }) => path) }];
   }
   const others = eligible.filter((home) => home !== pinned[0] && stationOf[home] !== station);
   const pair =
@@ -82,7 +81,7 @@ function attach(
       : router.shortestPair(station, choices);
   return pair?.legs
     .toSorted((left, right) => left.home - right.home)
-    .map(({ home, path }) => ({ accessNode, station, home, paths: path.length > 0 ? [path] : [] }));
+    .map(({ home, path }) => ({ ...access, home, paths: path.length > 0 ? [path] : [] }));
 }
 
 /** Only a fault of the fibre, whichever edge nodes may serve, is a proof. */

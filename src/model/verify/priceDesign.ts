@@ -1,0 +1,35 @@
+import type { DesignReport } from '../design/report.js';
+import { tidyNumber } from '../design/tidyNumber.js';
+import type { Audit } from './audit.js';
+import type { BuiltLink } from './readLinks.js';
+
+export type Bill = Pick<DesignReport, 'cost' | 'newCost' | 'routers' | 'retired'>;
+
+/** Only an optional node's router is priced. It is not new if an existing link ends at it. */
+export function priceDesign(
+  { network, potentialEdges }: Audit,
+  links: readonly BuiltLink[],
+  fixed: ReadonlySet<string>,
+): Bill {
+  const linked = new Set(links.flatMap(({ a, b }) => [a, b]));
+  const routers = network.dataNodes
+    .filter(({ key, role }) => role === 'EDGE' && (fixed.has(key) || linked.has(key)))
+    .map(({ key, routerCost }) => ({ dataNode: key, cost: fixed.has(key) ? 0 : routerCost }));
+  const installed = new Set(
+    network.existingLinks
+      .map(({ potentialEdge }) => potentialEdges.get(potentialEdge)!)
+      .flatMap(({ a, b }) => [a, b]),
+  );
+  const newRouters = routers.filter(({ dataNode }) => !installed.has(dataNode));
+  const inUse = new Set(links.map(({ existingLink }) => existingLink));
+  return {
+    cost: total([...links, ...routers].map(({ cost }) => cost)),
+    newCost: total([...links.map(({ newCost }) => newCost), ...newRouters.map(({ cost }) => cost)]),
+    routers,
+    retired: network.existingLinks.map(({ key }) => key).filter((key) => !inUse.has(key)),
+  };
+}
+
+function total(amounts: readonly number[]): number {
+  return tidyNumber(amounts.reduce((sum, amount) => sum + amount, 0));
+}

@@ -1,0 +1,130 @@
+/** Reads a design's links against the network: do they exist, and what do they cost? */
+import type { AccessLink, DocumentLink, LinkAction } from '../design/document.js';
+import type { LinkReport } from '../design/report.js';
+import { tidyNumber } from '../design/tidyNumber.js';
+import { quote, type Finding } from '../finding.js';
+import { KIND } from '../inputs/kinds.js';
+import type { ExistingLink, InputRef } from '../inputs/types.js';
+import { walkPath } from '../inputs/walkPath.js';
+import { stationOf, type Audit } from './audit.js';
+import { ref } from './violations.js';
+
+export type BuiltLink = Omit<LinkReport, 'nominalLoadMbps' | 'worstScenario' | 'worstLoadMbps'>;
+
+type Fibre = Pick<BuiltLink, 'technology' | 'path' | 'lengthKm' | 'capacityMbps' | 'cost'>;
+type Complain = (code: string, field: string, cause: string, ...inputs: InputRef[]) => undefined;
+
+/** The links are complete and in the given order if there are no faults. */
+interface ReadLinks {
+  readonly links: BuiltLink[];
+  /** With paths such as `['links', 3, 'technology']`. */
+  readonly faults: Finding[];
+}
+
+export function readBackboneLinks(audit: Audit, given: readonly DocumentLink[]): ReadLinks {
+  const existingOn = new Map(audit.network.existingLinks.map((it) => [it.potentialEdge, it]));
+  const faults: Finding[] = [];
+  const seen = new Set<string>();
+  const links = given.map((link, at): BuiltLink | undefined => {
+    const key = link.potentialEdge;
+    const complain = complainer(faults, `Link ${quote(key)}`, ['links', at]);
+    const edge = audit.potentialEdges.get(key);
+    if (!edge) return complainOfUnknown(complain, 'potentialEdge', ref('potentialEdges', key));
+    const input = ref('potentialEdges', key);
+    if (seen.has(key)) return complain('DUPLICATE_LINK', 'potentialEdge', 'is listed twice', input);
+    seen.add(key);
+    const fibre = readFibre(audit, link, edge, complain);
+    if (!fibre) return undefined;
+    const existing = existingOn.get(key);
+    const action = actionOf(fibre, existing);
+    const newCost = action === 'KEEP' ? 0 : fibre.cost;
+    const { a, b } = edge;
+    const existingLink = existing?.key ?? null;
+    return {
+      key,
+      kind: 'BACKBONE',
+      potentialEdge: key,
+      a,
+      b,
+      ...fibre,
+      newCost,
+      action,
+      existingLink,
+    };
+  });
+  return { links: links.filter((link) => link !== undefined), faults };
+}
+
+export function readAccessLinks(audit: Audit, given: readonly AccessLink[]): ReadLinks {
+  const faults: Finding[] = [];
+  const taken = new Set(audit.potentialEdges.keys());
+  const links = given.map((link, at): BuiltLink | undefined => {
+    const { accessNode: a, edgeNode: b } = link;
+    const subject = `The access link from ${quote(a)} to ${quote(b)}`;
+    const complain = complainer(faults, subject, ['accessLinks', at]);
+    if (audit.dataNodes.get(a)?.role !== 'ACCESS') {
+      return complain('INVALID_ACCESS', 'accessNode', 'does not start at an access node');
+    }
+    if (audit.dataNodes.get(b)?.role !== 'EDGE') {
+      return complain('INVALID_ACCESS', 'edgeNode', 'does not end at an edge node');
+    }
+    if (link.path.length === 0) return complain('INVALID_PATH', 'path', 'has no fibre path');
+    const fibre = readFibre(audit, link, { a, b }, complain);
+    if (!fibre) return undefined;
+    let number = 1;
+    while (taken.has(`access:${a}:${number}`)) number++;
+    const key = `access:${a}:${number}`;
+    taken.add(key);
+    const added = { newCost: fibre.cost, action: 'ADD', existingLink: null } as const;
+    return { key, kind: 'ACCESS', potentialEdge: null, a, b, ...fibre, ...added };
+  });
+  return { links: links.filter((link) => link !== undefined), faults };
+}
+
+function complainer(faults: Finding[], subject: string, path: (string | number)[]): Complain {
+  return (code, field, cause, ...inputs) => {
+    faults.push({ code, message: `${subject} ${cause}.`, path: [...path, field], inputs });
+    return undefined;
+  };
+}
+
+function complainOfUnknown(complain: Complain, field: string, { kind, key }: InputRef): undefined {
+  const cause = `names ${KIND[kind].label} ${quote(key)}, which the network does not have`;
+  return complain('UNKNOWN_REFERENCE', field, cause);
+}
+
+function readFibre(
+  audit: Audit,
+  link: Pick<DocumentLink, 'technology' | 'path'>,
+  ends: { a: string; b: string },
+  complain: Complain,
+): Fibre | undefined {
+  const technology = audit.technologies.get(link.technology);
+  if (!technology) complainOfUnknown(complain, 'technology', ref('technologies', link.technology));
+  const unknown = link.path.find((key) => !audit.transportLinks.has(key));
+  if (unknown !== undefined)
+    return complainOfUnknown(complain, 'path', ref('transportLinks', unknown));
+  const spans = link.path.map((key) => audit.transportLinks.get(key)!);
+  const [from, to] = [stationOf(audit, ends.a), stationOf(audit, ends.b)];
+  if (!walkPath(spans, from, to)) {
+    const cause = `has no simple fibre path between stations ${quote(from)} and ${quote(to)}`;
+    return complain('INVALID_PATH', 'path', cause, ref('stations', from), ref('stations', to));
+  }
+  if (!technology) return undefined;
+  if (spans.length > 0 && spans[0].a !== from && spans[0].b !== from) spans.reverse();
+  const lengthKm = spans.reduce((km, span) => km + span.lengthKm, 0);
+  return {
+    technology: technology.key,
+    path: spans.map(({ key }) => key),
+    lengthKm: tidyNumber(lengthKm),
+    capacityMbps: technology.capacityMbps,
+    cost: tidyNumber(technology.fixedCost + technology.costPerKm * lengthKm),
+  };
+}
+
+function actionOf({ technology, path }: Fibre, existing: ExistingLink | undefined): LinkAction {
+  if (!existing) return 'ADD';
+  const built = new Set(existing.path);
+  if (path.length !== built.size || path.some((span) => !built.has(span))) return 'REPATH';
+  return technology === existing.technology ? 'KEEP' : 'UPGRADE';
+}

@@ -1,0 +1,126 @@
+/** Works out the tunnels that the traffic needs, and checks the design's parts against them. */
+import type { DesignDocument, TunnelPart } from '../design/document.js';
+import type { TunnelReport } from '../design/report.js';
+import { quote } from '../finding.js';
+import type { Traffic } from '../inputs/types.js';
+import type { Audit } from './audit.js';
+import type { Home, Homes } from './readHomes.js';
+import { ref } from './violations.js';
+
+const SHARE_TOLERANCE = 1e-9;
+
+export interface RequiredTunnel extends Omit<TunnelReport, 'links'> {
+  /** Where its ends that are access nodes enter the backbone. */
+  readonly homes: readonly Home[];
+}
+
+/** What one row sends between one edge node at each end. */
+interface Stream {
+  readonly a: string;
+  readonly b: string;
+  readonly share: number;
+  readonly homes: readonly Home[];
+}
+
+export function readTunnels(
+  audit: Audit,
+  document: DesignDocument,
+  homes: Homes,
+): RequiredTunnel[] {
+  const partsOf = groupParts(audit, document.tunnelParts ?? []);
+  return audit.network.traffic.flatMap((row) => {
+    const listed = partsOf.get(row.key);
+    const isNeeded = row.committedMbps + row.excessMbps > 0;
+    if (!isNeeded && !listed && !Object.hasOwn(document.tunnels, row.key)) return [];
+    const parts = listed ?? [{ key: row.key, traffic: row.key, a: row.a, b: row.b, share: 1 }];
+    const tunnels = tunnelsOf(audit, row, streamsOf(row, homes), parts);
+    if (typeof tunnels !== 'string') return tunnels;
+    const message = `Traffic ${quote(row.key)} ${tunnels}.`;
+    audit.violations.add('INVALID_TUNNEL_PARTS', message, ref('traffic', row.key));
+    return [];
+  });
+}
+
+function groupParts(
+  { traffic, violations }: Audit,
+  parts: readonly TunnelPart[],
+): Map<string, TunnelPart[]> {
+  const groups = new Map<string, TunnelPart[]>();
+  const taken = new Set(traffic.keys());
+  for (const part of parts) {
+    const report = (cause: string): void =>
+      violations.add('INVALID_TUNNEL_PARTS', `Tunnel part ${quote(part.key)} ${cause}.`);
+    if (taken.has(part.key)) report('has the key of another part or of a traffic row');
+    if (!traffic.has(part.traffic)) report(`belongs to unknown traffic ${quote(part.traffic)}`);
+    taken.add(part.key);
+    if (!groups.get(part.traffic)?.push(part)) groups.set(part.traffic, [part]);
+  }
+  return groups;
+}
+
+function streamsOf(row: Traffic, homes: Homes): Stream[] {
+  const [starts, ends] = [row.a, row.b].map((node) => homes.get(node) ?? [undefined]);
+  return starts.flatMap((start) =>
+    ends.map((end) => ({
+      a: start?.edgeNode ?? row.a,
+      b: end?.edgeNode ?? row.b,
+      share: 1 / starts.length / ends.length,
+      homes: [start, end].filter((home) => home !== undefined),
+    })),
+  );
+}
+
+/** The row's tunnels, or why its parts are wrong. */
+function tunnelsOf(
+  audit: Audit,
+  row: Traffic,
+  streams: readonly Stream[],
+  parts: readonly TunnelPart[],
+): RequiredTunnel[] | string {
+  const { growthFactor } = audit.network.settings;
+  const tunnels: RequiredTunnel[] = [];
+  for (const stream of streams) {
+    const { a, b, homes } = stream;
+    const own = parts.filter((part) => part.a === a && part.b === b);
+    const fault = splitFault(audit, row, stream, own);
+    if (fault) return `from ${quote(a)} to ${quote(b)} ${fault}`;
+    const share = stream.share / own.length;
+    const size = {
+      committedMbps: row.committedMbps * growthFactor * share,
+      excessMbps: row.excessMbps * growthFactor * share,
+    };
+    const accessLinks = homes.flatMap(({ links }) => links);
+    for (const { key } of own) {
+      tunnels.push({ key, traffic: row.key, a, b, share, ...size, accessLinks, homes });
+    }
+  }
+  return tunnels.length === parts.length
+    ? tunnels
+    : 'has a part between nodes that do not serve it';
+}
+
+function splitFault(
+  { network, neededMbps }: Audit,
+  row: Traffic,
+  stream: Stream,
+  parts: readonly TunnelPart[],
+): string | undefined {
+  if (parts.length === 0) return 'has no tunnel part';
+  const each = stream.share / parts.length;
+  if (!parts.every(({ share }) => Math.abs(share - each) <= SHARE_TOLERANCE)) {
+    return `must be in equal parts whose shares add up to ${stream.share}`;
+  }
+  const { growthFactor, maxTunnelMbps } = network.settings;
+  const largest = stream.a === stream.b ? Infinity : (maxTunnelMbps ?? Infinity);
+  const sizeIn = (count: number): number => {
+    const scale = (growthFactor * stream.share) / count;
+    return row.committedMbps * scale + neededMbps(row.excessMbps * scale);
+  };
+  // Within rounding of the limit, either count is accepted.
+  const slack = 1e-6 * Math.min(1, largest) + 1e-13 * sizeIn(1);
+  if (sizeIn(parts.length) > largest + slack + 1e-9) {
+    return `has a tunnel above the largest size of ${largest} Mbps`;
+  }
+  const isNeedless = parts.length > 1 && sizeIn(parts.length - 1) < largest - slack;
+  return isNeedless ? 'is split into more parts than it needs' : undefined;
+}

@@ -1,0 +1,69 @@
+/** The independent check that every design passes before it is stored or shown. */
+import type { DesignDocument } from '../design/document.js';
+import type { DesignReport, LinkReport, ScenarioReport } from '../design/report.js';
+import { tidyNumber } from '../design/tidyNumber.js';
+import { worstCase } from '../design/worstCase.js';
+import type { Finding } from '../finding.js';
+import type { Network } from '../inputs/types.js';
+import { startAudit } from './audit.js';
+import { checkClaims } from './checkClaims.js';
+import { checkLinkRules } from './checkLinkRules.js';
+import { checkScenarios } from './checkScenarios.js';
+import { fixedNodes } from './fixedNodes.js';
+import { priceDesign } from './priceDesign.js';
+import { readHomes } from './readHomes.js';
+import { readAccessLinks, readBackboneLinks, type BuiltLink } from './readLinks.js';
+import { readTunnels } from './readTunnels.js';
+
+export type Verification =
+  | { readonly valid: true; readonly report: DesignReport }
+  | { readonly valid: false; readonly violations: Finding[] };
+
+/** Stops early only where what follows could not be read: after bad links, homes or parts. */
+export function verifyDesign(network: Network, document: DesignDocument): Verification {
+  const audit = startAudit(network);
+  const rejection = (): Verification => ({ valid: false, violations: audit.violations.list() });
+
+  const backbone = readBackboneLinks(audit, document.links);
+  const access = readAccessLinks(audit, document.accessLinks ?? []);
+  const faults = [...backbone.faults, ...access.faults];
+  if (faults.length > 0) return { valid: false, violations: faults };
+  const links = [...backbone.links, ...access.links];
+  const homesByNode = readHomes(audit, links, document.tunnelParts ?? []);
+  if (!audit.violations.isEmpty) return rejection();
+  const tunnels = readTunnels(audit, document, homesByNode);
+  if (!audit.violations.isEmpty) return rejection();
+
+  const homes = [...homesByNode.values()].flat();
+  const fixed = fixedNodes(audit, homes, tunnels);
+  const bill = priceDesign(audit, links, fixed.all);
+  checkLinkRules(audit, links);
+  checkClaims(audit, document, links, bill);
+  const { nominalRoutes, scenarios } = checkScenarios(
+    audit,
+    { links, homes, tunnels, fixed },
+    document,
+  );
+  if (!audit.violations.isEmpty) return rejection();
+
+  const report: DesignReport = {
+    ...bill,
+    links: links.map((link, at) => withLoads(link, at, scenarios)),
+    tunnels: tunnels.map(({ homes: _, ...tunnel }, at) => ({
+      ...tunnel,
+      committedMbps: tidyNumber(tunnel.committedMbps),
+      excessMbps: tidyNumber(tunnel.excessMbps),
+      links: nominalRoutes[at],
+    })),
+    scenarios,
+  };
+  return { valid: true, report };
+}
+
+function withLoads(link: BuiltLink, at: number, scenarios: readonly ScenarioReport[]): LinkReport {
+  return {
+    ...link,
+    nominalLoadMbps: tidyNumber(scenarios[0].loadsMbps[at]),
+    ...worstCase(at, scenarios),
+  };
+}

@@ -1,0 +1,64 @@
+/** A plan's routing in the user's keys. */
+import type { DesignDocument, DocumentScenario, LostTraffic } from '../../model/design/document.js';
+import { tidyNumber } from '../../model/design/tidyNumber.js';
+import type { Compiled, Tunnel } from '../compile/compiled.js';
+import type { Plan, TunnelPath } from '../problem.js';
+import { necessaryMoves } from './necessaryMoves.js';
+
+export function describeRouting(
+  { problem, names, tunnels, failures, lostTunnels }: Compiled,
+  plan: Pick<Plan, 'links' | 'routing'>,
+): Pick<DesignDocument, 'tunnelParts' | 'tunnels' | 'scenarios'> {
+  const edgeKeys = (path: TunnelPath): string[] => path.map((edge) => names.edges[edge]);
+  // Demands that only keep a fixed node connected have no tunnel.
+  const tunnelKeys = new Map(tunnels.map(({ demand, key }) => [demand, key]));
+
+  const scenarios = failures.flatMap(({ key, deadSpans, deadStations }, at): DocumentScenario[] => {
+    if (at === 0) return [];
+    const moves = [...necessaryMoves(problem, plan, at)].filter(([demand]) =>
+      tunnelKeys.has(demand),
+    );
+    const lost = lostTunnels[at].map((tunnel) => lostTraffic(tunnels[tunnel]));
+    if (moves.length + lost.length === 0) return [];
+    const rerouted = Object.fromEntries(
+      moves.map(([demand, path]) => [tunnelKeys.get(demand)!, edgeKeys(path)]),
+    );
+    return [
+      {
+        key,
+        deadSpans,
+        ...(deadStations.length > 0 && { deadStations }),
+        rerouted,
+        ...(lost.length > 0 && { lost }),
+      },
+    ];
+  });
+  const tunnelParts = tunnels
+    .filter(({ key, traffic }) => key !== traffic)
+    .map(({ key, traffic, a, b, share }) => ({
+      key,
+      traffic,
+      a: names.nodes[a],
+      b: names.nodes[b],
+      share,
+    }));
+  return {
+    ...(tunnelParts.length > 0 && { tunnelParts }),
+    tunnels: Object.fromEntries(
+      tunnels.map(({ key, demand }) => [
+        key,
+        demand === null ? [] : edgeKeys(plan.routing.nominal[demand]),
+      ]),
+    ),
+    scenarios,
+  };
+}
+
+function lostTraffic({ key, traffic, committedMbps, excessMbps }: Tunnel): LostTraffic {
+  return {
+    tunnel: key,
+    traffic,
+    committedMbps: tidyNumber(committedMbps),
+    excessMbps: tidyNumber(excessMbps),
+  };
+}

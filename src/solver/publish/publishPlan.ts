@@ -1,0 +1,69 @@
+/** The one way from a plan to a design that anyone may see. */
+import type { DesignDocument, DocumentLink, LinkAction } from '../../model/design/document.js';
+import type { VerifiedDesign } from '../../model/design/report.js';
+import { RULE_FIELDS } from '../../model/inputs/kinds.js';
+import type { Network, Rules } from '../../model/inputs/types.js';
+import { verifyDesign } from '../../model/verify/verifyDesign.js';
+import type { Compiled } from '../compile/compiled.js';
+import { samePath } from '../pricing.js';
+import type { Edge, Plan, PlannedLink } from '../problem.js';
+import { describeCosts } from './describeCosts.js';
+import { describeRouting } from './describeRouting.js';
+
+/** @throws Error if the verifier rejects the plan or its bound: a fault of the solver. */
+export function publishPlan(
+  compiled: Compiled,
+  plan: Pick<Plan, 'links' | 'routing'>,
+  lowerBound: number | null,
+): VerifiedDesign {
+  const { network, accessLinks } = compiled;
+  const links = plan.links.toSorted((left, right) => left.edge - right.edge);
+  const document: DesignDocument = {
+    ...describeCosts(compiled, links, lowerBound),
+    currency: network.settings.currency,
+    costBasis: network.settings.costBasis,
+    ...describeRules(network),
+    ...describeLinks(compiled, links),
+    ...(network.dataNodes.some(({ role }) => role === 'ACCESS') && { accessLinks }),
+    ...describeRouting(compiled, plan),
+  };
+  const verification = verifyDesign(network, document);
+  if (verification.valid) return { document, report: verification.report };
+  const causes = verification.violations.map(({ message }) => message).join('\n');
+  throw new Error(`The verifier rejected a design that the solver made:\n${causes}`);
+}
+
+function describeRules({
+  settings,
+  cutPairs,
+}: Network): Pick<DesignDocument, 'rules' | 'cutPairs'> {
+  const changed = (Object.keys(RULE_FIELDS) as (keyof Rules)[])
+    .filter((name) => settings[name] !== RULE_FIELDS[name].fallback)
+    .map((name) => [name, settings[name]] as const);
+  return {
+    ...(changed.length > 0 && { rules: Object.fromEntries(changed) }),
+    ...(cutPairs.length > 0 && { cutPairs: cutPairs.map(({ key, a, b }) => ({ key, a, b })) }),
+  };
+}
+
+function describeLinks(
+  { network: { existingLinks }, problem, names }: Compiled,
+  planned: readonly PlannedLink[],
+): Pick<DesignDocument, 'links' | 'retired'> {
+  const links = planned.map((link): DocumentLink => ({
+    potentialEdge: names.edges[link.edge],
+    technology: names.technologies[link.technology],
+    path: link.path.map((span) => names.spans[span]),
+    ...(existingLinks.length > 0 && { action: actionOn(problem.edges[link.edge], link) }),
+  }));
+  if (existingLinks.length === 0) return { links };
+  const used = new Set(links.map(({ potentialEdge }) => potentialEdge));
+  const retired = existingLinks.filter(({ potentialEdge }) => !used.has(potentialEdge));
+  return { links, retired: retired.map(({ key }) => key) };
+}
+
+function actionOn({ existing }: Edge, { technology, path }: PlannedLink): LinkAction {
+  if (!existing) return 'ADD';
+  if (!samePath(existing.path, path)) return 'REPATH';
+  return existing.technology === technology ? 'KEEP' : 'UPGRADE';
+}
