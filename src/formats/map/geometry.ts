@@ -32,3 +32,10 @@ export function typicalOf(figures: readonly number[]): number | undefined {
   const sorted = figures.filter((figure) => figure > 0 && figure < Infinity).sort((a, b) => a - b);
   return sorted[sorted.length >> 1];
 }
+
+/** The point `ahead` along the way from one point to another, and `right` to the side of it. */
+export function along(from: Point, to: Point, ahead: number, right = 0): Point {
+  const length = distanceBetween(from, to);
+  const [dx, dy] = length > 0 ? [(to.x - from.x) / length, (to.y - from.y) / length] : [1, 0];
+  return { x: from.x + ahead * dx - right * dy, y: from.y + ahead * dy + right * dx };
+}

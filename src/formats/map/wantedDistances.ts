@@ -1,4 +1,5 @@
 import { Dijkstra } from '../../model/graph/dijkstra.js';
+import { DisjointSets } from '../../model/graph/disjointSets.js';
 import { Graph, type Ends } from '../../model/graph/graph.js';
 import { boxAround, distanceBetween, typicalOf, type Point } from './geometry.js';
 
@@ -78,26 +79,10 @@ function evenSpacing(known: readonly (Point | null)[]): number | undefined {
 
 /** Unseen spans that tie each island without any position to the rest, three to a parent. */
 function tethers(known: readonly (Point | null)[], spans: readonly Ends[]): Ends[] {
-  const graph = new Graph(known.length, spans);
-  const reached = new Set<number>();
-  const flood = (start: number): void => {
-    reached.add(start);
-    for (const waiting = [start]; waiting.length > 0;) {
-      const station = waiting.pop()!;
-      for (const edge of graph.edgesAt(station)) {
-        const next = graph.otherEnd(edge, station);
-        if (!reached.has(next)) waiting.push(next);
-        reached.add(next);
-      }
-    }
-  };
+  const islands = new DisjointSets(known.length);
+  for (const { a, b } of spans) islands.join(a, b);
   const placed = [...known.keys()].filter((station) => known[station] !== null);
-  placed.forEach(flood);
-  const roots = placed.slice(0, 1);
-  for (const station of known.keys()) {
-    if (reached.has(station)) continue;
-    roots.push(station);
-    flood(station);
-  }
+  for (const station of placed) islands.join(placed[0], station);
+  const roots = islands.groups().map(([first]) => first);
   return roots.slice(1).map((root, at) => ({ a: roots[Math.floor(at / 3)], b: root }));
 }

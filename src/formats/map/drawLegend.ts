@@ -1,0 +1,100 @@
+import type { Point } from './geometry.js';
+import type { Scene, SceneLink } from './scene.js';
+import { COLOUR, MARGIN, UTILIZATION_BANDS } from './style.js';
+import { element, linePath, type Markup } from './svg.js';
+import { failureSymbol, linkStroke, stationSymbol } from './symbols.js';
+import { rate, textWidth } from './text.js';
+
+interface Entry {
+  readonly label: string;
+  readonly symbol: (at: Point) => Markup;
+}
+
+const FONT_SIZE = 12;
+const ROW_HEIGHT = 24;
+const HEADING_WIDTH = 96;
+const SYMBOL_WIDTH = 24;
+const MOST_CAPACITIES = 6;
+
+/** Explains only what the scene shows. Its top is at y = 0. */
+export function drawLegend(scene: Scene): { markup: Markup[]; height: number } {
+  const groups = {
+    Utilisation: UTILIZATION_BANDS.map(({ label, colour }) =>
+      lineEntry(label, { stroke: colour, 'stroke-width': 8 }),
+    ),
+    Capacity: capacityEntries(scene.links),
+    Symbols: symbolEntries(scene),
+  };
+  const markup: Markup[] = [];
+  let y = 0;
+  for (const [heading, entries] of Object.entries(groups)) {
+    if (entries.length === 0) continue;
+    y += ROW_HEIGHT;
+    markup.push(caption({ x: MARGIN, y }, heading, { fill: COLOUR.ink, 'font-weight': 600 }));
+    let x = MARGIN + HEADING_WIDTH;
+    for (const { label, symbol } of entries) {
+      const width = Math.max(112, SYMBOL_WIDTH + textWidth(label, FONT_SIZE) + 20);
+      if (x + width > scene.size.x) [x, y] = [MARGIN + HEADING_WIDTH, y + ROW_HEIGHT];
+      markup.push(symbol({ x: x + SYMBOL_WIDTH / 2, y }));
+      markup.push(caption({ x: x + SYMBOL_WIDTH + 7, y }, label, { fill: COLOUR.muted }));
+      x += width;
+    }
+  }
+  const note = positionNote(scene);
+  if (note) markup.push(caption({ x: MARGIN, y: (y += ROW_HEIGHT) }, note, { fill: COLOUR.muted }));
+  return { markup, height: y + MARGIN };
+}
+
+function caption({ x, y }: Point, text: string, look: Record<string, string | number>): Markup {
+  return element('text', { x, y: y + 0.35 * FONT_SIZE, 'font-size': FONT_SIZE, ...look }, text);
+}
+
+function lineEntry(label: string, stroke: Record<string, string | number>): Entry {
+  const half = SYMBOL_WIDTH / 2;
+  return {
+    label,
+    symbol: ({ x, y }) =>
+      element('path', { d: linePath({ x: x - half, y }, { x: x + half, y }), ...stroke }),
+  };
+}
+
+/** The smallest, the largest, and an even choice between. */
+function capacityEntries(links: readonly SceneLink[]): Entry[] {
+  const widths = new Map(links.map(({ capacityMbps, width }) => [capacityMbps, width]));
+  const all = [...widths].sort(([left], [right]) => left - right);
+  const count = Math.min(all.length, MOST_CAPACITIES);
+  return Array.from({ length: count }, (_, at) => {
+    const [mbps, width] = all[Math.round((at * (all.length - 1)) / Math.max(1, count - 1))];
+    return lineEntry(rate(mbps), { stroke: COLOUR.muted, 'stroke-width': width });
+  });
+}
+
+function symbolEntries({ stations, spans, links }: Scene): Entry[] {
+  const roles = { ROUTER: 'Router', ACCESS: 'Access node', FIBRE: 'Station' } as const;
+  const sample = { width: 4, utilization: 0.5, dead: false, kind: 'BACKBONE' } as const;
+  const entries: (Entry | false)[] = [
+    ...(['ROUTER', 'ACCESS', 'FIBRE'] as const).map(
+      (role) =>
+        stations.some((station) => station.role === role) && {
+          label: roles[role],
+          symbol: (at: Point) => stationSymbol(at, role),
+        },
+    ),
+    lineEntry('Fibre', { stroke: COLOUR.fibre, 'stroke-width': 4 }),
+    links.length > 0 && {
+      label: 'End of a link',
+      symbol: ({ x, y }) => element('circle', { cx: x, cy: y, r: 4, fill: COLOUR.muted }),
+    },
+    links.some(({ kind }) => kind === 'ACCESS') &&
+      lineEntry('Access link', linkStroke({ ...sample, kind: 'ACCESS' })),
+    [...spans, ...stations].some(({ dead }) => dead) && { label: 'Failure', symbol: failureSymbol },
+    links.some(({ dead }) => dead) && lineEntry('Link down', linkStroke({ ...sample, dead: true })),
+  ];
+  return entries.filter((entry) => entry !== false);
+}
+
+function positionNote({ stations }: Scene): string | null {
+  const count = stations.filter(({ computed }) => computed).length;
+  if (count === 0) return null;
+  return `Positions worked out from the spans: ${count} of ${stations.length} stations.`;
+}

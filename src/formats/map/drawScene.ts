@@ -1,0 +1,129 @@
+import { along, distanceBetween, type Point } from './geometry.js';
+import type { Segment } from './lanes.js';
+import { placeLabels, type LabelRequest, type PlacedLabel } from './placeLabels.js';
+import type { Scene, SceneLink, SceneSpan, SceneStation } from './scene.js';
+import { COLOUR } from './style.js';
+import { element, linePath, pathCommand, tooltip, type Markup } from './svg.js';
+import {
+  FAILURE_RADIUS,
+  failureSymbol,
+  linkStroke,
+  STATION_RADIUS,
+  stationSymbol,
+} from './symbols.js';
+import { figure, percent, rate, shorten } from './text.js';
+
+/** How far before a station a link starts to turn. */
+const CORNER = 14;
+/** How far from its router's centre a link's end is marked. */
+const END_INSET = 13;
+const WIDEST_LABEL = 170;
+
+/** The map's layers, lowest first. */
+export function drawScene(scene: Scene): Markup[] {
+  const { spans, links, stations } = scene;
+  const drawnLinks = links.filter(({ route }) => route.length > 0);
+  const cuts = spans.filter(({ dead }) => dead).map(middleOf);
+  const byImportance = [
+    ...stations.filter((station) => isImportant(station)),
+    ...stations.filter((station) => !isImportant(station)),
+  ];
+  const cutBands = cuts.map((at) => ({ from: at, to: at, width: 3 * FAILURE_RADIUS }));
+  const labels = placeLabels(byImportance.map(labelFor), [...spans, ...cutBands], scene.size);
+  return [
+    element('g', { class: 'fibre', 'stroke-linecap': 'round' }, spans.map(drawSpan)),
+    element('g', { class: 'links', fill: 'none' }, drawnLinks.map(drawLink)),
+    element('g', { class: 'leaders', stroke: COLOUR.station }, labels.flatMap(drawLeader)),
+    element('g', { class: 'stations' }, byImportance.toReversed().map(drawStation)),
+    element('g', { class: 'ends' }, drawnLinks.flatMap(drawEnds)),
+    element(
+      'g',
+      { class: 'failures' },
+      [...cuts, ...stations.filter(({ dead }) => dead)].map(failureSymbol),
+    ),
+    element(
+      'g',
+      {
+        class: 'labels',
+        'text-anchor': 'middle',
+        stroke: COLOUR.paper,
+        'stroke-width': 3,
+        'stroke-linejoin': 'round',
+        'paint-order': 'stroke',
+      },
+      labels.map(drawLabel),
+    ),
+  ];
+}
+
+function isImportant({ role, dead }: SceneStation): boolean {
+  return dead || role !== 'FIBRE';
+}
+
+function middleOf({ from, to }: Segment): Point {
+  return along(from, to, distanceBetween(from, to) / 2);
+}
+
+function drawSpan({ key, from, to, width, dead }: SceneSpan): Markup {
+  const stroke = { stroke: dead ? COLOUR.failure : COLOUR.fibre, 'stroke-width': width + 1 };
+  return element('path', { d: linePath(from, to), ...stroke }, tooltip(`Span ${key}`));
+}
+
+function drawLink(link: SceneLink): Markup {
+  const { a, b, capacityMbps, lengthKm, utilization, dead, route } = link;
+  const state = dead ? 'down' : `${percent(utilization)} used`;
+  const about = `${a} – ${b}: ${rate(capacityMbps)}, ${figure(lengthKm)} km, ${state}`;
+  return element('path', { d: roundedPath(route), ...linkStroke(link) }, tooltip(about));
+}
+
+/** A point some way into a segment, but never as far as its middle. */
+function inset(from: Point, to: Point, ahead: number): Point {
+  return along(from, to, Math.min(ahead, 0.4 * distanceBetween(from, to)));
+}
+
+function roundedPath(route: readonly Segment[]): string {
+  const corners = route.slice(1).map((next, at) => {
+    const last = route[at];
+    const [leave, join] = [inset(last.to, last.from, CORNER), inset(next.from, next.to, CORNER)];
+    const pull = 0.4 * distanceBetween(leave, join);
+    const controls = [along(leave, last.to, pull), along(join, next.from, pull)];
+    return pathCommand('L', leave) + pathCommand('C', ...controls, join);
+  });
+  return pathCommand('M', route[0].from) + corners.join('') + pathCommand('L', route.at(-1)!.to);
+}
+
+/** A dot at each end tells a link that stops at a router from one that only passes it. */
+function drawEnds(link: SceneLink): Markup[] {
+  const [first, last] = [link.route[0], link.route.at(-1)!];
+  const { stroke: fill } = linkStroke(link);
+  return [inset(first.from, first.to, END_INSET), inset(last.to, last.from, END_INSET)].map(
+    ({ x, y }) =>
+      element('circle', { cx: x, cy: y, r: link.width / 2 + 2, fill, stroke: COLOUR.paper }),
+  );
+}
+
+function drawStation(station: SceneStation): Markup {
+  return stationSymbol(station, station.role, tooltip(station.name));
+}
+
+function labelFor(station: SceneStation): LabelRequest {
+  const important = isImportant(station);
+  const fontSize = important ? 13 : 10;
+  return {
+    at: station,
+    radius: station.dead ? FAILURE_RADIUS : STATION_RADIUS[station.role] + 1,
+    text: shorten(station.name, fontSize, WIDEST_LABEL),
+    fontSize,
+    important,
+  };
+}
+
+function drawLeader({ at, leaderTo }: PlacedLabel): Markup[] {
+  return leaderTo ? [element('path', { d: linePath(at, leaderTo), 'stroke-width': 0.7 })] : [];
+}
+
+function drawLabel({ box, text, fontSize, important }: PlacedLabel): Markup {
+  const look = important ? { fill: COLOUR.ink, 'font-weight': 600 } : { fill: COLOUR.muted };
+  const place = { x: (box.minX + box.maxX) / 2, y: box.maxY - 0.15 * fontSize };
+  return element('text', { ...place, 'font-size': fontSize, ...look }, text);
+}

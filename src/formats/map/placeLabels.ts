@@ -1,0 +1,123 @@
+import { along, distanceBetween, type Box, type Point } from './geometry.js';
+import type { Band } from './lanes.js';
+import { textWidth } from './text.js';
+
+export interface LabelRequest {
+  readonly at: Point;
+  /** The radius of the marker that it names. */
+  readonly radius: number;
+  readonly text: string;
+  readonly fontSize: number;
+  /** It may move far off on a leader line, or cover links, rather than be left out. */
+  readonly important: boolean;
+}
+
+export interface PlacedLabel extends LabelRequest {
+  readonly box: Box;
+  /** Where a line from the marker should end, if the label is too far off to go without. */
+  readonly leaderTo: Point | null;
+}
+
+const CELL = 2;
+const [FREE, LINE, TAKEN] = [0, 1, 2];
+const DIRECTIONS = 16;
+const NEAR_GAPS = [3, 8, 16];
+const FAR_GAPS = [...NEAR_GAPS, 26, 38, 52];
+const LONGEST_GAP_WITHOUT_LEADER = 8;
+/** Covering one cell of a line is as bad as moving this many pixels further off. */
+const LINE_PENALTY = 3;
+
+/**
+ * Places labels in the given order, each in the best room that is left. No label covers another
+ * label or a marker: one that finds no room is left out.
+ */
+export function placeLabels(
+  requests: readonly LabelRequest[],
+  lines: readonly Band[],
+  size: Point,
+): PlacedLabel[] {
+  const ground = new Ground(size);
+  for (const line of lines) ground.markLine(line);
+  for (const { at, radius } of requests) ground.mark(squareAround(at, radius * 0.8), TAKEN);
+  return requests.flatMap((request) => {
+    const best = bestPlace(request, ground);
+    if (!best) return [];
+    ground.mark(best.box, TAKEN);
+    if (best.leaderTo) ground.markLine({ from: request.at, to: best.leaderTo, width: CELL });
+    return best;
+  });
+}
+
+function bestPlace(request: LabelRequest, ground: Ground): PlacedLabel | undefined {
+  const { at, radius, text, fontSize, important } = request;
+  const [halfWidth, halfHeight] = [textWidth(text, fontSize) / 2, fontSize / 2];
+  let best: PlacedLabel | undefined;
+  let leastCost = important ? Infinity : 2 * NEAR_GAPS.at(-1)!;
+  for (const gap of important ? FAR_GAPS : NEAR_GAPS) {
+    for (let turn = 0; turn < DIRECTIONS && gap < leastCost; turn++) {
+      const angle = (2 * Math.PI * turn) / DIRECTIONS;
+      const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+      const touch = { x: at.x + (radius + gap) * cos, y: at.y + (radius + gap) * sin };
+      const x = touch.x + halfWidth * Math.max(-1, Math.min(1, 1.5 * cos));
+      const y = touch.y + halfHeight * Math.max(-1, Math.min(1, 1.5 * sin));
+      const box = {
+        minX: x - halfWidth,
+        maxX: x + halfWidth,
+        minY: y - halfHeight,
+        maxY: y + halfHeight,
+      };
+      const cost = gap + (turn % 4 === 0 ? 0 : 2) + LINE_PENALTY * ground.linesUnder(box);
+      if (cost >= leastCost) continue;
+      leastCost = cost;
+      best = { ...request, box, leaderTo: gap > LONGEST_GAP_WITHOUT_LEADER ? touch : null };
+    }
+  }
+  return best;
+}
+
+function squareAround({ x, y }: Point, half: number): Box {
+  return { minX: x - half, minY: y - half, maxX: x + half, maxY: y + half };
+}
+
+/** A coarse picture of what has been drawn. */
+class Ground {
+  private readonly columns: number;
+  private readonly cells: Uint8Array;
+
+  constructor(private readonly size: Point) {
+    this.columns = cellOf(size.x) + 1;
+    this.cells = new Uint8Array(this.columns * (cellOf(size.y) + 1)).fill(FREE);
+  }
+
+  mark(box: Box, use: number): void {
+    this.visit(box, (cell) => (this.cells[cell] = Math.max(this.cells[cell], use)));
+  }
+
+  markLine({ from, to, width }: Band): void {
+    for (let ahead = distanceBetween(from, to); ahead >= 0; ahead -= Math.max(CELL, width / 4)) {
+      this.mark(squareAround(along(from, to, ahead), width * 0.4), LINE);
+    }
+  }
+
+  /** How many cells of lines the box covers. Infinity if it is off the map or covers anything else. */
+  linesUnder(box: Box): number {
+    if (box.minX < 0 || box.minY < 0 || box.maxX > this.size.x || box.maxY > this.size.y) {
+      return Infinity;
+    }
+    let count = 0;
+    this.visit(box, (cell) => (count += this.cells[cell] === TAKEN ? Infinity : this.cells[cell]));
+    return count;
+  }
+
+  private visit(box: Box, each: (cell: number) => void): void {
+    const [left, right] = [Math.max(0, cellOf(box.minX)), cellOf(Math.min(box.maxX, this.size.x))];
+    const bottom = cellOf(Math.min(box.maxY, this.size.y));
+    for (let row = Math.max(0, cellOf(box.minY)); row <= bottom; row++) {
+      for (let column = left; column <= right; column++) each(row * this.columns + column);
+    }
+  }
+}
+
+function cellOf(pixels: number): number {
+  return Math.floor(pixels / CELL);
+}

@@ -1,0 +1,47 @@
+/** The marks that the map and its legend share. */
+import type { Point } from './geometry.js';
+import type { SceneLink, SceneStation } from './scene.js';
+import { COLOUR, utilizationColour } from './style.js';
+import { element, linePath, type Markup } from './svg.js';
+
+export const STATION_RADIUS = { ROUTER: 7, ACCESS: 5, FIBRE: 2.4 } as const;
+
+export function stationSymbol(
+  { x, y }: Point,
+  role: SceneStation['role'],
+  content?: Markup[],
+): Markup {
+  const radius = STATION_RADIUS[role];
+  const outline = {
+    fill: COLOUR.paper,
+    stroke: role === 'FIBRE' ? COLOUR.station : COLOUR.ink,
+    'stroke-width': radius / 3 + 0.2,
+  };
+  if (role !== 'ACCESS') return element('circle', { cx: x, cy: y, r: radius, ...outline }, content);
+  const square = { x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius };
+  return element('rect', { ...square, ...outline }, content);
+}
+
+export const FAILURE_RADIUS = 9;
+
+export function failureSymbol({ x, y }: Point): Markup {
+  const arm = 0.4 * FAILURE_RADIUS;
+  const strokes = [arm, -arm].map((rise) =>
+    linePath({ x: x - arm, y: y - rise }, { x: x + arm, y: y + rise }),
+  );
+  return element('g', { stroke: COLOUR.paper, 'stroke-width': 2, 'stroke-linecap': 'round' }, [
+    element('circle', { cx: x, cy: y, r: FAILURE_RADIUS, fill: COLOUR.failure }),
+    element('path', { d: strokes.join('') }),
+  ]);
+}
+
+export function linkStroke({
+  width,
+  utilization,
+  dead,
+  kind,
+}: Pick<SceneLink, 'width' | 'utilization' | 'dead' | 'kind'>): Record<string, string | number> {
+  const solid = { stroke: utilizationColour(utilization), 'stroke-width': width };
+  if (dead) return { ...solid, stroke: COLOUR.deadLink, 'stroke-dasharray': '6 4' };
+  return kind === 'ACCESS' ? { ...solid, 'stroke-dasharray': '2 2' } : solid;
+}
