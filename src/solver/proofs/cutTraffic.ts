@@ -45,3 +45,8 @@ export class CutTraffic {
     return (committedMbps + soldMbps * leastExcessRatio(curve, soldMbps)) / scenario.ceiling;
   }
 }
+
+/** By more than rounding, and more than the verifier forgives. */
+export function exceeds(neededMbps: number, capacityMbps: number): boolean {
+  return neededMbps > capacityMbps * (1 + 1e-9) + 1e-5;
+}
