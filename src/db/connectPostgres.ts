@@ -28,6 +28,7 @@ export function connectPostgres(
     async withSession(work) {
       const sql = connectAlone(settings.url);
       try {
+        await reach(sql);
         return await work(sessionOf(sql));
       } finally {
         await sql.end({ timeout: 1 });
@@ -74,6 +75,21 @@ function connectAlone(url: string): postgres.Sql {
     connection: { application_name: APPLICATION_NAME },
     onnotice: () => {},
   });
+}
+
+/** Says which server it was, without the password. */
+async function reach(sql: postgres.Sql): Promise<void> {
+  try {
+    await sql`SELECT 1`;
+  } catch (cause) {
+    const { host, port, database } = sql.options;
+    const { message, code } = cause as NodeJS.ErrnoException;
+    throw new Error(
+      `Cannot open the database ${database} at ${host[0]}:${port[0]}: ${message || code}. ` +
+        'Check DATABASE_URL, and that the server is running.',
+      { cause },
+    );
+  }
 }
 
 function sessionOf(sql: postgres.Sql): Session {

@@ -1,0 +1,64 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { Planner } from '../planning/planner.js';
+import { untilStopped } from './untilStopped.js';
+import { withPlanner } from './withPlanner.js';
+
+interface ServeOptions {
+  readonly port: number;
+  readonly host: string;
+  readonly worker: boolean;
+  readonly demo?: boolean;
+}
+
+const DEFAULT_PORT = 4000;
+const FIRST_QUERY =
+  '{ network(key: "east") { designs(first: 1) { nodes { outcome cost lowerBound } } } }';
+
+export function addServeCommand(program: Command): void {
+  program
+    .command('serve')
+    .description('serve the GraphQL API and the viewer, with a worker inside')
+    .addOption(
+      new Option('--port <number>', 'the port; 0 picks a free one')
+        .env('PORT')
+        .default(DEFAULT_PORT)
+        .argParser(parsePort),
+    )
+    .addOption(new Option('--host <address>', 'the address').env('MORN_HOST').default('127.0.0.1'))
+    .option('--no-worker', 'leave the solving to morn worker processes')
+    .option('--demo', "load and solve the thesis's East network if the database has no network")
+    .action((options: ServeOptions) => withPlanner((planner) => serve(planner, options)));
+}
+
+function parsePort(text: string): number {
+  if (text === '') return DEFAULT_PORT;
+  if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError('It must be a whole number from 0 to 65535.');
+}
+
+async function serve(planner: Planner, options: ServeOptions): Promise<void> {
+  const { startServer } = await import('../api/server/startServer.js');
+  const { startWorker } = await import('../planning/worker/startWorker.js');
+  const stopped = untilStopped(planner);
+  const { host, port } = options;
+  const server = await startServer(planner, { host, port, env: process.env });
+  let worker;
+  try {
+    worker = options.worker ? await startWorker(planner) : undefined;
+    const { origin } = new URL(server.url);
+    console.log(`API and explorer: ${origin}/graphql\nViewer:           ${origin}/`);
+    if (options.demo) await Promise.race([showDemo(planner, origin), stopped]);
+    await stopped;
+  } finally {
+    await Promise.all([server.close(), worker?.stop()]);
+  }
+}
+
+async function showDemo(planner: Planner, origin: string): Promise<void> {
+  const { seedEast } = await import('../planning/seedEast.js');
+  const east = await seedEast(planner);
+  if (!east) return;
+  const body = JSON.stringify({ query: FIRST_QUERY });
+  console.log(`\nThe East network is solved: its design costs ${east.cost.toFixed(2)}. Try:\n`);
+  console.log(`  curl ${origin}/graphql -H 'content-type: application/json' -d '${body}'\n`);
+}

@@ -1,0 +1,14 @@
+import type { Planner } from '../planning/planner.js';
+
+/** Opens the database that the environment names, for as long as `work` takes. */
+export async function withPlanner<T>(work: (planner: Planner) => Promise<T>): Promise<T> {
+  const { readConfig } = await import('../planning/config.js');
+  const config = readConfig(process.env);
+  const { openPlanner } = await import('../planning/planner.js');
+  const planner = await openPlanner(config);
+  try {
+    return await work(planner);
+  } finally {
+    await planner.close();
+  }
+}

@@ -1,0 +1,91 @@
+/**
+ * A worker holds a run by its attempt number and a lease on the database's clock. Every write names
+ * the attempt, so a worker that has lost a run can change nothing.
+ */
+import type { Transaction } from '../../db/database.js';
+import type { Run } from '../../db/generated/client.js';
+import type { Priority } from '../../jobs/runQueue.js';
+import type { Progress } from '../../model/solving.js';
+import type { Planner } from '../planner.js';
+
+export function priorityOf({ studyId }: Pick<Run, 'studyId'>): Priority {
+  return studyId === null ? 'INTERACTIVE' : 'STUDY';
+}
+
+/** Starts the next attempt of the first run in a queue. */
+export function claimRun(planner: Planner, priority: Priority): Promise<Run | undefined> {
+  const { db, queue, config } = planner;
+  return db.transaction(async (tx) => {
+    for (let job; (job = await queue.take(tx, priority));) {
+      const claimed = await tx.$executeRaw`
+        UPDATE "Run"
+        SET status = 'RUNNING', attempt = attempt + 1, "jobId" = NULL, "startedAt" = now(),
+            "leaseUntil" = clock_timestamp() + make_interval(secs => ${config.worker.leaseSeconds})
+        WHERE id = ${job.runId}::uuid AND "jobId" = ${job.id}::uuid AND status = 'QUEUED'`;
+      // A run that was cancelled while it waited leaves its job behind.
+      if (claimed === 0) continue;
+      const run = await tx.run.findUniqueOrThrow({ where: { id: job.runId } });
+      await announce(planner, tx, run);
+      return run;
+    }
+    return undefined;
+  });
+}
+
+/** Also stores any new progress. A single statement: a frozen worker leaves no row locked. */
+export async function renewLease(
+  { db, config }: Planner,
+  run: Run,
+  progress: Progress | undefined,
+): Promise<'HELD' | 'CANCEL_REQUESTED' | 'LOST'> {
+  const [held] = await db.prisma.$queryRaw<Pick<Run, 'cancelRequested'>[]>`
+    UPDATE "Run"
+    SET "leaseUntil" = clock_timestamp() + make_interval(secs => ${config.worker.leaseSeconds}),
+        progress = coalesce(${progress ? JSON.stringify(progress) : null}::text::jsonb, progress)
+    WHERE id = ${run.id}::uuid AND attempt = ${run.attempt} AND status = 'RUNNING'
+    RETURNING "cancelRequested"`;
+  if (!held) return 'LOST';
+  if (progress) await db.publish(db.prisma, { topic: 'run', id: run.id });
+  return held.cancelRequested ? 'CANCEL_REQUESTED' : 'HELD';
+}
+
+/** Queues the run again, unless the attempt is over already. A `failure` counts against it. */
+export function handBack(planner: Planner, run: Run, failure?: string): Promise<boolean> {
+  return planner.db.transaction(async (tx) => {
+    const held = await tx.$queryRaw<unknown[]>`
+      SELECT 1 FROM "Run"
+      WHERE id = ${run.id}::uuid AND attempt = ${run.attempt} AND status = 'RUNNING'
+      FOR NO KEY UPDATE`;
+    if (held.length === 0) return false;
+    const jobId = await planner.queue.sendAgain(tx, run.id, priorityOf(run));
+    // One update only: a second would check the foreign keys again, and so wait for the network's
+    // row, which every other writer locks before a run's.
+    await tx.$executeRaw`
+      UPDATE "Run"
+      SET status = 'QUEUED', "jobId" = ${jobId}::uuid,
+          "leaseUntil" = NULL, "startedAt" = NULL, progress = NULL,
+          "failedAttempts" = "failedAttempts" + ${failure ? 1 : 0},
+          error = coalesce(${failure ?? null}, error)
+      WHERE id = ${run.id}::uuid`;
+    await announce(planner, tx, run);
+    return true;
+  });
+}
+
+/**
+ * Passes over a run whose result is being stored. After the server restarts, workers get a whole
+ * lease in which to reconnect.
+ */
+export async function findLapsedRuns({ db, config }: Planner): Promise<Run[]> {
+  const lapsed = await db.prisma.$queryRaw<Pick<Run, 'id' | 'attempt'>[]>`
+    SELECT id, attempt FROM "Run"
+    WHERE status = 'RUNNING' AND "leaseUntil" < now()
+      AND pg_postmaster_start_time() + make_interval(secs => ${config.worker.leaseSeconds}) < now()
+    FOR NO KEY UPDATE SKIP LOCKED`;
+  return lapsed.length === 0 ? [] : db.prisma.run.findMany({ where: { OR: lapsed } });
+}
+
+async function announce({ db }: Planner, tx: Transaction, run: Run): Promise<void> {
+  await db.publish(tx, { topic: 'run', id: run.id });
+  if (run.studyId) await db.publish(tx, { topic: 'study', id: run.studyId });
+}

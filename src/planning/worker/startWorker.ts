@@ -1,0 +1,87 @@
+import type { Run } from '../../db/generated/client.js';
+import type { Priority } from '../../jobs/runQueue.js';
+import { solveInThreads } from '../../jobs/threads/solveInThreads.js';
+import type { Planner } from '../planner.js';
+import { attemptRun, type Solver } from './attemptRun.js';
+import { claimRun, priorityOf } from './leases.js';
+import { pause } from './pause.js';
+import { recoverInterruptedRuns, recoverLapsedRuns } from './recovery.js';
+
+export interface Worker {
+  /** Stores the results that are ready, and hands the other runs back to the queue. */
+  stop(): Promise<void>;
+}
+
+/** Notices wake the worker. Polling only covers those that are lost. */
+const POLL_MS = 5000;
+/** Lets an idle worker take an interactive run before a busy one does. */
+const SPARE_SLOT_DELAY_MS = 100;
+const SWEEPS_PER_LEASE = 3;
+
+export async function startWorker(
+  planner: Planner,
+  solve: Solver = solveInThreads,
+): Promise<Worker> {
+  const embedded = planner.db.kind === 'EMBEDDED';
+  if (embedded) await recoverInterruptedRuns(planner);
+  const stopping = new AbortController();
+  const loops = [takeRuns(planner, solve, stopping.signal)];
+  if (!embedded) loops.push(sweepLeases(planner, stopping.signal));
+  return {
+    async stop() {
+      stopping.abort();
+      await Promise.all(loops);
+    },
+  };
+}
+
+async function takeRuns(planner: Planner, solve: Solver, stopping: AbortSignal): Promise<void> {
+  const attempts = new Map<Promise<void>, Priority>();
+  let woken = new AbortController();
+  const wake = (): void => woken.abort();
+  stopping.addEventListener('abort', wake);
+  const unsubscribe = planner.db.subscribe(({ topic }) => {
+    if (topic === 'queue' || topic === 'reconnected') wake();
+  });
+
+  while (!stopping.aborted) {
+    woken = new AbortController();
+    const run = await claimNext(planner, [...attempts.values()], stopping).catch((err: unknown) =>
+      planner.log.warn({ err }, 'queue not reached'),
+    );
+    if (!run) {
+      await pause(POLL_MS, woken.signal);
+      continue;
+    }
+    const attempt = attemptRun({ planner, solve, stopping }, run).then(() => {
+      attempts.delete(attempt);
+      wake();
+    });
+    attempts.set(attempt, priorityOf(run));
+  }
+  unsubscribe();
+  await Promise.all(attempts.keys());
+}
+
+/** Interactive runs go first, and have a spare slot for when studies fill all the others. */
+async function claimNext(
+  planner: Planner,
+  running: readonly Priority[],
+  stopping: AbortSignal,
+): Promise<Run | undefined> {
+  if (running.length < planner.config.worker.runs) {
+    return (await claimRun(planner, 'INTERACTIVE')) ?? claimRun(planner, 'STUDY');
+  }
+  if (running.includes('INTERACTIVE')) return undefined;
+  await pause(SPARE_SLOT_DELAY_MS, stopping);
+  return stopping.aborted ? undefined : claimRun(planner, 'INTERACTIVE');
+}
+
+async function sweepLeases(planner: Planner, stopping: AbortSignal): Promise<void> {
+  while (!stopping.aborted) {
+    await recoverLapsedRuns(planner).catch((err: unknown) =>
+      planner.log.warn({ err }, 'leases not checked'),
+    );
+    await pause((planner.config.worker.leaseSeconds * 1000) / SWEEPS_PER_LEASE, stopping);
+  }
+}
