@@ -40,7 +40,7 @@ export async function connectPGlite(pglite: PGlite): Promise<Connection> {
   };
   return {
     kind: 'EMBEDDED',
-    adapter: new PrismaPGlite(pglite),
+    adapter: new StrictPrismaPGlite(pglite),
     withSession: (work) => work(session),
     async listen(channel, listener) {
       await pglite.listen(channel, (payload) => listener.onMessage(payload));
@@ -51,4 +51,15 @@ export async function connectPGlite(pglite: PGlite): Promise<Connection> {
       await pglite.close();
     },
   };
+}
+
+/** The adapter ignores a failure of its own COMMIT, as on a full disk. This has Prisma send it. */
+class StrictPrismaPGlite extends PrismaPGlite {
+  override async connect(): ReturnType<PrismaPGlite['connect']> {
+    const adapter = await super.connect();
+    const start = adapter.startTransaction.bind(adapter);
+    adapter.startTransaction = async (isolationLevel) =>
+      Object.assign(await start(isolationLevel), { options: { usePhantomQuery: false } });
+    return adapter;
+  }
 }

@@ -14,16 +14,15 @@ const CACHE = new URL('.cache/databases/', ROOT);
 /** A new, migrated database: on the server at TEST_DATABASE_URL if that is set, else in memory. */
 export async function openTestPlanner(env: Environment = {}): Promise<Planner> {
   const server = process.env.TEST_DATABASE_URL;
-  if (!server) return openMemoryPlanner(env);
+  if (!server) return openPlanner(testConfig(env), await connectInMemory());
   const database = await createDatabase(server);
   const planner = await openPlanner(testConfig({ ...env, DATABASE_URL: database.url }));
   return { ...planner, close: () => planner.close().finally(database.drop) };
 }
 
 /** A new, migrated, embedded database, whatever TEST_DATABASE_URL says. */
-export async function openMemoryPlanner(env: Environment = {}): Promise<Planner> {
-  const pglite = await PGlite.create({ loadDataDir: await migratedDump() });
-  return openPlanner(testConfig(env), await connectPGlite(pglite));
+export async function connectInMemory() {
+  return connectPGlite(await PGlite.create({ loadDataDir: await migratedDump() }));
 }
 
 export function testConfig(env: Environment) {
