@@ -1,24 +1,11 @@
-import { refuse, refuseIfAny, type Finding } from '../finding.js';
 import type { RowPatch } from '../inputs/patch.js';
 import type { Network } from '../inputs/types.js';
+import { choosePairs, type PotentialEdgeOptions } from './choosePairs.js';
 import { NodeMap } from './nodeMap.js';
-import { wholeNumberFaults } from './wholeNumberFaults.js';
-import { makeSurvivable, type PairCounts } from './survivablePairs.js';
+import type { PairCounts } from './survivablePairs.js';
 
-export type EdgeStrategy = 'FULL_MESH' | 'NEAREST' | 'ALONG_FIBRE';
+export type { EdgeStrategy, PotentialEdgeOptions } from './choosePairs.js';
 
-export interface PotentialEdgeOptions {
-  readonly strategy: EdgeStrategy;
-  /** For NEAREST: how many nodes each node is paired with. */
-  readonly nearest?: number | null;
-  /** How many potential edges each chosen pair gets. */
-  readonly parallel?: number | null;
-}
-
-const DEFAULT_NEAREST = 4;
-const MOST_NEAREST = 1000;
-const MOST_PARALLEL = 16;
-const MOST_EDGES = 100_000;
 /** In code points. Two of these and a suffix stay within the longest key. */
 const LONGEST_NAME = 45;
 
@@ -31,11 +18,9 @@ export function generatePotentialEdges(
   network: Network,
   options: PotentialEdgeOptions,
 ): RowPatch<'potentialEdges'>[] {
-  refuseIfAny(optionFaults(options));
   const map = new NodeMap(network);
   const { present, forbidden } = listedPairs(network, map);
-  const wanted = choosePairs(map, options);
-  if (options.strategy !== 'FULL_MESH') makeSurvivable(map, wanted, forbidden);
+  const { wanted } = choosePairs(map, options, forbidden);
 
   const takenKeys = new Map(network.potentialEdges.map(({ key }) => [key, 1]));
   const rows: RowPatch<'potentialEdges'>[] = [];
@@ -47,13 +32,6 @@ export function generatePotentialEdges(
     }
   }
   return rows;
-}
-
-function optionFaults({ nearest, parallel }: PotentialEdgeOptions): Finding[] {
-  return [
-    ...wholeNumberFaults('nearest', nearest ?? DEFAULT_NEAREST, 1, MOST_NEAREST),
-    ...wholeNumberFaults('parallel', parallel ?? 1, 1, MOST_PARALLEL),
-  ];
 }
 
 function listedPairs(
@@ -70,34 +48,6 @@ function listedPairs(
     if (constraint === 'FORBIDDEN') forbidden.add(pair);
   }
   return { present, forbidden };
-}
-
-function choosePairs(map: NodeMap, options: PotentialEdgeOptions): PairCounts {
-  const parallel = options.parallel ?? 1;
-  const wanted: PairCounts = new Map();
-  for (let node = 0; node < map.keys.length; node++) {
-    for (const other of partnersOf(map, node, options))
-      wanted.set(map.pairId(node, other), parallel);
-    if (wanted.size * parallel > MOST_EDGES) {
-      refuse(
-        'TOO_MANY_EDGES',
-        `${options.strategy} would give these ${map.keys.length} edge nodes more than ${MOST_EDGES} potential edges. Use NEAREST with a few neighbours, or fewer parallel edges.`,
-        ['strategy'],
-      );
-    }
-  }
-  return wanted;
-}
-
-function partnersOf(map: NodeMap, node: number, options: PotentialEdgeOptions): number[] {
-  switch (options.strategy) {
-    case 'FULL_MESH':
-      return Array.from({ length: node }, (_, other) => other);
-    case 'NEAREST':
-      return map.nearest(node, options.nearest ?? DEFAULT_NEAREST);
-    case 'ALONG_FIBRE':
-      return map.neighbours(node);
-  }
 }
 
 function shorten(key: string): string {

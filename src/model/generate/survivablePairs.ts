@@ -8,26 +8,28 @@ export type PairCounts = Map<number, number>;
 
 /**
  * Raises the counts until links on them can keep, after any one cut, every two nodes joined that
- * the fibre still joins. It lays such links, and asks for a new edge only when none is spare.
+ * the fibre still joins. It lays such links, asks for a new edge only when none is spare, and
+ * returns the links.
  */
 export function makeSurvivable(
   map: NodeMap,
   wanted: PairCounts,
   forbidden: ReadonlySet<number>,
-): void {
+): readonly LaidLink[] {
   const witness = new Witness(map, wanted, forbidden);
   witness.survive([]);
   for (let span = 0; span < map.spanKm.length; span++) witness.survive([span]);
+  return witness.links;
 }
 
-interface LaidLink {
+export interface LaidLink {
   readonly a: number;
   readonly b: number;
   readonly path: readonly number[];
 }
 
 class Witness {
-  private readonly links: LaidLink[] = [];
+  readonly links: LaidLink[] = [];
   private readonly laid: PairCounts = new Map();
   private readonly usedSpans = new Set<number>();
 

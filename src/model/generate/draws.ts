@@ -1,0 +1,16 @@
+import { createHash } from 'node:crypto';
+
+/** Each call gives a number in [0, 1). */
+export type Draw = () => number;
+
+/** Streams with different names are independent, so more traffic leaves a seed's fibre as it was. */
+export function drawsOf(seed: number, stream: string): Draw {
+  let count = 0;
+  return () =>
+    createHash('sha256').update(`${seed} ${stream} ${count++}`).digest().readUInt32BE() / 2 ** 32;
+}
+
+/** Keys such as `S007`, whose order by bytes is their order by number. */
+export function numberedKey(prefix: string, index: number, count: number): string {
+  return prefix + String(index + 1).padStart(String(count).length, '0');
+}
