@@ -41,7 +41,7 @@ export function plannedLinks(compiled: Compiled, links: readonly DocumentLink[])
 }
 
 /** Reads span keys as a path from an edge's `a` to its `b`; undefined if they are none. */
-export function pathReader({
+function pathReader({
   network,
   problem,
   names,

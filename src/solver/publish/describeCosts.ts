@@ -6,7 +6,7 @@ import { isProvenOptimal, planCost } from '../pricing.js';
 import type { PlannedLink } from '../problem.js';
 
 /** `newCost` is the problem's objective. `cost` also counts what is already there. */
-export function priceLinks(
+function priceLinks(
   { problem, routerPrices }: Compiled,
   links: readonly PlannedLink[],
 ): { cost: number; newCost: number } {

@@ -29,11 +29,6 @@ export class ScenarioLoads {
     return this.limitMbps[edge] >= 0;
   }
 
-  /** What a live link may carry. */
-  limitOn(edge: number): number {
-    return this.limitMbps[edge];
-  }
-
   loadOn(edge: number): number {
     return this.loadOf(this.committedMbps[edge], this.excessMbps[edge]);
   }

@@ -1,0 +1,57 @@
+import type { Finding } from '../finding.js';
+import { indexByKey } from '../inputs/keys.js';
+import type { Network, Technology } from '../inputs/types.js';
+import { aboutRows, warnIf } from './warning.js';
+
+export function technologyWarnings({
+  technologies,
+  existingLinks,
+  transportLinks,
+}: Network): Finding[] {
+  const byKey = indexByKey(technologies);
+  const spans = indexByKey(transportLinks);
+  const isBeaten = (technology: Technology): boolean =>
+    technologies.some((other) => isNoWorse(other, technology) && !isNoWorse(technology, other));
+  return [
+    ...warnIf(
+      technologies.length === 0,
+      'NO_TECHNOLOGIES',
+      'The network has no technologies, so no link can be built.',
+    ),
+    ...aboutRows(
+      'DOMINATED_TECHNOLOGY',
+      'technologies',
+      technologies.filter(isBeaten),
+      'No new link needs these technologies, as another gives as much capacity and reach for no more money',
+    ),
+    ...aboutRows(
+      'FREE_TECHNOLOGY',
+      'technologies',
+      technologies.filter(({ costPerKm, fixedCost }) => costPerKm + fixedCost === 0),
+      'These technologies cost nothing',
+    ),
+    ...aboutRows(
+      'EXISTING_BEYOND_REACH',
+      'existingLinks',
+      existingLinks.filter(
+        ({ technology, path }) =>
+          path.reduce((km, span) => km + spans.get(span)!.lengthKm, 0) >
+          reachOf(byKey.get(technology)!),
+      ),
+      'These existing links are longer than their technology reaches, which is allowed only as built',
+    ),
+  ];
+}
+
+function reachOf({ reachKm }: Technology): number {
+  return reachKm ?? Infinity;
+}
+
+function isNoWorse(technology: Technology, than: Technology): boolean {
+  return (
+    technology.capacityMbps >= than.capacityMbps &&
+    technology.costPerKm <= than.costPerKm &&
+    technology.fixedCost <= than.fixedCost &&
+    reachOf(technology) >= reachOf(than)
+  );
+}

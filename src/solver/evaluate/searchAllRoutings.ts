@@ -1,0 +1,48 @@
+import type { TunnelPath } from '../problem.js';
+import { LENGTH_TOLERANCE_KM, type LiveNetwork } from './liveNetwork.js';
+
+const MOST_DEMANDS = 40;
+/** Hops tried, after which the search gives up. */
+const MOST_STEPS = 300_000;
+
+/**
+ * Tries every routing of a small scenario, depth first. z_Q never falls, so a partial routing that
+ * overloads a link has no completion.
+ */
+export function searchAllRoutings(live: LiveNetwork): (TunnelPath | null)[] | 'NONE' | 'TOO_MANY' {
+  const { problem, graph, edgeKm, demands } = live;
+  if (demands.length > MOST_DEMANDS) return 'TOO_MANY';
+  const paths = problem.demands.map((): TunnelPath | null => null);
+  const loads = live.loadsOf([]);
+  let steps = 0;
+
+  function* pathsOf(demand: number, visited: number[], kmLeft: number): Generator<number[]> {
+    const node = visited.at(-1)!;
+    if (node === problem.demands[demand].b) return yield [];
+    for (const edge of graph.edgesAt(node)) {
+      if (edgeKm[edge] === Infinity || edgeKm[edge] > kmLeft) continue;
+      if (++steps > MOST_STEPS) return;
+      const next = graph.otherEnd(edge, node);
+      if (visited.includes(next) || !loads.hasRoom(demand, [edge])) continue;
+      for (const rest of pathsOf(demand, [...visited, next], kmLeft - edgeKm[edge])) {
+        yield [edge, ...rest];
+      }
+    }
+  }
+
+  function placeFrom(position: number): boolean {
+    if (position === demands.length) return true;
+    const demand = demands[position];
+    const { a, maxKm } = problem.demands[demand];
+    for (const path of pathsOf(demand, [a], maxKm + LENGTH_TOLERANCE_KM)) {
+      paths[demand] = path;
+      loads.add(demand, path);
+      if (placeFrom(position + 1)) return true;
+      loads.remove(demand, path);
+    }
+    return false;
+  }
+
+  if (placeFrom(0)) return paths;
+  return steps > MOST_STEPS ? 'TOO_MANY' : 'NONE';
+}
