@@ -2,6 +2,7 @@
  * The runs that wait for a worker, in pg-boss. A job is a ticket that is used up when a worker
  * takes it. From then on the run's row holds the lease, and a run that is handed back gets a new job.
  */
+import { randomUUID } from 'node:crypto';
 import PgBoss from 'pg-boss';
 import type { Session } from '../db/connection.js';
 import type { Database, Transaction } from '../db/database.js';
@@ -17,8 +18,6 @@ export interface Job {
 export interface RunQueue {
   /** Queues a run whose row exists, and sets its `jobId`. Workers hear of it on commit. */
   enqueue(tx: Transaction, runId: string, priority: Priority): Promise<void>;
-  /** Adds a job ahead of the runs that have not started yet. The caller sets the run's `jobId`. */
-  sendAgain(tx: Transaction, runId: string, priority: Priority): Promise<string>;
   /** Removes and returns the next job. It is back in its place if the transaction fails. */
   take(tx: Transaction, priority: Priority): Promise<Job | undefined>;
 }
@@ -47,25 +46,21 @@ export async function installQueue(session: Session): Promise<void> {
 export function openRunQueue(db: Database): RunQueue {
   const boss = new PgBoss({ ...NO_TIMERS, db: executorOf(db.prisma) });
 
-  async function send(
-    tx: Transaction,
-    runId: string,
-    priority: Priority,
-    precedence: number,
-  ): Promise<string> {
-    const name = QUEUE_NAME[priority];
-    const jobId = await boss.send(name, { runId }, { db: executorOf(tx), priority: precedence });
-    if (!jobId) throw new Error(`The queue ${name} does not exist.`);
-    await db.publish(tx, { topic: 'queue', id: name });
-    return jobId;
-  }
-
   return {
     async enqueue(tx, runId, priority) {
-      const jobId = await send(tx, runId, priority, 0);
-      await tx.run.update({ where: { id: runId }, data: { jobId }, select: { id: true } });
+      const name = QUEUE_NAME[priority];
+      const id = randomUUID();
+      const { attempt } = await tx.run.update({
+        where: { id: runId },
+        data: { jobId: id },
+        select: { attempt: true },
+      });
+      // A run that was handed back goes before those that have not started.
+      const options = { id, priority: Math.sign(attempt), db: executorOf(tx) };
+      const sent = await boss.send(name, { runId }, options);
+      if (!sent) throw new Error(`The queue ${name} does not exist.`);
+      await db.publish(tx, { topic: 'queue', id: name });
     },
-    sendAgain: (tx, runId, priority) => send(tx, runId, priority, 1),
     async take(tx, priority) {
       const name = QUEUE_NAME[priority];
       const options = { db: executorOf(tx), ignoreStartAfter: true };

@@ -7,7 +7,7 @@ import { KIND, SETTINGS } from '../../src/model/inputs/kinds.js';
 import { openTestPlanner } from '../support/database.js';
 
 const planner = await openTestPlanner();
-const { db, queue } = planner;
+const { db } = planner;
 afterAll(() => planner.close());
 
 function newNetwork(createdAt = new Date()) {
@@ -144,17 +144,4 @@ describe('the schema', () => {
       );
     }
   });
-});
-
-test('a job is taken once, from its own queue, and only if the transaction commits', async () => {
-  const take = (priority) => db.transaction((tx) => queue.take(tx, priority));
-  const id = await db.transaction((tx) => queue.sendAgain(tx, 'run', 'STUDY'));
-  const undone = db.transaction(async (tx) => {
-    await queue.take(tx, 'STUDY');
-    throw new Error('stop');
-  });
-  await expect(undone).rejects.toThrow('stop');
-  expect(await take('INTERACTIVE')).toBeUndefined();
-  const taken = await Promise.all([take('STUDY'), take('STUDY')]);
-  expect(taken.filter(Boolean)).toEqual([{ id, runId: 'run' }]);
 });

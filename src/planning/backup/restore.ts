@@ -1,9 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Transaction } from '../../db/database.js';
-import { Prisma } from '../../db/generated/client.js';
 import { refuse } from '../../model/finding.js';
 import type { Planner } from '../planner.js';
-import { priorityOf } from '../worker/leases.js';
+import { priorityOf, WAITING } from '../worker/leases.js';
 import { readBackupFile } from './backupFile.js';
 import { describeContents } from './contents.js';
 import { inBulkTransaction, listTables, type Table } from './tables.js';
@@ -82,10 +81,7 @@ function insertStatement({ name, columns }: Table): string {
 
 /** A backup holds neither the queue nor the workers that had these runs. */
 async function queueUnfinishedRuns({ queue }: Planner, tx: Transaction): Promise<void> {
-  await tx.run.updateMany({
-    where: { status: 'RUNNING' },
-    data: { status: 'QUEUED', leaseUntil: null, startedAt: null, progress: Prisma.DbNull },
-  });
+  await tx.run.updateMany({ where: { status: 'RUNNING' }, data: WAITING });
   const runs = await tx.run.findMany({
     where: { status: 'QUEUED' },
     orderBy: [{ requestedAt: 'asc' }, { sequence: 'asc' }],

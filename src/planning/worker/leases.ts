@@ -3,10 +3,18 @@
  * the attempt, so a worker that has lost a run can change nothing.
  */
 import type { Transaction } from '../../db/database.js';
-import type { Run } from '../../db/generated/client.js';
+import { Prisma, type Run } from '../../db/generated/client.js';
 import type { Priority } from '../../jobs/runQueue.js';
 import type { Progress } from '../../model/solving.js';
 import type { Planner } from '../planner.js';
+
+/** The columns of a run that no worker has. */
+export const WAITING = {
+  status: 'QUEUED',
+  leaseUntil: null,
+  startedAt: null,
+  progress: Prisma.DbNull,
+} as const;
 
 export function priorityOf({ studyId }: Pick<Run, 'studyId'>): Priority {
   return studyId === null ? 'INTERACTIVE' : 'STUDY';
@@ -52,21 +60,12 @@ export async function renewLease(
 /** Queues the run again, unless the attempt is over already. A `failure` counts against it. */
 export function handBack(planner: Planner, run: Run, failure?: string): Promise<boolean> {
   return planner.db.transaction(async (tx) => {
-    const held = await tx.$queryRaw<unknown[]>`
-      SELECT 1 FROM "Run"
-      WHERE id = ${run.id}::uuid AND attempt = ${run.attempt} AND status = 'RUNNING'
-      FOR NO KEY UPDATE`;
-    if (held.length === 0) return false;
-    const jobId = await planner.queue.sendAgain(tx, run.id, priorityOf(run));
-    // One update only: a second would check the foreign keys again, and so wait for the network's
-    // row, which every other writer locks before a run's.
-    await tx.$executeRaw`
-      UPDATE "Run"
-      SET status = 'QUEUED', "jobId" = ${jobId}::uuid,
-          "leaseUntil" = NULL, "startedAt" = NULL, progress = NULL,
-          "failedAttempts" = "failedAttempts" + ${failure ? 1 : 0},
-          error = coalesce(${failure ?? null}, error)
-      WHERE id = ${run.id}::uuid`;
+    const { count } = await tx.run.updateMany({
+      where: { id: run.id, attempt: run.attempt, status: 'RUNNING' },
+      data: { ...WAITING, error: failure, failedAttempts: { increment: failure ? 1 : 0 } },
+    });
+    if (count === 0) return false;
+    await planner.queue.enqueue(tx, run.id, priorityOf(run));
     await announce(planner, tx, run);
     return true;
   });
