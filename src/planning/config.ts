@@ -7,7 +7,7 @@ export type Environment = Readonly<Record<string, string | undefined>>;
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 const DAY_SECONDS = 86_400;
 
-function wholeNumber(min: number, max: number, fallback: number): z.ZodType<number> {
+export function wholeNumber(min: number, max: number, fallback: number): z.ZodType<number> {
   const error = `must be a whole number from ${min} to ${max}`;
   return z.coerce
     .number({ error })
@@ -15,7 +15,7 @@ function wholeNumber(min: number, max: number, fallback: number): z.ZodType<numb
     .default(fallback);
 }
 
-const variables = z.object({
+const VARIABLES = z.object({
   DATABASE_URL: z
     .url({
       protocol: /^postgres(ql)?$/,
@@ -65,7 +65,7 @@ export interface Config {
  * An empty variable counts as unset. Messages never repeat a value, which may be a secret.
  * @throws InputError naming every bad variable.
  */
-export function readConfig(env: Environment): Config {
+export function readVariables<T>(variables: z.ZodType<T>, env: Environment): T {
   const parsed = variables.safeParse(
     Object.fromEntries(Object.entries(env).filter(([, value]) => value?.trim())),
   );
@@ -78,7 +78,11 @@ export function readConfig(env: Environment): Config {
       })),
     );
   }
-  const settings = parsed.data;
+  return parsed.data;
+}
+
+export function readConfig(env: Environment): Config {
+  const settings = readVariables(VARIABLES, env);
   return {
     database: {
       url: settings.DATABASE_URL ?? null,
