@@ -10,7 +10,7 @@ export const LIMITS = {
   files: 1000,
   rows: 500_000,
   columns: 2000,
-  /** Counts the empty cells between filled ones. */
+  /** Table cells, with the empty ones between filled ones; or values of JSON or GML. */
   cells: 5_000_000,
   nesting: 32,
 };
@@ -21,7 +21,7 @@ const UNITS: Record<keyof typeof LIMITS, string> = {
   files: 'files',
   rows: 'rows',
   columns: 'columns',
-  cells: 'cells',
+  cells: 'cells or values',
   nesting: 'levels of nesting',
 };
 

@@ -8,6 +8,7 @@ import { parseTables, takeStatement, textOf, type Tables, type Tuple } from './p
 export function readOptmpls(draft: Draft, file: string, text: string): void {
   const statements = parseStatements(draft, file, text);
   const reader = new TableReader(draft, parseTables(draft, file, statements));
+  draft.isComplete = true;
   readHeaders(draft, file, statements);
   for (const { name, line } of statements.values()) {
     draft.warn({ file, line }, 'IGNORED_DATA', `${quote(name)} is not part of OPTMPLS: ignored.`);
@@ -29,6 +30,7 @@ export function readOptmpls(draft: Draft, file: string, text: string): void {
     const technology = { key: cells[0], capacityMbps: number(1), costPerKm: number(2) };
     draft.add('technologies', technology, place);
   }
+  if (reader.has('ZetaQ')) draft.replaced.add('excessCurve');
   for (const [at, { place, number }] of reader.rows('ZetaQ').entries()) {
     draft.add('excessCurve', { key: `${at}`, soldMbps: number(0), neededMbps: number(1) }, place);
   }
@@ -60,7 +62,11 @@ function readStations(draft: Draft, reader: TableReader): void {
   // The format cannot leave positions out, so files without them put every station at the origin.
   const isPlaced = stations.some(({ position }) => position.x !== 0 || position.y !== 0);
   for (const { place, row, position } of stations) {
-    draft.add('stations', isPlaced ? { ...row, ...position } : row, place);
+    draft.add(
+      'stations',
+      isPlaced ? { ...row, ...position, latitude: null, longitude: null } : row,
+      place,
+    );
   }
 }
 
@@ -115,7 +121,7 @@ class TableReader {
     private readonly tables: Tables,
   ) {
     const cells = TABLE_NAMES.flatMap((name) => tables[name] ?? []).flatMap(({ cells }) => cells);
-    this.#separator = provenSeparator(cells) ?? '.';
+    this.#separator = draft.defaults.decimalSeparator ?? provenSeparator(cells) ?? '.';
     this.#targets = {
       TranspNodes: this.index('TranspNodes', 0),
       DataNodes: this.index('DataNodes', 0),

@@ -3,17 +3,21 @@ import { KINDS } from '../../model/inputs/kinds.js';
 import { applyPatch, type NetworkPatch } from '../../model/inputs/patch.js';
 import { valuesOf } from '../../model/inputs/rows.js';
 import type { Kind, Network } from '../../model/inputs/types.js';
-import { UNREADABLE, type Draft } from './draft.js';
+import { capFindings, UNREADABLE, type Draft } from './draft.js';
 import { findingAt, type Place } from './place.js';
 
-const MOST_FINDINGS = 1000;
+export interface AppliedDraft {
+  /** What turns the base network into `network`. */
+  readonly patch: NetworkPatch;
+  readonly network: Network;
+}
 
 /** @throws InputError with the reader's faults and the model's, each at its place in the file. */
-export function applyDraft(base: Network, draft: Draft): { patch: NetworkPatch; network: Network } {
+export function applyDraft(draft: Draft): AppliedDraft {
   const patch = patchOf(draft);
   let modelFaults: Finding[] = [];
   try {
-    const network = applyPatch(base, patch);
+    const network = applyPatch(draft.base, patch);
     if (draft.faults.length === 0) return { patch, network };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -22,13 +26,7 @@ export function applyDraft(base: Network, draft: Draft): { patch: NetworkPatch; 
   throw new InputError(capFindings([...draft.faults, ...modelFaults].sort(inFileOrder)));
 }
 
-export function capFindings(findings: Finding[]): Finding[] {
-  if (findings.length <= MOST_FINDINGS) return findings;
-  const message = `${findings.length - MOST_FINDINGS} more are not listed.`;
-  return [...findings.slice(0, MOST_FINDINGS), { code: 'TOO_MANY_FINDINGS', message }];
-}
-
-function patchOf({ rows, settings }: Draft): NetworkPatch {
+function patchOf({ rows, settings, replaced }: Draft): NetworkPatch {
   const patch: Record<string, unknown> = {};
   if (settings.size > 0) {
     patch.settings = Object.fromEntries([...settings].map(([name, { value }]) => [name, value]));
@@ -36,6 +34,7 @@ function patchOf({ rows, settings }: Draft): NetworkPatch {
   for (const kind of KINDS) {
     if (rows[kind].length > 0) patch[kind] = rows[kind].map((row) => row.values);
   }
+  if (replaced.size > 0) patch.replace = [...replaced];
   return patch;
 }
 
@@ -53,7 +52,7 @@ function sourceOf(
   if (list === 'settings') return draft.settings.get(position as string) ?? {};
   const row = draft.rows[list as Kind]?.[position as number];
   if (!row) return {};
-  const column = row.columns?.get(field as string);
+  const column = row.columns?.get(field as string) ?? row.place?.column;
   return { value: valuesOf(row.values)[field], place: row.place && { ...row.place, column } };
 }
 

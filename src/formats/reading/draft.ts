@@ -1,7 +1,8 @@
-import { quote, type Finding } from '../../model/finding.js';
-import type { InputRow, Kind, RowOf } from '../../model/inputs/types.js';
+import { InputError, quote, type Finding } from '../../model/finding.js';
+import type { Kind, Network, RowOf } from '../../model/inputs/types.js';
 import { perKind } from '../../model/inputs/tables.js';
-import { assertWithin } from '../limits.js';
+import type { ImportDefaults } from '../importOptions.js';
+import { assertWithin, type LIMITS } from '../limits.js';
 import { parseNumber, type DecimalSeparator } from '../text/numbers.js';
 import { findingAt, type Place } from './place.js';
 
@@ -9,10 +10,8 @@ import { findingAt, type Place } from './place.js';
 export const UNREADABLE = Symbol('unreadable');
 export type Unreadable = typeof UNREADABLE;
 
-/** A row as a file gives it. Nothing has checked its values yet. */
-export type DraftValues<K extends Kind = Kind> = Pick<InputRow, 'key'> & {
-  [Name in Exclude<keyof RowOf[K], 'key'>]?: unknown;
-};
+/** A row as a file gives it. Nothing has checked its values yet, and it may lack a key. */
+export type DraftValues<K extends Kind = Kind> = { -readonly [Name in keyof RowOf[K]]?: unknown };
 
 export interface DraftRow<K extends Kind = Kind> {
   readonly values: DraftValues<K>;
@@ -20,34 +19,52 @@ export interface DraftRow<K extends Kind = Kind> {
   readonly place?: Place;
   /** The file's own name for each field. */
   readonly columns?: ReadonlyMap<string, string>;
+  /** Traffic in one direction only. */
+  readonly isDirected?: boolean;
 }
 
-/** What a reader has found so far. Readers go on after a fault, so that all show at once. */
+/** What the readers have found so far. They go on after a fault, so that all show at once. */
 export class Draft {
   readonly rows = perKind(() => []) as { [K in Kind]: DraftRow<K>[] };
   readonly settings = new Map<string, { value: unknown; place: Place }>();
+  /** Kinds whose rows in the base network give way to the file's. */
+  readonly replaced = new Set<Kind>();
+  /** Stations that are only a splice or a branch, where defaults put no router. */
+  readonly junctions = new Set<unknown>();
   readonly faults: Finding[] = [];
   readonly warnings: Finding[] = [];
-  #rowCount = 0;
+  /** Whether the files mean to leave out what they leave out. */
+  isComplete = false;
+  readonly #spent = { unzippedBytes: 0, files: 0, rows: 0, cells: 0 };
+
+  constructor(
+    readonly base: Network,
+    readonly defaults: ImportDefaults,
+  ) {}
+
+  /** Counts towards a limit that all files share. */
+  spend(limit: Exclude<keyof typeof LIMITS, 'bytes' | 'columns' | 'nesting'>, amount = 1): void {
+    assertWithin(limit, (this.#spent[limit] += amount), 'The import');
+  }
 
   add<K extends Kind>(
     kind: K,
     values: DraftValues<K>,
     place?: Place,
-    columns?: ReadonlyMap<string, string>,
+    more?: Pick<DraftRow, 'columns' | 'isDirected'>,
   ): void {
-    assertWithin('rows', ++this.#rowCount, 'The import');
-    this.rows[kind].push({ values, place, columns });
+    this.spend('rows');
+    this.rows[kind].push({ values, place, ...more });
   }
 
   fault(place: Place, code: string, cause: string): Unreadable {
-    assertWithin('rows', this.faults.length, 'The import');
     this.faults.push(findingAt(place, code, cause));
+    if (this.faults.length > MOST_FINDINGS) throw new InputError(capFindings(this.faults));
     return UNREADABLE;
   }
 
   warn(place: Place, code: string, cause: string): void {
-    this.warnings.push(findingAt(place, code, cause));
+    if (this.warnings.length <= MOST_FINDINGS) this.warnings.push(findingAt(place, code, cause));
   }
 
   number(place: Place, text: string, separator: DecimalSeparator = '.'): number | Unreadable {
@@ -56,4 +73,12 @@ export class Draft {
       this.fault(place, 'INVALID_NUMBER', `${quote(text)} is not a number.`)
     );
   }
+}
+
+const MOST_FINDINGS = 1000;
+
+export function capFindings(findings: Finding[]): Finding[] {
+  if (findings.length <= MOST_FINDINGS) return findings;
+  const message = `Only the first ${MOST_FINDINGS} are listed.`;
+  return [...findings.slice(0, MOST_FINDINGS), { code: 'TOO_MANY_FINDINGS', message }];
 }

@@ -1,4 +1,4 @@
-import { quote, type Finding } from '../../model/finding.js';
+import { InputError, quote, type Finding } from '../../model/finding.js';
 
 /** Where something stands in a file. Lines and rows count from 1. */
 export interface Place {
@@ -27,4 +27,9 @@ export function findingAt(place: Place, code: string, cause: string): Finding {
   const { file, sheet, line, row, column, member } = place;
   const path = [file, sheet, line, row, column, member].filter((part) => part !== undefined);
   return { code, message: `${describePlace(place)}: ${cause}`, path };
+}
+
+/** For a fault after which the rest of the file cannot be read. */
+export function refuseAt(place: Place, code: string, cause: string): never {
+  throw new InputError([findingAt(place, code, cause)]);
 }

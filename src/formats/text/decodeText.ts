@@ -1,4 +1,4 @@
-/** Text as editors save it, with `\n` line ends and no byte-order mark. */
+/** Text however it was saved, with `\n` line ends and no byte-order mark. */
 export function decodeText(content: Uint8Array | string): string {
   const text = typeof content === 'string' ? content : decodeBytes(content);
   return text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n');

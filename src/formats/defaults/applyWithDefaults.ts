@@ -1,0 +1,110 @@
+import { InputError, listSome } from '../../model/finding.js';
+import { generatePotentialEdges } from '../../model/generate/potentialEdges.js';
+import { keyFault } from '../../model/inputs/keys.js';
+import { applyPatch, type RowPatch } from '../../model/inputs/patch.js';
+import type { Kind, Network } from '../../model/inputs/types.js';
+import type { ImportDefaults } from '../importOptions.js';
+import { applyDraft, type AppliedDraft } from '../reading/applyDraft.js';
+import type { Draft } from '../reading/draft.js';
+import { fillLengths } from './fillLengths.js';
+import { fittingTechnologies } from './fittingTechnologies.js';
+import { gravityTraffic } from './gravityTraffic.js';
+
+const TOTAL_TRAFFIC_MBPS = 100_000;
+const LARGEST_FULL_MESH = 50;
+
+/**
+ * Makes the network, with what it lacks filled in and reported. Files that mean their gaps get only
+ * the defaults that the caller names.
+ */
+export function applyWithDefaults(draft: Draft): AppliedDraft {
+  const { defaults, base, rows } = draft;
+  const hasSpans = rows.transportLinks.length + base.transportLinks.length > 0;
+  const fills = (...options: unknown[]): boolean =>
+    hasSpans && (!draft.isComplete || options.some((option) => option != null));
+  const fillsTraffic = fills(defaults.totalTrafficMbps);
+  const fillsEdges = fills(defaults.potentialEdges, defaults.nearest, defaults.parallel);
+
+  if (fills()) fillStations(draft);
+  if (fills(defaults.detourFactor, defaults.lengthKm)) fillLengths(draft);
+  if (fillsTraffic || fillsEdges) fillDataNodes(draft);
+  let applied = applyDraft(draft);
+  if (fillsTraffic) applied = fill(draft, applied, 'traffic', defaultTraffic);
+  if (fillsEdges) applied = fill(draft, applied, 'potentialEdges', defaultEdges);
+  if (fills(defaults.technologies))
+    applied = fill(draft, applied, 'technologies', defaultTechnologies);
+  return applied;
+}
+
+function fillStations(draft: Draft): void {
+  if (draft.rows.stations.length + draft.base.stations.length > 0) return;
+  const ends = new Set(draft.rows.transportLinks.flatMap(({ values }) => [values.a, values.b]));
+  for (const key of ends) if (!keyFault(key)) draft.add('stations', { key });
+  const message = `There is no table of stations: the ${ends.size} ends of the spans become stations.`;
+  draft.warnings.push({ code: 'DEFAULT_STATIONS', message });
+}
+
+function fillDataNodes(draft: Draft): void {
+  const { base, rows, junctions } = draft;
+  if (rows.dataNodes.length + base.dataNodes.length > 0) return;
+  const stations = [...base.stations, ...rows.stations.map(({ values }) => values)];
+  for (const key of new Set(stations.map(({ key }) => key))) {
+    if (!keyFault(key) && !junctions.has(key)) draft.add('dataNodes', { key, station: key });
+  }
+  const except = junctions.size > 0 ? `, but for ${junctions.size} junctions` : '';
+  const message = `There are no data nodes: ${rows.dataNodes.length} edge nodes are added, one at each station${except}.`;
+  draft.warnings.push({ code: 'DEFAULT_DATA_NODES', message });
+}
+
+interface Filling {
+  readonly rows: readonly RowPatch[];
+  readonly code: string;
+  readonly message: string;
+}
+
+function fill(
+  draft: Draft,
+  { patch, network }: AppliedDraft,
+  kind: Kind,
+  make: (network: Network, defaults: ImportDefaults) => Filling,
+): AppliedDraft {
+  if (network[kind].length > 0) return { patch, network };
+  try {
+    const { rows, ...warning } = make(network, draft.defaults);
+    if (rows.length === 0) return { patch, network };
+    draft.warnings.push(warning);
+    return { patch: { ...patch, [kind]: rows }, network: applyPatch(network, { [kind]: rows }) };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      error.findings.map((fault) => ({ ...fault, path: ['defaults', ...(fault.path ?? [])] })),
+    );
+  }
+}
+
+function defaultTraffic(network: Network, defaults: ImportDefaults): Filling {
+  const totalMbps = defaults.totalTrafficMbps ?? TOTAL_TRAFFIC_MBPS;
+  const rows = totalMbps > 0 ? gravityTraffic(network, totalMbps) : [];
+  const message = `There is no traffic: ${totalMbps} Mbps are made up, over ${rows.length} pairs, by a gravity model on the number of spans at each station. The option "totalTrafficMbps" overrides this.`;
+  return { rows, code: 'DEFAULT_TRAFFIC', message };
+}
+
+function defaultEdges(
+  network: Network,
+  { potentialEdges, nearest, parallel }: ImportDefaults,
+): Filling {
+  const isMesh = nearest == null && network.dataNodes.length <= LARGEST_FULL_MESH;
+  const strategy = potentialEdges ?? (isMesh ? 'FULL_MESH' : 'NEAREST');
+  const rows = generatePotentialEdges(network, { strategy, nearest, parallel });
+  const message = `There are no potential edges: ${rows.length} are added, by ${strategy}. The option "potentialEdges" overrides this.`;
+  return { rows, code: 'DEFAULT_POTENTIAL_EDGES', message };
+}
+
+function defaultTechnologies(network: Network, { technologies }: ImportDefaults): Filling {
+  const rows = technologies ?? fittingTechnologies(network);
+  const keys = listSome(rows.map(({ key }) => key));
+  const message = technologies
+    ? `There are no technologies: those of the options are added (${keys}).`
+    : `There are no technologies: ${keys} are added to fit the traffic. Their prices are made up, and so is any design's cost. The option "technologies" overrides this.`;
+  return { rows, code: 'DEFAULT_TECHNOLOGIES', message };
+}

@@ -1,0 +1,80 @@
+import { listSome, quote } from '../../model/finding.js';
+import type { Draft, DraftValues } from '../reading/draft.js';
+
+type Span = DraftValues<'transportLinks'>;
+type Position = DraftValues<'stations'>;
+
+const DETOUR_FACTOR = 1.3;
+const LAST_RESORT_KM = 100;
+
+/** Gives a length to each span that lacks one: from its stations' positions, where they have them. */
+export function fillLengths(draft: Draft): void {
+  const spans = draft.rows.transportLinks.map(({ values }) => values);
+  const inBase = new Set<unknown>(draft.base.transportLinks.map(({ key }) => key));
+  const lacking = spans.filter(
+    ({ key, lengthKm }) => lengthKm === null || (lengthKm === undefined && !inBase.has(key)),
+  );
+  const positions = positionsOf(draft);
+  const detourFactor = draft.defaults.detourFactor ?? DETOUR_FACTOR;
+  const measured: Span[] = [];
+  const unplaced: Span[] = [];
+  for (const span of lacking) {
+    const km = distanceKm(positions.get(span.a) ?? {}, positions.get(span.b) ?? {});
+    if (km !== undefined) span.lengthKm = Math.round(km * detourFactor * 100) / 100;
+    (km === undefined ? unplaced : measured).push(span);
+  }
+  if (measured.length > 0) {
+    const isPlanar = measured.some(({ a }) => typeof positions.get(a)?.x === 'number');
+    const distance = isPlanar
+      ? 'straight distance, with a planar unit as 1 km'
+      : 'great-circle distance';
+    const message = `Spans without a length (${measured.length}) get ${detourFactor} times the ${distance}: ${listKeys(measured)}. The option "detourFactor" overrides this.`;
+    draft.warnings.push({ code: 'DEFAULT_LENGTHS', message });
+  }
+  if (unplaced.length > 0)
+    guessLengths(draft, unplaced, medianKm([...draft.base.transportLinks, ...spans]));
+}
+
+function guessLengths(draft: Draft, spans: Span[], median: number | undefined): void {
+  const chosen = draft.defaults.lengthKm;
+  const lengthKm = chosen ?? median ?? LAST_RESORT_KM;
+  for (const span of spans) span.lengthKm = lengthKm;
+  const basis = chosen == null && median !== undefined ? ', the median of the others' : '';
+  const message = `Spans with no length and an end without a position (${spans.length}) get ${lengthKm} km${basis}: ${listKeys(spans)}. Give their lengths, or the option "lengthKm".`;
+  draft.warnings.push({ code: 'GUESSED_LENGTHS', message });
+}
+
+function positionsOf({ base, rows }: Draft): Map<unknown, Position> {
+  const positions = new Map<unknown, Position>(base.stations.map((row) => [row.key, row]));
+  for (const { values } of rows.stations) {
+    positions.set(values.key, { ...positions.get(values.key), ...values });
+  }
+  return positions;
+}
+
+const EARTH_RADIUS_KM = 6371.0088;
+
+function distanceKm(from: Position, to: Position): number | undefined {
+  const planar = [from.x, from.y, to.x, to.y];
+  if (planar.every(isFiniteNumber)) return Math.hypot(planar[0] - planar[2], planar[1] - planar[3]);
+  const degrees = [from.latitude, from.longitude, to.latitude, to.longitude];
+  if (!degrees.every(isFiniteNumber)) return undefined;
+  const [north, east, toNorth, toEast] = degrees.map((angle) => (angle * Math.PI) / 180);
+  const haversine =
+    Math.sin((toNorth - north) / 2) ** 2 +
+    Math.cos(north) * Math.cos(toNorth) * Math.sin((toEast - east) / 2) ** 2;
+  return 2 * EARTH_RADIUS_KM * Math.asin(Math.sqrt(Math.min(1, Math.abs(haversine))));
+}
+
+function isFiniteNumber(value: unknown): value is number {
+  return Number.isFinite(value);
+}
+
+function medianKm(spans: Span[]): number | undefined {
+  const lengths = spans.map(({ lengthKm }) => lengthKm).filter(isFiniteNumber);
+  return lengths.sort((left, right) => left - right).at(lengths.length >> 1);
+}
+
+function listKeys(spans: Span[]): string {
+  return listSome(spans.map(({ key }) => (typeof key === 'string' ? quote(key) : '?')));
+}

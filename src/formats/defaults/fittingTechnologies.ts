@@ -1,0 +1,40 @@
+import type { RowPatch } from '../../model/inputs/patch.js';
+import type { Network } from '../../model/inputs/types.js';
+
+/** The thesis's price of a wavelength, which the other sizes follow with an economy of scale. */
+const ANCHOR = { capacityMbps: 10_000, costPerKm: 104 };
+const PRICE_EXPONENT = 0.65;
+const SIZES = 5;
+/** 1, 4, 10, 40, 100 Mbps and so on, up to the largest figure that the model takes. */
+const LADDER = Array.from({ length: 25 }, (_, rung) => (rung % 2 ? 4 : 1) * 10 ** (rung >> 1));
+
+/** A few sizes with made-up prices. The largest holds all traffic, so capacity rules no design out. */
+export function fittingTechnologies(network: Network): RowPatch<'technologies'>[] {
+  const totalMbps = totalLoadMbps(network);
+  const tooSmall = LADDER.filter((capacityMbps) => capacityMbps < totalMbps).length;
+  return LADDER.slice(0, tooSmall + 1)
+    .slice(-SIZES)
+    .map((capacityMbps) => {
+      const price = ANCHOR.costPerKm * (capacityMbps / ANCHOR.capacityMbps) ** PRICE_EXPONENT;
+      return {
+        key: speedName(capacityMbps),
+        capacityMbps,
+        costPerKm: Number(price.toPrecision(3)),
+      };
+    });
+}
+
+function totalLoadMbps({ traffic, excessCurve, settings }: Network): number {
+  const steepest = excessCurve.reduce(
+    (most, { soldMbps, neededMbps }) => Math.max(most, neededMbps / soldMbps || 0),
+    excessCurve.length > 0 ? 0 : 1,
+  );
+  const load = traffic.reduce((sum, row) => sum + row.committedMbps + row.excessMbps * steepest, 0);
+  const ceiling = Math.min(settings.maxUtilization, settings.maxFailureUtilization);
+  return (load * settings.growthFactor) / ceiling;
+}
+
+function speedName(mbps: number): string {
+  if (mbps >= 1e6) return `${mbps / 1e6}T`;
+  return mbps >= 1e3 ? `${mbps / 1e3}G` : `${mbps}M`;
+}

@@ -1,0 +1,51 @@
+import { quote } from '../../model/finding.js';
+import { assertWithin } from '../limits.js';
+import type { Draft } from '../reading/draft.js';
+import { refuseAt } from '../reading/place.js';
+import { lineAt } from '../text/lineAt.js';
+
+export function parseJson(draft: Draft, file: string, text: string): unknown {
+  checkStructure(draft, file, text);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    const offset = /at position (\d+)/.exec(message)?.[1];
+    const line = offset === undefined ? undefined : lineAt(text, Number(offset));
+    const cause = message.replace(/ in JSON at position.*| is not valid JSON$/s, '');
+    refuseAt(
+      { file, line },
+      'SYNTAX_ERROR',
+      `This is not JSON: ${cause.replace(/[\s\p{Cc}]+/gu, ' ')}.`,
+    );
+  }
+}
+
+/** Holds the text to the limits before it takes memory, and finds members that would hide others. */
+function checkStructure(draft: Draft, file: string, text: string): void {
+  const open: Set<string>[] = [];
+  let line = 1;
+  let name = '';
+  for (let at = 0; at < text.length; at++) {
+    const character = text[at];
+    if (character === '"') {
+      const start = at + 1;
+      for (at = start; at < text.length && text[at] !== '"'; at++) if (text[at] === '\\') at++;
+      name = text.slice(start, at);
+    } else if (character === ':') {
+      if (open.at(-1)?.has(name)) {
+        draft.fault(
+          { file, line },
+          'DUPLICATE_KEY',
+          `${quote(name)} is given twice in one object.`,
+        );
+      }
+      open.at(-1)?.add(name);
+    } else if (character === '{' || character === '[') {
+      assertWithin('nesting', open.push(new Set()), file);
+      draft.spend('cells');
+    } else if (character === '}' || character === ']') open.pop();
+    else if (character === ',') draft.spend('cells');
+    else if (character === '\n') line++;
+  }
+}

@@ -1,0 +1,41 @@
+import { compareKeys, LONGEST_KEY } from '../../model/inputs/keys.js';
+
+const LONGEST_STEM = LONGEST_KEY - 10;
+
+/** Makes up keys for rows that have none: `A-B`, then `A-B#2`. */
+export class KeyMaker {
+  /** With the last number tried after each, so that many namesakes stay cheap. */
+  readonly #taken: Map<unknown, number>;
+
+  constructor(taken: readonly unknown[] = []) {
+    this.#taken = new Map(taken.map((key) => [key, 1]));
+  }
+
+  take(wish: string): string {
+    const stem = wish
+      .slice(0, LONGEST_STEM)
+      .toWellFormed()
+      .replace(/\p{Cc}/gu, ' ')
+      .trim();
+    let copy = this.#taken.get(stem) ?? 1;
+    let key = stem;
+    while (this.#taken.has(key)) key = `${stem}#${++copy}`;
+    this.#taken.set(key, 1).set(stem, copy);
+    return key;
+  }
+}
+
+interface Ends {
+  readonly a?: unknown;
+  readonly b?: unknown;
+}
+
+/** The two ends in key order. An end that could not be read is `?`. */
+export function orderedEnds({ a, b }: Ends): string[] {
+  return [a, b].map((end) => (typeof end === 'string' ? end : '?')).sort(compareKeys);
+}
+
+/** The same for both directions. */
+export function pairId(ends: Ends): string {
+  return orderedEnds(ends).join('\0');
+}

@@ -1,0 +1,80 @@
+import { KIND } from '../../model/inputs/kinds.js';
+import { perKind } from '../../model/inputs/tables.js';
+import type { Kind } from '../../model/inputs/types.js';
+import { append } from '../reading/append.js';
+import { unitFactor, type Dimension } from '../text/units.js';
+import { plainText, type Cell } from './grid.js';
+import { columnNames, wordsOf } from './vocabulary.js';
+
+export interface Column {
+  readonly field: string;
+  readonly index: number;
+  readonly heading: string;
+  /** What the heading says about the unit, which may be nothing or nonsense. */
+  readonly unit: string;
+}
+
+export function dimensionOf(field: string): Dimension {
+  if (field === 'latitude' || field === 'longitude') return field;
+  if (field.endsWith('PerKm')) return 'perLength';
+  if (field.endsWith('Km')) return 'length';
+  if (field.endsWith('Mbps')) return 'rate';
+  return /(?:Utilization|Share|Factor)$/.test(field) ? 'fraction' : 'plain';
+}
+
+const SPELLINGS = perKind((kind) =>
+  [...Object.keys(KIND[kind].fields), 'key'].map((field) => ({
+    field,
+    names: columnNames(kind, field),
+  })),
+);
+
+/** A way to read a heading as a name and a unit. */
+interface Reading {
+  readonly index: number;
+  readonly heading: string;
+  readonly unit: string;
+  /** In brackets after a known name, anything is taken for a unit: an unknown one must not pass. */
+  readonly isBracketed: boolean;
+}
+
+/** The readings of a row's cells, by name. */
+export type Headings = ReadonlyMap<string, Reading[]>;
+
+const LONGEST_HEADING = 80;
+
+export function readHeadings(cells: readonly Cell[]): Headings {
+  const headings = new Map<string, Reading[]>();
+  cells.map(plainText).forEach((heading, index) => {
+    if (heading === '' || heading.length > LONGEST_HEADING) return;
+    const cuts = heading.matchAll(
+      /^|$|(?<=\p{Ll})(?=\p{Lu})|(?<=[\p{L}\p{N}])(?![\p{L}\p{N}])|(?=k?m$|[kmgt]bps$|perkm$|KM$|[KMGT]BPS$|PERKM$)/gu,
+    );
+    for (const { index: cut } of cuts) {
+      const rest = heading.slice(cut);
+      const unit = rest.replace(/^[\s_,:*-]*(?:in )?|[\s:*]+$/gi, '').replace(/_/g, ' ');
+      const isBracketed = cut > 0 && /^[([]/.test(unit);
+      append(headings, wordsOf(heading.slice(0, cut)).join(''), {
+        index,
+        heading,
+        unit,
+        isBracketed,
+      });
+    }
+  });
+  return headings;
+}
+
+/** Each field's column under the best of its names. A column serves one field. */
+export function matchColumns(kind: Kind, headings: Headings): Column[] {
+  const columns: Column[] = [];
+  for (const { field, names } of SPELLINGS[kind]) {
+    const fits = ({ index, unit, isBracketed }: Reading): boolean =>
+      !columns.some((column) => column.index === index) &&
+      (unit === '' || isBracketed || unitFactor(dimensionOf(field), unit) !== undefined);
+    const reading = names.flatMap((name) => headings.get(name) ?? []).find(fits);
+    if (reading)
+      columns.push({ field, index: reading.index, heading: reading.heading, unit: reading.unit });
+  }
+  return columns;
+}

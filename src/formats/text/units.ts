@@ -1,0 +1,55 @@
+/** Units that people write, as multiples of the model's: Mbps, km, degrees and fractions. */
+export type Dimension =
+  'rate' | 'length' | 'perLength' | 'latitude' | 'longitude' | 'fraction' | 'plain';
+
+const KM_PER_MILE = 1.609344;
+const RATE_PREFIXES: Readonly<Record<string, number>> = { '': 1e-6, k: 1e-3, m: 1, g: 1e3, t: 1e6 };
+const CURRENCY = /\p{Sc}|usd|eur|gbp|chf/gu;
+
+const LENGTHS: [RegExp, number][] = [
+  [/^(?:kms?|kilomet(?:re|er)s?)$/, 1],
+  [/^(?:m|met(?:re|er)s?)$/, 1e-3],
+  [/^(?:mi|miles?)$/, KM_PER_MILE],
+  [/^(?:ft|feet)$/, KM_PER_MILE / 5280],
+];
+
+/** Undefined where the text is no unit of that dimension. */
+export function unitFactor(dimension: Dimension, written: string): number | undefined {
+  // A capital B among small letters means bytes, which we do not take for bits.
+  if (/B(?:ps|\/s|yte)/.test(written)) return undefined;
+  const unit = written.toLowerCase().replace(/[\s.()[\]]/g, '');
+  switch (dimension) {
+    case 'rate':
+      return rateFactor(unit);
+    case 'length':
+      return lengthFactor(unit);
+    case 'perLength': {
+      const per = unit.replace(CURRENCY, '').replace(/^(?:\/|per)/, '');
+      const km = lengthFactor(per || 'km');
+      return km && 1 / km;
+    }
+    case 'latitude':
+      return hemisphereFactor(unit, 'n', 's');
+    case 'longitude':
+      return hemisphereFactor(unit, 'e', 'w');
+    case 'fraction':
+      return unit === '%' ? 0.01 : undefined;
+    case 'plain':
+      return unit.replace(CURRENCY, '') === '' ? 1 : undefined;
+  }
+}
+
+function rateFactor(unit: string): number | undefined {
+  const match = /^([kmgt]?)(?:b(?:its?)?(?:ps|\/s|\/sec|persec|s|e)?)?$/.exec(unit);
+  return match && unit !== '' ? RATE_PREFIXES[match[1]] : undefined;
+}
+
+function lengthFactor(unit: string): number | undefined {
+  return LENGTHS.find(([spelling]) => spelling.test(unit))?.[1];
+}
+
+function hemisphereFactor(unit: string, positive: string, negative: string): number | undefined {
+  const letter = unit.replace(/^(?:°|º|degrees?|deg)/, '');
+  if (letter === negative) return -1;
+  return letter === '' || letter === positive ? 1 : undefined;
+}

@@ -1,0 +1,32 @@
+import type { DesignReport } from '../model/design/report.js';
+import { refuse } from '../model/finding.js';
+import type { Network } from '../model/inputs/types.js';
+import { DESIGN_SHEETS, summarySheet, type DesignTable } from './design/designSheets.js';
+import { writeGeoJson } from './design/writeGeoJson.js';
+import { exportedFile, fileStem, type ExportedFile } from './exportedFile.js';
+import { csvArchive, csvFile, workbook } from './tables/writeSheets.js';
+
+export type { DesignTable };
+export type DesignFormat = 'GEOJSON' | 'CSV' | 'XLSX';
+
+/** CSV without a table is a zip of all tables. `network` is the one that was solved. */
+export async function writeDesign(
+  network: Network,
+  report: DesignReport,
+  format: DesignFormat,
+  { table }: { readonly table?: DesignTable | null } = {},
+): Promise<ExportedFile> {
+  const stem = `${fileStem(network)}-design`;
+  if (format === 'GEOJSON') {
+    if (table)
+      refuse('INVALID_VALUE', 'GeoJSON holds a whole design. A single table needs CSV or XLSX.', [
+        'table',
+      ]);
+    const { text, warnings } = writeGeoJson(network, report);
+    return exportedFile(stem, 'geojson', text, warnings);
+  }
+  const makers = table ? [DESIGN_SHEETS[table]] : [summarySheet, ...Object.values(DESIGN_SHEETS)];
+  const sheets = makers.map((make) => make(network, report));
+  if (format === 'XLSX') return workbook(stem, sheets);
+  return table ? csvFile(stem, sheets[0]) : csvArchive(stem, sheets);
+}

@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs';
+import { readNetwork, type ImportOptions } from '../../src/formats/readNetwork.js';
+import { InputError } from '../../src/model/finding.js';
+
+type Files = Record<string, string | Uint8Array>;
+
+export const EAST = readFileSync('test/fixtures/east_copy.optmpls', 'utf8');
+
+export function read(files: Files, options?: ImportOptions) {
+  return readNetwork(
+    Object.entries(files).map(([name, content]) => ({ name, content })),
+    options,
+  );
+}
+
+/** The findings with which the import is refused. */
+export async function faultsOf(files: Files, options?: ImportOptions) {
+  try {
+    await read(files, options);
+  } catch (error) {
+    if (error instanceof InputError) return error.findings;
+    throw error;
+  }
+  throw new Error('The import was accepted.');
+}
+
+export const messages = (findings: readonly { message: string }[]) =>
+  findings.map(({ message }) => message);
+export const codes = (findings: readonly { code: string }[]) => findings.map(({ code }) => code);
+export const textOf = ({ content }: { content: Uint8Array }) => new TextDecoder().decode(content);
