@@ -1,0 +1,108 @@
+/** The explorer's tabs. They run on a server that has East. */
+export const EXAMPLES: readonly { readonly query: string }[] = [
+  `# Ctrl-Enter runs a tab, and Ctrl-Space completes a field.
+# With a key, put {"Authorization": "Bearer <key>"} under Headers.
+query Networks {
+  networks {
+    nodes {
+      id
+      key
+      stations { totalCount }
+      traffic { totalCount }
+      latestDesign { outcome cost currency gap stale }
+    }
+  }
+}`,
+  `# The links of East's latest design, the fullest first.
+query Links {
+  network(key: "east") {
+    latestDesign {
+      cost
+      links(orderBy: UTILIZATION, direction: DESC) {
+        nodes {
+          a { key }
+          b { key }
+          technology { capacityMbps }
+          path { key lengthKm }
+          cost
+          worstCase { utilization scenario { key } }
+        }
+      }
+    }
+  }
+}`,
+  `# What the three worst cuts take down, and where the traffic goes.
+query Cuts {
+  network(key: "east") {
+    latestDesign {
+      worstScenarios(first: 3) {
+        key
+        maxUtilization
+        deadLinks { key }
+        reroutes(first: 5) {
+          totalCount
+          nodes { tunnel { key } links { key } lengthKm }
+        }
+      }
+    }
+  }
+}`,
+  `# Which inputs made the design, and who wrote them.
+query Trace {
+  network(key: "east") {
+    latestDesign {
+      stale
+      run { solverVersion options { method seed } }
+      snapshot {
+        hash
+        traffic(first: 5) {
+          nodes { key committedMbps revision { version actor source at } }
+        }
+      }
+    }
+  }
+}`,
+  `# Makes a ring of three stations. Copy its id to the Solve tab.
+mutation Import {
+  importNetwork(
+    input: {
+      key: "ring"
+      mode: REPLACE
+      format: GML
+      content: """
+      graph [
+        node [ id 0 label "Lyon" Latitude 45.76 Longitude 4.84 ]
+        node [ id 1 label "Geneva" Latitude 46.20 Longitude 6.14 ]
+        node [ id 2 label "Turin" Latitude 45.07 Longitude 7.69 ]
+        edge [ source 0 target 1 ]
+        edge [ source 1 target 2 ]
+        edge [ source 2 target 0 ]
+      ]
+      """
+    }
+  ) {
+    network { id }
+    warnings { message }
+    userErrors { code message path }
+  }
+}`,
+  `# Under Variables, put {"networkId": "<an id from Networks or Import>"}.
+mutation Solve($networkId: ID!) {
+  solve(input: { networkId: $networkId, options: { timeLimitSeconds: 5 }, waitSeconds: 30 }) {
+    run {
+      status
+      outcome
+      reasons { message }
+      design { cost lowerBound gap }
+    }
+    userErrors { code message path }
+  }
+}`,
+  `# Under Variables, put {"networkId": "<an id from Networks or Import>"}.
+subscription Changes($networkId: ID!) {
+  networkChanged(networkId: $networkId) {
+    sequence
+    latestDesign { cost stale }
+  }
+}`,
+].map((query) => ({ query: `${query}\n` }));

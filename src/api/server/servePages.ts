@@ -1,0 +1,41 @@
+/** The viewer and the explorer: static files that hold no data, and so need no credential. */
+import { fileURLToPath } from 'node:url';
+import express, { Router, type Request } from 'express';
+import { EXAMPLES } from '../explorer/examples.js';
+
+const VIEWER = fileURLToPath(new URL('../../../dist/web/', import.meta.url));
+const EXPLORER = fileURLToPath(new URL('../../../dist/explorer/', import.meta.url));
+const API_PATH = /^\/(graphql|downloads|explorer|assets|metrics|healthz|readyz)(\/|$)/;
+
+export function servePages(): Router {
+  const router = Router();
+  router.get(['/explorer', '/graphql'], (request, response, next) => {
+    const isForApi = request.path.startsWith('/graphql') && !isBrowsing(request);
+    if (isForApi) next();
+    else response.sendFile('index.html', { root: EXPLORER });
+  });
+  router.get('/explorer/examples.json', (_request, response) => void response.json(EXAMPLES));
+  router.use('/explorer', express.static(EXPLORER));
+  // Vite puts a hash of its content in the name of each asset.
+  router.use(
+    '/assets',
+    express.static(`${VIEWER}assets`, {
+      setHeaders: (response) => response.setHeader('Cache-Control', 'max-age=31536000, immutable'),
+    }),
+  );
+  return router;
+}
+
+/** Comes last: every path that is left may be one of the viewer's pages. */
+export function serveViewer(): Router {
+  return Router()
+    .use(express.static(VIEWER))
+    .get('/{*page}', (request, response, next) => {
+      if (API_PATH.test(request.path) || !request.accepts('html')) next();
+      else response.sendFile('index.html', { root: VIEWER });
+    });
+}
+
+function isBrowsing(request: Request): boolean {
+  return !('query' in request.query) && request.accepts('json', 'html') === 'html';
+}

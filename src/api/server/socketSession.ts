@@ -1,0 +1,165 @@
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
+import {
+  getOperationAST,
+  GraphQLError,
+  validate,
+  type ExecutionArgs,
+  type ExecutionResult,
+  type GraphQLFormattedError,
+} from 'graphql';
+import { CloseCode, type ServerOptions, type SubscribePayload } from 'graphql-ws';
+import type { WebSocket } from 'ws';
+import { Budget } from '../limits/budget.js';
+import { parseWithinLimits } from '../limits/parseWithinLimits.js';
+import type { Gateway, RequestContext } from './gateway.js';
+import { publicErrors, refusalFor } from './publicErrors.js';
+import { Refusal } from './refusal.js';
+import { logFields, startTrace, type Trace } from './trace.js';
+
+const GOING_AWAY = 1001;
+const TRY_AGAIN_LATER = 1013;
+const CLOSE_CODES: Partial<Record<Refusal['code'], number>> = {
+  UNAUTHENTICATED: CloseCode.Unauthorized,
+  FORBIDDEN: CloseCode.Forbidden,
+};
+
+interface Operation {
+  readonly trace: Trace;
+  readonly wait: AbortController;
+  /** A query or a mutation, which draining lets finish. */
+  isAwaited: boolean;
+}
+
+/** One WebSocket: its credential, and the operations that are open on it. */
+export class SocketSession {
+  private readonly operations = new Map<string, Operation>();
+  private readonly trace: Trace;
+  /** Set once the credential has been accepted. */
+  private headers?: IncomingHttpHeaders;
+
+  constructor(
+    private readonly gateway: Gateway,
+    private readonly socket: WebSocket,
+    private readonly request: IncomingMessage,
+  ) {
+    this.trace = startTrace(gateway.planner.log);
+  }
+
+  get isAdmitted(): boolean {
+    return this.headers !== undefined;
+  }
+
+  /** graphql-ws's hooks. Ours close the socket themselves, with a code that says why. */
+  hooks(): ServerOptions {
+    return {
+      onConnect: ({ connectionParams }) => this.connect(connectionParams ?? {}),
+      onSubscribe: (_context, id, payload) => this.start(id, payload),
+      onNext: (_context, id, _payload, args, result) => this.present(id, args, result),
+      onError: (_context, id, _payload, errors) => this.fail(id, errors),
+      onComplete: (_context, id) => this.end(id),
+      onClose: () => [...this.operations.keys()].forEach((id) => this.end(id)),
+    };
+  }
+
+  /** Closes the socket if its credential has lapsed. A quiet socket rides out an outage. */
+  async recheck({ failClosed }: { failClosed: boolean }): Promise<void> {
+    if (!this.headers) return;
+    await this.gateway.authenticator.identify(this.headers).catch((error: unknown) => {
+      const refusal = refusalFor(error, this.trace);
+      if (failClosed || refusal.code === 'UNAUTHENTICATED') this.close(refusal);
+    });
+  }
+
+  closeIfDrained(): void {
+    if (this.gateway.isDraining && ![...this.operations.values()].some((open) => open.isAwaited)) {
+      this.socket.close(GOING_AWAY, 'The server is stopping');
+    }
+  }
+
+  private async connect(parameters: Readonly<Record<string, unknown>>): Promise<boolean> {
+    const given = parameters.authorization ?? parameters.Authorization;
+    const { headers: sent, socket } = this.request;
+    const headers = typeof given === 'string' ? { ...sent, authorization: given } : sent;
+    try {
+      await this.gateway.admit(headers, socket.remoteAddress, this.trace);
+      this.headers = headers;
+    } catch (error) {
+      this.close(refusalFor(error, this.trace));
+    }
+    return this.isAdmitted;
+  }
+
+  private async start(
+    id: string,
+    { query, operationName, variables }: SubscribePayload,
+  ): Promise<ExecutionArgs | readonly GraphQLError[]> {
+    const { gateway } = this;
+    const { schema, config } = gateway;
+    const trace = startTrace(gateway.planner.log);
+    const open = { trace, wait: new AbortController(), isAwaited: true };
+    const othersOpen = this.operations.set(id, open).size - 1;
+    try {
+      assertRoom(othersOpen, config.limits.socketOperations);
+      const caller = await gateway.admit(this.headers!, this.request.socket.remoteAddress, trace);
+      const document = parseWithinLimits(query, config.limits);
+      const faults = validate(schema, document);
+      for (const { extensions } of faults) extensions.code = 'GRAPHQL_VALIDATION_FAILED';
+      if (faults.length > 0) return faults;
+      const operation = getOperationAST(document, operationName);
+      if (!operation) throw new Refusal('BAD_REQUEST', 'operationName must name one operation.');
+      gateway.assess(document, operation, variables, trace);
+      open.isAwaited = !trace.field?.startsWith('Subscription');
+      const contextValue = gateway.contextFor(caller, trace, open.wait);
+      return { schema, document, operationName, variableValues: variables, contextValue };
+    } catch (error) {
+      return [refusalFor(error, trace)];
+    }
+  }
+
+  /** Nothing is sent on a closed socket, so no event outlives its credential. */
+  private async present(
+    id: string,
+    args: ExecutionArgs,
+    { data, errors }: ExecutionResult,
+  ): Promise<{ data?: ExecutionResult['data']; errors?: GraphQLFormattedError[] }> {
+    const context = args.contextValue as RequestContext;
+    context.budget = new Budget(this.gateway.config.limits.cost);
+    if (!this.operations.get(id)?.isAwaited) await this.recheck({ failClosed: true });
+    return { data, errors: errors && publicErrors(errors, context.trace) };
+  }
+
+  private fail(id: string, errors: readonly GraphQLError[]): GraphQLFormattedError[] {
+    const { trace } = this.operations.get(id) ?? { trace: this.trace };
+    // graphql-ws wraps what a subscription's stream throws, message and all.
+    const causes = errors.map((error) =>
+      error.originalError && !error.nodes ? refusalFor(error.originalError, trace) : error,
+    );
+    const shown = publicErrors(causes, trace);
+    this.end(id);
+    return shown;
+  }
+
+  private end(id: string): void {
+    const operation = this.operations.get(id);
+    if (!operation) return;
+    this.operations.delete(id);
+    operation.wait.abort();
+    this.gateway.metrics.record(operation.trace);
+    operation.trace.log.info(logFields(operation.trace), 'socket operation');
+    // After graphql-ws has sent the operation's last message.
+    setImmediate(() => this.closeIfDrained());
+  }
+
+  private close({ code }: Refusal): void {
+    this.trace.log.info({ actor: this.trace.actor, errors: [code] }, 'socket refused');
+    this.socket.close(CLOSE_CODES[code] ?? TRY_AGAIN_LATER, code);
+  }
+}
+
+function assertRoom(open: number, limit: number): void {
+  if (open < limit) return;
+  throw new Refusal(
+    'LIMIT_EXCEEDED',
+    `A socket may have ${limit} operations open at once (MORN_MAX_SOCKET_OPERATIONS).`,
+  );
+}

@@ -1,0 +1,8 @@
+export const ROLES = ['VIEWER', 'PLANNER', 'INTEGRATOR', 'AUDITOR', 'APPROVER', 'ADMIN'] as const;
+
+export type Role = (typeof ROLES)[number];
+
+/** The roles among `names`, in any letter case. */
+export function rolesNamed(names: readonly string[]): Role[] {
+  return ROLES.filter((role) => names.some((name) => name.toUpperCase() === role));
+}
