@@ -38,6 +38,12 @@ const COMPILE = [
     outputs: () => listFiles('dist/web'),
     run: () => runTool('vite', 'vite', 'build', 'src/web'),
   },
+  {
+    name: 'explorer',
+    inputs: () => ['scripts/buildExplorer.ts', ...listFiles('src/api/explorer/page')],
+    outputs: () => listFiles('dist/explorer'),
+    run: () => runTool('tsx', 'tsx', 'scripts/buildExplorer.ts'),
+  },
 ];
 
 function codegen(name, config, output, documents) {

@@ -50,6 +50,7 @@ export function runQuietly(label, file, args, options = {}) {
 /** Runs one of an installed package's programs. */
 export function runTool(packageName, program, ...args) {
   const folder = `node_modules/${packageName}`;
-  const script = `${folder}/${readJson(`${folder}/package.json`).bin[program]}`;
+  const { bin } = readJson(`${folder}/package.json`);
+  const script = `${folder}/${bin[program] ?? bin}`;
   runQuietly(program, process.execPath, [script, ...args]);
 }
