@@ -8,6 +8,7 @@ import type { WorkMeter } from './workMeter.js';
 
 /** A set of nodes, and how the traffic that leaves it compares with the live links that do. */
 export interface Bottleneck {
+  /** The side without node 0. */
   readonly inside: readonly number[];
   /** Only demands of at least this size count, and only links that can hold one. */
   readonly floorMbps: number;
@@ -161,7 +162,7 @@ export class Bottlenecks {
     }
     const needMbps = committedMbps + excessMbps * leastExcessRatio(curve, excessMbps);
     const inside: number[] = [];
-    for (let node = 0; node < side.length; node++) if (side[node] > 0) inside.push(node);
+    for (let node = 0; node < side.length; node++) if (side[node] !== side[0]) inside.push(node);
     return { inside, floorMbps, needMbps: Math.max(needMbps, tokenMbps), limitMbps };
   }
 }

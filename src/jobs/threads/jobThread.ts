@@ -1,0 +1,20 @@
+/** A thread that runs the solver's jobs. Its first message is the problem. */
+import { parentPort, workerData } from 'node:worker_threads';
+import type { Problem } from '../../solver/problem.js';
+import { Workbench, type JobInput, type JobName } from '../../solver/run/workbench.js';
+import { Flag, now, replyOf } from './shared.js';
+
+export interface JobMessage {
+  readonly name: JobName;
+  readonly input: JobInput<JobName>;
+}
+
+const port = parentPort!;
+const stopFlags = (workerData as SharedArrayBuffer[]).map((buffer) => new Flag(buffer));
+
+port.once('message', (problem: Problem) => {
+  const workbench = new Workbench(problem, now, () => stopFlags.some((flag) => flag.isRaised));
+  port.on('message', ({ name, input }: JobMessage) => {
+    void replyOf(() => workbench.run(name, input)).then((reply) => port.postMessage(reply));
+  });
+});

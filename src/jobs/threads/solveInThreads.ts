@@ -1,0 +1,56 @@
+import { Worker } from 'node:worker_threads';
+import type { Progress, SolveRequest, SolveResult } from '../../model/solving.js';
+import { Flag, openReply, threadFile, threadOptions, type Reply } from './shared.js';
+import type { SolveMessage, SolveThreadData } from './solveThread.js';
+
+export interface ThreadedSolveOptions {
+  /** Aborting ends the search. The result is the best design so far, with `stoppedBy` CANCELLED. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+  /** The JavaScript heap of each thread. */
+  readonly memoryLimitMb?: number;
+}
+
+/**
+ * Solves on threads of its own, which are gone when it settles. The calling thread stays free.
+ * Rejects with an InputError for bad input, and with an Error if a thread crashes or runs out of memory.
+ */
+export async function solveInThreads(
+  request: SolveRequest,
+  { signal, onProgress, memoryLimitMb }: ThreadedSolveOptions = {},
+): Promise<SolveResult> {
+  const cancelled = new Flag();
+  const cancel = (): void => cancelled.raise();
+  if (signal?.aborted) cancel();
+  const workerData: SolveThreadData = { request, cancelled: cancelled.buffer, memoryLimitMb };
+  const thread = new Worker(threadFile('solveThread'), {
+    ...threadOptions(memoryLimitMb),
+    workerData,
+  });
+  signal?.addEventListener('abort', cancel);
+  try {
+    return openReply(await replyFrom(thread, onProgress));
+  } finally {
+    signal?.removeEventListener('abort', cancel);
+    await thread.terminate();
+  }
+}
+
+function replyFrom(
+  thread: Worker,
+  onProgress: ThreadedSolveOptions['onProgress'],
+): Promise<Reply<SolveResult>> {
+  return new Promise((resolve, reject) => {
+    thread.on('message', (message: SolveMessage) => {
+      if (!('progress' in message)) return resolve(message);
+      try {
+        onProgress?.(message.progress);
+      } catch (error) {
+        resolve({ error });
+      }
+    });
+    thread.on('error', reject);
+    thread.on('messageerror', reject);
+    thread.on('exit', (code) => reject(new Error(`The solver's thread exited with code ${code}.`)));
+  });
+}

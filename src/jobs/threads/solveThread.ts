@@ -1,0 +1,33 @@
+/** The thread that compiles the network, coordinates the search and verifies the designs. */
+import { parentPort, workerData } from 'node:worker_threads';
+import type { Progress, SolveRequest, SolveResult } from '../../model/solving.js';
+import { Flag, now, replyOf, type Reply } from './shared.js';
+import { ThreadExecutor } from './threadExecutor.js';
+
+export interface SolveThreadData {
+  readonly request: SolveRequest;
+  readonly cancelled: SharedArrayBuffer;
+  readonly memoryLimitMb: number | undefined;
+}
+
+export type SolveMessage = { readonly progress: Progress } | Reply<SolveResult>;
+
+const { request, cancelled, memoryLimitMb } = workerData as SolveThreadData;
+const { method, threads } = request.options;
+const cancel = new Flag(cancelled);
+const post = (message: SolveMessage): void => parentPort!.postMessage(message);
+
+// The search threads boot while this one loads the solver and compiles the network.
+const executor = new ThreadExecutor(method === 'THESIS' ? 0 : threads, cancel, memoryLimitMb);
+const { solve } = await import('../../solver/solve.js');
+
+post(
+  await replyOf(() =>
+    solve(request, {
+      now,
+      isCancelled: () => cancel.isRaised,
+      onProgress: (progress) => post({ progress }),
+      createExecutor: (problem) => executor.open(problem),
+    }),
+  ),
+);

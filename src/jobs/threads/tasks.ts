@@ -1,0 +1,40 @@
+/** What a pooled thread can do. */
+import { InputError, type Finding } from '../../model/finding.js';
+import type { Network } from '../../model/inputs/types.js';
+import { networkWarnings } from '../../model/validation/networkWarnings.js';
+import { verifyDesign } from '../../model/verify/verifyDesign.js';
+import { compileNetwork } from '../../solver/compile/compileNetwork.js';
+import { evaluateDesign } from '../../solver/evaluate/evaluateDesign.js';
+import { writeLp } from '../../solver/exact/writeLp.js';
+import { proveInfeasible } from '../../solver/proofs/proveInfeasible.js';
+import { replyOf, type Reply } from './shared.js';
+
+const TASKS = {
+  evaluate: evaluateDesign,
+  verify: verifyDesign,
+
+  validate(network: Network): { errors: readonly Finding[]; warnings: readonly Finding[] } {
+    const compilation = compileNetwork(network);
+    const errors =
+      'compiled' in compilation ? proveInfeasible(compilation.compiled) : compilation.reasons;
+    return { errors, warnings: networkWarnings(network) };
+  },
+
+  writeLp(network: Network): string {
+    const compilation = compileNetwork(network);
+    if ('compiled' in compilation) return writeLp(compilation.compiled);
+    throw new InputError(compilation.reasons);
+  },
+};
+
+export type Tasks = typeof TASKS;
+
+export interface TaskMessage {
+  readonly name: keyof Tasks;
+  readonly inputs: readonly unknown[];
+}
+
+export default function perform({ name, inputs }: TaskMessage): Promise<Reply<unknown>> {
+  const task = TASKS[name] as (...inputs: readonly unknown[]) => unknown;
+  return replyOf(() => task(...inputs));
+}

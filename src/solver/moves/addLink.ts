@@ -1,0 +1,14 @@
+import type { Move } from './move.js';
+
+/** Joins a node to one nearby, with any technology. */
+export const addLink: Move = {
+  name: 'add',
+  frequency: 2,
+  propose(draft) {
+    const { nodes, technologies } = draft.catalogue.problem;
+    const from = draft.random.below(nodes.length);
+    const capacityMbps =
+      draft.random.next() < 0.5 ? 0 : draft.random.pick(technologies).capacityMbps;
+    return draft.join(from, draft.neighbourOf(from), capacityMbps);
+  },
+};

@@ -1,0 +1,20 @@
+import { otherEnd } from './draft.js';
+import type { Move } from './move.js';
+
+/** a-c and c-b become a-b. The larger of the two may stay, with what it has over. */
+export const mergeLinks: Move = {
+  name: 'merge',
+  frequency: 2,
+  propose(draft) {
+    const first = draft.anyLink();
+    if (!first) return false;
+    const middle = draft.eitherEnd(first);
+    const second = draft.linkAt(middle)!;
+    const capacityMbps = Math.min(first.capacityMbps, second.capacityMbps);
+    return (
+      draft.relieve(first, capacityMbps) &&
+      draft.relieve(second, capacityMbps) &&
+      draft.join(otherEnd(first, middle), otherEnd(second, middle), capacityMbps)
+    );
+  },
+};

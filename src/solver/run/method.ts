@@ -1,0 +1,32 @@
+import type { Finding } from '../../model/finding.js';
+import type { MoveStatistics, SolveOptions, StopCause, WorkRecord } from '../../model/solving.js';
+import type { Plan, PlannedLink, Problem } from '../problem.js';
+import type { RoutingFailure } from '../search/tally.js';
+import type { Journal } from './journal.js';
+
+/** What every method is given. */
+export interface Assignment {
+  readonly problem: Problem;
+  readonly options: SolveOptions;
+  readonly warmStart: readonly PlannedLink[] | null;
+  readonly journal: Journal;
+  /** When searching must stop, by the runtime's clock. Infinity in a replay. */
+  readonly deadline: number;
+}
+
+/** What every method gives. */
+export interface Attempt<Record extends WorkRecord | null = WorkRecord | null> {
+  /** Cheapest first. */
+  readonly plans: readonly Plan[];
+  /** Infinity proves that there is no design. */
+  readonly lowerBound: number | null;
+  readonly stoppedBy: StopCause;
+  readonly moves: readonly MoveStatistics[];
+  /** The scenario and demand that failed most. */
+  readonly failure: RoutingFailure | null;
+  readonly warnings: readonly Finding[];
+  readonly record: Record;
+}
+
+/** So that even the shortest time limit gives a small network a design, its construction may overrun. */
+export const CONSTRUCTION_GRACE_SECONDS = 0.5;

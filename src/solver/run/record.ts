@@ -1,0 +1,44 @@
+import { z } from 'zod';
+import { refuse } from '../../model/finding.js';
+import type { WorkRecord } from '../../model/solving.js';
+
+const count = z.int().min(0);
+const work = z.number().min(0);
+const stoppedBy = z.enum(['FINISHED', 'GAP', 'TIME_LIMIT', 'WORK_LIMIT', 'CANCELLED']);
+const link = z.object({ edge: count, technology: count, path: z.array(count).readonly() });
+
+const autoSchema = z.object({
+  stoppedBy,
+  /** How many starts ran side by side: start i saw the results up to i - lanes. */
+  lanes: z.int().min(1).max(64),
+  starts: count,
+  /** The starts that were stopped early, and the work that each had done. */
+  interruptions: z.array(z.object({ start: count, work })),
+  /** What the prover suggested, and to which start. */
+  suggestions: z.array(z.object({ start: count, links: z.array(link).readonly() })),
+  /** Null where the prover showed that there is no design. */
+  lowerBound: z.number().nullable(),
+});
+
+const SCHEMAS = {
+  AUTO: autoSchema,
+  THESIS: z.object({ stoppedBy, interruptedAt: work.nullable() }),
+  EXACT: z.object({ warmUp: autoSchema }),
+};
+
+export type Records = { [Name in keyof typeof SCHEMAS]: z.infer<(typeof SCHEMAS)[Name]> };
+
+/** @throws InputError if it is not a record of this method. */
+export function parseRecord<Name extends keyof Records>(
+  method: Name,
+  record: WorkRecord,
+): Records[Name] {
+  const parsed = SCHEMAS[method].safeParse(record);
+  if (parsed.success) return parsed.data as Records[Name];
+  const [{ path, message }] = parsed.error.issues;
+  const where = path.length > 0 ? ` at ${path.join('.')}` : '';
+  return refuse(
+    'INVALID_RECORD',
+    `The work record does not fit the method ${method}${where}: ${message}.`,
+  );
+}

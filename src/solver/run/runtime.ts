@@ -1,0 +1,27 @@
+import type { Progress } from '../../model/solving.js';
+import type { Problem } from '../problem.js';
+import type { JobInput, JobName, JobOutput } from './workbench.js';
+
+/** What a solve needs from the world. */
+export interface Runtime {
+  /** Seconds from any origin, the same on every thread of the executor. */
+  readonly now: () => number;
+  readonly isCancelled?: () => boolean;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Without it, all work is done on the calling thread. */
+  readonly createExecutor?: (problem: Problem) => Executor;
+}
+
+/** Runs jobs on one problem, each on a `Workbench`. */
+export interface Executor {
+  /** How many jobs can run at once. */
+  readonly threads: number;
+  /**
+   * All jobs but `search` run on the same workbench, in order. They give null if they were
+   * abandoned because HiGHS did not stop when it was told to.
+   */
+  run<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>>;
+  /** Makes every job, running or yet to run, stop as if its deadline had passed. */
+  interrupt(): void;
+  close(): Promise<void>;
+}

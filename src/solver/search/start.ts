@@ -1,0 +1,33 @@
+import type { MoveStatistics } from '../../model/solving.js';
+import type { PlannedLink } from '../problem.js';
+import type { Cut } from './cutPool.js';
+import type { Design } from './design.js';
+import type { FailureCount } from './tally.js';
+
+/** One piece of the search. Its result depends on nothing else, so any thread can run it. */
+export interface Start {
+  readonly seed: number;
+  readonly index: number;
+  /** The work that it plans for. Building the first design may take more. */
+  readonly work: number;
+  /** The work at which it stops, wherever it is. */
+  readonly workLimit: number;
+  /** The best design of the run so far. */
+  readonly best: Design | null;
+  /** Links to begin from, which need not fit: an earlier design's, or the prover's. */
+  readonly hint: readonly PlannedLink[] | null;
+  readonly cuts: readonly Cut[];
+}
+
+export interface StartResult {
+  /** What it found, each cheaper than the one before. They may be dearer than the run's best. */
+  readonly designs: readonly Design[];
+  /** Those worth passing on. */
+  readonly cuts: readonly Cut[];
+  /** Gains are against the best design that it was given, or else its own first. */
+  readonly moves: readonly MoveStatistics[];
+  readonly failures: readonly FailureCount[];
+  readonly work: number;
+  /** The work done when the clock or a cancel stopped it. */
+  readonly interruptedAt: number | null;
+}

@@ -1,0 +1,122 @@
+/** From a network and options to verified designs. The clock and the threads are passed in. */
+import type {
+  SolveOptions,
+  SolveRequest,
+  SolveResult,
+  SolveStatistics,
+  WorkRecord,
+} from '../model/solving.js';
+import type { Compiled, Refusal } from './compile/compiled.js';
+import { compileNetwork } from './compile/compileNetwork.js';
+import { plannedLinks } from './compile/plannedLinks.js';
+import { assertExactFits } from './exact/exactSize.js';
+import type { Problem } from './problem.js';
+import { proveInfeasible } from './proofs/proveInfeasible.js';
+import { publishPlan } from './publish/publishPlan.js';
+import { AutoRun } from './run/autoRun.js';
+import { explainFailure } from './run/explainFailure.js';
+import { inlineExecutor } from './run/inlineExecutor.js';
+import { Journal } from './run/journal.js';
+import type { Assignment, Attempt } from './run/method.js';
+import type { Records } from './run/record.js';
+import { runExactMethod } from './run/runExactMethod.js';
+import { runThesisMethod } from './run/runThesisMethod.js';
+import type { Runtime } from './run/runtime.js';
+
+export type { Runtime } from './run/runtime.js';
+
+/** About how long one demand in one scenario takes to write out and verify. */
+const PUBLISHING_SECONDS = 1e-6;
+
+/** @throws InputError if the network is too large for EXACT, or the record is not one. */
+export async function solve(request: SolveRequest, runtime: Runtime): Promise<SolveResult> {
+  const { network, options, warmStart, replay } = request;
+  const journal = new Journal(runtime);
+  const compilation = compileNetwork(network);
+  if (!('compiled' in compilation)) return refusedResult(journal, compilation, []);
+  const { compiled } = compilation;
+  const reasons = proveInfeasible(compiled);
+  if (reasons.length > 0) {
+    return refusedResult(journal, { outcome: 'INFEASIBLE', reasons }, compiled.caveats);
+  }
+  const { problem } = compiled;
+  if (options.method === 'EXACT') assertExactFits(problem);
+  const attempt = await runMethod(
+    {
+      problem,
+      options,
+      journal,
+      warmStart: warmStart ? plannedLinks(compiled, warmStart) : null,
+      deadline: replay ? Infinity : journal.began + searchSeconds(problem, options),
+    },
+    replay,
+  );
+  return publish(compiled, journal, attempt);
+}
+
+/** The time limit, less what publishing the designs will take. */
+function searchSeconds({ demands, scenarios }: Problem, options: SolveOptions): number {
+  const publishing = PUBLISHING_SECONDS * demands.length * scenarios.length * options.designCount;
+  return Math.max(options.timeLimitSeconds - publishing, options.timeLimitSeconds / 2);
+}
+
+async function runMethod(assignment: Assignment, replay?: WorkRecord): Promise<Attempt> {
+  const { problem, options, journal } = assignment;
+  // The parser takes longer to load than a small network takes to solve.
+  const recordOf = async <Name extends keyof Records>(name: Name): Promise<Records[Name] | null> =>
+    replay ? (await import('./run/record.js')).parseRecord(name, replay) : null;
+  if (options.method === 'THESIS') return runThesisMethod(assignment, await recordOf('THESIS'));
+  const { runtime } = journal;
+  const executor = runtime.createExecutor?.(problem) ?? inlineExecutor(problem, runtime);
+  try {
+    return options.method === 'EXACT'
+      ? await runExactMethod(assignment, executor, await recordOf('EXACT'))
+      : await new AutoRun(assignment, executor, await recordOf('AUTO')).run();
+  } finally {
+    await executor.close();
+  }
+}
+
+function publish(compiled: Compiled, journal: Journal, attempt: Attempt): SolveResult {
+  const { plans, lowerBound, warnings, record } = attempt;
+  journal.enter('VERIFYING');
+  const designs = plans.map((plan) => publishPlan(compiled, plan, lowerBound));
+  const withoutDesign = lowerBound === Infinity ? 'INFEASIBLE' : 'NO_DESIGN_FOUND';
+  return {
+    outcome: designs.at(0)?.document.outcome ?? withoutDesign,
+    designs,
+    reasons: designs.length > 0 ? [] : [explainFailure(compiled, attempt)],
+    warnings: [...compiled.caveats, ...warnings],
+    statistics: statisticsOf(journal, attempt),
+    record,
+  };
+}
+
+/** Nothing was searched, so there is no work to record. */
+function refusedResult(
+  journal: Journal,
+  { outcome, reasons }: Refusal,
+  warnings: SolveResult['warnings'],
+): SolveResult {
+  const statistics = statisticsOf(journal, { stoppedBy: 'FINISHED', moves: [] });
+  return { outcome, designs: [], reasons, warnings, statistics, record: {} };
+}
+
+function statisticsOf(
+  { seconds, work, constructionCost, bestCost, history }: Journal,
+  { stoppedBy, moves }: Pick<Attempt, 'stoppedBy' | 'moves'>,
+): SolveStatistics {
+  const improvement =
+    constructionCost === null || bestCost === null
+      ? null
+      : (constructionCost - bestCost) / (constructionCost || 1);
+  return {
+    stoppedBy,
+    seconds,
+    work: Math.round(work),
+    constructionCost,
+    improvement,
+    moves,
+    history,
+  };
+}
