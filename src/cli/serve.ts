@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import type { RunningServer } from '../api/server/startServer.js';
 import type { Planner } from '../planning/planner.js';
 import { untilStopped } from './untilStopped.js';
 import { withPlanner } from './withPlanner.js';
@@ -45,20 +46,21 @@ async function serve(planner: Planner, options: ServeOptions): Promise<void> {
   let worker;
   try {
     worker = options.worker ? await startWorker(planner) : undefined;
-    const { origin } = new URL(server.url);
-    console.log(`API and explorer: ${origin}/graphql\nViewer:           ${origin}/`);
-    if (options.demo) await Promise.race([showDemo(planner, origin), stopped]);
+    console.log(`API and explorer: ${server.url}/graphql\nViewer:           ${server.url}/`);
+    if (options.demo) await Promise.race([showDemo(planner, server), stopped]);
     await stopped;
   } finally {
     await Promise.all([server.close(), worker?.stop()]);
   }
 }
 
-async function showDemo(planner: Planner, origin: string): Promise<void> {
+async function showDemo(planner: Planner, { url, isOpen }: RunningServer): Promise<void> {
   const { seedEast } = await import('../planning/seedEast.js');
   const east = await seedEast(planner);
   if (!east) return;
+  const credential = isOpen ? '' : " -H 'authorization: Bearer YOUR_KEY'";
+  const headers = `-H 'content-type: application/json'${credential}`;
   const body = JSON.stringify({ query: FIRST_QUERY });
   console.log(`\nThe East network is solved: its design costs ${east.cost.toFixed(2)}. Try:\n`);
-  console.log(`  curl ${origin}/graphql -H 'content-type: application/json' -d '${body}'\n`);
+  console.log(`  curl ${url}/graphql ${headers} -d '${body}'\n`);
 }
