@@ -30,7 +30,7 @@ export function describeCosts(
   const costs = { cost, ...(compiled.network.existingLinks.length > 0 && { newCost }) };
   if (bound === null) return { outcome: 'FEASIBLE', ...costs, lowerBound: null, gap: null };
   // A bound that rounding has lifted above the cost is the cost. The verifier rejects a higher one.
-  const isRoundedUp = bound > newCost && isProvenOptimal(bound, newCost);
+  const isRoundedUp = bound > newCost && bound < Infinity && isProvenOptimal(bound, newCost);
   const lowerBound = isRoundedUp ? newCost : tidyNumber(Math.max(0, bound));
   return {
     outcome: isProvenOptimal(newCost, lowerBound) ? 'OPTIMAL' : 'FEASIBLE',

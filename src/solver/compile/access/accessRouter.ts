@@ -16,6 +16,7 @@ export interface Leg {
 }
 
 export interface LegPair {
+  /** The shorter first. */
   readonly legs: readonly Leg[];
   /** The length of both legs, with a penalty for each bridge that they share. */
   readonly weight: number;
@@ -121,7 +122,10 @@ export class AccessRouter {
   private pairOf(legs: Leg[]): LegPair {
     const [first, second] = legs.map(({ path }) => path);
     const shared = first.filter((span) => second.includes(span)).length;
-    const km = pathWeight([...first, ...second], this.spanKm);
-    return { legs, weight: km + shared * this.sharingPenalty };
+    const [firstKm, secondKm] = [first, second].map((path) => pathWeight(path, this.spanKm));
+    return {
+      legs: firstKm <= secondKm ? legs : legs.toReversed(),
+      weight: firstKm + secondKm + shared * this.sharingPenalty,
+    };
   }
 }

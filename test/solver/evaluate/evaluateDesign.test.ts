@@ -1,0 +1,174 @@
+import { describe, expect, it } from 'vitest';
+import { applyPatch } from '../../../src/model/inputs/patch.js';
+import { plannedLinks } from '../../../src/solver/compile/plannedLinks.js';
+import { evaluateDesign } from '../../../src/solver/evaluate/evaluateDesign.js';
+import { LiveNetwork } from '../../../src/solver/evaluate/liveNetwork.js';
+import { searchAllRoutings } from '../../../src/solver/evaluate/searchAllRoutings.js';
+import {
+  accessRing,
+  compiledOf,
+  eastWithDesign,
+  link,
+  refusalOf,
+  RING_LINKS,
+  threeRoutes,
+  TWO_LINKS,
+} from '../../support/smallNetworks.js';
+
+const rowsOf = (...sizes) => ({
+  replace: ['traffic' as const],
+  traffic: sizes.map((committedMbps, at) => ({ key: `t${at}`, a: 'a', b: 'b', committedMbps })),
+});
+const NO_CUTS = { settings: { surviveSpanCuts: false } };
+const failuresOf = ({ scenarios }) =>
+  scenarios
+    .filter(({ verdict }) => verdict !== 'FITS')
+    .map(({ key, reasons }) => `${key} ${reasons[0].code}`);
+
+it('reports cost, worst cases and a verified document for links that fit', () => {
+  expect(evaluateDesign(threeRoutes(), TWO_LINKS)).toMatchObject({
+    verdict: 'FITS',
+    cost: 22,
+    newCost: 22,
+    violations: [],
+    links: [
+      { potentialEdge: 'e1', lengthKm: 10, capacityMbps: 100, worstLoadMbps: 80 },
+      { potentialEdge: 'e2', cost: 12, worstLoadMbps: 80 },
+    ],
+    document: { outcome: 'FEASIBLE', cost: 22, links: TWO_LINKS },
+  });
+});
+
+it("routes East's optimum, and proves that it cannot take ten times the traffic", async () => {
+  const { network, document } = await eastWithDesign();
+  expect(evaluateDesign(network, document.links)).toMatchObject({
+    verdict: 'FITS',
+    cost: 89174.96,
+  });
+  const grown = applyPatch(network, { settings: { growthFactor: 10 } });
+  expect(evaluateDesign(grown, document.links).verdict).toBe('DOES_NOT_FIT');
+});
+
+describe('links that do not fit', () => {
+  it('name the scenario and the traffic', () => {
+    const evaluation = evaluateDesign(threeRoutes(), [TWO_LINKS[0]]);
+    expect(evaluation).toMatchObject({ verdict: 'DOES_NOT_FIT', cost: 10, document: null });
+    expect(evaluation.scenarios.filter(({ verdict }) => verdict !== 'FITS')).toEqual([
+      {
+        key: 'link:ab',
+        verdict: 'DOES_NOT_FIT',
+        deadSpans: ['ab'],
+        deadStations: [],
+        deadLinks: ['e1'],
+        unrouted: ['t'],
+        lost: [],
+        reasons: [
+          {
+            code: 'DISCONNECTED',
+            message: 'In this scenario, no live links join the ends of traffic "t".',
+            inputs: [{ kind: 'traffic', key: 't' }],
+          },
+        ],
+      },
+    ]);
+  });
+
+  it.each([
+    ['nominal TUNNEL_TOO_LARGE', [NO_CUTS, rowsOf(101)]],
+    ['link:ab TUNNEL_TOO_LONG', [{ settings: { maxTunnelKm: 11 } }]],
+    ['nominal CUT_OVERLOADED', [NO_CUTS, rowsOf(70, 70, 70)]],
+    ['nominal NO_ROUTING_EXISTS', [NO_CUTS, rowsOf(60, 60, 60)]],
+    ['nominal DISCONNECTED', [NO_CUTS, { dataNodes: [{ key: 'm', station: 'M', fixed: true }] }]],
+  ])('are proven so by %s', (failure, patches) => {
+    const evaluation = evaluateDesign(threeRoutes(...patches), TWO_LINKS);
+    expect(failuresOf(evaluation)).toEqual([failure]);
+    expect(evaluation.verdict).toBe('DOES_NOT_FIT');
+  });
+
+  it('are not said to be proven so where the search is too large', () => {
+    // The rows add up to both capacities, but cannot be packed into them.
+    const network = threeRoutes(NO_CUTS, rowsOf(...Array(66).fill(3), 2));
+    expect(evaluateDesign(network, TWO_LINKS)).toMatchObject({
+      verdict: 'NO_ROUTING_FOUND',
+      scenarios: [{ verdict: 'NO_ROUTING_FOUND', reasons: [{ code: 'NO_ROUTING_FOUND' }] }],
+    });
+  });
+
+  it('are still routed when they break a rule', () => {
+    const network = threeRoutes({
+      technologies: [{ key: 'small', reachKm: 11 }],
+      potentialEdges: [
+        { key: 'e1', constraint: 'FORBIDDEN' },
+        { key: 'e3', constraint: 'FORCED' },
+      ],
+    });
+    const evaluation = evaluateDesign(network, TWO_LINKS);
+    expect(evaluation.violations.map(({ code }) => code)).toEqual([
+      'BEYOND_REACH',
+      'FORBIDDEN_EDGE_USED',
+      'FORCED_EDGE_UNUSED',
+    ]);
+    expect(evaluation).toMatchObject({ verdict: 'DOES_NOT_FIT', document: null });
+    expect(failuresOf(evaluation)).toEqual([]);
+  });
+
+  it('have no scenarios where an access node cannot be attached', () => {
+    const network = accessRing({ traffic: [{ key: 'from-b', committedMbps: 801 }] });
+    expect(evaluateDesign(network, RING_LINKS)).toMatchObject({
+      verdict: 'DOES_NOT_FIT',
+      cost: 85,
+      violations: [{ code: 'ACCESS_LINK_TOO_LARGE' }],
+      scenarios: [],
+    });
+  });
+});
+
+it('finds by exhaustive search a packing that largest first misses', () => {
+  const sizes = [50, 40, 35, 30, 25, 20];
+  const compiled = compiledOf(threeRoutes(rowsOf(...sizes)));
+  const { problem } = compiled;
+  const paths = searchAllRoutings(
+    new LiveNetwork(problem, plannedLinks(compiled, TWO_LINKS), problem.scenarios[0]),
+  );
+  expect(sizes.filter((_, demand) => paths[demand][0] === 0)).toEqual([50, 30, 20]);
+});
+
+describe('a custom failure', () => {
+  const under = (deadSpans, deadStations) =>
+    evaluateDesign(threeRoutes(), TWO_LINKS, { deadSpans, deadStations });
+
+  it('is the only scenario', () => {
+    expect(under(['ab'], [])).toMatchObject({
+      verdict: 'FITS',
+      links: [{ worstScenario: 'custom', worstLoadMbps: 0 }, { worstLoadMbps: 80 }],
+      scenarios: [{ key: 'custom', deadLinks: ['e1'] }],
+      document: null,
+    });
+    expect(under(['ab'], ['M'])).toMatchObject({
+      verdict: 'DOES_NOT_FIT',
+      scenarios: [{ deadSpans: ['ab', 'am', 'mb'], unrouted: ['t'] }],
+    });
+  });
+
+  it('excuses traffic that ends at a dead station', () => {
+    expect(under([], ['A'])).toMatchObject({
+      verdict: 'FITS',
+      scenarios: [{ lost: ['t'], unrouted: [] }],
+    });
+  });
+});
+
+it('refuses links and failures that do not match the network, all at once', () => {
+  const links = [link('e9', 'small', 'ab'), link('e1', 'gone', 'am'), link('e1', 'small', 'ab')];
+  const findings = refusalOf(() =>
+    evaluateDesign(threeRoutes(), links, { deadSpans: ['ab', 'zz'], deadStations: ['Z'] }),
+  );
+  expect(findings.map(({ code, path }) => [code, ...path].join(' '))).toEqual([
+    'UNKNOWN_REFERENCE links 0 potentialEdge',
+    'UNKNOWN_REFERENCE links 1 technology',
+    'INVALID_PATH links 1 path',
+    'DUPLICATE_LINK links 2 potentialEdge',
+    'UNKNOWN_REFERENCE deadSpans 1',
+    'UNKNOWN_REFERENCE deadStations 0',
+  ]);
+});
