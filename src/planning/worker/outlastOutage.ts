@@ -1,3 +1,4 @@
+import { InputError } from '../../model/finding.js';
 import type { Planner } from '../planner.js';
 import { pause } from './pause.js';
 
@@ -14,6 +15,7 @@ export async function outlastOutage<T>(
     try {
       return await work();
     } catch (error) {
+      if (error instanceof InputError) throw error;
       if (await planner.db.isReady()) failuresWhileReady++;
       else if (stopping.aborted) throw error;
       if (failuresWhileReady === TRIES_WHILE_READY) throw error;
