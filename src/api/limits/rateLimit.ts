@@ -1,7 +1,7 @@
-import { RateLimiterMemory, type RateLimiterRes } from 'rate-limiter-flexible';
+import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { Refusal } from '../server/refusal.js';
 
-/** Counts requests by the minute, in this process. Both methods throw RATE_LIMITED past the limit. */
+/** Counts requests by the minute, in this process. */
 export class RateLimit {
   private readonly counter: RateLimiterMemory;
 
@@ -9,17 +9,9 @@ export class RateLimit {
     this.counter = new RateLimiterMemory({ points: perMinute, duration: 60 });
   }
 
+  /** @throws Refusal RATE_LIMITED past the limit. */
   async count(client: string): Promise<void> {
-    this.assertWithin(await this.counter.penalty(client));
-  }
-
-  /** Counts nothing. */
-  async check(client: string): Promise<void> {
-    const state = await this.counter.get(client);
-    if (state && state.msBeforeNext > 0) this.assertWithin(state);
-  }
-
-  private assertWithin({ consumedPoints, msBeforeNext }: RateLimiterRes): void {
+    const { consumedPoints, msBeforeNext } = await this.counter.penalty(client);
     if (consumedPoints <= this.perMinute) return;
     const retryAfterSeconds = Math.ceil(msBeforeNext / 1000);
     throw new Refusal(

@@ -43,7 +43,6 @@ export class Gateway {
   /** Requests count against their actor, and failed credentials against their address. */
   async admit(headers: IncomingHttpHeaders, address = '', trace: Trace): Promise<Caller> {
     const stranger = `address ${address}`;
-    await this.rate.check(stranger);
     const caller = await this.authenticator.identify(headers).catch(async (error: unknown) => {
       const isRejected = error instanceof Refusal && error.code === 'UNAUTHENTICATED';
       if (isRejected) await this.rate.count(stranger);

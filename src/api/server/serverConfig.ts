@@ -33,7 +33,7 @@ const variables = z
     MORN_CORS_ORIGINS: origins.default([]),
     // The largest file that can be imported, in base 64, with room to spare.
     MORN_MAX_BODY_MB: wholeNumber(1, 500, 96),
-    MORN_MAX_DEPTH: wholeNumber(1, 200, 20),
+    MORN_MAX_DEPTH: wholeNumber(1, 200, 25),
     MORN_MAX_ALIASES: wholeNumber(0, 10_000, 1000),
     MORN_MAX_COST: wholeNumber(1, 1e12, 5_000_000),
     MORN_MAX_REQUESTS_PER_MINUTE: wholeNumber(1, 1e9, 60_000),
