@@ -1,6 +1,7 @@
 import { pathKm } from '../pricing.js';
 import type { PlannedLink } from '../problem.js';
-import type { Blockage, Solution } from './feasibilityCheck.js';
+import { routeScenario } from '../routing/routeLinks.js';
+import type { Blockage, Solution, Tunnels } from './feasibilityCheck.js';
 import { capacityOf } from './linkChoices.js';
 import { makeFeasible } from './makeFeasible.js';
 import { pruneByBonds } from './pruneByBonds.js';
@@ -9,6 +10,7 @@ import type { Workshop } from './workshop.js';
 const ATTEMPTS = 100;
 const REPATHS_PER_ATTEMPT = 60;
 const LARGEST_PENALTY = 4;
+const WORK_PER_THOROUGH_TUNNEL = 10;
 
 /**
  * The GRASP construction of chapter 7: every potential edge gets a link of the largest technology,
@@ -49,8 +51,25 @@ function resume(workshop: Workshop, warmStart: readonly PlannedLink[]): Solution
   const effort = { repaths: REPATHS_PER_ATTEMPT, penalty: 1, enlarges: true };
   return (
     workshop.feasibility.check(links) ??
+    checkThoroughly(workshop, links) ??
     makeFeasible(workshop, resized(workshop, links, true), effort)
   );
+}
+
+/** Another method's design may fit only a routing that the greedy check does not find. */
+function checkThoroughly(
+  { problem, meter, feasibility }: Workshop,
+  links: readonly PlannedLink[],
+): Solution | null {
+  const tunnels: Tunnels[] = [];
+  for (const scenario of problem.scenarios) {
+    meter.spend(WORK_PER_THOROUGH_TUNNEL * problem.demands.length);
+    if (meter.exhausted) return null;
+    const { paths, unrouted } = routeScenario(problem, links, scenario);
+    if (unrouted.length > 0) return null;
+    tunnels.push(paths);
+  }
+  return feasibility.check(links, tunnels);
 }
 
 function resized(

@@ -47,8 +47,8 @@ function explain(inquiry: Inquiry, { scenarios, demands }: Fault): Finding[] {
       across.every((edge) => inquiry.limits.in(scenario, edge).capacityMbps === 0),
     );
     const isReach = across.some((edge) => isBeyondReach(inquiry, scenarios[0], edge));
-    const cause = isReach ? sentence` within ${longestReach(inquiry)}` : '';
-    const message = sentence`Only ${say.edges(across)} can join ${nodes} to the other nodes. No link there can be up${say.after(alike)}${cause}, so ${say.demands(demands)} cannot be carried.`;
+    const noLink = isReach ? sentence`Within ${longestReach(inquiry)}, no link` : 'No link';
+    const message = sentence`Only ${say.edges(across)} can join ${nodes} to the other nodes. ${noLink} there can be up${say.after(alike)}, so ${say.demands(demands)} cannot be carried.`;
     return reason(isReach ? 'OUT_OF_REACH' : 'TOO_FEW_EDGES', message);
   });
 }
