@@ -1,0 +1,60 @@
+/** A process that makes one run, so that its peak memory is that run's. It answers over IPC. */
+import { solveInThreads } from '../../src/jobs/threads/solveInThreads.js';
+import { InputError } from '../../src/model/finding.js';
+import type { Network } from '../../src/model/inputs/types.js';
+import { resolveOptions } from '../../src/model/solveOptions.js';
+import { compileNetwork } from '../../src/solver/compile/compileNetwork.js';
+import { solveExact } from '../../src/solver/exact/solveExact.js';
+import { publishPlan } from '../../src/solver/publish/publishPlan.js';
+import { loadInstance } from './instances.js';
+import { NOTHING_MEASURED, type Measurement, type Trial } from './results.js';
+
+type Findings = Pick<Measurement, 'outcome' | 'cost' | 'gap' | 'history'>;
+
+async function runOurs(network: Network, trial: Trial): Promise<Findings> {
+  const { seed, timeLimitSeconds, threads } = trial;
+  const method = trial.method === 'auto' ? 'AUTO' : 'THESIS';
+  const options = resolveOptions({ method, seed, timeLimitSeconds, threads });
+  const { outcome, designs, statistics } = await solveInThreads({ network, options }, {});
+  const document = designs.at(0)?.document;
+  const history = statistics.history.flatMap(({ seconds, bestCost }, at, points) =>
+    bestCost === null || bestCost === points[at - 1]?.bestCost ? [] : { seconds, cost: bestCost },
+  );
+  return { outcome, cost: document?.cost ?? null, gap: document?.gap ?? null, history };
+}
+
+/** The EXACT method would start from AUTO's design, so this calls what is beneath it. */
+async function runHighs(network: Network, trial: Trial): Promise<Findings> {
+  const compilation = compileNetwork(network);
+  if ('outcome' in compilation) return { ...NOTHING_MEASURED, outcome: compilation.outcome };
+  const { compiled } = compilation;
+  const history: { seconds: number; cost: number }[] = [];
+  const began = performance.now();
+  try {
+    const { plan, lowerBound } = await solveExact(compiled.problem, {
+      start: null,
+      seconds: trial.timeLimitSeconds,
+      shouldStop: () => false,
+      now: () => performance.now() / 1000,
+      withoutCuts: true,
+      onIncumbent: (cost) => history.push({ seconds: (performance.now() - began) / 1000, cost }),
+    });
+    if (!plan) return { ...NOTHING_MEASURED, outcome: 'NO_DESIGN_FOUND' };
+    const { outcome, cost, gap } = publishPlan(compiled, plan, lowerBound).document;
+    return { outcome, cost, gap: gap ?? null, history };
+  } catch (error) {
+    if (error instanceof InputError) return { ...NOTHING_MEASURED, outcome: 'REFUSED' };
+    throw error;
+  }
+}
+
+const trial = JSON.parse(process.argv[2]) as Trial;
+const network = await loadInstance(trial.instance);
+const began = performance.now();
+const findings = await (trial.method === 'highs' ? runHighs : runOurs)(network, trial);
+const measurement: Measurement = {
+  ...findings,
+  seconds: (performance.now() - began) / 1000,
+  peakMb: process.resourceUsage().maxRSS / 1024,
+};
+process.send!(measurement, () => process.exit(0));

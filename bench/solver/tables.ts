@@ -1,0 +1,137 @@
+/** Results as Markdown. */
+import { excess, format, median, secondsToReach, secondsToTarget } from './figures.js';
+import { INSTANCES, type Instance } from './instances.js';
+import { CONTENDERS, type Contender, type Result } from './results.js';
+
+/** One method's runs on one instance; never empty. */
+type Runs = readonly Result[];
+type Column = readonly [heading: string, cell: (runs: Runs, instance: Instance) => string];
+
+const medianOf = (runs: Runs, figure: (run: Result) => number | null): number =>
+  median(runs.map((run) => figure(run) ?? Infinity));
+
+const EXCESS: Column = [
+  'above best known',
+  (runs, instance) =>
+    whyNone(runs) ?? format.percent(medianOf(runs, (run) => excess(run, instance))),
+];
+const WORST: Column = [
+  'worst seed',
+  (runs, instance) => format.percent(Math.max(...runs.map((run) => excess(run, instance)))),
+];
+const COST: Column = [
+  'cost',
+  (runs) => whyNone(runs) ?? format.money(medianOf(runs, ({ cost }) => cost)),
+];
+const GAP: Column = ['certified gap', (runs) => format.percent(medianOf(runs, ({ gap }) => gap))];
+const FIRST: Column = [
+  'first design',
+  (runs) => format.seconds(medianOf(runs, (run) => secondsToReach(run, Infinity))),
+];
+const TARGET: Column = [
+  'on target',
+  (runs, instance) => format.seconds(medianOf(runs, (run) => secondsToTarget(run, instance))),
+];
+const ENDED: Column = ['ended', (runs) => format.seconds(medianOf(runs, ({ seconds }) => seconds))];
+const MEMORY: Column = [
+  'peak memory',
+  (runs) => format.megabytes(Math.max(...runs.map(({ peakMb }) => peakMb ?? -Infinity))),
+];
+const LIMIT: Column = [
+  'time limit',
+  (runs) => `${distinct(runs.map((run) => run.timeLimitSeconds)).join(', ')} s`,
+];
+const SEEDS: Column = ['seeds', (runs) => String(runs.length)];
+
+export function renderTables(results: Runs): string {
+  const known = INSTANCES.filter(({ bestKnown }) => bestKnown !== null);
+  const generated = INSTANCES.filter(({ bestKnown }) => bestKnown === null);
+  const machines = distinct(results.map((run) => `${run.machine}, ${run.threads} threads a run`));
+  const detail = [LIMIT, SEEDS, EXCESS, WORST, GAP, FIRST, TARGET, ENDED, MEMORY];
+  const sections: [string, string[][]][] = [
+    ['Cost above best known, side by side', sideBySide(results, known)],
+    ['Each method', byMethod(results, known, detail)],
+    ['How soon auto matches thesis', catchingUp(results)],
+    [
+      'Generated network',
+      byMethod(results, generated, [LIMIT, SEEDS, COST, GAP, FIRST, ENDED, MEMORY]),
+    ],
+  ];
+  return [
+    `Medians over seeds; memory is the largest. A dash means never, or none. ${machines.join('; ')}.`,
+    ...sections
+      .filter(([, rows]) => rows.length > 1)
+      .map(([title, rows]) => `### ${title}\n\n${markdown(rows)}`),
+  ].join('\n\n');
+}
+
+export function renderRun(run: Result, instance: Instance): string {
+  const columns = [
+    COST,
+    ...(instance.bestKnown === null ? [] : [EXCESS]),
+    GAP,
+    FIRST,
+    ENDED,
+    MEMORY,
+  ];
+  const cells = columns.map(([heading, cell]) => `${heading} ${cell([run], instance)}`);
+  return `${run.instance} ${run.method} seed ${run.seed}: ${run.outcome}, ${cells.join(', ')}`;
+}
+
+function sideBySide(results: Runs, instances: readonly Instance[]): string[][] {
+  const rows = instances
+    .filter(({ name }) => results.some((run) => run.instance === name))
+    .map((instance) => [
+      instance.name,
+      format.money(instance.bestKnown),
+      ...CONTENDERS.map((method) => {
+        const runs = runsOf(results, instance, method);
+        return runs.length > 0 ? EXCESS[1](runs, instance) : 'not run';
+      }),
+    ]);
+  return [['instance', 'best known', ...CONTENDERS], ...rows];
+}
+
+function byMethod(results: Runs, instances: readonly Instance[], columns: Column[]): string[][] {
+  const rows = instances.flatMap((instance) =>
+    CONTENDERS.map((method) => runsOf(results, instance, method))
+      .filter((runs) => runs.length > 0)
+      .map((runs) => [
+        instance.name,
+        runs[0].method,
+        ...columns.map(([, cell]) => cell(runs, instance)),
+      ]),
+  );
+  return [['instance', 'method', ...columns.map(([heading]) => heading)], ...rows];
+}
+
+function catchingUp(results: Runs): string[][] {
+  const rows = INSTANCES.flatMap((instance) => {
+    const [auto, thesis] = [runsOf(results, instance, 'auto'), runsOf(results, instance, 'thesis')];
+    if (auto.length === 0 || thesis.length === 0) return [];
+    const cost = medianOf(thesis, (run) => run.cost);
+    const matched = format.seconds(medianOf(auto, (run) => secondsToReach(run, cost)));
+    return [[instance.name, COST[1](thesis, instance), ENDED[1](thesis, instance), matched]];
+  });
+  return [['instance', 'thesis cost', 'thesis ended', 'auto matched it'], ...rows];
+}
+
+function runsOf(results: Runs, { name }: Instance, method: Contender): Runs {
+  return results.filter((run) => run.instance === name && run.method === method);
+}
+
+/** What to say in place of a cost, where the median run has none. */
+function whyNone(runs: Runs): string | undefined {
+  if (Number.isFinite(medianOf(runs, ({ cost }) => cost))) return undefined;
+  if (runs.some(({ outcome }) => outcome === 'CRASHED')) return 'crashed';
+  return runs.some(({ outcome }) => outcome === 'REFUSED') ? 'refused' : 'no design';
+}
+
+function distinct<Value>(values: Value[]): Value[] {
+  return [...new Set(values)];
+}
+
+function markdown([headings, ...rows]: string[][]): string {
+  const rule = headings.map(() => '---');
+  return [headings, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
+}
