@@ -1,0 +1,51 @@
+/**
+ * Measures the service on a throwaway PostgreSQL, with `morn serve` and `morn worker` processes on
+ * loopback. Prints a Markdown table, and exits with 1 if a target is missed.
+ *
+ *   npm run bench:service [-- reads study pages bulk]
+ */
+import { describeMachine } from './machine.js';
+import { markdown } from './markdown.js';
+import { measureBulk } from './service/bulk.js';
+import { startDeployment } from './service/deployment.js';
+import type { Figure } from './service/figure.js';
+import { measurePages } from './service/pages.js';
+import { measureReads } from './service/reads.js';
+import { measureStudy } from './service/study.js';
+
+const PARTS = { reads: measureReads, study: measureStudy, pages: measurePages, bulk: measureBulk };
+/** Ends a benchmark that hangs. */
+const DEADLINE_MS = 8 * 60_000;
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (!names.every((name) => Object.hasOwn(PARTS, name))) {
+  console.error(`The parts are: ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(2);
+}
+
+const interrupted = new AbortController();
+process.once('SIGINT', () => interrupted.abort()).once('SIGTERM', () => interrupted.abort());
+setTimeout(
+  () => interrupted.abort(new Error('The benchmark ran out of time.')),
+  DEADLINE_MS,
+).unref();
+
+const deployment = await startDeployment(interrupted.signal);
+const figures: Figure[] = [];
+try {
+  for (const name of names) {
+    console.error(`Measuring ${name}`);
+    figures.push(...(await PARTS[name as keyof typeof PARTS](deployment)));
+  }
+} finally {
+  await deployment.stop();
+}
+
+const rows = figures.map(({ name, value, target }) => [
+  name,
+  value,
+  target ? `${target.text}: ${target.isMet ? 'met' : 'MISSED'}` : '',
+]);
+console.log(`${describeMachine()}, PostgreSQL ${deployment.postgresVersion}.\n`);
+console.log(markdown([['figure', 'measured', 'target'], ...rows]));
+if (figures.some(({ target }) => target && !target.isMet)) process.exitCode = 1;
