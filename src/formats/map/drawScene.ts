@@ -14,7 +14,7 @@ import {
 import { figure, percent, rate, shorten } from './text.js';
 
 /** How far before a station a link starts to turn. */
-const CORNER = 14;
+const CORNER = 10;
 /** How far from its router's centre a link's end is marked. */
 const END_INSET = 13;
 const WIDEST_LABEL = 170;
@@ -34,8 +34,8 @@ export function drawScene(scene: Scene): Markup[] {
     element('g', { class: 'fibre', 'stroke-linecap': 'round' }, spans.map(drawSpan)),
     element('g', { class: 'links', fill: 'none' }, drawnLinks.map(drawLink)),
     element('g', { class: 'leaders', stroke: COLOUR.station }, labels.flatMap(drawLeader)),
-    element('g', { class: 'stations' }, byImportance.toReversed().map(drawStation)),
     element('g', { class: 'ends' }, drawnLinks.flatMap(drawEnds)),
+    element('g', { class: 'stations' }, byImportance.toReversed().map(drawStation)),
     element(
       'g',
       { class: 'failures' },

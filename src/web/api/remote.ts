@@ -1,0 +1,84 @@
+import { createContext, useContext, useEffect, useRef, useState } from 'react';
+import {
+  CombinedError,
+  useClient,
+  useQuery,
+  useSubscription,
+  type AnyVariables,
+  type Client,
+  type TypedDocumentNode,
+} from 'urql';
+
+/** `data` is undefined until the first answer, and null if what was asked for does not exist. */
+export interface Remote<Data> {
+  readonly data: Data | null | undefined;
+  readonly error?: Error;
+  readonly retry: () => void;
+}
+
+/** The open network's sequence number. It rises with every write, by anyone. */
+export const SequenceContext = createContext(0);
+
+/** A query that is asked again whenever the open network changes. */
+export function useRemote<Result, Variables extends AnyVariables, Data>(
+  query: TypedDocumentNode<Result, Variables>,
+  variables: Variables,
+  pick: (result: Result) => Data | null | undefined,
+): Remote<Data> {
+  const [{ data, error }, retry] = useQuery<Result, AnyVariables>({ query, variables });
+  const sequence = useContext(SequenceContext);
+  const seen = useRef(sequence);
+  useEffect(() => {
+    if (seen.current !== sequence) retry({ requestPolicy: 'network-only' });
+    seen.current = sequence;
+  }, [sequence, retry]);
+  return { data: data && (pick(data) ?? null), error, retry };
+}
+
+/** A subscription's latest event. */
+export function useLive<Result, Variables extends AnyVariables, Data>(
+  query: TypedDocumentNode<Result, Variables>,
+  variables: Variables,
+  pick: (result: Result) => Data,
+): Remote<Data> {
+  const [{ data, error }, retry] = useSubscription<Result, Result, AnyVariables>({
+    query,
+    variables,
+  });
+  return { data: data && pick(data), error, retry };
+}
+
+/** The result of several requests, loaded again whenever one of `keys` changes. */
+export function useLoader<Data>(
+  load: (client: Client, ...keys: string[]) => Promise<Data>,
+  ...keys: string[]
+): Remote<Data> {
+  const client = useClient();
+  const request = JSON.stringify(keys);
+  const [attempt, setAttempt] = useState(0);
+  const [state, setState] = useState<{ request: string; data?: Data; error?: Error }>();
+  useEffect(() => {
+    let wanted = true;
+    load(client, ...(JSON.parse(request) as string[])).then(
+      (data) => wanted && setState({ request, data }),
+      (error: Error) => wanted && setState({ request, error }),
+    );
+    return () => void (wanted = false);
+  }, [client, load, request, attempt]);
+  const current = state?.request === request ? state : undefined;
+  return { data: current?.data, error: current?.error, retry: () => setAttempt(attempt + 1) };
+}
+
+/** Narrows the answer of `node(id)` to one type. */
+export function nodeOf<Node extends { __typename: string }, Type extends Node['__typename']>(
+  node: Node | null | undefined,
+  type: Type,
+): Extract<Node, { __typename: Type }> | undefined {
+  return node?.__typename === type ? (node as Extract<Node, { __typename: Type }>) : undefined;
+}
+
+export function describeError(error: Error): string {
+  if (!(error instanceof CombinedError)) return error.message;
+  const messages = new Set(error.graphQLErrors.map(({ message }) => message));
+  return [...messages].join(' ') || 'The server did not answer.';
+}

@@ -1,0 +1,22 @@
+import type { ReactNode } from 'react';
+import type { DesignStateFragment } from '../generated/graphql.js';
+import { graphql } from '../generated/index.js';
+import { Badge } from '../ui/badge.js';
+
+graphql(`
+  fragment DesignState on Design {
+    outcome
+    approval
+    stale
+  }
+`);
+
+export function DesignBadges({ of: design }: { of: DesignStateFragment }): ReactNode {
+  return (
+    <span className="badges">
+      <Badge of={design.outcome} />
+      {design.approval !== 'NONE' && <Badge of={design.approval} />}
+      {design.stale && <Badge of="STALE" />}
+    </span>
+  );
+}

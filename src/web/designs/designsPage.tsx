@@ -1,0 +1,87 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { amount, costUnit, moment, percentage, words } from '../format.js';
+import { graphql } from '../generated/index.js';
+import { useNetwork } from '../networks/openNetwork.js';
+import { networkPath } from '../paths.js';
+import { Card, Tabs } from '../ui/layout.js';
+import { PagedTable } from '../ui/pagedTable.js';
+import { Empty } from '../ui/states.js';
+import { useAddress } from '../ui/useAddress.js';
+import { DesignBadges } from './designBadges.js';
+
+const DESIGNS = graphql(`
+  query Designs($key: String!, $orderBy: DesignOrder!, $direction: Direction!, $after: String) {
+    network(key: $key) {
+      designs(first: 25, orderBy: $orderBy, direction: $direction, after: $after) {
+        totalCount
+        pageInfo {
+          ...NextPage
+        }
+        nodes {
+          id
+          createdAt
+          cost
+          gap
+          currency
+          costBasis
+          ...DesignState
+          run {
+            requestedBy
+            options {
+              method
+            }
+            study {
+              name
+            }
+          }
+        }
+      }
+    }
+  }
+`);
+
+export function DesignsPage(): ReactNode {
+  const { key } = useNetwork();
+  const { get, hrefWith } = useAddress();
+  const byCost = get('order') === 'cost';
+  const orders = [
+    { label: 'Newest first', href: hrefWith({ order: null }), current: !byCost },
+    { label: 'Cheapest first', href: hrefWith({ order: 'cost' }), current: byCost },
+  ];
+  return (
+    <Card title="Designs" actions={<Tabs label="Order" look="pills" tabs={orders} />}>
+      <PagedTable
+        query={DESIGNS}
+        variables={{
+          key,
+          orderBy: byCost ? 'COST' : 'CREATED_AT',
+          direction: byCost ? 'ASC' : 'DESC',
+        }}
+        pick={({ network }) => network?.designs}
+        columns={[
+          {
+            heading: 'Stored',
+            cell: ({ id, createdAt }) => (
+              <Link href={networkPath(key, 'designs', id)}>{moment(createdAt)}</Link>
+            ),
+          },
+          { heading: 'By', cell: ({ run }) => run.requestedBy },
+          {
+            heading: 'From',
+            cell: ({ run }) =>
+              run.study ? `Study ${run.study.name ?? ''}` : `${words(run.options.method)} run`,
+          },
+          { heading: 'State', cell: (design) => <DesignBadges of={design} /> },
+          {
+            heading: 'Cost',
+            right: true,
+            cell: (design) => `${amount(design.cost)} ${costUnit(design)}`,
+          },
+          { heading: 'Gap', right: true, cell: ({ gap }) => percentage(gap, 2) },
+        ]}
+        empty={<Empty title="No designs yet">Solve the network to get one.</Empty>}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,138 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { nodeOf } from '../../api/remote.js';
+import { bandwidth, between, distance, number, percentage } from '../../format.js';
+import type { ScenarioStateFragment } from '../../generated/graphql.js';
+import { graphql } from '../../generated/index.js';
+import { Card, Facts } from '../../ui/layout.js';
+import { Meter } from '../../ui/meter.js';
+import { PagedTable } from '../../ui/pagedTable.js';
+import { Table } from '../../ui/table.js';
+import { useAddress } from '../../ui/useAddress.js';
+import { scenarioName, type Plan } from '../loadPlan.js';
+import { PickLink } from './pickers.js';
+
+const MOVED_TUNNELS = graphql(`
+  query MovedTunnels($id: ID!, $scenario: String!, $after: String) {
+    node(id: $id) {
+      __typename
+      ... on Design {
+        scenario(key: $scenario) {
+          reroutes(first: 6, after: $after) {
+            totalCount
+            pageInfo {
+              ...NextPage
+            }
+            nodes {
+              lengthKm
+              tunnel {
+                key
+                lengthKm
+                a {
+                  key
+                }
+                b {
+                  key
+                }
+              }
+            }
+          }
+        }
+      }
+    }
+  }
+`);
+
+interface ScenarioProps {
+  readonly plan: Plan;
+  readonly scenario: ScenarioStateFragment;
+}
+
+export function ScenarioPanel({ plan, scenario }: ScenarioProps): ReactNode {
+  const loads = scenario.loads.map((load) => ({ ...load, link: plan.links.get(load.link.key)! }));
+  const dead = loads.filter((load) => load.dead);
+  const isNominal = scenario.key === 'nominal';
+  const shown = loads
+    .filter(
+      ({ dead, link, utilization }) =>
+        !dead && (isNominal || utilization !== link.nominal.utilization),
+    )
+    .sort((a, b) => b.utilization - a.utilization);
+  return (
+    <>
+      <Card title={scenarioName(plan, scenario.key)}>
+        <Facts
+          look="figures"
+          of={{
+            'Links down': number(dead.length),
+            'Tunnels moved': number(scenario.reroutedCount),
+            'Peak load': percentage(scenario.maxUtilization),
+            'Traffic lost': scenario.lostMbps > 0 && bandwidth(scenario.lostMbps),
+          }}
+        />
+        <Table
+          rows={dead}
+          columns={[
+            { heading: 'Link down', cell: ({ link }) => <PickLink link={link} /> },
+            {
+              heading: 'Carried',
+              right: true,
+              cell: ({ link }) => bandwidth(link.nominal.loadMbps),
+            },
+          ]}
+          empty={!isNominal && <p className="muted">No link uses this fibre.</p>}
+        />
+      </Card>
+      {scenario.reroutedCount > 0 && <MovedTunnels plan={plan} scenario={scenario} />}
+      {shown.length > 0 && (
+        <Card title={isNominal ? 'Loads' : 'New loads'}>
+          <Table
+            rows={shown}
+            columns={[
+              { heading: 'Link', cell: ({ link }) => <PickLink link={link} /> },
+              {
+                heading: 'Normally',
+                right: true,
+                cell: ({ link }) => percentage(link.nominal.utilization),
+              },
+              {
+                heading: 'Now',
+                right: true,
+                cell: ({ utilization }) => <Meter of={utilization} />,
+              },
+            ]}
+          />
+        </Card>
+      )}
+    </>
+  );
+}
+
+function MovedTunnels({ plan, scenario }: ScenarioProps): ReactNode {
+  const { get, hrefWith } = useAddress();
+  const traced = get('tunnel');
+  return (
+    <Card title="Moved tunnels" actions={<small>Pick one to trace it</small>}>
+      <PagedTable
+        query={MOVED_TUNNELS}
+        variables={{ id: plan.id, scenario: scenario.key }}
+        pick={({ node }) => nodeOf(node, 'Design')?.scenario?.reroutes}
+        highlight={({ tunnel }) => tunnel.key === traced && 'selected'}
+        columns={[
+          {
+            heading: 'Tunnel',
+            cell: ({ tunnel }) => (
+              <Link
+                href={hrefWith({ tunnel: tunnel.key === traced ? null : tunnel.key, link: null })}
+              >
+                {between(tunnel)}
+              </Link>
+            ),
+          },
+          { heading: 'Normally', right: true, cell: ({ tunnel }) => distance(tunnel.lengthKm) },
+          { heading: 'Now', right: true, cell: ({ lengthKm }) => distance(lengthKm) },
+        ]}
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,57 @@
+import type { ReactNode } from 'react';
+import { bandwidth, number } from '../../format.js';
+import type { ScenarioSummaryFragment } from '../../generated/graphql.js';
+import { Card } from '../../ui/layout.js';
+import { Meter } from '../../ui/meter.js';
+import { Empty } from '../../ui/states.js';
+import { Table } from '../../ui/table.js';
+import type { Plan } from '../loadPlan.js';
+import { PickLink, PickScenario } from './pickers.js';
+
+const SHOWN = 6;
+
+export function SummaryPanel({
+  plan,
+  failures,
+}: {
+  plan: Plan;
+  failures: readonly ScenarioSummaryFragment[];
+}): ReactNode {
+  const loaded = [...plan.links.values()].sort(
+    (a, b) => b.worstCase.utilization - a.worstCase.utilization,
+  );
+  return (
+    <>
+      <Card title="Most loaded links" actions={<small>of {number(loaded.length)}</small>}>
+        <Table
+          rows={loaded.slice(0, SHOWN)}
+          columns={[
+            { heading: 'Link', cell: (link) => <PickLink link={link} /> },
+            { heading: 'Capacity', right: true, cell: (link) => bandwidth(link.capacityMbps) },
+            {
+              heading: 'Worst case',
+              right: true,
+              cell: (link) => <Meter of={link.worstCase.utilization} />,
+            },
+          ]}
+          empty={<Empty title="This design needs no links" />}
+        />
+      </Card>
+      <Card title="Worst failures" actions={<small>of {number(failures.length)}</small>}>
+        <Table
+          rows={failures.slice(0, SHOWN)}
+          columns={[
+            { heading: 'Failure', cell: ({ key }) => <PickScenario plan={plan} scenario={key} /> },
+            { heading: 'Moved', right: true, cell: (failure) => number(failure.reroutedCount) },
+            {
+              heading: 'Peak',
+              right: true,
+              cell: (failure) => <Meter of={failure.maxUtilization} />,
+            },
+          ]}
+          empty={<Empty title="Its rules select no failure" />}
+        />
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,98 @@
+import { useState, type ReactNode } from 'react';
+import type { TypedDocumentNode } from 'urql';
+import { cellText } from '../format.js';
+import type { InputKind, TrafficRowFragment } from '../generated/graphql.js';
+import { useMayWrite, useNetwork } from '../networks/openNetwork.js';
+import { useValidation } from '../networks/useValidation.js';
+import { networkPath } from '../paths.js';
+import { Card, Tabs } from '../ui/layout.js';
+import { PagedTable, type CountedPage } from '../ui/pagedTable.js';
+import { SearchBox } from '../ui/searchBox.js';
+import { Empty, NotFound } from '../ui/states.js';
+import type { Column } from '../ui/table.js';
+import { useAddress } from '../ui/useAddress.js';
+import * as queries from './inputQueries.js';
+import { fieldLabel, INPUT_TABLES } from './inputTables.js';
+import { RulesCard } from './rulesCard.js';
+import { TrafficDialog } from './trafficDialog.js';
+
+type Row = Readonly<Record<string, unknown>> & { readonly key: string };
+type RowsQuery = TypedDocumentNode<
+  { network?: { rows: CountedPage<Row> } | null },
+  { key: string; search?: string | null }
+>;
+
+const KINDS = Object.keys(INPUT_TABLES) as InputKind[];
+
+export function InputsPage({ slug = INPUT_TABLES.TRAFFIC.slug }: { slug?: string }): ReactNode {
+  const network = useNetwork();
+  const kind = KINDS.find((each) => INPUT_TABLES[each].slug === slug);
+  if (!kind) return <NotFound />;
+  const tabs = Object.values(INPUT_TABLES).map((table) => ({
+    label: table.label,
+    href: networkPath(network.key, 'inputs', table.slug),
+    current: table.slug === slug,
+  }));
+  return (
+    <>
+      <Tabs label="Inputs" look="pills" tabs={tabs} />
+      {kind === 'SETTINGS' ? <RulesCard /> : <RowsCard kind={kind} />}
+    </>
+  );
+}
+
+function RowsCard({ kind }: { kind: Exclude<InputKind, 'SETTINGS'> }): ReactNode {
+  const { key } = useNetwork();
+  const search = useAddress().get('search');
+  const faults = useValidation().data?.errors.flatMap(({ inputs }) => inputs) ?? [];
+  const atFault = new Set(faults.filter((input) => input.kind === kind).map((input) => input.key));
+  const editable = useMayWrite('PLANNER') && kind === 'TRAFFIC';
+  const [editing, setEditing] = useState<{ row?: TrafficRowFragment }>();
+  const query: RowsQuery = queries[`${kind}_PAGE`];
+  const editColumn: Column<Row> = {
+    heading: 'Change',
+    right: true,
+    cell: (row) => (
+      <button
+        className="plain"
+        aria-label={`Edit ${row.key}`}
+        onClick={() => setEditing({ row: row as TrafficRowFragment })}
+      >
+        Edit
+      </button>
+    ),
+  };
+  return (
+    <Card
+      title={INPUT_TABLES[kind].label}
+      actions={
+        <>
+          {atFault.size > 0 && <span className="badge bad">{atFault.size} at fault</span>}
+          <SearchBox label="Search by key" />
+          {editable && <button onClick={() => setEditing({})}>Add traffic</button>}
+        </>
+      }
+    >
+      <PagedTable
+        query={query}
+        variables={{ key, search }}
+        pick={({ network }) => network?.rows}
+        columns={(rows) => [...columnsOf(rows), ...(editable ? [editColumn] : [])]}
+        highlight={(row) => (atFault.has(row.key) ? 'at-fault' : row.key === search && 'selected')}
+        empty={<Empty title={search ? 'No row matches' : 'This network has none'} />}
+      />
+      {editing && <TrafficDialog row={editing.row} onClose={() => setEditing(undefined)} />}
+    </Card>
+  );
+}
+
+/** The fields that the query selects, less those that no row has a value for. */
+function columnsOf(rows: readonly Row[]): Column<Row>[] {
+  return Object.keys(rows[0])
+    .filter((field) => field !== '__typename' && rows.some((row) => row[field] !== null))
+    .map((field) => ({
+      heading: fieldLabel(field),
+      right: rows.some((row) => typeof row[field] === 'number'),
+      cell: (row) => cellText(row[field]),
+    }));
+}

@@ -1,0 +1,46 @@
+import type { ReactNode } from 'react';
+import { bandwidth, distance, number, percentage, words } from '../format.js';
+import type { RulesFragment } from '../generated/graphql.js';
+import { graphql } from '../generated/index.js';
+import { Facts } from '../ui/layout.js';
+
+graphql(`
+  fragment Rules on Settings {
+    surviveSpanCuts
+    surviveRiskGroups
+    surviveCutPairs
+    surviveStationFailures
+    planAroundBridges
+    accessPolicy
+    maxUtilization
+    maxFailureUtilization
+    growthFactor
+    failureExcessShare
+    maxTunnelKm
+    maxTunnelMbps
+  }
+`);
+
+export function Rules({ of: rules }: { of: RulesFragment }): ReactNode {
+  const survives = [
+    rules.surviveSpanCuts && 'span cuts',
+    rules.surviveRiskGroups && 'risk groups',
+    rules.surviveCutPairs && 'pairs of cuts',
+    rules.surviveStationFailures && 'station failures',
+  ];
+  return (
+    <Facts
+      of={{
+        Survives: survives.filter(Boolean).join(', ') || 'No failure',
+        'Traffic that a failure cuts off': rules.planAroundBridges ? 'Excused' : 'Not excused',
+        'Growth factor': number(rules.growthFactor, 4),
+        'Highest utilisation': percentage(rules.maxUtilization, 1),
+        'Highest utilisation in a failure': percentage(rules.maxFailureUtilization, 1),
+        'Excess carried in a failure': percentage(rules.failureExcessShare, 1),
+        'Longest tunnel': rules.maxTunnelKm != null && distance(rules.maxTunnelKm),
+        'Largest tunnel': rules.maxTunnelMbps != null && bandwidth(rules.maxTunnelMbps),
+        'Access policy': words(rules.accessPolicy),
+      }}
+    />
+  );
+}

@@ -1,0 +1,160 @@
+import { memo, useMemo, type ReactNode } from 'react';
+import { distance } from '../format.js';
+import { fitLabels } from './fitLabels.js';
+import { spanName, type Fibre } from './loadFibre.js';
+import type { Rider } from './stackLanes.js';
+import { traceMap, type LinkTrace, type SpanTrace } from './traceMap.js';
+
+export interface MapLink extends Rider {
+  readonly key: string;
+  readonly title: string;
+  readonly colour: string;
+  readonly dashed?: boolean;
+  readonly faded?: boolean;
+}
+
+export interface MapContent {
+  readonly fibre: Fibre;
+  readonly links: readonly MapLink[];
+  /** The stations that hold a data node. */
+  readonly majorStations: ReadonlySet<string>;
+  /** What is down, or at fault. */
+  readonly failedSpans?: readonly string[];
+  readonly failedStations?: readonly string[];
+  readonly onCut?: (span: string) => void;
+  readonly onLink?: (link: string) => void;
+}
+
+/** A shorter span has no room for a handle until the user zooms in. */
+const SHORTEST_WITH_HANDLE = 36;
+
+/** Panning only moves these layers, so they are drawn again only on a zoom or new content. */
+export const MapLayers = memo(function MapLayers(props: {
+  content: MapContent;
+  scale: number;
+}): ReactNode {
+  const { scale, content } = props;
+  const { fibre, links, majorStations, failedSpans, failedStations, onCut, onLink } = content;
+  const traces = useMemo(() => traceMap(fibre, links, scale), [fibre, links, scale]);
+  const stations = [...fibre.stations.values()];
+  const labelled = new Set([...majorStations, ...(failedStations ?? [])]);
+  const failed = ({ span }: SpanTrace): boolean => failedSpans?.includes(span.key) ?? false;
+  return (
+    <>
+      <g className={onCut ? 'fibre cuttable' : 'fibre'}>
+        {traces.spans.map((trace) => (
+          <g
+            key={trace.span.key}
+            className={failed(trace) ? 'span failed' : 'span'}
+            onClick={() => onCut?.(trace.span.key)}
+          >
+            <title>{`${spanName(fibre, trace.span.key)}, ${distance(trace.span.lengthKm)} of fibre`}</title>
+            <path className="reach" d={trace.d} strokeWidth={trace.width + 14} />
+            <path d={trace.d} strokeWidth={trace.width} />
+          </g>
+        ))}
+      </g>
+      <g className={onLink ? 'links selectable' : 'links'}>
+        {links.map((link, at) => (
+          <LinkLine key={at} link={link} trace={traces.links[at]} onLink={onLink} />
+        ))}
+      </g>
+      <g className="stations">
+        {stations.map(({ key, name, x, y }) => (
+          <circle
+            key={key}
+            className={
+              failedStations?.includes(key)
+                ? 'failed'
+                : majorStations.has(key)
+                  ? 'major'
+                  : undefined
+            }
+            cx={scale * x}
+            cy={scale * y}
+            r={labelled.has(key) ? 5.5 : 2.2}
+          >
+            <title>{name}</title>
+          </circle>
+        ))}
+      </g>
+      <g className="labels">
+        {fitLabels(stations, labelled, traces.spans, scale).map(({ key, text, major, x, y }) => (
+          <text key={key} x={x} y={y} className={major ? 'major' : undefined}>
+            {text}
+          </text>
+        ))}
+      </g>
+      {onCut &&
+        traces.spans
+          .filter((trace) => failed(trace) || trace.length >= SHORTEST_WITH_HANDLE)
+          .map((trace) => (
+            <CutHandle
+              key={trace.span.key}
+              trace={trace}
+              name={spanName(fibre, trace.span.key)}
+              isCut={failed(trace)}
+              onCut={onCut}
+            />
+          ))}
+    </>
+  );
+});
+
+function LinkLine({
+  link,
+  trace,
+  onLink,
+}: {
+  link: MapLink;
+  trace: LinkTrace | null;
+  onLink: MapContent['onLink'];
+}): ReactNode {
+  if (!trace) return null;
+  return (
+    <g
+      className={link.faded ? 'link faded' : 'link'}
+      color={link.colour}
+      onClick={() => onLink?.(link.key)}
+    >
+      <title>{link.title}</title>
+      <path className="reach" d={trace.d} strokeWidth={trace.width + 2} />
+      <path
+        className={link.dashed ? 'line dashed' : 'line'}
+        d={trace.d}
+        strokeWidth={trace.width}
+      />
+      {trace.ends.map(([x, y], end) => (
+        <circle key={end} cx={x} cy={y} r={trace.width / 2 + 1.8} />
+      ))}
+    </g>
+  );
+}
+
+function CutHandle(props: {
+  trace: SpanTrace;
+  name: string;
+  isCut: boolean;
+  onCut: (span: string) => void;
+}): ReactNode {
+  const { trace, name, isCut, onCut } = props;
+  return (
+    <g
+      className="cut-handle"
+      transform={`translate(${trace.middle.join()})`}
+      role="button"
+      tabIndex={0}
+      aria-pressed={isCut}
+      onClick={() => onCut(trace.span.key)}
+      onKeyDown={(event) => {
+        if (event.key !== 'Enter' && event.key !== ' ') return;
+        event.preventDefault();
+        onCut(trace.span.key);
+      }}
+    >
+      <title>{`Cut ${name}`}</title>
+      <circle r={isCut ? 9 : 6.5} />
+      <path d="M-2.7-2.7 2.7 2.7M-2.7 2.7 2.7-2.7" />
+    </g>
+  );
+}

@@ -1,0 +1,88 @@
+import { useState, type ReactNode } from 'react';
+import { useLocation } from 'wouter';
+import { SequenceContext, useLive, useRemote } from '../api/remote.js';
+import { words } from '../format.js';
+import type { OpenNetworkFragment } from '../generated/graphql.js';
+import { graphql } from '../generated/index.js';
+import { networkPath, type Section } from '../paths.js';
+import { SolveDialog } from '../runs/solveDialog.js';
+import { useHasRole } from '../session/session.js';
+import { Badge } from '../ui/badge.js';
+import { Tabs, Title } from '../ui/layout.js';
+import { Loaded } from '../ui/states.js';
+import { NetworkContext } from './openNetwork.js';
+
+const NETWORK = graphql(`
+  query Network($key: String!) {
+    network(key: $key) {
+      ...OpenNetwork
+    }
+  }
+`);
+
+const NETWORK_CHANGED = graphql(`
+  subscription NetworkChanged($networkId: ID!) {
+    networkChanged(networkId: $networkId) {
+      ...OpenNetwork
+    }
+  }
+`);
+
+const SECTIONS: Section[] = ['inputs', 'designs', 'runs', 'studies'];
+
+/** A network's heading and tabs. It keeps the pages inside it up to date. */
+export function NetworkFrame(props: { networkKey: string; children: ReactNode }): ReactNode {
+  const remote = useRemote(NETWORK, { key: props.networkKey }, ({ network }) => network);
+  return (
+    <Loaded remote={remote}>
+      {(network) => <LiveFrame asked={network}>{props.children}</LiveFrame>}
+    </Loaded>
+  );
+}
+
+function LiveFrame({
+  asked,
+  children,
+}: {
+  asked: OpenNetworkFragment;
+  children: ReactNode;
+}): ReactNode {
+  const live = useLive(NETWORK_CHANGED, { networkId: asked.id }, (event) => event.networkChanged);
+  const network = live.data && live.data.sequence > asked.sequence ? live.data : asked;
+  const section = useLocation()[0].split('/').at(3) || undefined;
+  const [solving, setSolving] = useState(false);
+  const maySolve = useHasRole('PLANNER', 'INTEGRATOR') && !network.archivedAt;
+  const tabs = [undefined, ...SECTIONS].map((each) => ({
+    label: words(each?.toUpperCase() ?? 'OVERVIEW'),
+    href: networkPath(network.key, each),
+    current: each === section,
+  }));
+  return (
+    <NetworkContext.Provider value={network}>
+      <SequenceContext.Provider value={network.sequence}>
+        <div className="network-bar">
+          <Title>{network.name}</Title>
+          {network.archivedAt && <Badge of="ARCHIVED" />}
+          <Tabs label="Network" look="tabs" tabs={tabs} />
+          {maySolve && (
+            <button className="primary" onClick={() => setSolving(true)}>
+              Solve…
+            </button>
+          )}
+        </div>
+        <div className="page">
+          {live.error && (
+            <div className="notice warn row" role="status">
+              <span className="spacer">
+                Live updates have stopped, so this page may be out of date.
+              </span>
+              <button onClick={() => live.retry()}>Reconnect</button>
+            </div>
+          )}
+          {children}
+        </div>
+        {solving && <SolveDialog onClose={() => setSolving(false)} />}
+      </SequenceContext.Provider>
+    </NetworkContext.Provider>
+  );
+}

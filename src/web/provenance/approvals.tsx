@@ -1,0 +1,147 @@
+import { useState, type ReactNode } from 'react';
+import { useAction } from '../api/useAction.js';
+import { moment } from '../format.js';
+import type { DecisionFragment, OpenDesignFragment } from '../generated/graphql.js';
+import { graphql } from '../generated/index.js';
+import { useMayWrite } from '../networks/openNetwork.js';
+import { Badge } from '../ui/badge.js';
+import { Dialog } from '../ui/dialog.js';
+import { Field, Form } from '../ui/form.js';
+import { Card } from '../ui/layout.js';
+import { Table } from '../ui/table.js';
+
+graphql(`
+  fragment Decision on Decision {
+    approval
+    actor
+    at
+    comment
+    stale
+  }
+`);
+
+const PROPOSE = graphql(`
+  mutation Propose($input: DecisionInput!) {
+    payload: proposeDesign(input: $input) {
+      design {
+        id
+      }
+      userErrors {
+        ...Refusal
+      }
+    }
+  }
+`);
+
+const APPROVE = graphql(`
+  mutation Approve($input: ApproveDesignInput!) {
+    payload: approveDesign(input: $input) {
+      design {
+        id
+      }
+      userErrors {
+        ...Refusal
+      }
+    }
+  }
+`);
+
+const REJECT = graphql(`
+  mutation Reject($input: DecisionInput!) {
+    payload: rejectDesign(input: $input) {
+      design {
+        id
+      }
+      userErrors {
+        ...Refusal
+      }
+    }
+  }
+`);
+
+type Step = 'Propose' | 'Approve' | 'Reject';
+
+export function Approvals({
+  design,
+  decisions,
+}: {
+  design: OpenDesignFragment;
+  decisions: readonly DecisionFragment[];
+}): ReactNode {
+  const [step, setStep] = useState<Step>();
+  const [mayPropose, mayDecide] = [useMayWrite('PLANNER'), useMayWrite('APPROVER')];
+  const steps: Step[] = [];
+  if (mayPropose && ['NONE', 'REJECTED'].includes(design.approval)) steps.push('Propose');
+  if (mayDecide && design.approval === 'PROPOSED') steps.push('Approve', 'Reject');
+  const buttons = steps.map((each) => (
+    <button key={each} onClick={() => setStep(each)}>
+      {each}…
+    </button>
+  ));
+  return (
+    <Card title="Approvals" actions={buttons}>
+      <Table
+        rows={decisions}
+        columns={[
+          {
+            heading: 'Decision',
+            cell: ({ approval, stale }) => (
+              <>
+                <Badge of={approval} />
+                {stale && <small className="below">while stale</small>}
+              </>
+            ),
+          },
+          { heading: 'By', cell: ({ actor }) => actor },
+          { heading: 'When', cell: ({ at }) => moment(at) },
+          { heading: 'Comment', cell: ({ comment }) => comment },
+        ]}
+        empty={<p className="muted">Nobody has proposed this design yet.</p>}
+      />
+      {step && <DecisionDialog design={design} step={step} onClose={() => setStep(undefined)} />}
+    </Card>
+  );
+}
+
+function DecisionDialog({
+  design,
+  step,
+  onClose,
+}: {
+  design: OpenDesignFragment;
+  step: Step;
+  onClose: () => void;
+}): ReactNode {
+  const actions = {
+    Propose: useAction(PROPOSE),
+    Approve: useAction(APPROVE),
+    Reject: useAction(REJECT),
+  };
+  const action = actions[step];
+  return (
+    <Dialog title={`${step} this design`} onClose={onClose}>
+      <Form
+        submit={step}
+        {...action}
+        onCancel={onClose}
+        onSubmit={({ text }) => {
+          const consent = text('allowStale') ? { allowStale: true } : {};
+          action.run(
+            { input: { designId: design.id, comment: text('comment') || null, ...consent } },
+            onClose,
+          );
+        }}
+      >
+        <Field label="Comment" hint="It goes into the audit trail, under your name.">
+          <input name="comment" />
+        </Field>
+        {step === 'Approve' && design.stale && (
+          <label className="notice warn">
+            <input type="checkbox" name="allowStale" required /> Approve it although the inputs have
+            changed since.
+          </label>
+        )}
+      </Form>
+    </Dialog>
+  );
+}

@@ -1,0 +1,5 @@
+import type { RunStatus } from '../generated/graphql.js';
+
+export function isUnderWay(status: RunStatus): boolean {
+  return status === 'QUEUED' || status === 'RUNNING';
+}

@@ -1,0 +1,82 @@
+import type { ReactNode } from 'react';
+import { useLocation } from 'wouter';
+import { useAction } from '../api/useAction.js';
+import type { RulesInput, StudyAxisInput } from '../generated/graphql.js';
+import { graphql } from '../generated/index.js';
+import { useNetwork } from '../networks/openNetwork.js';
+import { networkPath } from '../paths.js';
+import { Dialog } from '../ui/dialog.js';
+import { Field, Form, NumberField, type Entered } from '../ui/form.js';
+
+const START_STUDY = graphql(`
+  mutation StartStudy($input: StartStudyInput!) {
+    payload: startStudy(input: $input) {
+      study {
+        id
+      }
+      userErrors {
+        ...Refusal
+      }
+    }
+  }
+`);
+
+/** Numbers with commas or spaces between them. */
+const NUMBERS = String.raw`\s*\d+(\.\d+)?([\s,]+\d+(\.\d+)?)*[\s,]*`;
+
+export function StudyDialog({ onClose }: { onClose: () => void }): ReactNode {
+  const network = useNetwork();
+  const start = useAction(START_STUDY);
+  const [, navigate] = useLocation();
+  const submit = ({ text, number }: Entered): void => {
+    const axes = [
+      axis('Growth', text('growth'), '×', (growthFactor) => ({ growthFactor })),
+      axis('Utilisation limit', text('ceilings'), '%', (ceiling) => ({
+        maxUtilization: ceiling / 100,
+        maxFailureUtilization: ceiling / 100,
+      })),
+    ];
+    const input = {
+      networkId: network.id,
+      name: text('name') || null,
+      axes: axes.filter(({ values }) => values.length > 0),
+      options: { timeLimitSeconds: number('seconds') },
+    };
+    start.run({ input }, ({ study }) => navigate(networkPath(network.key, 'studies', study!.id)));
+  };
+  return (
+    <Dialog title="New study" onClose={onClose}>
+      <Form submit="Start" {...start} onSubmit={submit} onCancel={onClose}>
+        <Field label="Name">
+          <input name="name" defaultValue="Traffic growth" />
+        </Field>
+        <Field label="Growth factors" hint="Each multiplies all traffic.">
+          <input name="growth" required pattern={NUMBERS} defaultValue="1, 1.5, 2, 3" />
+        </Field>
+        <Field
+          label="Utilisation limits (%)"
+          hint="Optional. Each is tried with each growth factor."
+        >
+          <input name="ceilings" pattern={NUMBERS} placeholder="100, 80" />
+        </Field>
+        <NumberField label="Seconds for each case" name="seconds" value={5} />
+      </Form>
+    </Dialog>
+  );
+}
+
+function axis(
+  name: string,
+  list: string,
+  unit: string,
+  rulesFor: (value: number) => RulesInput,
+): StudyAxisInput {
+  const values = [...new Set(list.match(/[\d.]+/g)?.map(Number))];
+  return {
+    name,
+    values: values.map((value) => ({
+      label: `${value}${unit}`,
+      overrides: { rules: rulesFor(value) },
+    })),
+  };
+}

@@ -1,0 +1,69 @@
+import { useState, type ReactNode } from 'react';
+import type { AnyVariables, TypedDocumentNode } from 'urql';
+import type { Page } from '../api/allPages.js';
+import { useRemote } from '../api/remote.js';
+import { number } from '../format.js';
+import { Loaded } from './states.js';
+import { Table, type TableProps } from './table.js';
+
+export interface CountedPage<Row> extends Page<Row> {
+  readonly totalCount: number;
+}
+
+interface PagedProps<Result, Variables extends AnyVariables, Row> extends TableProps<Row> {
+  /** It also takes `$after`. */
+  readonly query: TypedDocumentNode<Result, Variables>;
+  readonly variables: Variables;
+  readonly pick: (result: Result) => CountedPage<Row> | null | undefined;
+}
+
+/** A connection, a page at a time. Other variables start it again from the first page. */
+export function PagedTable<Result, Variables extends AnyVariables, Row>(
+  props: PagedProps<Result, Variables, Row>,
+): ReactNode {
+  return <Pages key={JSON.stringify(props.variables)} {...props} />;
+}
+
+function Pages<Result, Variables extends AnyVariables, Row>({
+  query,
+  variables,
+  pick,
+  ...table
+}: PagedProps<Result, Variables, Row>): ReactNode {
+  // Cursors only lead forwards, so the way back is remembered.
+  const [trail, setTrail] = useState<{ after?: string | null; skipped: number }[]>([
+    { skipped: 0 },
+  ]);
+  const { after, skipped } = trail.at(-1)!;
+  const page = useRemote(query, { ...variables, after }, pick);
+  return (
+    <Loaded remote={page}>
+      {({ nodes, pageInfo, totalCount }) => (
+        <>
+          <Table {...table} rows={nodes} />
+          {(pageInfo.hasNextPage || skipped > 0) && (
+            <div className="row pager">
+              <span className="spacer muted">
+                {number(skipped + 1)} to {number(skipped + nodes.length)} of {number(totalCount)}
+              </span>
+              <button disabled={skipped === 0} onClick={() => setTrail(trail.slice(0, -1))}>
+                Previous
+              </button>
+              <button
+                disabled={!pageInfo.hasNextPage || pageInfo.endCursor === after}
+                onClick={() =>
+                  setTrail([
+                    ...trail,
+                    { after: pageInfo.endCursor, skipped: skipped + nodes.length },
+                  ])
+                }
+              >
+                Next
+              </button>
+            </div>
+          )}
+        </>
+      )}
+    </Loaded>
+  );
+}
