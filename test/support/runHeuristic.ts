@@ -1,14 +1,8 @@
 import type { Network } from '../../src/model/inputs/types.js';
-import { compileNetwork } from '../../src/solver/compile/compileNetwork.js';
 import { publishPlan } from '../../src/solver/publish/publishPlan.js';
 import { Random } from '../../src/solver/random.js';
 import { runThesis, type ThesisOptions } from '../../src/solver/thesis/runThesis.js';
-
-export function compileOrThrow(network: Network) {
-  const compilation = compileNetwork(network);
-  if ('outcome' in compilation) throw new Error(compilation.reasons[0].message);
-  return compilation.compiled;
-}
+import { compiledOf } from './smallNetworks.js';
 
 export class CountingMeter {
   work = 0;
@@ -36,7 +30,7 @@ type Options = Partial<Pick<ThesisOptions, 'scheme' | 'warmStart'>> & {
 
 /** Runs the thesis's heuristic. Any plan has been through the verifier. */
 export function runHeuristic(network: Network, { seed = 1, work, ...options }: Options = {}) {
-  const compiled = compileOrThrow(network);
+  const compiled = compiledOf(network);
   const meter = new CountingMeter(work);
   const random = new Random(seed);
   const result = runThesis(compiled.problem, { scheme: 'VND', random, meter, ...options });

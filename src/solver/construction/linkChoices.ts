@@ -1,9 +1,7 @@
 /** The links that an edge may get on a given fibre path, under reach and its existing link's policy. */
 import { isKeptAsBuilt, linkCost, pathKm, samePath } from '../pricing.js';
 import type { Edge, PlannedLink, Problem, Scenario } from '../problem.js';
-
-/** Sums of the same lengths in another order may differ by this much. */
-export const LENGTH_TOLERANCE_KM = 1e-9;
+import { KM_TOLERANCE } from '../routing/pathFinder.js';
 
 export function capacityOf({ technologies }: Problem, link: PlannedLink): number {
   return technologies[link.technology].capacityMbps;
@@ -36,7 +34,7 @@ export function linkChoices(
       (link) =>
         isKeptAsBuilt(problem, link) ||
         (existing?.policy !== 'KEEP' &&
-          km <= problem.technologies[link.technology].reachKm + LENGTH_TOLERANCE_KM),
+          km <= problem.technologies[link.technology].reachKm + KM_TOLERANCE),
     )
     .map((link) => ({ link, capacity: capacityOf(problem, link), cost: linkCost(problem, link) }))
     .sort((left, right) => right.capacity - left.capacity || left.cost - right.cost);

@@ -3,7 +3,8 @@ import { Graph, pathWeight } from '../../model/graph/graph.js';
 import { LOAD_TOLERANCE_MBPS, neededMbps, pathKm } from '../pricing.js';
 import type { Demand, PlannedLink, Problem, Scenario, TunnelPath } from '../problem.js';
 import type { Side } from '../proofs/cutTraffic.js';
-import { capacityOf, isKilled, LENGTH_TOLERANCE_KM } from './linkChoices.js';
+import { KM_TOLERANCE } from '../routing/pathFinder.js';
+import { capacityOf, isKilled } from './linkChoices.js';
 
 const DEAD = -1;
 
@@ -138,5 +139,5 @@ export class TunnelRouter {
 }
 
 function isTooLong({ maxKm }: Demand, km: number): boolean {
-  return km > maxKm + LENGTH_TOLERANCE_KM;
+  return km > maxKm + KM_TOLERANCE;
 }

@@ -1,9 +1,10 @@
 import { components } from '../../model/graph/connectivity.js';
 import { Dijkstra } from '../../model/graph/dijkstra.js';
 import { barring, Graph } from '../../model/graph/graph.js';
-import { hasPinnedPath, LENGTH_TOLERANCE_KM } from '../construction/linkChoices.js';
+import { hasPinnedPath } from '../construction/linkChoices.js';
 import { pathKm } from '../pricing.js';
 import type { Problem, Scenario } from '../problem.js';
+import { KM_TOLERANCE } from '../routing/pathFinder.js';
 
 /** No live link on the edge is shorter or larger. Infinity and 0 if it can have none. */
 export interface EdgeLimit {
@@ -121,7 +122,7 @@ export class EdgeLimits {
     if (existing && isExistingStanding)
       capacityMbps = technologies[existing.technology].capacityMbps;
     for (const technology of existing?.policy === 'KEEP' ? [] : technologies) {
-      if (km > technology.reachKm + LENGTH_TOLERANCE_KM) continue;
+      if (km > technology.reachKm + KM_TOLERANCE) continue;
       capacityMbps = Math.max(capacityMbps, technology.capacityMbps);
     }
     return capacityMbps > 0 ? { km, capacityMbps } : NO_LINK;

@@ -1,6 +1,6 @@
 import type { Finding } from '../../model/finding.js';
 import { Dijkstra } from '../../model/graph/dijkstra.js';
-import { LENGTH_TOLERANCE_KM } from '../construction/linkChoices.js';
+import { KM_TOLERANCE } from '../routing/pathFinder.js';
 import { faultsByScenario, type Inquiry } from './inquiry.js';
 import { figure, reason, sentence } from './phrases.js';
 
@@ -32,7 +32,7 @@ export function longTunnels(inquiry: Inquiry): Finding[] {
     if (scenario > 0 && limits.changedIn(scenario).length === 0) return [];
     return inquiry
       .required(scenario, ({ maxKm }, demand) => routeKm(demand) > maxKm)
-      .filter((demand) => shortestKm(demand) > demands[demand].maxKm + LENGTH_TOLERANCE_KM);
+      .filter((demand) => shortestKm(demand) > demands[demand].maxKm + KM_TOLERANCE);
   });
   return faults.map(({ scenarios, demands: [first, ...rest] }) => {
     const leastKm = Math.min(...scenarios.map((scenario) => shortestKmIn(scenario)(first)));

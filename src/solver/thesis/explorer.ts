@@ -24,6 +24,8 @@ export const LOCAL_SEARCHES: readonly LocalSearch[] = [
 
 /** How many other links a reconstruction may re-path. */
 const REPATHS_PER_MOVE = 2;
+/** Then the next search runs, so that a large network is resized before its time is up. */
+const TRIES_PER_TURN = 50_000;
 /** A gain below this fraction of the cost is rounding. Accepting it could cycle. */
 const LEAST_GAIN = 1e-9;
 
@@ -56,13 +58,15 @@ export class Explorer {
     return [...this.tallies.values()];
   }
 
-  /** Takes each link's first cheaper neighbour, until a whole pass over the links finds none. */
+  /** Takes each link's first cheaper neighbour, until a pass over the links finds none or its turn ends. */
   descend(search: LocalSearch, start: Solution): Solution {
+    const tally = this.tallies.get(search)!;
+    const lastTry = tally.tried + TRIES_PER_TURN;
     let solution = start;
     for (let before: Solution | undefined; before !== solution;) {
       before = solution;
       for (const { edge } of this.workshop.random.shuffle([...before.links])) {
-        if (this.exhausted) return solution;
+        if (this.exhausted || tally.tried >= lastTry) return solution;
         const link = solution.links.find((each) => each.edge === edge)!;
         solution = this.firstNeighbour(search, solution, link, costToBeat(solution)) ?? solution;
       }

@@ -18,7 +18,7 @@ export const RUN_SCHEME: Readonly<Record<Scheme, (explorer: Explorer) => void>> 
     shakeInTurn(explorer, IDLE_PASSES.general, (shaken) => descendAll(explorer, shaken)),
 };
 
-/** Pseudocode 2. A round runs each search to its local minimum, and any gain starts another. */
+/** Pseudocode 2. A round gives each search one turn, and any gain starts another. */
 function descendAll(explorer: Explorer, start: Solution): Solution {
   let solution = start;
   for (let round = 0; round < MOST_ROUNDS; round++) {

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { collapseChains } from '../../../src/solver/construction/collapseChains.js';
 import { between, ringNetwork, spans } from '../../support/ringNetwork.js';
-import { compileOrThrow } from '../../support/runHeuristic.js';
+import { compiledOf } from '../../support/smallNetworks.js';
 
 test('chains become spans, their cuts one scenario, and a loop nothing', () => {
-  const { problem, names } = compileOrThrow(
+  const { problem, names } = compiledOf(
     ringNetwork({
       stations: [{ key: 'L' }],
       transportLinks: spans(5, 'AL', 'AL2'),

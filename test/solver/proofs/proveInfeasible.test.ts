@@ -7,10 +7,10 @@ import { compileNetwork } from '../../../src/solver/compile/compileNetwork.js';
 import { proveInfeasible } from '../../../src/solver/proofs/proveInfeasible.js';
 import { randomNetwork } from '../../support/randomNetwork.js';
 import { between, ringNetwork, spans } from '../../support/ringNetwork.js';
-import { compileOrThrow, runHeuristic } from '../../support/runHeuristic.js';
+import { runHeuristic } from '../../support/runHeuristic.js';
+import { compiledOf } from '../../support/smallNetworks.js';
 
-const prove = (...patches: NetworkPatch[]) =>
-  proveInfeasible(compileOrThrow(ringNetwork(...patches)));
+const prove = (...patches: NetworkPatch[]) => proveInfeasible(compiledOf(ringNetwork(...patches)));
 const lines = (...patches: NetworkPatch[]) =>
   prove(...patches).map(({ code, message }) => `${code}: ${message}`);
 const without = (kind: Kind, ...keys: string[]) => ({
@@ -100,7 +100,7 @@ describe('reasons', () => {
       nearest: 2,
     });
     const bare = applyPatch(network, { replace: ['potentialEdges'], potentialEdges: [] });
-    const reasons = proveInfeasible(compileOrThrow(bare));
+    const reasons = proveInfeasible(compiledOf(bare));
     expect(reasons).toHaveLength(20);
     const named = reasons.flatMap(({ inputs }) => inputs!).filter(({ kind }) => kind === 'traffic');
     expect(named).toHaveLength(900);

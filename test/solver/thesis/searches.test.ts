@@ -5,7 +5,8 @@ import { openWorkshop } from '../../../src/solver/construction/workshop.js';
 import { Random } from '../../../src/solver/random.js';
 import { Explorer, LOCAL_SEARCHES } from '../../../src/solver/thesis/explorer.js';
 import { between, ringNetwork, spans } from '../../support/ringNetwork.js';
-import { compileOrThrow, CountingMeter } from '../../support/runHeuristic.js';
+import { CountingMeter } from '../../support/runHeuristic.js';
+import { compiledOf } from '../../support/smallNetworks.js';
 
 type Paths = Record<string, string[]>;
 
@@ -13,7 +14,7 @@ const RING: Paths = { AB: ['AB'], BC: ['BC'], CD: ['CD'], DA: ['DA'] };
 
 /** Runs one search alone, from links of the big technology on these paths. */
 function descend(name: string, patch: NetworkPatch, paths: Paths) {
-  const compiled = compileOrThrow(ringNetwork(patch));
+  const compiled = compiledOf(ringNetwork(patch));
   const workshop = openWorkshop(compiled.problem, new Random(1), new CountingMeter());
   const links = Object.entries(paths).map(([potentialEdge, path]) => ({
     potentialEdge,
