@@ -1,5 +1,4 @@
 import type { DesignReport } from '../design/report.js';
-import { tidyNumber } from '../design/tidyNumber.js';
 import type { Audit } from './audit.js';
 import type { BuiltLink } from './readLinks.js';
 
@@ -23,13 +22,13 @@ export function priceDesign(
   const newRouters = routers.filter(({ dataNode }) => !installed.has(dataNode));
   const inUse = new Set(links.map(({ existingLink }) => existingLink));
   return {
-    cost: total([...links, ...routers].map(({ cost }) => cost)),
-    newCost: total([...links.map(({ newCost }) => newCost), ...newRouters.map(({ cost }) => cost)]),
+    cost: sum([...links, ...routers].map(({ cost }) => cost)),
+    newCost: sum([...links.map(({ newCost }) => newCost), ...newRouters.map(({ cost }) => cost)]),
     routers,
     retired: network.existingLinks.map(({ key }) => key).filter((key) => !inUse.has(key)),
   };
 }
 
-function total(amounts: readonly number[]): number {
-  return tidyNumber(amounts.reduce((sum, amount) => sum + amount, 0));
+function sum(amounts: readonly number[]): number {
+  return amounts.reduce((total, amount) => total + amount, 0);
 }

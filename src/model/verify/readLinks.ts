@@ -9,6 +9,7 @@ import { walkPath } from '../inputs/walkPath.js';
 import { stationOf, type Audit } from './audit.js';
 import { ref } from './violations.js';
 
+/** Its costs are not yet tidied: rounding them before they are summed would show in the sum. */
 export type BuiltLink = Omit<LinkReport, 'nominalLoadMbps' | 'worstScenario' | 'worstLoadMbps'>;
 
 type Fibre = Pick<BuiltLink, 'technology' | 'path' | 'lengthKm' | 'capacityMbps' | 'cost'>;
@@ -118,7 +119,7 @@ function readFibre(
     path: spans.map(({ key }) => key),
     lengthKm: tidyNumber(lengthKm),
     capacityMbps: technology.capacityMbps,
-    cost: tidyNumber(technology.fixedCost + technology.costPerKm * lengthKm),
+    cost: technology.fixedCost + technology.costPerKm * lengthKm,
   };
 }
 

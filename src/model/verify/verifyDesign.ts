@@ -36,7 +36,8 @@ export function verifyDesign(network: Network, document: DesignDocument): Verifi
 
   const homes = [...homesByNode.values()].flat();
   const fixed = fixedNodes(audit, homes, tunnels);
-  const bill = priceDesign(audit, links, fixed.all);
+  const priced = priceDesign(audit, links, fixed.all);
+  const bill = { ...priced, cost: tidyNumber(priced.cost), newCost: tidyNumber(priced.newCost) };
   checkLinkRules(audit, links);
   checkClaims(audit, document, links, bill);
   const { nominalRoutes, scenarios } = checkScenarios(
@@ -48,7 +49,7 @@ export function verifyDesign(network: Network, document: DesignDocument): Verifi
 
   const report: DesignReport = {
     ...bill,
-    links: links.map((link, at) => withLoads(link, at, scenarios)),
+    links: links.map((link, at) => linkReport(link, at, scenarios)),
     tunnels: tunnels.map(({ homes: _, ...tunnel }, at) => ({
       ...tunnel,
       committedMbps: tidyNumber(tunnel.committedMbps),
@@ -60,9 +61,11 @@ export function verifyDesign(network: Network, document: DesignDocument): Verifi
   return { valid: true, report };
 }
 
-function withLoads(link: BuiltLink, at: number, scenarios: readonly ScenarioReport[]): LinkReport {
+function linkReport(link: BuiltLink, at: number, scenarios: readonly ScenarioReport[]): LinkReport {
   return {
     ...link,
+    cost: tidyNumber(link.cost),
+    newCost: tidyNumber(link.newCost),
     nominalLoadMbps: tidyNumber(scenarios[0].loadsMbps[at]),
     ...worstCase(at, scenarios),
   };

@@ -1,11 +1,11 @@
 /** Turns a network and its rules into the one general form that every method solves. */
-import type { Network } from '../../model/inputs/types.js';
+import type { InputRef, Network } from '../../model/inputs/types.js';
 import { listFailures, NOMINAL_STATE, type Failure } from '../../model/rules/failures.js';
-import type { Demand, Node, Scenario } from '../problem.js';
+import type { Demand, Node, Problem, Scenario } from '../problem.js';
 import { isCutOff, type Attachment } from './access/attachment.js';
 import { accessCaveats, planAccess } from './access/planAccess.js';
 import { sizeAccessLinks } from './access/sizeAccessLinks.js';
-import type { Compiled, Refusal } from './compiled.js';
+import type { Compiled, Names, Refusal } from './compiled.js';
 import { contradictions } from './contradictions.js';
 import { idleNodeDemands } from './idleNodeDemands.js';
 import { indexNetwork, type IndexedNetwork } from './indexNetwork.js';
@@ -36,63 +36,71 @@ export function compileNetwork(
   const access = sizeAccessLinks(indexed, attachments, tunnels, selected.length > 1);
   if ('outcome' in access) return access;
 
+  const attached = [...attachments.values()].flat();
   const outages = instead ? outagesOf(instead) : selected;
-  const lostTunnels = outages.map((outage) => lostIn(indexed, tunnels, outage));
-  const fixed = fixedNodes(indexed, [...attachments.values()].flat(), tunnels);
+  const lostTunnels = outages.map((outage) => lostIn(indexed, attached, tunnels, outage));
+  const fixed = fixedNodes(indexed, attached, tunnels);
   const idle = idleNodeDemands(indexed, { fixed, tunnels, outages, lostTunnels });
   const routed = tunnels.filter(({ demand }) => demand !== null);
-  const scenarios = outages.map((outage, at) =>
-    scenarioOf(indexed, outage, [
-      ...lostTunnels[at].flatMap((tunnel) => tunnels[tunnel].demand ?? []),
-      ...idle.flatMap((demand, place) =>
-        excuses(indexed, outage, demand) ? routed.length + place : [],
-      ),
-    ]),
-  );
-  const { stationCount, spans, edges, technologies, curve, names } = indexed;
   const routerPrices = indexed.edgeNodes.map((row, node) => (fixed[node] ? 0 : row.routerCost));
-  const nodes = nodesOf(indexed, routerPrices);
-  const demands = [...routed.map((tunnel) => demandOf(network, tunnel)), ...idle];
-  const baseCost = access.cost;
+  const failures = outages.map(({ failure }) => failure);
+  const excusedIn = (outage: Outage, lost: readonly number[]): number[] => [
+    ...lost.flatMap((tunnel) => tunnels[tunnel].demand ?? []),
+    ...idle.flatMap((demand, at) => (excuses(indexed, outage, demand) ? routed.length + at : [])),
+  ];
+  const { stationCount, spans, edges, technologies, curve } = indexed;
+  const problem: Problem = {
+    stationCount,
+    spans,
+    edges,
+    technologies,
+    curve,
+    nodes: nodesOf(indexed, routerPrices),
+    demands: [...routed.map((tunnel) => demandOf(network, tunnel)), ...idle],
+    scenarios: outages.map((outage, at) =>
+      scenarioOf(indexed, outage, excusedIn(outage, lostTunnels[at])),
+    ),
+    baseCost: access.cost,
+  };
+  const names = namesOf(indexed, routed, idle, failures);
+  const planned = { tunnels, lostTunnels, routerPrices, accessLinks: access.links };
   return {
     compiled: {
       network,
-      problem: {
-        stationCount,
-        spans,
-        nodes,
-        edges,
-        technologies,
-        demands,
-        curve,
-        scenarios,
-        baseCost,
-      },
-      names: {
-        ...names,
-        demands: [
-          ...routed.map(({ traffic }) => ({ kind: 'traffic' as const, key: traffic })),
-          ...idle.map(({ a }) => ({ kind: 'dataNodes' as const, key: names.nodes[a] })),
-        ],
-        scenarios: outages.map(({ failure }) => failure.key),
-      },
-      failures: outages.map(({ failure }) => failure),
-      tunnels,
-      lostTunnels,
-      routerPrices,
-      accessLinks: access.links,
+      problem,
+      names,
+      failures,
+      ...planned,
       caveats: accessCaveats(attachments),
     },
   };
 }
 
+function namesOf(
+  { names }: IndexedNetwork,
+  routed: readonly AttachedTunnel[],
+  idle: readonly Demand[],
+  failures: readonly Failure[],
+): Names {
+  return {
+    ...names,
+    demands: [
+      ...routed.map(({ traffic }): InputRef => ({ kind: 'traffic', key: traffic })),
+      ...idle.map(({ a }): InputRef => ({ kind: 'dataNodes', key: names.nodes[a] })),
+    ],
+    scenarios: failures.map(({ key }) => key),
+  };
+}
+
 function lostIn(
   indexed: IndexedNetwork,
+  attachments: readonly Attachment[],
   tunnels: readonly AttachedTunnel[],
   outage: Outage,
 ): number[] {
   const lost: number[] = [];
-  const isDown = (attachment: Attachment): boolean => isCutOff(attachment, outage);
+  const down = new Set(attachments.filter((attachment) => isCutOff(attachment, outage)));
+  const isDown = (attachment: Attachment): boolean => down.has(attachment);
   tunnels.forEach((tunnel, at) => {
     if (excuses(indexed, outage, tunnel) || tunnel.attachments.some(isDown)) lost.push(at);
   });

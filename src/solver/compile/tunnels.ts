@@ -40,8 +40,12 @@ export function planTunnels(
   return shares.flatMap((share, at) => {
     const parts = partCounts[at];
     const isWholeRow = parts === 1 && share.attachments.length === 0;
+    // Spelled out: objects made by spreading each get a shape of their own, which slows every reader.
     return Array.from({ length: parts }, () => ({
-      ...share,
+      traffic: share.traffic,
+      a: share.a,
+      b: share.b,
+      attachments: share.attachments,
       key: isWholeRow ? share.traffic : partKey(share.traffic),
       share: share.share / parts,
       committedMbps: share.committedMbps / parts,

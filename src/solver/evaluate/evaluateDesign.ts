@@ -137,8 +137,8 @@ function unroutable(
     verdict: worstVerdict(violations, [
       outcome === 'INFEASIBLE' ? 'DOES_NOT_FIT' : 'NO_ROUTING_FOUND',
     ]),
-    cost,
-    newCost,
+    cost: tidyNumber(cost),
+    newCost: tidyNumber(newCost),
     violations: [...violations, ...reasons],
     links: links.map((link) => evaluated(link, UNLOADED)),
     scenarios: [],
@@ -155,5 +155,13 @@ function evaluated(
   { key, technology, path, lengthKm, cost, capacityMbps }: BuiltLink,
   worst: Pick<EvaluatedLink, 'worstScenario' | 'worstLoadMbps'>,
 ): EvaluatedLink {
-  return { potentialEdge: key, technology, path, lengthKm, cost, capacityMbps, ...worst };
+  return {
+    potentialEdge: key,
+    technology,
+    path,
+    lengthKm,
+    cost: tidyNumber(cost),
+    capacityMbps,
+    ...worst,
+  };
 }

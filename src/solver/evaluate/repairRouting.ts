@@ -21,7 +21,10 @@ export function repairRouting(
   }
   for (const demand of live.demands) {
     if (paths[demand]) continue;
-    const path = live.shortestPath(demand, live.openTo(demand, loads));
+    let path = live.shortestPath(demand, live.edgeKm);
+    if (path && !loads.hasRoom(demand, path)) {
+      path = live.shortestPath(demand, live.openTo(demand, loads));
+    }
     if (!path || !live.isShortEnough(demand, path)) return null;
     place(demand, path);
   }

@@ -29,6 +29,8 @@ export class AccessRouter {
   private readonly shareable: number[];
   /** More than any two paths are long, so that legs share as few bridges as they can. */
   private readonly sharingPenalty: number;
+  /** For each span, the outages in which it is dead. */
+  private readonly outagesOf: Outage[][];
 
   constructor(
     private readonly indexed: IndexedNetwork,
@@ -39,6 +41,10 @@ export class AccessRouter {
     this.dijkstra = new Dijkstra(indexed.fibre);
     this.shareable = planAroundBridges || !surviveSpanCuts ? bridges(indexed.fibre) : [];
     this.sharingPenalty = 1 + 2 * this.spanKm.reduce((sum, km) => sum + km, 0);
+    this.outagesOf = indexed.spans.map(() => []);
+    for (const outage of outages) {
+      for (const span of outage.deadSpans) this.outagesOf[span].push(outage);
+    }
   }
 
   /** The shortest span-disjoint legs to two entries of `homes`, which may repeat a node. */
@@ -64,31 +70,24 @@ export class AccessRouter {
     );
   }
 
-  /** Two legs to one home, of which every failure that is not excused spares one. */
-  protectedPair(station: number, home: number): LegPair | null {
-    const target = this.indexed.stationOf[home];
-    if (this.separatingOutage(station, home)) return null;
-    const shortest = this.shortestPair(station, [home, home]);
-    if (!shortest) return null;
-    const risks = this.outages.filter((outage) => !excusesStations(outage, station, target));
-    const sharedRisks = (path: readonly number[]): number[] =>
-      risks
-        .filter(({ deadSpans }) => path.some((span) => deadSpans.has(span)))
-        .flatMap(({ deadSpans }) => [...deadSpans]);
-    const [first, second] = shortest.legs;
-    if (!sharedRisks(first.path).some((span) => second.path.includes(span))) return shortest;
+  /** Two legs to one of the homes, of which every failure that is not excused spares one. */
+  protectedPair(station: number, homes: readonly number[]): LegPair | null {
+    return this.lightestOver(station, homes, (home, km, limit) => {
+      if (2 * km >= limit || this.separatingOutage(station, home)) return null;
+      const shortest = this.shortestPair(station, [home, home]);
+      if (!shortest || shortest.weight >= limit) return null;
+      const [first, second] = shortest.legs;
+      const failing = this.spansFailingWith(station, first);
+      const sharesRisk = second.path.some((span) => failing.has(span));
+      return sharesRisk ? this.riskDisjointPair(station, home, limit) : shortest;
+    });
+  }
 
-    let best: LegPair | null = null;
-    let tried = 0;
-    for (const working of simplePaths(this.indexed.fibre, station, target, this.spanKm)) {
-      const own = working.filter((span) => !this.shareable.includes(span));
-      const weights = barring(this.spanKm, [...own, ...sharedRisks(working)]);
-      const spare = this.dijkstra.path(station, target, weights);
-      const pair = spare && this.pairOf([working, spare].map((path) => ({ home, path })));
-      if (pair && (!best || pair.weight < best.weight)) best = pair;
-      if (++tried === WORKING_PATHS) break;
-    }
-    return best;
+  /** The shortest span-disjoint legs to the pinned home and to one of the others. */
+  pairThrough(station: number, pinned: number, others: readonly number[]): LegPair | null {
+    return this.lightestOver(station, others, (home, km, limit) =>
+      km < limit ? this.shortestPair(station, [pinned, home]) : null,
+    );
   }
 
   /** An outage that leaves no fibre between the two, and that the rules do not excuse. */
@@ -101,22 +100,54 @@ export class AccessRouter {
     );
   }
 
-  /** The lightest pair over the homes. A pair for a home must have a leg that ends there. */
-  bestOver(
+  /** Offers the homes nearest first, each with its distance and the weight to beat. */
+  private lightestOver(
     station: number,
     homes: readonly number[],
-    pairFor: (home: number) => LegPair | null,
+    pairFor: (home: number, km: number, limit: number) => LegPair | null,
   ): LegPair | null {
     const distance = this.dijkstra.distancesFrom(station, this.spanKm);
     const kmTo = (home: number): number => distance[this.indexed.stationOf[home]];
     const reachable = homes.filter((home) => kmTo(home) < Infinity);
     let best: LegPair | null = null;
     for (const home of reachable.sort((left, right) => kmTo(left) - kmTo(right))) {
-      if (best && kmTo(home) >= best.weight) break;
-      const pair = pairFor(home);
-      if (pair && (!best || pair.weight < best.weight)) best = pair;
+      best = lighter(best, pairFor(home, kmTo(home), best?.weight ?? Infinity));
     }
     return best;
+  }
+
+  /** The problem is NP-hard: this tries the shortest paths as the shorter leg. */
+  private riskDisjointPair(station: number, home: number, limit: number): LegPair | null {
+    const target = this.indexed.stationOf[home];
+    let best: LegPair | null = null;
+    let tried = 0;
+    for (const path of simplePaths(this.indexed.fibre, station, target, this.spanKm)) {
+      const isTooLong = 2 * pathWeight(path, this.spanKm) >= Math.min(limit, best?.weight ?? limit);
+      if (isTooLong || tried++ === WORKING_PATHS) break;
+      const own = path.filter((span) => !this.shareable.includes(span));
+      const barred = [...own, ...this.spansFailingWith(station, { home, path })];
+      const spare = this.dijkstra.path(station, target, barring(this.spanKm, barred));
+      best = lighter(
+        best,
+        spare &&
+          this.pairOf([
+            { home, path },
+            { home, path: spare },
+          ]),
+      );
+    }
+    return best;
+  }
+
+  /** The spans of every outage that takes the leg down and is not excused. */
+  private spansFailingWith(station: number, { home, path }: Leg): Set<number> {
+    const target = this.indexed.stationOf[home];
+    return new Set(
+      path
+        .flatMap((span) => this.outagesOf[span])
+        .filter((outage) => !excusesStations(outage, station, target))
+        .flatMap(({ deadSpans }) => [...deadSpans]),
+    );
   }
 
   private pairOf(legs: Leg[]): LegPair {
@@ -128,4 +159,8 @@ export class AccessRouter {
       weight: firstKm + secondKm + shared * this.sharingPenalty,
     };
   }
+}
+
+function lighter(best: LegPair | null, other: LegPair | null): LegPair | null {
+  return other && (!best || other.weight < best.weight) ? other : best;
 }

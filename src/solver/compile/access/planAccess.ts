@@ -69,15 +69,13 @@ function attach(
     return [{ ...access, home: local, paths: [] }];
   }
   if (!isSplit) {
-    const legs = router.bestOver(station, choices, (home) =>
-      router.protectedPair(station, home),
-    )?.legs;
+    const legs = router.protectedPair(station, choices)?.legs;
     return legs && [{ ...access, home: legs[0].home, paths: legs.map(({ path }) => path) }];
   }
   const others = eligible.filter((home) => home !== pinned[0] && stationOf[home] !== station);
   const pair =
     pinned.length === 1
-      ? router.bestOver(station, others, (home) => router.shortestPair(station, [pinned[0], home]))
+      ? router.pairThrough(station, pinned[0], others)
       : router.shortestPair(station, choices);
   return pair?.legs
     .toSorted((left, right) => left.home - right.home)
