@@ -33,7 +33,7 @@ export interface Lanes {
   readonly routes: readonly (readonly Segment[])[];
 }
 
-const LANE_GAP = 1.2;
+const LANE_GAP = 1.4;
 const BARE_SPAN_WIDTH = 2.5;
 const PARALLEL_SPAN_GAP = 4;
 

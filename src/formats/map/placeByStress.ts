@@ -50,8 +50,11 @@ function startOnSpiral(
   });
 }
 
-/** Scattered indices below `count`, the same every time (the Park-Miller generator). */
+/** Scattered indices below `count`, the same every time (a linear congruential generator). */
 function indexSequence(count: number): () => number {
   let state = 1;
-  return () => (state = (state * 48271) % 2147483647) % count;
+  return () => {
+    state = (Math.imul(state, 1664525) + 1013904223) | 0;
+    return Math.floor(count * (state / 2 ** 32 + 0.5));
+  };
 }

@@ -35,9 +35,9 @@ export interface Scene {
 /** Leaves room for the header and the legend. */
 const NARROWEST_MAP = 860;
 /** Leaves room for the outermost stations' labels. */
-const PADDING = { x: 96, y: 44 };
+const PADDING = { x: 112, y: 48 };
 const LINK_WIDTH = { least: 1.4, most: 6 };
-const WIDEST_BUNDLE = 20;
+const WIDEST_BUNDLE = 24;
 
 /** Without a scenario, each link shows its worst case. */
 export function buildScene(
