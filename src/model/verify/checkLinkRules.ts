@@ -14,7 +14,7 @@ export function checkLinkRules(audit: Audit, links: readonly BuiltLink[]): void 
 type LinksByEdge = ReadonlyMap<string | null, BuiltLink>;
 
 /** A link that is kept as built evidently works, whatever its technology's reach. */
-function checkReach({ technologies, violations }: Audit, link: BuiltLink): void {
+export function checkReach({ technologies, violations }: Audit, link: BuiltLink): void {
   const { reachKm } = technologies.get(link.technology)!;
   if (reachKm === null || link.action === 'KEEP' || !exceeds(link.lengthKm, reachKm)) return;
   violations.add(

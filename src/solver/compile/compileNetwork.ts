@@ -12,8 +12,6 @@ import { indexNetwork, type IndexedNetwork } from './indexNetwork.js';
 import { excuses, outageOf, type Outage } from './outages.js';
 import { planTunnels, type AttachedTunnel } from './tunnels.js';
 
-export type { Compiled, Names } from './compiled.js';
-
 /**
  * @param instead The failures to compile in place of those that the rules select. Access nodes are
  * still attached with the selected ones in mind.
@@ -63,7 +61,13 @@ export function compileNetwork(
     baseCost: access.cost,
   };
   const names = namesOf(indexed, routed, idle, failures);
-  const planned = { tunnels, lostTunnels, routerPrices, accessLinks: access.links };
+  const planned = {
+    tunnels,
+    lostTunnels,
+    routerPrices,
+    accessLinks: access.links,
+    accessNeedsMbps: access.needsMbps,
+  };
   return {
     compiled: {
       network,

@@ -47,6 +47,8 @@ export interface Compiled {
   readonly routerPrices: readonly number[];
   /** Their price is the problem's `baseCost`. */
   readonly accessLinks: readonly AccessLink[];
+  /** For each access link, the capacity that it needs under both ceilings. */
+  readonly accessNeedsMbps: readonly number[];
   /** What narrows the meaning of OPTIMAL and INFEASIBLE. A run repeats these as warnings. */
   readonly caveats: readonly Finding[];
 }

@@ -4,6 +4,9 @@ import type { DataNode, Network, PotentialEdge } from '../../model/inputs/types.
 import type { Curve, Edge, Problem, Span } from '../problem.js';
 import type { Names } from './compiled.js';
 
+/** Sums of lengths differ by this much with the order of their terms. */
+export const LENGTH_TOLERANCE_KM = 1e-9;
+
 export interface IndexedNetwork extends Pick<
   Problem,
   'stationCount' | 'spans' | 'edges' | 'technologies' | 'curve'

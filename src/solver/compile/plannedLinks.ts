@@ -6,7 +6,7 @@ import { walkPath } from '../../model/inputs/walkPath.js';
 import { isKeptAsBuilt, linkCost, pathKm } from '../pricing.js';
 import type { PlannedLink, Problem } from '../problem.js';
 import type { Compiled } from './compiled.js';
-import { pathFrom, positionsOf } from './indexNetwork.js';
+import { LENGTH_TOLERANCE_KM, pathFrom, positionsOf } from './indexNetwork.js';
 
 /**
  * Every link that it returns is allowed, in edge order, and every forced edge that can have a link
@@ -64,7 +64,7 @@ function withTechnology(
   route: Omit<PlannedLink, 'technology'>,
   wanted: number | undefined,
 ): PlannedLink | undefined {
-  const km = pathKm(problem, route.path);
+  const km = pathKm(problem, route.path) - LENGTH_TOLERANCE_KM;
   const capacityOf = (technology: number): number => problem.technologies[technology].capacityMbps;
   const allowed = problem.technologies
     .map((_, technology) => ({ ...route, technology }))

@@ -1,5 +1,5 @@
 /** Routes the traffic over given links, and reports where they fall short. */
-import type { DocumentLink } from '../../model/design/document.js';
+import type { AccessLink, DocumentLink } from '../../model/design/document.js';
 import type {
   CustomFailure,
   EvaluatedLink,
@@ -22,6 +22,7 @@ import { positionsOf } from '../compile/indexNetwork.js';
 import type { PlannedLink } from '../problem.js';
 import { publishPlan } from '../publish/publishPlan.js';
 import { routeScenarios, type RoutedScenario } from './routeScenarios.js';
+import { withBuiltAccess } from './withBuiltAccess.js';
 
 const CUSTOM_KEY = 'custom';
 const UNLOADED = { worstScenario: NOMINAL_KEY, worstLoadMbps: 0 };
@@ -29,22 +30,24 @@ const UNLOADED = { worstScenario: NOMINAL_KEY, worstLoadMbps: 0 };
 /**
  * Access nodes are attached and sized by the network's policy, as in a solve.
  * @param extra The one failure to evaluate, in place of the nominal state and the selected ones.
+ * @param builtAccess A stored design's access links, which then keep their technologies.
  * @throws InputError with paths such as `['links', 3, 'path']` and `['deadSpans', 0]`.
  */
 export function evaluateDesign(
   network: Network,
   given: readonly DocumentLink[],
   extra?: CustomFailure,
+  builtAccess: readonly AccessLink[] = [],
 ): Evaluation {
   const audit = startAudit(network);
   const { links, faults } = readBackboneLinks(audit, given);
   refuseIfAny([...faults, ...(extra ? unknownCasualties(network, extra) : [])]);
   checkLinkRules(audit, links);
-  const violations = audit.violations.list();
 
   const result = compileNetwork(allowing(network, links), extra && [customFailure(network, extra)]);
   if ('outcome' in result) return unroutable(audit, links, result);
-  const compiled = { ...result.compiled, network };
+  const compiled = withBuiltAccess(audit, { ...result.compiled, network }, builtAccess);
+  const violations = audit.violations.list();
   const edgeAt = positionsOf(compiled.names.edges);
   const planned = toPlanned(compiled, links);
   const { scenarios: routed, routing } = routeScenarios(compiled, planned);

@@ -1,11 +1,9 @@
 import { Dijkstra } from '../../model/graph/dijkstra.js';
 import { Graph, pathWeight } from '../../model/graph/graph.js';
+import { LENGTH_TOLERANCE_KM } from '../compile/indexNetwork.js';
 import { pathKm } from '../pricing.js';
 import type { PlannedLink, Problem, Scenario, TunnelPath } from '../problem.js';
 import { ScenarioLoads } from '../publish/scenarioLoads.js';
-
-/** Sums of lengths differ by this much with the order of their terms. */
-export const LENGTH_TOLERANCE_KM = 1e-7;
 
 /** Given links in one scenario. Its graph has every edge of the problem, with or without a link. */
 export class LiveNetwork {

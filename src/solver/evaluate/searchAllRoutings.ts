@@ -1,5 +1,6 @@
+import { LENGTH_TOLERANCE_KM } from '../compile/indexNetwork.js';
 import type { TunnelPath } from '../problem.js';
-import { LENGTH_TOLERANCE_KM, type LiveNetwork } from './liveNetwork.js';
+import type { LiveNetwork } from './liveNetwork.js';
 
 const MOST_DEMANDS = 40;
 /** Hops tried, after which the search gives up. */
@@ -16,7 +17,11 @@ export function searchAllRoutings(live: LiveNetwork): (TunnelPath | null)[] | 'N
   const loads = live.loadsOf([]);
   let steps = 0;
 
-  function* pathsOf(demand: number, visited: number[], kmLeft: number): Generator<number[]> {
+  function* pathsOf(
+    demand: number,
+    visited: number[],
+    kmLeft: number,
+  ): Generator<number[], void, void> {
     const node = visited.at(-1)!;
     if (node === problem.demands[demand].b) return yield [];
     for (const edge of graph.edgesAt(node)) {

@@ -271,8 +271,8 @@ it('mixes features in designs that are valid, evaluate to their cost and move no
     }
   });
   await fc.assert(property, {
-    seed: Number(process.env.SEED ?? 4),
-    numRuns: Number(process.env.RUNS ?? 50),
+    seed: 4,
+    numRuns: 50,
   });
   expect(designed).toBeGreaterThan(20);
 });

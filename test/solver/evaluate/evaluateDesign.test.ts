@@ -1,11 +1,15 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { applyPatch } from '../../../src/model/inputs/patch.js';
+import { compileNetwork } from '../../../src/solver/compile/compileNetwork.js';
 import { plannedLinks } from '../../../src/solver/compile/plannedLinks.js';
 import { evaluateDesign } from '../../../src/solver/evaluate/evaluateDesign.js';
 import { LiveNetwork } from '../../../src/solver/evaluate/liveNetwork.js';
 import { searchAllRoutings } from '../../../src/solver/evaluate/searchAllRoutings.js';
+import { randomNetwork } from '../../support/randomNetwork.js';
 import {
   accessRing,
+  documentOf,
   compiledOf,
   eastWithDesign,
   link,
@@ -171,4 +175,57 @@ it('refuses links and failures that do not match the network, all at once', () =
     'UNKNOWN_REFERENCE deadSpans 1',
     'UNKNOWN_REFERENCE deadStations 0',
   ]);
+});
+
+it("holds a stored design's access links to their size", () => {
+  const sending = (committedMbps) =>
+    accessRing({
+      traffic: [{ key: 'from-b', committedMbps }],
+      technologies: [{ key: 'large', costPerKm: 2 }],
+    });
+  const links = RING_LINKS.map((it) => ({ ...it, technology: 'large' }));
+  const [light, heavy] = [30, 300].map((mbps) => documentOf(sending(mbps), links));
+  expect(evaluateDesign(sending(300), links, undefined, light.accessLinks)).toMatchObject({
+    verdict: 'DOES_NOT_FIT',
+    cost: light.cost,
+    violations: [
+      { code: 'OVERLOAD', message: 'The access link from "b" to "a" needs 150 Mbps, and has 100.' },
+      { code: 'OVERLOAD' },
+    ],
+  });
+  expect(evaluateDesign(sending(30), links, undefined, heavy.accessLinks)).toMatchObject({
+    verdict: 'FITS',
+    document: { cost: light.cost + 40, accessLinks: heavy.accessLinks },
+  });
+});
+
+it('agrees with exhaustive search in every scenario of random networks', () => {
+  const reasons = new Set();
+  const property = fc.property(randomNetwork({ features: true }), (generated) => {
+    const network = applyPatch(generated, { settings: { growthFactor: 2 } });
+    const { compiled } = compileNetwork(network);
+    if (!compiled) return;
+    const { problem, names } = compiled;
+    const planned = plannedLinks(
+      compiled,
+      names.edges.map((edge) => link(edge, names.technologies.at(-1))),
+    );
+    const links = planned.map(({ edge, technology, path }) =>
+      link(
+        names.edges[edge],
+        names.technologies[technology],
+        ...path.map((span) => names.spans[span]),
+      ),
+    );
+    evaluateDesign(network, links).scenarios.forEach((scenario, at) => {
+      const truth = searchAllRoutings(new LiveNetwork(problem, planned, problem.scenarios[at]));
+      if (truth === 'TOO_MANY') return;
+      expect(scenario.verdict).toBe(truth === 'NONE' ? 'DOES_NOT_FIT' : 'FITS');
+      reasons.add(scenario.reasons[0]?.code ?? 'none');
+    });
+  });
+  fc.assert(property, { seed: 2, numRuns: 40 });
+  expect([...reasons]).toEqual(
+    expect.arrayContaining(['none', 'DISCONNECTED', 'TUNNEL_TOO_LARGE', 'CUT_OVERLOADED']),
+  );
 });

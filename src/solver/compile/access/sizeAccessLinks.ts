@@ -5,7 +5,7 @@ import { nameOf } from '../../../model/inputs/kinds.js';
 import type { InputRef } from '../../../model/inputs/types.js';
 import { LOAD_TOLERANCE_MBPS, neededMbps } from '../../pricing.js';
 import { refusalOf, type Refusal } from '../compiled.js';
-import type { IndexedNetwork } from '../indexNetwork.js';
+import { LENGTH_TOLERANCE_KM, type IndexedNetwork } from '../indexNetwork.js';
 import type { AttachedTunnel } from '../tunnels.js';
 import type { Attachment } from './attachment.js';
 
@@ -21,13 +21,14 @@ export function sizeAccessLinks(
   attached: ReadonlyMap<string, readonly Attachment[]>,
   tunnels: readonly AttachedTunnel[],
   hasFailures: boolean,
-): { links: AccessLink[]; cost: number } | Refusal {
+): { links: AccessLink[]; needsMbps: number[]; cost: number } | Refusal {
   const { names, spans, technologies } = indexed;
   const riders = new Map([...attached.values()].flat().map((it) => [it, [] as AttachedTunnel[]]));
   for (const tunnel of tunnels) {
     for (const attachment of tunnel.attachments) riders.get(attachment)!.push(tunnel);
   }
   const links: AccessLink[] = [];
+  const needsMbps: number[] = [];
   const refusals = new Map<string, Refusal>();
   let cost = 0;
   for (const [{ accessNode, home, paths }, carried] of riders) {
@@ -35,7 +36,7 @@ export function sizeAccessLinks(
     for (const path of paths) {
       const km = path.reduce((sum, span) => sum + spans[span].km, 0);
       const prices = technologies.map(({ capacityMbps, reachKm, fixedCost, costPerKm }) =>
-        holds(capacityMbps, need.worstMbps) && km <= reachKm
+        holds(capacityMbps, need.worstMbps) && km <= reachKm + LENGTH_TOLERANCE_KM
           ? fixedCost + costPerKm * km
           : Infinity,
       );
@@ -45,6 +46,7 @@ export function sizeAccessLinks(
         continue;
       }
       cost += price;
+      needsMbps.push(need.worstMbps);
       links.push({
         accessNode,
         edgeNode: names.nodes[home],
@@ -53,7 +55,7 @@ export function sizeAccessLinks(
       });
     }
   }
-  return refusals.size > 0 ? refusalOf([...refusals.values()]) : { links, cost };
+  return refusals.size > 0 ? refusalOf([...refusals.values()]) : { links, needsMbps, cost };
 }
 
 function holds(capacityMbps: number, needMbps: number): boolean {

@@ -2,7 +2,7 @@ import { bridges, components } from '../../../model/graph/connectivity.js';
 import { Dijkstra } from '../../../model/graph/dijkstra.js';
 import { Graph } from '../../../model/graph/graph.js';
 import type { Edge } from '../../problem.js';
-import type { IndexedNetwork } from '../indexNetwork.js';
+import { LENGTH_TOLERANCE_KM, type IndexedNetwork } from '../indexNetwork.js';
 import { excuses, type Outage } from '../outages.js';
 
 /**
@@ -52,7 +52,10 @@ function edgesWithinReach({
   const dijkstra = new Dijkstra(fibre);
   const spanKm = spans.map(({ km }) => km);
   const kmFrom = stationOf.map((station) => dijkstra.distancesFrom(station, spanKm));
-  return edges.filter(({ a, b, existing }) => existing || kmFrom[a][stationOf[b]] <= longestReach);
+  return edges.filter(
+    ({ a, b, existing }) =>
+      existing || kmFrom[a][stationOf[b]] <= longestReach + LENGTH_TOLERANCE_KM,
+  );
 }
 
 /** Whether a link on the edge must use a span whose cut is selected and not excused. */
