@@ -7,7 +7,9 @@ const HEAD_LENGTH = 262_144;
 
 /** The first match wins. Whatever has none of these marks is tried as a table. */
 const MARKS: [TextFormat, RegExp][] = [
-  ['JSON', /^(?:\{|\[\s*[[{\]"])/],
+  // Our own tables come first, since their cells may hold any of the other marks.
+  ['CSV', /^(?:key|setting),/],
+  ['JSON', /^(?:\{|\[\s*[[{\]"]|\/[/*][^{]{0,1000}\{\s*")/],
   ['GRAPHML', /^(?=<)[^]*?<(?:\w{1,20}:)?graphml[\s>]/],
   ['SNDLIB_XML', /^(?=<)[^]*?<(?:\w{1,20}:)?network[\s>]/],
   ['SNDLIB', /^\?SNDlib/i],

@@ -1,6 +1,6 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import fc from 'fast-check';
-import { readFileSync } from 'node:fs';
+
 import { format, resolveConfig } from 'prettier';
 import { expect, test } from 'vitest';
 import { networkSchema } from '../../src/formats/json/networkSchema.js';
@@ -8,8 +8,7 @@ import { writeNetwork } from '../../src/formats/writeNetwork.js';
 import { anyNetwork } from './anyNetwork.js';
 import { textOf } from './support.js';
 
-const published = () =>
-  new Ajv2020({ strict: true }).compile(JSON.parse(readFileSync('network.schema.json', 'utf8')));
+const validate = new Ajv2020({ strict: true }).compile(networkSchema());
 
 test('network.schema.json is current (vitest --update rewrites it)', async () => {
   const options = { ...(await resolveConfig('network.schema.json')), parser: 'json' };
@@ -18,7 +17,6 @@ test('network.schema.json is current (vitest --update rewrites it)', async () =>
 });
 
 test('the schema accepts what we write', async () => {
-  const validate = published();
   const accepts = fc.asyncProperty(anyNetwork, async (network) => {
     validate(JSON.parse(textOf(await writeNetwork(network, 'JSON'))));
     expect(validate.errors).toBeNull();
@@ -34,5 +32,5 @@ test.each([
   { technologies: [{ key: 'T', capacityMbps: 0, costPerKm: 1 }] },
   { settings: { costBasis: 'MONTHLY' } },
 ])('the schema rejects %j', (json) => {
-  expect(published()(json)).toBe(false);
+  expect(validate(json)).toBe(false);
 });

@@ -1,4 +1,4 @@
-import { InputError, listSome } from '../../model/finding.js';
+import { InputError, listSome, type Finding } from '../../model/finding.js';
 import { generatePotentialEdges } from '../../model/generate/potentialEdges.js';
 import { keyFault } from '../../model/inputs/keys.js';
 import { applyPatch, type RowPatch } from '../../model/inputs/patch.js';
@@ -12,6 +12,8 @@ import { gravityTraffic } from './gravityTraffic.js';
 
 const TOTAL_TRAFFIC_MBPS = 100_000;
 const LARGEST_FULL_MESH = 50;
+/** Choosing potential edges takes time that grows with the square of the data nodes. */
+const MOST_NODES_TO_JOIN = 2000;
 
 /**
  * Makes the network, with what it lacks filled in and reported. Files that mean their gaps get only
@@ -58,8 +60,8 @@ function fillDataNodes(draft: Draft): void {
 
 interface Filling {
   readonly rows: readonly RowPatch[];
-  readonly code: string;
-  readonly message: string;
+  /** Absent if there is nothing to tell. */
+  readonly warning?: Finding;
 }
 
 function fill(
@@ -70,9 +72,9 @@ function fill(
 ): AppliedDraft {
   if (network[kind].length > 0) return { patch, network };
   try {
-    const { rows, ...warning } = make(network, draft.defaults);
+    const { rows, warning } = make(network, draft.defaults);
+    if (warning) draft.warnings.push(warning);
     if (rows.length === 0) return { patch, network };
-    draft.warnings.push(warning);
     return { patch: { ...patch, [kind]: rows }, network: applyPatch(network, { [kind]: rows }) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
@@ -82,22 +84,30 @@ function fill(
   }
 }
 
+function added(rows: readonly RowPatch[], code: string, message: string): Filling {
+  return rows.length > 0 ? { rows, warning: { code, message } } : { rows };
+}
+
 function defaultTraffic(network: Network, defaults: ImportDefaults): Filling {
   const totalMbps = defaults.totalTrafficMbps ?? TOTAL_TRAFFIC_MBPS;
   const rows = totalMbps > 0 ? gravityTraffic(network, totalMbps) : [];
   const message = `There is no traffic: ${totalMbps} Mbps are made up, over ${rows.length} pairs, by a gravity model on the number of spans at each station. The option "totalTrafficMbps" overrides this.`;
-  return { rows, code: 'DEFAULT_TRAFFIC', message };
+  return added(rows, 'DEFAULT_TRAFFIC', message);
 }
 
 function defaultEdges(
   network: Network,
   { potentialEdges, nearest, parallel }: ImportDefaults,
 ): Filling {
+  if (network.dataNodes.length > MOST_NODES_TO_JOIN) {
+    const message = `There are no potential edges, and none are added for more than ${MOST_NODES_TO_JOIN} data nodes. List them, or list only the data nodes that may get a router.`;
+    return { rows: [], warning: { code: 'NO_POTENTIAL_EDGES', message } };
+  }
   const isMesh = nearest == null && network.dataNodes.length <= LARGEST_FULL_MESH;
   const strategy = potentialEdges ?? (isMesh ? 'FULL_MESH' : 'NEAREST');
   const rows = generatePotentialEdges(network, { strategy, nearest, parallel });
   const message = `There are no potential edges: ${rows.length} are added, by ${strategy}. The option "potentialEdges" overrides this.`;
-  return { rows, code: 'DEFAULT_POTENTIAL_EDGES', message };
+  return added(rows, 'DEFAULT_POTENTIAL_EDGES', message);
 }
 
 function defaultTechnologies(network: Network, { technologies }: ImportDefaults): Filling {
@@ -106,5 +116,5 @@ function defaultTechnologies(network: Network, { technologies }: ImportDefaults)
   const message = technologies
     ? `There are no technologies: those of the options are added (${keys}).`
     : `There are no technologies: ${keys} are added to fit the traffic. Their prices are made up, and so is any design's cost. The option "technologies" overrides this.`;
-  return { rows, code: 'DEFAULT_TECHNOLOGIES', message };
+  return added(rows, 'DEFAULT_TECHNOLOGIES', message);
 }

@@ -4,6 +4,9 @@ import type { Draft } from '../reading/draft.js';
 import { refuseAt } from '../reading/place.js';
 import { lineAt } from '../text/lineAt.js';
 
+/** What numbers, `true`, `false` and `null` are made of. */
+const BARE_CHARACTERS = '\t0123456789.+-Eetrufalsn';
+
 export function parseJson(draft: Draft, file: string, text: string): unknown {
   checkStructure(draft, file, text);
   try {
@@ -47,5 +50,10 @@ function checkStructure(draft: Draft, file: string, text: string): void {
     } else if (character === '}' || character === ']') open.pop();
     else if (character === ',') draft.spend('cells');
     else if (character === '\n') line++;
+    else if (character !== ' ' && !BARE_CHARACTERS.includes(character)) {
+      // The parser's own message for these has no position.
+      const found = quote(text.slice(at, at + 20).split('\n')[0]);
+      refuseAt({ file, line }, 'SYNTAX_ERROR', `This is not JSON: ${found}.`);
+    }
   }
 }

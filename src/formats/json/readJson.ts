@@ -15,7 +15,7 @@ export function readJson(draft: Draft, file: string, text: string): void {
   }
   for (const [member, expected] of Object.entries(JSON_HEADER)) {
     if ((json[member] ?? expected) === expected) continue;
-    refuseAt({ file, member }, 'UNKNOWN_FORMAT', `This release reads only ${member} ${expected}.`);
+    refuseAt({ file, member }, 'UNKNOWN_FORMAT', `This must be ${JSON.stringify(expected)}.`);
   }
   draft.isComplete = true;
   for (const [member, value] of Object.entries(json)) {

@@ -1,9 +1,14 @@
+import type { Kind } from '../../model/inputs/types.js';
 import { append } from './append.js';
 import type { Draft, DraftRow } from './draft.js';
 import { KeyMaker, orderedEnds, pairId } from './keyMaker.js';
 
-export const PAIR_KINDS = ['transportLinks', 'potentialEdges', 'traffic', 'cutPairs'] as const;
+const PAIR_KINDS = ['transportLinks', 'potentialEdges', 'traffic', 'cutPairs'] as const;
 type PairKind = (typeof PAIR_KINDS)[number];
+
+export function isPairKind(kind: Kind): boolean {
+  return PAIR_KINDS.includes(kind as PairKind);
+}
 
 /** A row without a key updates the base network's row with the same ends, or is named after them. */
 export function assignKeys(draft: Draft): void {

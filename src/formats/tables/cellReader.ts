@@ -65,14 +65,6 @@ export class CellReader {
     }
   }
 
-  /** The factor for bare numbers under a heading with this unit. */
-  factorOf(place: Place, name: string, unit: string): number {
-    const factor = unit === '' ? 1 : unitFactor(dimensionOf(name), unit);
-    const hasUnits = dimensionOf(name) !== 'plain';
-    if (factor === undefined && hasUnits) this.#unknownUnit(place, name, unit);
-    return factor ?? 1;
-  }
-
   #quantity(place: Place, text: string, rule: CellRule): number | Unreadable {
     const { figure, unit } = splitQuantity(text);
     const factor = unit === '' ? rule.factor : unitFactor(dimensionOf(rule.name), unit);
@@ -80,7 +72,7 @@ export class CellReader {
     if (readings.length === 0) {
       return this.draft.fault(place, 'INVALID_NUMBER', `${quote(text)} is not a number.`);
     }
-    if (factor === undefined) return this.#unknownUnit(place, rule.name, unit);
+    if (factor === undefined) return unknownUnit(this.draft, place, rule.name, unit);
     if (readings.length === 1) return scale(readings[0], factor);
     const cause = `${quote(text)} could be ${readings.join(' or ')}. Write it without a thousands separator, or give the option "decimalSeparator".`;
     return this.draft.fault(place, 'AMBIGUOUS_NUMBER', cause);
@@ -99,12 +91,15 @@ export class CellReader {
     );
     return possible.length > 0 ? possible : readings;
   }
+}
 
-  #unknownUnit(place: Place, name: string, unit: string): Unreadable {
-    return this.draft.fault(
-      place,
-      'UNKNOWN_UNIT',
-      `${quote(unit)} is not a known unit for ${name}.`,
-    );
-  }
+/** The factor for bare numbers under a heading with this unit. */
+export function factorOf(draft: Draft, place: Place, name: string, unit: string): number {
+  const factor = unit === '' ? 1 : unitFactor(dimensionOf(name), unit);
+  if (factor === undefined && dimensionOf(name) !== 'plain') unknownUnit(draft, place, name, unit);
+  return factor ?? 1;
+}
+
+function unknownUnit(draft: Draft, place: Place, name: string, unit: string): Unreadable {
+  return draft.fault(place, 'UNKNOWN_UNIT', `${quote(unit)} is not a known unit for ${name}.`);
 }

@@ -15,7 +15,10 @@ export function escapeText(text: string): string {
     unescapeText(text) === text &&
     !FRAGILE.test(text) &&
     !isTotalLabel(text);
-  if (isSafe) return text;
+  return isSafe ? text : literalText(text);
+}
+
+export function literalText(text: string): string {
   const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return `'${JSON.stringify(text).replace(/[^ -~]|[_`]/g, escape)}`;
 }

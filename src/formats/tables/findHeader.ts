@@ -1,6 +1,6 @@
 import { KINDS } from '../../model/inputs/kinds.js';
 import type { Kind } from '../../model/inputs/types.js';
-import { PAIR_KINDS } from '../reading/assignKeys.js';
+import { isPairKind } from '../reading/assignKeys.js';
 import type { Grid } from './grid.js';
 import { matchColumns, readHeadings, type Column } from './matchColumns.js';
 
@@ -37,6 +37,6 @@ export const KEY_STAND_INS: Partial<Record<Kind, string>> = {
 
 function identifiesRows({ kind, columns }: Header): boolean {
   const has = (name?: string): boolean => columns.some(({ field }) => field === name);
-  const isPair = (PAIR_KINDS as readonly Kind[]).includes(kind);
-  return has('key') || has(KEY_STAND_INS[kind]) || (isPair && has('a') && has('b'));
+
+  return has('key') || has(KEY_STAND_INS[kind]) || (isPairKind(kind) && has('a') && has('b'));
 }

@@ -27,6 +27,7 @@ export interface Grid {
 export function cleanText(text: string): string {
   return text
     .replace(/[\u200B\uFEFF]/g, '')
+    .replace(/[\u00A0\u202F]/g, ' ')
     .trim()
     .normalize();
 }

@@ -42,23 +42,36 @@ interface Reading {
 export type Headings = ReadonlyMap<string, Reading[]>;
 
 const LONGEST_HEADING = 80;
+const MOST_WORDS = 8;
+
+/** Where a name may end and a unit begin: `km`, `Length (km)`, `lengthKm`, `LENGTHKM`, `length`. */
+const NAME_END = new RegExp(
+  [
+    '^',
+    String.raw`(?<=[\p{L}\p{N}])(?![\p{L}\p{N}])`,
+    String.raw`(?<=\p{Ll})(?=\p{Lu})`,
+    '(?=(?:(?:per)?km|[kmgt]bps|(?:PER)?KM|[KMGT]BPS)$)',
+  ].join('|'),
+  'gu',
+);
 
 export function readHeadings(cells: readonly Cell[]): Headings {
   const headings = new Map<string, Reading[]>();
   cells.map(plainText).forEach((heading, index) => {
-    if (heading === '' || heading.length > LONGEST_HEADING) return;
-    const cuts = heading.matchAll(
-      /^|$|(?<=\p{Ll})(?=\p{Lu})|(?<=[\p{L}\p{N}])(?![\p{L}\p{N}])|(?=k?m$|[kmgt]bps$|perkm$|KM$|[KMGT]BPS$|PERKM$)/gu,
-    );
-    for (const { index: cut } of cuts) {
-      const rest = heading.slice(cut);
-      const unit = rest.replace(/^[\s_,:*-]*(?:in )?|[\s:*]+$/gi, '').replace(/_/g, ' ');
-      const isBracketed = cut > 0 && /^[([]/.test(unit);
-      append(headings, wordsOf(heading.slice(0, cut)).join(''), {
+    if (heading.length > LONGEST_HEADING || wordsOf(heading).length > MOST_WORDS) return;
+    for (const { index: cut } of heading.matchAll(NAME_END)) {
+      const name = wordsOf(heading.slice(0, cut)).join('');
+      const unit = heading
+        .slice(cut)
+        .replace(/^[\s_,:*-]*(?:in )?|[\s:*]+$/gi, '')
+        .replace(/_/g, ' ');
+      // `km` alone says what a column holds; `#` or `M` does not.
+      if (name === '' && unit.length < 2) continue;
+      append(headings, name, {
         index,
         heading,
         unit,
-        isBracketed,
+        isBracketed: name !== '' && /^[([]/.test(unit),
       });
     }
   });

@@ -12,9 +12,11 @@ export function parseCsv(draft: Draft, file: string, text: string, isIncidental:
   const stated = /^"?sep=(.)"?\n/i.exec(text)?.[1];
   const delimiter = stated ?? guessDelimiter(text);
   const rows: GridRow[] = [];
-  let number = 0;
-  const keep = (record: string[]): null => {
-    assertWithin('rows', ++number, file);
+
+  let records = 0;
+  const keep = (record: string[], { empty_lines }: { empty_lines: number }): null => {
+    assertWithin('rows', ++records, file);
+    const number = records + empty_lines;
     assertWithin('columns', record.length, file);
     draft.spend('cells', record.length);
     const cells = record.map(cleanText);
@@ -27,6 +29,7 @@ export function parseCsv(draft: Draft, file: string, text: string, isIncidental:
       delimiter,
       record_delimiter: '\n',
       trim: true,
+      skip_empty_lines: true,
       relax_quotes: true,
       relax_column_count: true,
       ignore_last_delimiters: LIMITS.columns + 1,
@@ -35,7 +38,7 @@ export function parseCsv(draft: Draft, file: string, text: string, isIncidental:
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const cause = 'A quoted cell is not closed, or text follows its closing quote.';
-    refuseAt({ file, row: number + 1 }, 'SYNTAX_ERROR', cause);
+    refuseAt({ file, row: records + Number(error.empty_lines) + 1 }, 'SYNTAX_ERROR', cause);
   }
   return { place: { file }, rows, mayGroupWithPoints: delimiter === ';', isIncidental };
 }

@@ -3,9 +3,10 @@ import { listSome, quote } from '../../model/finding.js';
 import type { ImportOptions } from '../importOptions.js';
 import type { Draft } from '../reading/draft.js';
 import { findHeaders, type Header } from './findHeader.js';
+import { findOblongMatrix, findSquareMatrix } from './findMatrix.js';
 import { plainText, type Grid } from './grid.js';
 import { readList } from './readList.js';
-import { findMatrix, readMatrix } from './readMatrix.js';
+import { readMatrix } from './readMatrix.js';
 import { findSettings, readSettings } from './readSettings.js';
 import { tablesNamedBy, type TableName } from './vocabulary.js';
 
@@ -17,15 +18,17 @@ export function readGrid(draft: Draft, grid: Grid, { table, directed }: ImportOp
   if (settings) return readSettings(draft, grid, settings);
 
   const mayBeTraffic = named.length === 0 || named.includes('traffic');
-  const square = mayBeTraffic ? findMatrix(grid, true) : undefined;
-  if (square) return readMatrix(draft, grid, square);
-
+  const square = mayBeTraffic ? findSquareMatrix(grid) : undefined;
   const headers = headersOf(grid, named, !table);
+  // Below a list's header, rows of numbered nodes can look like a matrix.
+  const isInList =
+    square && headers.some(({ at, columns }) => at < square.at && columns.length > 1);
+  if (square && !isInList) return readMatrix(draft, grid, square);
   if (headers.length === 1) {
     warnOfTitle(draft, grid, headers[0]);
     return readList(draft, grid, headers[0], directed === true);
   }
-  const oblong = named.includes('traffic') ? findMatrix(grid, false) : undefined;
+  const oblong = named.includes('traffic') ? findOblongMatrix(grid) : undefined;
   if (oblong) return readMatrix(draft, grid, oblong);
   reportUnknown(draft, grid, named, headers);
 }

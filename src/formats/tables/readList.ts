@@ -1,10 +1,12 @@
 import { listSome, quote } from '../../model/finding.js';
 import { field, type Field } from '../../model/inputs/fields.js';
 import { KIND } from '../../model/inputs/kinds.js';
+import { isPairKind } from '../reading/assignKeys.js';
 import type { Draft } from '../reading/draft.js';
 import { unitFactor } from '../text/units.js';
-import { CellReader, separatorOf, type CellRule } from './cellReader.js';
+import { CellReader, factorOf, separatorOf, type CellRule } from './cellReader.js';
 import { KEY_STAND_INS, type Header } from './findHeader.js';
+import { isBlank } from './findMatrix.js';
 import { isTotalLabel, plainText, type Grid, type GridRow } from './grid.js';
 import { dimensionOf, type Column } from './matchColumns.js';
 import { wordsOf } from './vocabulary.js';
@@ -18,7 +20,7 @@ export function readList(draft: Draft, grid: Grid, header: Header, isDirected: b
   const { columns, rows } = bodyOf(draft, grid, header);
   checkColumns(draft, grid, header, rows);
   if (!hasNeededColumns(draft, grid, header, rows)) return;
-  const rules = cellRules(draft, reader, grid, { ...header, columns }, rows);
+  const rules = cellRules(draft, grid, { ...header, columns }, rows);
   const headings = new Map(columns.map(({ field, heading }) => [field, heading]));
   if (kind === 'excessCurve' && !headings.has('key') && rows.length > 0) draft.replaced.add(kind);
 
@@ -29,6 +31,13 @@ export function readList(draft: Draft, grid: Grid, header: Header, isDirected: b
       values[field] = reader.read({ ...place, column: heading }, cells[index], rules[at]);
     });
     values.key ??= standInKey(values[KEY_STAND_INS[kind] ?? '']);
+    if (values.key === undefined && !isPairKind(kind)) {
+      values.key = draft.fault(
+        { ...place, column: headings.get('key') },
+        'REQUIRED',
+        'The key is missing.',
+      );
+    }
     if (kind === 'traffic' && (values.committedMbps ?? values.excessMbps) === null) {
       draft.warn(place, 'EMPTY_VALUE', 'This traffic has no amount, so it is 0 Mbps.');
     }
@@ -48,7 +57,7 @@ function bodyOf(draft: Draft, grid: Grid, header: Header): { columns: Column[]; 
     const { cells } = rows[0];
     columns = columns.map((column) => {
       const unit = plainText(cells[column.index]);
-      return isUnit(column, unit) ? { ...column, unit } : column;
+      return isBlank(unit) ? column : { ...column, unit };
     });
     rows = rows.slice(1);
   }
@@ -72,10 +81,12 @@ function isUnit({ field }: Column, text: string): boolean {
 
 function isUnitsRow({ kind, columns }: Header, { cells }: GridRow): boolean {
   const numeric = columns.filter(({ field }) => KIND[kind].fields[field]?.type === 'number');
-  return (
-    numeric.some((column) => isUnit(column, plainText(cells[column.index]))) &&
-    !columns.some(({ index }) => /\d/.test(plainText(cells[index])))
-  );
+  const textIn = ({ index }: Column): string => plainText(cells[index]);
+  if (columns.some((column) => /\d/.test(textIn(column)))) return false;
+  const filled = columns.filter(textIn);
+  const isOnlyUnderNumbers =
+    filled.length > 0 && filled.every((column) => numeric.includes(column));
+  return isOnlyUnderNumbers || numeric.some((column) => isUnit(column, textIn(column)));
 }
 
 function checkColumns(draft: Draft, grid: Grid, { at, columns }: Header, rows: GridRow[]): void {
@@ -124,7 +135,7 @@ function hasNeededColumns(
 
 function cellRules(
   draft: Draft,
-  reader: CellReader,
+
   grid: Grid,
   { kind, at, columns }: Header,
   rows: GridRow[],
@@ -140,7 +151,7 @@ function cellRules(
   return columns.map(({ field: name, heading, unit }, position) => {
     const place = { ...grid.place, row: grid.rows[at].number, column: heading };
     const chosen = kind === 'traffic' && unit === '' ? draft.defaults.trafficUnitMbps : null;
-    const factor = chosen ?? reader.factorOf(place, name, unit);
+    const factor = chosen ?? factorOf(draft, place, name, unit);
     return { name, field: fieldOf(name), factor, separator: separators[position] ?? shared };
   });
 }

@@ -39,6 +39,7 @@ export function readSettings(draft: Draft, grid: Grid, header: SettingsHeader): 
   const width = grid.rows[header.at].cells.length;
   const seen = new Set<string>();
   for (const { number, cells } of grid.rows.slice(header.at + 1)) {
+    if (!cells[header.nameColumn] && !cells[header.valueColumn]) continue;
     const place = { ...grid.place, row: number };
     const [name, field] = FIELDS.get(spellingOf(cells[header.nameColumn])) ?? [];
     if (!name || !field) {

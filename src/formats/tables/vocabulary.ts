@@ -74,7 +74,11 @@ export function columnNames(kind: Kind, field: string): string[] {
   }
   const nouns = nounsOf(kind).map((noun) => noun.replaceAll(' ', ''));
   const ids = ['', ...nouns].flatMap((noun) => ['key', 'id', 'code'].map((id) => noun + id));
-  return [...ids, ...(kind === 'traffic' ? [] : nouns), 'name'];
+  // A column "Site" holds keys, but "Location" holds addresses and "Fibre" a type of glass.
+  const bare = nouns.filter(
+    (noun) => kind !== 'traffic' && !/^(?:location|fibre|fiber)$/.test(noun),
+  );
+  return [...ids, ...bare, 'name'];
 }
 
 function nounsOf(table: TableName): string[] {

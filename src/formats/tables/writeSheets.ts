@@ -3,7 +3,7 @@ import { strToU8, zipSync } from 'fflate';
 import writeExcelFile from 'write-excel-file/node';
 import { refuse } from '../../model/finding.js';
 import { exportedFile, type ExportedFile } from '../exportedFile.js';
-import { escapeFormula, escapeText } from './cellText.js';
+import { escapeFormula, escapeText, literalText } from './cellText.js';
 import type { Sheet, SheetValue } from './sheet.js';
 
 export function csvFile(stem: string, sheet: Sheet): ExportedFile {
@@ -48,9 +48,7 @@ export async function workbook(stem: string, sheets: readonly Sheet[]): Promise<
 }
 
 function workbookRows({ name, rows }: Sheet): SheetValue[][] {
-  const cells = rows.map((row) =>
-    row.map((value) => (typeof value === 'string' ? escapeText(value) : value)),
-  );
+  const cells = rows.map((row) => row.map(workbookValue));
   const isTooLong = (value: SheetValue): boolean => String(value).length > LONGEST_CELL;
   if (rows.length >= MOST_SHEET_ROWS || cells.some((row) => row.some(isTooLong))) {
     refuse(
@@ -59,6 +57,12 @@ function workbookRows({ name, rows }: Sheet): SheetValue[][] {
     );
   }
   return cells;
+}
+
+function workbookValue(value: SheetValue): SheetValue {
+  if (typeof value !== 'string') return value;
+  // The library looks texts up in a plain object, and writes a broken cell for `constructor`.
+  return value in Object.prototype ? literalText(value) : escapeText(value);
 }
 
 function columnWidth({ header, rows }: Sheet, column: number): number {

@@ -15,7 +15,7 @@ const LENGTHS: [RegExp, number][] = [
 
 /** Undefined where the text is no unit of that dimension. */
 export function unitFactor(dimension: Dimension, written: string): number | undefined {
-  // A capital B among small letters means bytes, which we do not take for bits.
+  // MBps and MB/s are bytes, which must not pass for bits.
   if (/B(?:ps|\/s|yte)/.test(written)) return undefined;
   const unit = written.toLowerCase().replace(/[\s.()[\]]/g, '');
   switch (dimension) {
