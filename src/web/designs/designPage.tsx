@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { nodeOf, useRemote } from '../api/remote.js';
+import { nodeOf, useRemote } from '../client/remote.js';
 import { amount, costUnit, percentage } from '../format.js';
 import type { OpenDesignFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { nodeOf, useRemote } from '../api/remote.js';
+import { nodeOf, useRemote } from '../client/remote.js';
 import { amount, bandwidth, between, costUnit, distance, percentage, words } from '../format.js';
 import type { OpenDesignFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';

@@ -1,6 +1,6 @@
 import type { Client } from 'urql';
-import { allPages, ask } from '../api/allPages.js';
-import { nodeOf } from '../api/remote.js';
+import { allPages, ask } from '../client/allPages.js';
+import { nodeOf } from '../client/remote.js';
 import { bandwidth, between } from '../format.js';
 import type { PlanLinkFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';

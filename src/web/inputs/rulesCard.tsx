@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useRemote } from '../api/remote.js';
+import { useRemote } from '../client/remote.js';
 import { graphql } from '../generated/index.js';
 import { useNetwork } from '../networks/openNetwork.js';
 import { Card } from '../ui/layout.js';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useAction } from '../api/useAction.js';
+import { useAction } from '../client/useAction.js';
 import type { TrafficRowFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { useNetwork } from '../networks/openNetwork.js';

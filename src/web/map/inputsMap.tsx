@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useLoader } from '../api/remote.js';
+import { useLoader } from '../client/remote.js';
 import type { FindingFragment, InputKind } from '../generated/graphql.js';
 import { Loaded } from '../ui/states.js';
 import { loadFibre } from './loadFibre.js';

@@ -1,5 +1,5 @@
 import type { Client } from 'urql';
-import { allPages, ask } from '../api/allPages.js';
+import { allPages, ask } from '../client/allPages.js';
 import { graphql } from '../generated/index.js';
 
 export interface Station {

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
-import { SequenceContext, useLive, useRemote } from '../api/remote.js';
+import { SequenceContext, useLive, useRemote } from '../client/remote.js';
 import { words } from '../format.js';
 import type { OpenNetworkFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';

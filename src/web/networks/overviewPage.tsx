@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { useRemote } from '../api/remote.js';
+import { useRemote } from '../client/remote.js';
 import { amount, costUnit, moment, percentage } from '../format.js';
 import { graphql } from '../generated/index.js';
 import { InputCounts } from '../inputs/inputCounts.js';

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import { useAction } from '../api/useAction.js';
+import { useAction } from '../client/useAction.js';
 import { number } from '../format.js';
 import type { FileInput, ImportMode, UploadMutation } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';

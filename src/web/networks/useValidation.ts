@@ -1,4 +1,4 @@
-import { useRemote, type Remote } from '../api/remote.js';
+import { useRemote, type Remote } from '../client/remote.js';
 import type { FindingFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { useNetwork } from './openNetwork.js';

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import { useAction } from '../api/useAction.js';
+import { useAction } from '../client/useAction.js';
 import { moment } from '../format.js';
 import type { DecisionFragment, OpenDesignFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';

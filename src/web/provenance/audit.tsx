@@ -1,9 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import type { Client } from 'urql';
 import { useLocation } from 'wouter';
-import { ask } from '../api/allPages.js';
-import { useLoader } from '../api/remote.js';
-import { useAction } from '../api/useAction.js';
+import { ask } from '../client/allPages.js';
+import { useLoader } from '../client/remote.js';
+import { useAction } from '../client/useAction.js';
 import { plural } from '../format.js';
 import type { IntegrityQuery } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { nodeOf } from '../api/remote.js';
+import { nodeOf } from '../client/remote.js';
 import { cellText } from '../format.js';
 import type { InputChangesFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';

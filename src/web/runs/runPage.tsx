@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import { useLive } from '../api/remote.js';
-import { useAction } from '../api/useAction.js';
+import { useLive } from '../client/remote.js';
+import { useAction } from '../client/useAction.js';
 import { ConvergenceChart, type Sample } from '../charts/convergenceChart.js';
 import { amount, costUnit, moment, NOTHING, number, percentage, words } from '../format.js';
 import type { RunProgressSubscription } from '../generated/graphql.js';

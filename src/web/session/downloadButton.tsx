@@ -1,5 +1,5 @@
 import { useContext, useState, type ReactNode } from 'react';
-import { credentialHeaders } from '../api/connect.js';
+import { credentialHeaders } from '../client/connect.js';
 import { Problems } from '../ui/states.js';
 import { SessionContext } from './session.js';
 

@@ -1,7 +1,7 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { Provider } from 'urql';
-import { connect } from '../api/connect.js';
-import { useRemote } from '../api/remote.js';
+import { connect } from '../client/connect.js';
+import { useRemote } from '../client/remote.js';
 import { words } from '../format.js';
 import { graphql } from '../generated/index.js';
 import { Loaded } from '../ui/states.js';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
-import { useAction } from '../api/useAction.js';
+import { useAction } from '../client/useAction.js';
 import type { RulesInput, StudyAxisInput } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { useNetwork } from '../networks/openNetwork.js';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { useLive } from '../api/remote.js';
-import { useAction } from '../api/useAction.js';
+import { useLive } from '../client/remote.js';
+import { useAction } from '../client/useAction.js';
 import { BarChart } from '../charts/barChart.js';
 import { amount, costUnit, percentage, words } from '../format.js';
 import type { StudyProgressSubscription } from '../generated/graphql.js';

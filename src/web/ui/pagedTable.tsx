@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { AnyVariables, TypedDocumentNode } from 'urql';
-import type { Page } from '../api/allPages.js';
-import { useRemote } from '../api/remote.js';
+import type { Page } from '../client/allPages.js';
+import { useRemote } from '../client/remote.js';
 import { number } from '../format.js';
 import { Loaded } from './states.js';
 import { Table, type TableProps } from './table.js';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { describeError, type Remote } from '../api/remote.js';
+import { describeError, type Remote } from '../client/remote.js';
 
 /** Shows an answer, or why there is none yet. What is already shown stays if a refresh fails. */
 export function Loaded<Data>(props: {

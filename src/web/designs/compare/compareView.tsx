@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useRemote } from '../../api/remote.js';
+import { useRemote } from '../../client/remote.js';
 import { amount, moment } from '../../format.js';
 import type { OpenDesignFragment } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Client } from 'urql';
-import { ask } from '../../api/allPages.js';
-import { useLoader } from '../../api/remote.js';
+import { ask } from '../../client/allPages.js';
+import { useLoader } from '../../client/remote.js';
 import { amount, costUnit, number } from '../../format.js';
 import type { OpenDesignFragment } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';

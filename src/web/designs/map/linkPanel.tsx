@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { nodeOf } from '../../api/remote.js';
+import { nodeOf } from '../../client/remote.js';
 import { amount, bandwidth, between, distance, words } from '../../format.js';
 import type { PlanLinkFragment } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { useLoader } from '../../api/remote.js';
+import { useLoader } from '../../client/remote.js';
 import { costUnit, percentage } from '../../format.js';
 import type { OpenDesignFragment, ScenarioSummaryFragment } from '../../generated/graphql.js';
 import type { MapLink } from '../../map/mapLayers.js';

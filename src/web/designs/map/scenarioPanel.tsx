@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { nodeOf } from '../../api/remote.js';
+import { nodeOf } from '../../client/remote.js';
 import { bandwidth, between, distance, number, percentage } from '../../format.js';
 import type { ScenarioStateFragment } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';

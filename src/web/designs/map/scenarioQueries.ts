@@ -1,6 +1,6 @@
 import type { Client } from 'urql';
-import { allPages } from '../../api/allPages.js';
-import { nodeOf, useRemote, type Remote } from '../../api/remote.js';
+import { allPages } from '../../client/allPages.js';
+import { nodeOf, useRemote, type Remote } from '../../client/remote.js';
 import type { ScenarioStateFragment, ScenarioSummaryFragment } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';
 

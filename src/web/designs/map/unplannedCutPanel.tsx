@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useRemote } from '../../api/remote.js';
+import { useRemote } from '../../client/remote.js';
 import { number } from '../../format.js';
 import { graphql } from '../../generated/index.js';
 import { Findings } from '../../networks/findings.js';
