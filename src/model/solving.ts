@@ -52,6 +52,11 @@ export interface Progress extends HistoryPoint {
   readonly phase: Phase;
 }
 
+export function gapSoFar({ bestCost, lowerBound }: HistoryPoint): number | null {
+  if (bestCost === null || lowerBound === null) return null;
+  return bestCost > lowerBound ? (bestCost - lowerBound) / bestCost : 0;
+}
+
 export interface MoveStatistics {
   readonly name: string;
   readonly tried: number;

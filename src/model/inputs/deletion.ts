@@ -1,5 +1,5 @@
 /** Deleting inputs: refused while something uses them, unless the deletion cascades. */
-import { listSome, type Finding } from '../finding.js';
+import { listSome, quote, type Finding } from '../finding.js';
 import { KIND, KINDS, nameOf } from './kinds.js';
 import { referencesOf, valuesOf, type Reference } from './rows.js';
 import { perKind, type Tables } from './tables.js';
@@ -21,6 +21,18 @@ export function deleteRows(
   isListed: (input: InputRef) => boolean,
 ): Finding[] {
   if (!deletions?.length && !replace?.length) return [];
+  const kinds = [...(deletions ?? []).map(({ kind }) => kind), ...(replace ?? [])];
+  const unknown = kinds.find((kind) => !KINDS.includes(kind));
+  if (unknown !== undefined) {
+    const message = `${quote(String(unknown))} is not a kind of input that can be deleted or replaced.`;
+    return [
+      {
+        code: 'INVALID_VALUE',
+        message,
+        path: [replace?.includes(unknown) ? 'replace' : 'deletions'],
+      },
+    ];
+  }
   const deleted: Deleted = perKind(() => new Map());
   const faults: Finding[] = [];
   const remove = ({ kind, key }: InputRef, path: Finding['path']): void => {

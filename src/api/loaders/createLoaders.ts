@@ -1,0 +1,135 @@
+/** Every relation that resolvers follow. A request has its own set. */
+import { unpackReroutes } from '../../model/design/report.js';
+import { STORED_KINDS, type StoredKind } from '../../model/inputs/diff.js';
+import { indexByKey } from '../../model/inputs/keys.js';
+import type { Network } from '../../model/inputs/types.js';
+import { findDecisions, type DecisionEvent } from '../../planning/audit/approvals.js';
+import { routesIn, type Route } from '../../planning/designs/designQueries.js';
+import { findDesigns, findLatestDesigns } from '../../planning/designs/findDesigns.js';
+import type { DesignRecord } from '../../planning/designs/findDesigns.js';
+import * as parts from '../../planning/designs/readDesign.js';
+import { findEvents, findRecords } from '../../planning/findRecords.js';
+import type { EventAddress, RecordOf } from '../../planning/findRecords.js';
+import { findLiveRevisions, type VersionAddress } from '../../planning/history/listRevisions.js';
+import { readRecordedInputs, readRecordedNetwork } from '../../planning/history/recordedInputs.js';
+import type { RecordedInput, Scope } from '../../planning/history/recordedInputs.js';
+import { countLiveInputs, findLiveInputs } from '../../planning/inputs/liveInputs.js';
+import type { LiveInput } from '../../planning/inputs/liveInputs.js';
+import type { Planner } from '../../planning/planner.js';
+import type { EventRecord, RevisionRecord, RunRecord } from '../../planning/records.js';
+import { findStudyRuns } from '../../planning/studies/findStudies.js';
+import { batched, childrenOf, lookUp, remembered, type Load } from './batch.js';
+
+type ById<Row> = Load<{ readonly id: string }, Row | null>;
+type ByKind<Loader> = Readonly<Record<StoredKind, Loader>>;
+
+/** A design's parts of one sort: by position, and by key. */
+export interface Indexed<Part> {
+  readonly list: readonly Part[];
+  readonly byKey: ReadonlyMap<string, Part>;
+}
+
+export type Loaders = { readonly [Table in keyof RecordOf]: ById<RecordOf[Table]> } & {
+  readonly event: Load<EventAddress, EventRecord | null>;
+  readonly liveRevision: Load<
+    Omit<VersionAddress, 'kind'> & { kind: string },
+    RevisionRecord | null
+  >;
+  readonly live: ByKind<Load<Pick<LiveInput, 'networkId' | 'key'>, LiveInput | null>>;
+  readonly liveCount: ByKind<Load<{ networkId: string }, { count: number } | null>>;
+  readonly recorded: ByKind<Load<Scope, ReadonlyMap<string, RecordedInput>>>;
+  readonly recordedNetwork: Load<Scope, Network>;
+  readonly runsOfStudy: Load<string, RunRecord[]>;
+  readonly design: ById<DesignRecord>;
+  readonly designsOfRun: Load<string, DesignRecord[]>;
+  readonly latestDesign: Load<{ networkId: string }, DesignRecord | null>;
+  readonly decisions: Load<string, DecisionEvent[]>;
+  readonly routers: Load<DesignRecord, parts.Router[]>;
+  readonly links: Load<DesignRecord, Indexed<parts.Link>>;
+  readonly tunnels: Load<DesignRecord, Indexed<parts.Tunnel>>;
+  readonly scenarios: Load<DesignRecord, Indexed<parts.Scenario>>;
+  /** By the tunnel's position. */
+  readonly routes: Load<parts.Scenario, Route[]>;
+};
+
+const byId = ({ id }: { readonly id: string }): string => id;
+const byNetwork = ({ networkId }: { readonly networkId: string }): string => networkId;
+const byScope = (scope: Scope): string =>
+  `${scope.networkId}:${scope.sequence}:${scope.overrideSequence}`;
+
+function byKind<Loader>(make: (kind: StoredKind) => Loader): ByKind<Loader> {
+  return Object.fromEntries(STORED_KINDS.map((kind) => [kind, make(kind)])) as ByKind<Loader>;
+}
+
+export function createLoaders(planner: Planner): Loaders {
+  const records = <Table extends keyof RecordOf>(table: Table): ById<RecordOf[Table]> =>
+    lookUp(byId, (keys) => findRecords(planner, table, keys.map(byId)));
+  const indexed = <Part extends { readonly key: string }>(
+    read: (planner: Planner, designs: readonly DesignRecord[]) => Promise<Part[][]>,
+  ): Load<DesignRecord, Indexed<Part>> =>
+    batched<DesignRecord, Indexed<Part>>(byId, async (designs) =>
+      (await read(planner, designs)).map((list) => ({ list, byKey: indexByKey(list) })),
+    );
+  const tunnels = indexed(parts.readTunnels);
+
+  return {
+    network: records('network'),
+    snapshot: records('snapshot'),
+    revision: records('revision'),
+    run: records('run'),
+    study: records('study'),
+    event: lookUp(
+      ({ networkId, sequence }) => `${networkId}:${sequence}`,
+      (addresses) => findEvents(planner, addresses),
+    ),
+    liveRevision: lookUp(
+      ({ networkId, kind, version, key }) => `${networkId}:${kind}:${version}:${key}`,
+      (addresses) => findLiveRevisions(planner, addresses as VersionAddress[]),
+    ),
+    live: byKind((kind) =>
+      lookUp(
+        ({ networkId, key }) => `${networkId}:${key}`,
+        (addresses) => findLiveInputs(planner, kind, addresses),
+      ),
+    ),
+    liveCount: byKind((kind) =>
+      lookUp(byNetwork, (keys) => countLiveInputs(planner, kind, keys.map(byNetwork))),
+    ),
+    recorded: byKind((kind) =>
+      remembered(byScope, async (scope) =>
+        indexByKey(await readRecordedInputs(planner, scope, kind)),
+      ),
+    ),
+    recordedNetwork: remembered(byScope, (scope) => readRecordedNetwork(planner, scope)),
+    runsOfStudy: childrenOf(
+      (run) => run.studyId,
+      (ids) => findStudyRuns(planner, ids),
+    ),
+    design: lookUp(byId, (keys) => findDesigns(planner, { id: { in: keys.map(byId) } })),
+    designsOfRun: childrenOf(
+      (design) => design.runId,
+      (ids) => findDesigns(planner, { runId: { in: ids } }),
+    ),
+    latestDesign: lookUp(byNetwork, (keys) => findLatestDesigns(planner, keys.map(byNetwork))),
+    decisions: childrenOf(
+      (event) => event.subjectId,
+      (ids) => findDecisions(planner.db.prisma, { subjectId: { in: ids } }),
+    ),
+    routers: batched<DesignRecord, parts.Router[]>(byId, (designs) =>
+      parts.readRouters(planner, designs),
+    ),
+    links: indexed(parts.readLinks),
+    tunnels,
+    scenarios: indexed(parts.readScenarios),
+    routes: batched(
+      ({ design, state }) => `${design.id}:${state}`,
+      async (scenarios) => {
+        const [packed, all] = await Promise.all([
+          parts.readReroutes(planner, scenarios),
+          Promise.all(scenarios.map(({ design }) => tunnels(design))),
+        ]);
+        return scenarios.map((it, at) => routesIn(it, unpackReroutes(packed[at]), all[at].list));
+      },
+    ),
+  };
+}

@@ -1,0 +1,40 @@
+/** Scalars, and the small types that every area uses. */
+import { GraphQLError, GraphQLScalarType, valueFromASTUntyped } from 'graphql';
+import { z } from 'zod';
+import type { ExportedFile } from '../../formats/exportedFile.js';
+import type { Resolvers } from '../generated/types.js';
+import { INPUT_KINDS } from '../inputKinds.js';
+
+const instant = z.iso.datetime({ offset: true });
+
+function parseInstant(value: unknown): Date {
+  const date = instant.safeParse(value).success ? new Date(value as string) : undefined;
+  if (date && date.getUTCFullYear() >= 1 && date.getUTCFullYear() <= 9999) return date;
+  throw new GraphQLError('A DateTime looks like "2026-03-01T12:00:00Z".');
+}
+
+function isText({ mediaType }: ExportedFile): boolean {
+  return /^text\/|json/.test(mediaType);
+}
+
+export const commonResolvers: Resolvers = {
+  JSON: new GraphQLScalarType({
+    name: 'JSON',
+    parseLiteral: (literal, variables) => valueFromASTUntyped(literal, variables),
+  }),
+  DateTime: new GraphQLScalarType({
+    name: 'DateTime',
+    serialize: (date) => (date as Date).toISOString(),
+    parseValue: parseInstant,
+  }),
+  InputKind: INPUT_KINDS as Resolvers['InputKind'],
+  Finding: { inputs: ({ inputs }) => inputs ?? [] },
+  UserError: {
+    inputs: ({ inputs }) => inputs ?? [],
+    path: ({ path }) => path?.map(String) ?? null,
+  },
+  File: {
+    encoding: (file) => (isText(file) ? 'TEXT' : 'BASE64'),
+    content: (file) => Buffer.from(file.content).toString(isText(file) ? 'utf8' : 'base64'),
+  },
+};

@@ -1,0 +1,147 @@
+/** A design's routers, links, tunnels and scenarios. Their inputs come from its snapshot. */
+import type { Kind } from '../../model/inputs/types.js';
+import { listCarried, sumOver } from '../../planning/designs/designQueries.js';
+import type { DesignRecord } from '../../planning/designs/findDesigns.js';
+import type { Link, Scenario } from '../../planning/designs/readDesign.js';
+import type { RecordedInput } from '../../planning/history/recordedInputs.js';
+import { keyListing } from '../../planning/listing.js';
+import type { Context } from '../context.js';
+import type { Resolvers } from '../generated/types.js';
+import { encodeId } from '../globalId.js';
+import { connection } from './connection.js';
+import { heldInput, recordedInputs } from './inputs.js';
+import type { LinkLoad } from './parents.js';
+
+interface Part {
+  readonly design: DesignRecord;
+}
+
+type Resolver<Parent, Result> = (
+  parent: Parent,
+  args: unknown,
+  context: Context,
+) => Promise<Result>;
+
+function partId(type: string): (part: Part & { readonly key: string }) => string {
+  return ({ design, key }) => encodeId(type, design.networkId, design.id, key);
+}
+
+function input<Field extends string>(
+  kind: Kind,
+  field: Field,
+): Resolver<Part & Record<Field, string>, RecordedInput> {
+  return (part, _args, context) => heldInput(context, part.design.snapshot, kind, part[field]);
+}
+
+function inputs<Field extends string>(
+  kind: Kind,
+  field: Field,
+): Resolver<Part & Record<Field, readonly string[]>, RecordedInput[]> {
+  return (part, _args, context) => recordedInputs(context, part.design.snapshot, kind, part[field]);
+}
+
+async function linksAt(
+  { load }: Context,
+  { design }: Part,
+  positions: readonly number[],
+): Promise<Link[]> {
+  const { list } = await load.links(design);
+  return positions.map((position) => list[position]);
+}
+
+async function scenarioOf(
+  { load }: Context,
+  { design }: Part,
+  key: string,
+): Promise<Scenario | undefined> {
+  return (await load.scenarios(design)).byKey.get(key);
+}
+
+function loadIn({ key, loadsMbps, deadLinks }: Scenario, link: Link): LinkLoad {
+  const { position } = link;
+  return {
+    link,
+    scenarioKey: key,
+    loadMbps: loadsMbps[position],
+    dead: deadLinks.includes(position),
+  };
+}
+
+export const designPartResolvers: Resolvers = {
+  Router: {
+    dataNode: input('dataNodes', 'dataNode'),
+    async station({ design: { snapshot }, dataNode }, _args, context) {
+      const { row } = await heldInput(context, snapshot, 'dataNodes', dataNode);
+      return heldInput(context, snapshot, 'stations', row.station as string);
+    },
+  },
+  Link: {
+    id: partId('Link'),
+    potentialEdge: ({ design, potentialEdge: key }, _args, context) =>
+      key === null ? null : heldInput(context, design.snapshot, 'potentialEdges', key),
+    existingLink: ({ design, existingLink: key }, _args, context) =>
+      key === null ? null : heldInput(context, design.snapshot, 'existingLinks', key),
+    a: input('dataNodes', 'a'),
+    b: input('dataNodes', 'b'),
+    technology: input('technologies', 'technology'),
+    path: inputs('transportLinks', 'path'),
+    nominal: (link) => ({
+      link,
+      scenarioKey: 'nominal',
+      loadMbps: link.nominalLoadMbps,
+      dead: false,
+    }),
+    worstCase: (link) => ({
+      link,
+      scenarioKey: link.worstScenario,
+      loadMbps: link.worstLoadMbps,
+      dead: false,
+    }),
+    async load(link, args, context) {
+      const scenario = await scenarioOf(context, link, args.scenario);
+      return scenario ? loadIn(scenario, link) : null;
+    },
+  },
+  LinkLoad: {
+    scenario: async ({ link, scenarioKey }, _args, context) =>
+      (await scenarioOf(context, link, scenarioKey))!,
+    utilization: ({ link, loadMbps }) => loadMbps / link.capacityMbps,
+    async tunnels({ link, scenarioKey }, page, context) {
+      const routes = await context.load.routes((await scenarioOf(context, link, scenarioKey))!);
+      return connection(listCarried(link, routes), page);
+    },
+  },
+  Tunnel: {
+    id: partId('Tunnel'),
+    traffic: input('traffic', 'traffic'),
+    a: input('dataNodes', 'a'),
+    b: input('dataNodes', 'b'),
+    links: (tunnel, _args, context) => linksAt(context, tunnel, tunnel.links),
+    accessLinks: (tunnel, _args, context) => linksAt(context, tunnel, tunnel.accessLinks),
+    lengthKm: async (tunnel, _args, context) =>
+      sumOver(await linksAt(context, tunnel, tunnel.links), 'lengthKm'),
+    async route(tunnel, args, context) {
+      const scenario = await scenarioOf(context, tunnel, args.scenario);
+      return scenario ? (await context.load.routes(scenario))[tunnel.position] : null;
+    },
+  },
+  Route: {
+    links: ({ tunnel, links }, _args, context) => linksAt(context, tunnel, links),
+    lengthKm: async ({ tunnel, links }, _args, context) =>
+      sumOver(await linksAt(context, tunnel, links), 'lengthKm'),
+  },
+  Scenario: {
+    id: partId('Scenario'),
+    deadSpans: inputs('transportLinks', 'deadSpans'),
+    deadStations: inputs('stations', 'deadStations'),
+    deadLinks: (scenario, _args, context) => linksAt(context, scenario, scenario.deadLinks),
+    reroutes: async (scenario, page, { load }) =>
+      connection(keyListing((await load.routes(scenario)).filter(({ moved }) => moved)), page),
+    async lost({ design, lostTunnels }, page, { load }) {
+      const { list } = await load.tunnels(design);
+      return connection(keyListing(lostTunnels.map((position) => list[position])), page);
+    },
+    loads: async (scenario, _args, { load }) =>
+      (await load.links(scenario.design)).list.map((link) => loadIn(scenario, link)),
+  },
+};

@@ -1,0 +1,116 @@
+import { compareDesigns } from '../../model/design/compareDesigns.js';
+import type { CostBasis } from '../../model/inputs/types.js';
+import { auditBundle } from '../../planning/audit/auditBundle.js';
+import {
+  costByTechnology,
+  listLinks,
+  listScenarios,
+} from '../../planning/designs/designQueries.js';
+import { isStale, readDocument, type DesignRecord } from '../../planning/designs/findDesigns.js';
+import { designMap, exportDesign, type DesignFileName } from '../../planning/downloads.js';
+import { anyContains, keyListing } from '../../planning/listing.js';
+import type { Context } from '../context.js';
+import type { DesignFile, Resolvers } from '../generated/types.js';
+import { encodeId, refOf } from '../globalId.js';
+import { certain } from '../loaders/batch.js';
+import { connection, pageSize } from './connection.js';
+import { networkOf } from './history.js';
+import { heldInput, recordedInputs, recordedSettings } from './inputs.js';
+import { findNode } from './node.js';
+import type { DesignComparison } from './parents.js';
+
+const FILE_NAMES: Record<DesignFile, DesignFileName> = {
+  DOCUMENT: 'design.json',
+  AUDIT_BUNDLE: 'bundle.json',
+  SVG: 'map.svg',
+  GEOJSON: 'design.geojson',
+  XLSX: 'design.xlsx',
+  CSV: 'design.zip',
+};
+
+function designId({ networkId, id }: DesignRecord): string {
+  return encodeId('Design', networkId, id);
+}
+
+async function designWithId(context: Context, id: string): Promise<DesignRecord | null> {
+  return refOf('Design', id) && ((await findNode(context, id)) as DesignRecord | null);
+}
+
+export const designResolvers: Resolvers = {
+  Query: {
+    async compareDesigns(_root, ids, context) {
+      const [before, after] = await Promise.all(
+        [ids.before, ids.after].map((id) => designWithId(context, id)),
+      );
+      if (!before || !after) return null;
+      const [from, to] = await Promise.all(
+        [before, after].map(async (design) => ({
+          ...design,
+          links: (await context.load.links(design)).list,
+        })),
+      );
+      // The comparison hands back the very links that it was given.
+      return { ...compareDesigns(from, to), before, after } as unknown as DesignComparison;
+    },
+  },
+  Design: {
+    id: designId,
+    network: networkOf,
+    run: ({ runId }, _args, { load }) => certain(load.run({ id: runId })),
+    stale: async (design, args, context) =>
+      isStale(design.snapshot, await networkOf(design, args, context)),
+    currency: async ({ snapshot }, _args, context) =>
+      (await recordedSettings(context, snapshot)).row.currency as string,
+    costBasis: async ({ snapshot }, _args, context) =>
+      (await recordedSettings(context, snapshot)).row.costBasis as CostBasis,
+    routers: (design, _args, { load }) => load.routers(design),
+    links: async (design, { filter, orderBy, direction, ...page }, { load }) =>
+      connection(
+        listLinks((await load.links(design)).list, filter ?? {}, orderBy, direction),
+        page,
+      ),
+    link: async (design, { key }, { load }) => (await load.links(design)).byKey.get(key) ?? null,
+    retired: ({ snapshot, retired }, _args, context) =>
+      recordedInputs(context, snapshot, 'existingLinks', retired),
+    async tunnels(design, { search, node, ...page }, { load }) {
+      const matching = (await load.tunnels(design)).list.filter(
+        ({ key, a, b }) =>
+          anyContains(search, key, a, b) && (node == null || [a, b].includes(node)),
+      );
+      return connection(keyListing(matching), page);
+    },
+    tunnel: async (design, { key }, { load }) =>
+      (await load.tunnels(design)).byKey.get(key) ?? null,
+    scenarios: async (design, { filter, orderBy, direction, ...page }, { load }) =>
+      connection(
+        listScenarios((await load.scenarios(design)).list, filter ?? {}, orderBy, direction),
+        page,
+      ),
+    scenario: async (design, { key }, { load }) =>
+      (await load.scenarios(design)).byKey.get(key) ?? null,
+    costByTechnology: async (design, _args, { load }) =>
+      costByTechnology((await load.links(design)).list),
+    mostLoadedLinks: async (design, { first }, { load }) =>
+      listLinks((await load.links(design)).list, {}, 'UTILIZATION', 'DESC').fetch(
+        undefined,
+        pageSize(first),
+      ),
+    worstScenarios: async (design, { first }, { load }) =>
+      listScenarios((await load.scenarios(design)).list, {}, 'SEVERITY', 'DESC').fetch(
+        undefined,
+        pageSize(first),
+      ),
+    riders: async (design, { span }, { load }) =>
+      (await load.links(design)).list.filter(({ path }) => path.includes(span)),
+    document: ({ id }, _args, { planner }) => readDocument(planner, id),
+    svg: (design, { scenario }, { planner }) => designMap(planner, design, scenario),
+    export: (design, { format, table }, { planner }) =>
+      exportDesign(planner, design, format, table ?? undefined),
+    downloadUrl: (design, { file }) => `/downloads/${designId(design)}/${FILE_NAMES[file]}`,
+    auditBundle: (design, _args, { planner }) => auditBundle(planner, design),
+  },
+  TechnologyCost: {
+    technology: ({ design, technology }, _args, context) =>
+      heldInput(context, design.snapshot, 'technologies', technology),
+  },
+};

@@ -1,0 +1,142 @@
+/** Snapshots, past versions, revisions and events. */
+import { revisionRow } from '../../model/audit/chain.js';
+import type { Origin } from '../../model/audit/eventDetails.js';
+import { canonicalText, networkHash } from '../../model/canonical.js';
+import { refuse } from '../../model/finding.js';
+import { changeType, diffNetworks, fieldChanges, STORED_KINDS } from '../../model/inputs/diff.js';
+import type { InputChange, StoredKind } from '../../model/inputs/diff.js';
+import { isStale, listDesigns } from '../../planning/designs/findDesigns.js';
+import { detailsOf } from '../../planning/history/ledger.js';
+import { eventRevisions } from '../../planning/history/listRevisions.js';
+import { liveScope, scopeAt, type Scope } from '../../planning/history/recordedInputs.js';
+import { holdingRevision, listSnapshots } from '../../planning/history/snapshotUsage.js';
+import { arrayListing } from '../../planning/listing.js';
+import type { EventRecord, NetworkRecord, RevisionRecord } from '../../planning/records.js';
+import { listRuns } from '../../planning/runs/findRuns.js';
+import type { Context } from '../context.js';
+import type { NetworkVersionResolvers, Resolvers } from '../generated/types.js';
+import { decodeId, encodeId } from '../globalId.js';
+import { certain } from '../loaders/batch.js';
+import { connection, type Connection, type PageArguments } from './connection.js';
+import { recordedSettings } from './inputs.js';
+import { exportInputs, layOut } from './networks.js';
+import { findNode } from './node.js';
+
+export function networkOf(
+  { networkId }: { readonly networkId: string },
+  _args: unknown,
+  { load }: Context,
+): Promise<NetworkRecord> {
+  return certain(load.network({ id: networkId }));
+}
+
+/** The inputs that a Network's, Snapshot's or NetworkVersion's id stands for. */
+export async function requireScope(context: Context, id: string, argument: string): Promise<Scope> {
+  const type = decodeId(id)?.type ?? '';
+  const found =
+    ['Network', 'Snapshot', 'NetworkVersion'].includes(type) && (await findNode(context, id));
+  if (found) return type === 'Network' ? liveScope(found as NetworkRecord) : (found as Scope);
+  const message = `${argument} is not the id of a Network, Snapshot or NetworkVersion.`;
+  return refuse('NOT_FOUND', message, [argument]);
+}
+
+export function changeConnection(changes: readonly InputChange[], page: PageArguments): Connection {
+  const order = { kind: 'integer', key: 'text' } as const;
+  return connection(
+    arrayListing(changes, order, ({ kind, key }) => [STORED_KINDS.indexOf(kind), key]),
+    page,
+  );
+}
+
+async function diff(
+  { load }: Context,
+  from: Scope,
+  to: Scope,
+  page: PageArguments,
+): Promise<Connection> {
+  const [before, after] = await Promise.all([from, to].map(load.recordedNetwork));
+  return changeConnection(diffNetworks(before, after), page);
+}
+
+function withoutOverrides({ networkId, sequence }: Scope): Scope {
+  return scopeAt(networkId, sequence);
+}
+
+async function changeOf({ load }: Context, revision: RevisionRecord): Promise<InputChange> {
+  const { kind, key, version } = revision;
+  const earlier =
+    version > 1 ? await load.liveRevision({ ...revision, version: version - 1 }) : null;
+  const before = earlier && revisionRow(earlier);
+  return { kind: kind as StoredKind, key, before, after: revisionRow(revision) };
+}
+
+function eventOf(revision: RevisionRecord, { load }: Context): Promise<EventRecord> {
+  return certain(load.event(revision));
+}
+
+const recordedInputsFields = {
+  network: networkOf,
+  canonicalText: async (scope, _args, { load }) => canonicalText(await load.recordedNetwork(scope)),
+  settings: (scope, _args, context) => recordedSettings(context, scope),
+  layout: (scope, _args, context) => layOut(context, scope),
+  export: (scope, args, context) => exportInputs(context, scope, args),
+} satisfies NetworkVersionResolvers;
+
+export const historyResolvers: Resolvers = {
+  RecordedInputs: { __resolveType: (scope) => ('hash' in scope ? 'Snapshot' : 'NetworkVersion') },
+  NetworkVersion: {
+    ...recordedInputsFields,
+    id: ({ networkId, sequence }) => encodeId('NetworkVersion', networkId, sequence),
+    hash: async (scope, _args, { load }) => networkHash(await load.recordedNetwork(scope)),
+  },
+  Snapshot: {
+    ...recordedInputsFields,
+    id: ({ networkId, id }) => encodeId('Snapshot', networkId, id),
+    stale: async (snapshot, args, context) =>
+      isStale(snapshot, await networkOf(snapshot, args, context)),
+    overrides: (snapshot, page, context) =>
+      diff(context, withoutOverrides(snapshot), snapshot, page),
+    changesSince: async (snapshot, page, context) => {
+      const live = liveScope(await networkOf(snapshot, page, context));
+      return diff(context, withoutOverrides(snapshot), live, page);
+    },
+    diff: async (snapshot, { to, ...page }, context) => {
+      const target = await requireScope(
+        context,
+        to ?? encodeId('Network', snapshot.networkId),
+        'to',
+      );
+      return diff(context, snapshot, target, page);
+    },
+    runs: ({ id }, page, { planner }) => connection(listRuns(planner, { snapshotId: id }), page),
+    designs: ({ id }, page, { planner }) =>
+      connection(listDesigns(planner, { snapshotId: id }), page),
+  },
+  InputChange: { type: changeType, fields: fieldChanges },
+  Revision: {
+    id: ({ networkId, id }) => encodeId('Revision', networkId, id),
+    override: ({ live }) => !live,
+    event: (revision, _args, context) => eventOf(revision, context),
+    actor: async (revision, _args, context) => (await eventOf(revision, context)).actor,
+    source: async (revision, _args, context) => (await eventOf(revision, context)).source,
+    at: async (revision, _args, context) => (await eventOf(revision, context)).at,
+    files: async (revision, _args, context) =>
+      detailsOf<Origin>(await eventOf(revision, context)).files ?? [],
+    type: async (revision, _args, context) => changeType(await changeOf(context, revision)),
+    fields: async (revision, _args, context) => fieldChanges(await changeOf(context, revision)),
+    before: async (revision, _args, context) => (await changeOf(context, revision)).before,
+    after: revisionRow,
+    snapshots: async (revision, page, { planner }) =>
+      connection(listSnapshots(planner, await holdingRevision(planner, revision)), page),
+    designs: async (revision, page, { planner }) =>
+      connection(
+        listDesigns(planner, { snapshot: await holdingRevision(planner, revision) }),
+        page,
+      ),
+  },
+  Event: {
+    id: ({ networkId, sequence }) => encodeId('Event', networkId, sequence),
+    details: detailsOf,
+    revisions: (event, page, { planner }) => connection(eventRevisions(planner, event), page),
+  },
+};

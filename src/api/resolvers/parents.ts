@@ -1,0 +1,66 @@
+/** What the resolvers of each GraphQL type receive. codegen.ts maps the types to these. */
+import type { Evaluation as Evaluated } from '../../model/design/evaluation.js';
+import type { Finding } from '../../model/finding.js';
+import type { Settings as NetworkSettings } from '../../model/inputs/types.js';
+import type { DesignRecord } from '../../planning/designs/findDesigns.js';
+import type { Link, Scenario } from '../../planning/designs/readDesign.js';
+import type { RecordedInput } from '../../planning/history/recordedInputs.js';
+import type { LiveInput } from '../../planning/inputs/liveInputs.js';
+import type { WriteResult } from '../../planning/inputs/writeInputs.js';
+import type { layoutStations } from '../../formats/map/layoutStations.js';
+
+export type { ExportedFile as File } from '../../formats/exportedFile.js';
+export type { EvaluatedLink, EvaluatedScenario } from '../../model/design/evaluation.js';
+export type { InputChange } from '../../model/inputs/diff.js';
+export type { Progress } from '../../model/solving.js';
+export type { DecisionEvent as Decision } from '../../planning/audit/approvals.js';
+export type { Integrity } from '../../planning/audit/checkIntegrity.js';
+export type { Route, TechnologyCost } from '../../planning/designs/designQueries.js';
+export type { Router, Tunnel } from '../../planning/designs/readDesign.js';
+export type { Scope as NetworkVersion } from '../../planning/history/recordedInputs.js';
+export type {
+  EventRecord as Event,
+  NetworkRecord as Network,
+  RevisionRecord as Revision,
+  RunRecord as Run,
+  RunRecord as StudyCase,
+  SnapshotRecord as Snapshot,
+  StudyRecord as Study,
+} from '../../planning/records.js';
+export type { Caller } from '../context.js';
+export type { Connection } from './connection.js';
+export type { DesignRecord as Design, Finding, Finding as UserError };
+export type { Link, LiveInput, RecordedInput, Scenario };
+
+export type Settings = LiveInput | RecordedInput;
+export type Layout = ReturnType<typeof layoutStations>;
+export type Evaluation = Evaluated & Pick<NetworkSettings, 'currency' | 'costBasis'>;
+export type WritePayload = Partial<WriteResult> & { readonly userErrors: readonly Finding[] };
+
+export interface Validation {
+  readonly errors: readonly Finding[];
+  readonly warnings: readonly Finding[];
+}
+
+export interface LinkLoad {
+  readonly link: Link;
+  readonly scenarioKey: string;
+  readonly loadMbps: number;
+  readonly dead: boolean;
+}
+
+export interface LinkChange {
+  readonly before: Link;
+  readonly after: Link;
+}
+
+export interface DesignComparison {
+  readonly before: DesignRecord;
+  readonly after: DesignRecord;
+  readonly costChange: number;
+  readonly added: readonly Link[];
+  readonly removed: readonly Link[];
+  readonly resized: readonly LinkChange[];
+  readonly repathed: readonly LinkChange[];
+  readonly unchanged: number;
+}

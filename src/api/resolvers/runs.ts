@@ -1,0 +1,86 @@
+import { gapSoFar, type MoveStatistics } from '../../model/solving.js';
+import type { Overrides } from '../../planning/inputs/overrides.js';
+import type { Ref, RunRecord } from '../../planning/records.js';
+import { cancelRuns } from '../../planning/runs/cancelRuns.js';
+import { CURRENT_SOLVER_VERSION, documentsOf, runProgress } from '../../planning/runs/findRuns.js';
+import { replayRun } from '../../planning/runs/replayRun.js';
+import { requestSolve } from '../../planning/runs/requestSolve.js';
+import { checkWait, waitFor } from '../../planning/watch.js';
+import type { Context } from '../context.js';
+import type { Resolvers } from '../generated/types.js';
+import { encodeId, requireDesignOf, requireNetworkId, requireRef } from '../globalId.js';
+import { certain } from '../loaders/batch.js';
+import { networkOf } from './history.js';
+import { mutation } from './payload.js';
+
+async function startAndWait(
+  { planner, signal }: Context,
+  waitSeconds: number | null | undefined,
+  start: () => Promise<Ref>,
+): Promise<{ run: RunRecord }> {
+  checkWait(waitSeconds);
+  return { run: await waitFor(planner, runProgress(planner, await start()), waitSeconds, signal) };
+}
+
+function withShares(moves: readonly MoveStatistics[]): (MoveStatistics & { share: number })[] {
+  const total = moves.reduce((sum, { gain }) => sum + gain, 0);
+  return moves.map((move) => ({ ...move, share: total > 0 ? move.gain / total : 0 }));
+}
+
+export const runResolvers: Resolvers = {
+  Query: { solverVersion: () => CURRENT_SOLVER_VERSION },
+  Mutation: {
+    solve: mutation((input, context) =>
+      startAndWait(context, input.waitSeconds, () => {
+        const { options, overrides, idempotencyKey, warmStartDesignId: start } = input;
+        const networkId = requireNetworkId(input.networkId);
+        const warmStartId =
+          start == null ? null : requireDesignOf(networkId, start, 'warmStartDesignId');
+        const solve = { networkId, options, warmStartId, idempotencyKey };
+        return requestSolve(context.planner, context.author, {
+          ...solve,
+          overrides: overrides as Overrides,
+        });
+      }),
+    ),
+    cancelRun: mutation(({ runId, waitSeconds }, context) =>
+      startAndWait(context, waitSeconds, async () => {
+        const run = requireRef('Run', runId, 'runId');
+        await cancelRuns(context.planner, context.author, run);
+        return run;
+      }),
+    ),
+    replayRun: mutation(({ runId, threads, waitSeconds }, context) =>
+      startAndWait(context, waitSeconds, () =>
+        replayRun(context.planner, context.author, requireRef('Run', runId, 'runId'), threads),
+      ),
+    ),
+  },
+  Run: {
+    id: ({ networkId, id }) => encodeId('Run', networkId, id),
+    network: networkOf,
+    snapshot: ({ snapshotId }, _args, { load }) => certain(load.snapshot({ id: snapshotId })),
+    attempts: ({ attempt }) => attempt,
+    reasons: (run) => documentsOf(run).reasons ?? [],
+    warnings: (run) => documentsOf(run).warnings ?? [],
+    error: ({ status, error }) => (status === 'FAILED' ? error : null),
+    // A run that was read before it ended must not show the designs that came a moment later.
+    design: async ({ id, outcome }, _args, { load }) =>
+      (outcome && (await load.designsOfRun(id))[0]) ?? null,
+    designs: ({ id, outcome }, _args, { load }) => (outcome ? load.designsOfRun(id) : []),
+    stoppedBy: (run) => documentsOf(run).statistics?.stoppedBy ?? null,
+    solveSeconds: (run) => documentsOf(run).statistics?.seconds ?? null,
+    workDone: (run) => documentsOf(run).statistics?.work ?? null,
+    constructionCost: (run) => documentsOf(run).statistics?.constructionCost ?? null,
+    improvement: (run) => documentsOf(run).statistics?.improvement ?? null,
+    moves: (run) => withShares(documentsOf(run).statistics?.moves ?? []),
+    history: (run) => documentsOf(run).statistics?.history ?? [],
+    warmStart: ({ warmStartId: id }, _args, { load }) => (id ? load.design({ id }) : null),
+    study: ({ studyId: id }, _args, { load }) => (id ? load.study({ id }) : null),
+    replayOf: ({ replayOfId: id }, _args, { load }) => (id ? load.run({ id }) : null),
+    replay: (run) => documentsOf(run).replayResult,
+  },
+  Progress: {
+    gap: gapSoFar,
+  },
+};

@@ -1,0 +1,66 @@
+import type { DesignRecord } from '../../planning/designs/findDesigns.js';
+import type { Ref, RunRecord, StudyRecord } from '../../planning/records.js';
+import { cancelRuns } from '../../planning/runs/cancelRuns.js';
+import { hasEnded } from '../../planning/runs/findRuns.js';
+import { studyProgress, studyStatus } from '../../planning/studies/findStudies.js';
+import { startStudy, type NewStudy } from '../../planning/studies/startStudy.js';
+import { checkWait, waitFor } from '../../planning/watch.js';
+import type { Context } from '../context.js';
+import type { Resolvers } from '../generated/types.js';
+import { encodeId, requireNetworkId, requireRef } from '../globalId.js';
+import { networkOf } from './history.js';
+import { mutation } from './payload.js';
+
+async function startAndWait(
+  { planner, signal }: Context,
+  waitSeconds: number | null | undefined,
+  start: () => Promise<Ref>,
+): Promise<{ study: StudyRecord }> {
+  checkWait(waitSeconds);
+  const progress = studyProgress(planner, await start());
+  return { study: await waitFor(planner, progress, waitSeconds, signal) };
+}
+
+async function bestOf(
+  { id, outcome }: RunRecord,
+  { load }: Context,
+): Promise<DesignRecord | undefined> {
+  return outcome ? (await load.designsOfRun(id))[0] : undefined;
+}
+
+export const studyResolvers: Resolvers = {
+  Mutation: {
+    startStudy: mutation(({ waitSeconds, ...input }, context) =>
+      startAndWait(context, waitSeconds, () => {
+        const study = { ...input, networkId: requireNetworkId(input.networkId) };
+        return startStudy(context.planner, context.author, study as NewStudy);
+      }),
+    ),
+    cancelStudy: mutation(({ studyId, waitSeconds }, context) =>
+      startAndWait(context, waitSeconds, async () => {
+        const study = requireRef('Study', studyId, 'studyId');
+        await cancelRuns(context.planner, context.author, {
+          networkId: study.networkId,
+          studyId: study.id,
+        });
+        return study;
+      }),
+    ),
+  },
+  Study: {
+    id: ({ networkId, id }) => encodeId('Study', networkId, id),
+    network: networkOf,
+    status: async ({ id }, _args, { load }) => studyStatus(await load.runsOfStudy(id)),
+    caseCount: async ({ id }, _args, { load }) => (await load.runsOfStudy(id)).length,
+    finishedCount: async ({ id }, _args, { load }) =>
+      (await load.runsOfStudy(id)).filter(hasEnded).length,
+    cases: ({ id }, _args, { load }) => load.runsOfStudy(id),
+  },
+  StudyCase: {
+    labels: ({ studyLabels }) => studyLabels,
+    run: (run) => run,
+    cost: async (run, _args, context) => (await bestOf(run, context))?.cost ?? null,
+    newCost: async (run, _args, context) => (await bestOf(run, context))?.newCost ?? null,
+    gap: async (run, _args, context) => (await bestOf(run, context))?.gap ?? null,
+  },
+};

@@ -1,0 +1,38 @@
+import { readFileSync } from 'node:fs';
+import { makeExecutableSchema } from '@graphql-tools/schema';
+import type { GraphQLSchema } from 'graphql';
+import { approvalResolvers } from './resolvers/approvals.js';
+import { commonResolvers } from './resolvers/common.js';
+import { designPartResolvers } from './resolvers/designParts.js';
+import { designResolvers } from './resolvers/designs.js';
+import { evaluationResolvers } from './resolvers/evaluations.js';
+import { historyResolvers } from './resolvers/history.js';
+import { inputResolvers } from './resolvers/inputs.js';
+import { networkResolvers } from './resolvers/networks.js';
+import { nodeResolvers } from './resolvers/node.js';
+import { runResolvers } from './resolvers/runs.js';
+import { studyResolvers } from './resolvers/studies.js';
+import { subscriptionResolvers } from './resolvers/subscriptions.js';
+import { writeResolvers } from './resolvers/writes.js';
+
+/** A new executable schema, without access rules. */
+export function buildSchema(): GraphQLSchema {
+  return makeExecutableSchema({
+    typeDefs: readFileSync(new URL('../../schema.graphql', import.meta.url), 'utf8'),
+    resolvers: [
+      commonResolvers,
+      nodeResolvers,
+      networkResolvers,
+      ...inputResolvers,
+      writeResolvers,
+      historyResolvers,
+      runResolvers,
+      designResolvers,
+      designPartResolvers,
+      approvalResolvers,
+      evaluationResolvers,
+      studyResolvers,
+      subscriptionResolvers,
+    ],
+  });
+}

@@ -1,0 +1,126 @@
+import type { Command } from 'commander';
+import { enumName } from '../api/inputKinds.js';
+import type { ExportedFile } from '../formats/exportedFile.js';
+import { WRITABLE_FORMATS } from '../formats/format.js';
+import { quote, refuse } from '../model/finding.js';
+import { KINDS } from '../model/inputs/kinds.js';
+import {
+  addConnectionFlags,
+  connect,
+  unknownNetwork,
+  type Ask,
+  type ConnectionFlags,
+} from './connect.js';
+import { deliver, formatOfPath } from './files.js';
+import { choiceFlag, kebab } from './flags/values.js';
+
+interface ExportFlags extends ConnectionFlags {
+  readonly design?: string | true;
+  readonly format?: string;
+  readonly table?: string;
+  readonly output?: string;
+}
+
+/** The design formats that are a field of their own, with their media types. */
+const DESIGN_FIELDS: Record<string, [field: string, mediaType: string] | undefined> = {
+  JSON: ['document', 'application/json'],
+  BUNDLE: ['auditBundle', 'application/json'],
+  SVG: ['svg', 'image/svg+xml'],
+};
+const DESIGN_FORMATS = [...Object.keys(DESIGN_FIELDS), 'GEOJSON', 'CSV', 'XLSX', 'NETBOX_CSV'];
+const DESIGN_TABLES = ['LINKS', 'BILL_OF_MATERIALS', 'TUNNELS', 'SPANS'];
+const FILE_FIELDS = '{ name mediaType content encoding warnings { code message } }';
+
+type File = Omit<ExportedFile, 'content'> & { content: string; encoding: 'TEXT' | 'BASE64' };
+
+export function addExportCommand(program: Command): void {
+  const formats = [...new Set([...WRITABLE_FORMATS, ...DESIGN_FORMATS])];
+  const command = program
+    .command('export')
+    .description('write a stored network, or one of its designs')
+    .argument('<key>', "the network's key")
+    .option('--design [id]', 'its latest design, or the one with this id')
+    .addOption(
+      choiceFlag('--format <format>', "by default the output's extension, or json", formats),
+    )
+    .addOption(
+      choiceFlag('--table <table>', 'one CSV table, not a zip of all', [
+        ...KINDS,
+        ...DESIGN_TABLES,
+      ]),
+    )
+    .option('-o, --output <file>', 'standard output by default');
+  addConnectionFlags(command).action((key: string, flags: ExportFlags) => {
+    const allowed: readonly string[] = flags.design ? DESIGN_FORMATS : WRITABLE_FORMATS;
+    const format =
+      flags.format ?? formatOfPath(flags.output, allowed) ?? (flags.table ? 'CSV' : 'JSON');
+    const subject = flags.design ? 'A design' : 'A network';
+    expectAmong(format, allowed, `${subject} has the formats`);
+    if (flags.table)
+      expectAmong(flags.table, flags.design ? DESIGN_TABLES : KINDS, `${subject} has the tables`);
+    if (format === 'CSV' && !flags.table && /\.csv$/i.test(flags.output ?? '')) {
+      refuse(
+        'USAGE',
+        'A .csv file holds one table. Choose it with --table, or write a .zip of all.',
+      );
+    }
+    const fetchFile = flags.design ? designFile : networkFile;
+    return connect(flags, async (ask) =>
+      deliver(await fetchFile(ask, key, format, flags), flags.output),
+    );
+  });
+}
+
+function expectAmong(choice: string, choices: readonly string[], lead: string): void {
+  if (!choices.includes(choice)) refuse('USAGE', `${lead} ${choices.map(kebab).join(', ')}.`);
+}
+
+function decoded({ content, encoding, ...file }: File): ExportedFile {
+  return { ...file, content: Buffer.from(content, encoding === 'TEXT' ? 'utf8' : 'base64') };
+}
+
+async function networkFile(
+  ask: Ask,
+  key: string,
+  format: string,
+  flags: ExportFlags,
+): Promise<ExportedFile> {
+  const kind = KINDS.find((it) => it === flags.table);
+  const network = await ask<{ export: File } | null>(
+    `query ($key: String!, $format: NetworkFormat!, $table: InputKind) {
+      network(key: $key) { export(format: $format, table: $table) ${FILE_FIELDS} }
+    }`,
+    { key, format, table: kind && enumName(kind) },
+  );
+  return decoded((network ?? unknownNetwork(key)).export);
+}
+
+async function designFile(
+  ask: Ask,
+  key: string,
+  format: string,
+  flags: ExportFlags,
+): Promise<ExportedFile> {
+  const [field, mediaType] = DESIGN_FIELDS[format] ?? [];
+  // The format and the table are our own words, never the user's text.
+  const selection =
+    field ?? `export(format: ${format}, table: ${flags.table ?? null}) ${FILE_FIELDS}`;
+  const design = await ask<{ network?: { key: string }; file: unknown } | null>(
+    `query ($id: ID!) { node(id: $id) { ... on Design { network { key } file: ${selection} } } }`,
+    { id: flags.design === true ? await latestDesignId(ask, key) : flags.design },
+  );
+  if (design?.network?.key !== key)
+    refuse('NOT_FOUND', `Network ${quote(key)} has no such design.`);
+  if (!mediaType) return decoded(design.file as File);
+  const text = typeof design.file === 'string' ? design.file : `${JSON.stringify(design.file)}\n`;
+  return { name: kebab(format), mediaType, content: Buffer.from(text), warnings: [] };
+}
+
+async function latestDesignId(ask: Ask, key: string): Promise<string> {
+  const network = await ask<{ latestDesign: { id: string } | null } | null>(
+    'query ($key: String!) { network(key: $key) { latestDesign { id } } }',
+    { key },
+  );
+  const design = (network ?? unknownNetwork(key)).latestDesign;
+  return design?.id ?? refuse('NOT_FOUND', `Network ${quote(key)} has no design yet.`);
+}

@@ -1,0 +1,59 @@
+/** How network files are read, and what stands in for what they lack. */
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { FORMATS, type Format } from '../../formats/format.js';
+import type { ImportDefaults, ImportOptions } from '../../formats/importOptions.js';
+import type { RowPatch } from '../../model/inputs/patch.js';
+import { choiceFlag, numberFlag, picked } from './values.js';
+
+type Technologies = RowPatch<'technologies'>[];
+
+export type ReadingFlags = Omit<ImportDefaults, 'technologies'> & {
+  readonly format?: Format;
+  readonly directed?: boolean;
+  readonly technology?: Technologies;
+};
+
+function addTechnology(text: string, earlier: Technologies | undefined): Technologies {
+  const [, capacity, price] = /^([\d.]+):([\d.]+)$/.exec(text) ?? [];
+  if (!price) throw new InvalidArgumentError('It must look like 10000:104.');
+  const technology = { key: capacity, capacityMbps: Number(capacity), costPerKm: Number(price) };
+  return [...(earlier ?? []), technology];
+}
+
+export function addReadingFlags(command: Command): Command {
+  const strategies = ['FULL_MESH', 'NEAREST', 'ALONG_FIBRE'];
+  return command
+    .optionsGroup('Reading files, and filling in what they lack:')
+    .addOption(choiceFlag('--format <format>', 'instead of detecting it', FORMATS))
+    .option('--directed', "traffic is per direction: keep each pair's larger one")
+    .addOption(choiceFlag('--decimal-separator <mark>', 'for ambiguous numbers', ['.', ',']))
+    .addOption(choiceFlag('--coordinates <kind>', 'what positions are', ['GEOGRAPHIC', 'PLANAR']))
+    .addOption(numberFlag('--detour-factor <number>', 'fibre length over straight distance'))
+    .addOption(numberFlag('--length-km <number>', 'for spans whose length cannot be worked out'))
+    .addOption(choiceFlag('--potential-edges <strategy>', 'generate them', strategies))
+    .addOption(numberFlag('--nearest <count>', 'neighbours of each node, for that strategy'))
+    .addOption(numberFlag('--parallel <count>', 'potential edges for each pair'))
+    .addOption(
+      new Option('--technology <mbps:cost-per-km>', 'a technology (repeatable)').argParser(
+        addTechnology,
+      ),
+    )
+    .addOption(numberFlag('--total-traffic-mbps <number>', 'the total of gravity-model traffic'))
+    .addOption(numberFlag('--traffic-unit-mbps <number>', "one unit of a file's demands"));
+}
+
+export function readingOptions(flags: ReadingFlags): ImportOptions {
+  const defaults = picked(flags, [
+    'decimalSeparator',
+    'coordinates',
+    'detourFactor',
+    'lengthKm',
+    'potentialEdges',
+    'nearest',
+    'parallel',
+    'totalTrafficMbps',
+    'trafficUnitMbps',
+  ]);
+  const technologies = flags.technology && { technologies: flags.technology };
+  return { ...picked(flags, ['format', 'directed']), defaults: { ...defaults, ...technologies } };
+}

@@ -1,0 +1,56 @@
+/** Results go to standard output, and everything else to standard error. */
+import type { Finding } from '../../model/finding.js';
+import type { Settings } from '../../model/inputs/types.js';
+
+export const EXIT = { success: 0, failure: 1, badInput: 2 } as const;
+
+/** Users' text must not steer the terminal. */
+function harmless(text: string): string {
+  return text.replace(/[^\P{Cc}\n]/gu, ' ');
+}
+
+export function print(...lines: string[]): void {
+  process.stdout.write(`${harmless(lines.join('\n'))}\n`);
+}
+
+export function printJson(value: unknown): void {
+  process.stdout.write(`${JSON.stringify(value)}\n`);
+}
+
+export function tell(line: string): void {
+  process.stderr.write(`${harmless(line)}\n`);
+}
+
+export function tellFindings(
+  label: 'error' | 'warning',
+  findings: readonly Pick<Finding, 'message'>[],
+): void {
+  for (const { message } of findings) tell(`${label}: ${message}`);
+}
+
+export function amount(value: number): string {
+  return value.toFixed(2);
+}
+
+export function money(value: number, settings: Pick<Settings, 'currency' | 'costBasis'>): string {
+  return `${amount(value)} ${settings.currency}${settings.costBasis === 'YEARLY' ? ' a year' : ''}`;
+}
+
+export function percent(fraction: number, decimals = 1): string {
+  return `${(100 * fraction).toFixed(decimals)}%`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** The lines of a table. A heading that starts with `>` aligns its column to the right. */
+export function table(headings: readonly string[], rows: readonly string[][]): string[] {
+  const lines = [headings.map((heading) => heading.replace(/^>/, '')), ...rows];
+  const widths = headings.map((_, at) =>
+    lines.reduce((most, it) => Math.max(most, it[at].length), 0),
+  );
+  const pad = (cell: string, at: number): string =>
+    headings[at].startsWith('>') ? cell.padStart(widths[at]) : cell.padEnd(widths[at]);
+  return lines.map((cells) => cells.map(pad).join('  ').trimEnd());
+}

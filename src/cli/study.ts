@@ -1,0 +1,92 @@
+import { setTimeout } from 'node:timers/promises';
+import type { Command } from 'commander';
+import {
+  addConnectionFlags,
+  connect,
+  networkIdOf,
+  type Ask,
+  type ConnectionFlags,
+} from './connect.js';
+import { readJson } from './files.js';
+import { showStatus } from './output/progressLine.js';
+import { amount, EXIT, percent, print, printJson, table } from './output/terminal.js';
+
+interface Study {
+  readonly id: string;
+  readonly status: string;
+  readonly finishedCount: number;
+  readonly axes: readonly { name: string }[];
+  readonly cases: readonly {
+    labels: string[];
+    outcome: string | null;
+    cost: number | null;
+    newCost: number | null;
+    gap: number | null;
+    run: { id: string; status: string };
+  }[];
+}
+
+const START = `mutation ($input: StartStudyInput!) {
+  startStudy(input: $input) { study { id } userErrors { code message } }
+}`;
+const CANCEL = `mutation ($id: ID!) {
+  cancelStudy(input: { studyId: $id }) { userErrors { code message } }
+}`;
+const READ = `query ($id: ID!) {
+  node(id: $id) { ... on Study {
+    id status finishedCount axes { name } cases { labels outcome cost newCost gap run { id status } }
+  } }
+}`;
+const POLL_MS = 500;
+
+export function addStudyCommand(program: Command): void {
+  const command = program
+    .command('study')
+    .description('solve every combination of some overrides, and print the table')
+    .argument('<key>', "the network's key")
+    .argument('<study.json>', "startStudy's input, without networkId")
+    .option('--json', 'print the table as JSON');
+  addConnectionFlags(command).action(
+    async (key: string, path: string, flags: ConnectionFlags & { json?: boolean }) => {
+      const request = (await readJson(path)) as object;
+      const work = async (ask: Ask): Promise<void> => {
+        const input = { ...request, networkId: await networkIdOf(ask, key) };
+        const started = await ask<{ study: { id: string } }>(START, { input });
+        const study = await follow(ask, started.study.id);
+        if (flags.json) printJson(study);
+        else print(...tabulate(study));
+        if (study.status !== 'SUCCEEDED') process.exitCode = EXIT.failure;
+      };
+      await connect(flags, work, { worker: true });
+    },
+  );
+}
+
+/** The first Ctrl-C cancels the study, and keeps what it has found. */
+async function follow(ask: Ask, id: string): Promise<Study> {
+  let isInterrupted = false;
+  const interrupt = (): void => void (isInterrupted = true);
+  process.once('SIGINT', interrupt);
+  try {
+    for (;;) {
+      if (isInterrupted) await ask(CANCEL, { id });
+      const study = await ask<Study>(READ, { id });
+      if (study.finishedCount === study.cases.length) return study;
+      showStatus(`${study.finishedCount} of ${study.cases.length} runs have ended`);
+      await setTimeout(POLL_MS);
+    }
+  } finally {
+    process.off('SIGINT', interrupt);
+    showStatus('');
+  }
+}
+
+function tabulate({ axes, cases }: Study): string[] {
+  const rows = cases.map(({ labels, outcome, cost, newCost, gap, run }) => [
+    ...labels,
+    outcome ?? run.status,
+    ...[cost, newCost].map((value) => (value === null ? '' : amount(value))),
+    gap === null ? '' : percent(gap),
+  ]);
+  return table([...axes.map(({ name }) => name), 'outcome', '>cost', '>new cost', '>gap'], rows);
+}

@@ -1,0 +1,104 @@
+import type { Command } from 'commander';
+import type { AuditBundle } from '../model/audit/bundle.js';
+import { hashJson } from '../model/audit/chain.js';
+import { verifyBundle, vouchedFor } from '../model/audit/verifyBundle.js';
+import type { DesignReport } from '../model/design/report.js';
+import { refuse, type Finding } from '../model/finding.js';
+import { RULE_FIELDS } from '../model/inputs/kinds.js';
+import type { Network, Rules } from '../model/inputs/types.js';
+import { resolveOptions } from '../model/solveOptions.js';
+import { verifyDesign } from '../model/verify/verifyDesign.js';
+import { SOLVER_VERSION } from '../solver/version.js';
+import { readDesign, readJson } from './files.js';
+import { numberFlag } from './flags/values.js';
+import { addNetworkFlags, loadNetwork, type NetworkFlags } from './loadNetwork.js';
+import { counted, EXIT, money, print } from './output/terminal.js';
+import { solveWithProgress } from './solve.js';
+
+interface VerifyFlags extends NetworkFlags {
+  readonly replay?: boolean;
+  readonly expect?: string;
+  readonly threads?: number;
+}
+
+export function addVerifyCommand(program: Command): void {
+  const command = program
+    .command('verify')
+    .description('check a design against its network, or an audit bundle')
+    .usage('[options] <files...> <design.json>\n       morn verify [options] <bundle.json>')
+    .argument('<files...>')
+    .option('--expect <hash>', 'a hash that was kept elsewhere, which the bundle must match')
+    .option('--replay', "solve the bundle's inputs again, and compare")
+    .addOption(numberFlag('--threads <count>', 'for the replay'));
+  addNetworkFlags(command).action((paths: string[], flags: VerifyFlags) =>
+    paths.length === 1 ? checkBundle(paths[0], flags) : checkDesign(paths, flags),
+  );
+}
+
+async function checkDesign(paths: string[], flags: VerifyFlags): Promise<void> {
+  if (flags.replay || flags.expect) refuse('USAGE', '--replay and --expect take an audit bundle.');
+  const document = await readDesign(paths.at(-1)!);
+  const network = await loadNetwork(paths.slice(0, -1), flags, document);
+  const verdict = verifyDesign(network, document);
+  if (verdict.valid) print(...validity(network, verdict.report));
+  else fail(verdict.violations);
+}
+
+async function checkBundle(path: string, flags: VerifyFlags): Promise<void> {
+  const verdict = verifyBundle(await readJson(path));
+  if (!verdict.valid) return fail(verdict.violations);
+  const { bundle, network, report } = verdict;
+  const vouched = flags.expect === undefined ? undefined : vouchedFor(bundle, flags.expect);
+  if (flags.expect !== undefined && !vouched) {
+    const message =
+      'The expected hash is not that of the bundle, its design, its inputs, or an event since the design.';
+    return fail([{ message }]);
+  }
+  const replay = flags.replay ? await replayBundle(bundle, network, flags.threads) : undefined;
+  if (replay?.differs) return fail([replay]);
+  print(
+    ...validity(network, report),
+    `Asked for by ${bundle.run.actor} at ${bundle.run.at}, on network ${bundle.network.key}.`,
+    ...bundle.approvals.map(({ approval, actor, at }) => `${approval} by ${actor} at ${at}.`),
+    `inputs  ${bundle.snapshot.hash}`,
+    `design  ${bundle.design.hash}`,
+    `head    ${bundle.network.headHash}`,
+    `bundle  ${bundle.hash}`,
+    ...(vouched ? [`The expected hash matches, and vouches for ${vouched}.`] : []),
+    ...(replay ? [replay.message] : []),
+  );
+}
+
+async function replayBundle(
+  { run, design }: AuditBundle,
+  network: Network,
+  threads = run.options.threads,
+): Promise<{ differs: boolean; message: string }> {
+  if (run.solverVersion !== SOLVER_VERSION || !run.workRecord) {
+    const cause = run.workRecord
+      ? `it was made by solver ${run.solverVersion}, and this is ${SOLVER_VERSION}`
+      : 'its run recorded no work that can be done again';
+    return { differs: false, message: `Not replayed: ${cause}. The design was verified instead.` };
+  }
+  const options = resolveOptions({ ...run.options, threads });
+  const request = { network, options, warmStart: run.warmStart?.links, replay: run.workRecord };
+  const again = (await solveWithProgress(request)).designs.at(design.rank - 1);
+  const differs = !again || hashJson(again.document) !== design.hash;
+  return { differs, message: `Solving again gave ${differs ? 'another' : 'an identical'} design.` };
+}
+
+/** Names the rules that are not the defaults: a document could have asked for weak ones. */
+function validity({ settings }: Network, { cost, scenarios }: DesignReport): string[] {
+  const rules = Object.entries(RULE_FIELDS)
+    .filter(([name, { fallback }]) => settings[name as keyof Rules] !== fallback)
+    .map(([name]) => `${name} ${settings[name as keyof Rules]}`);
+  return [
+    `valid: it costs ${money(cost, settings)} and holds in ${counted(scenarios.length - 1, 'failure')}.`,
+    ...(rules.length > 0 ? [`Checked under these rules: ${rules.join(', ')}.`] : []),
+  ];
+}
+
+function fail(violations: readonly Pick<Finding, 'message'>[]): void {
+  print(...violations.map(({ message }) => `invalid: ${message}`));
+  process.exitCode = EXIT.failure;
+}

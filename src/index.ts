@@ -1,0 +1,49 @@
+/** The library: read a network, solve it and verify a design, with no server or database. */
+import { solveInThreads } from './jobs/threads/solveInThreads.js';
+import type { DocumentLink } from './model/design/document.js';
+import { buildNetwork, type FieldPatch } from './model/inputs/patch.js';
+import type { Network } from './model/inputs/types.js';
+import { resolveOptions } from './model/solveOptions.js';
+import type { Progress, SolveOptions, SolveResult } from './model/solving.js';
+
+export { drawDesign } from './formats/map/drawDesign.js';
+export { readNetwork } from './formats/readNetwork.js';
+export type { ImportDefaults, ImportedFile, ImportOptions } from './formats/readNetwork.js';
+export { writeDesign } from './formats/writeDesign.js';
+export { writeNetwork } from './formats/writeNetwork.js';
+export type { AuditBundle } from './model/audit/bundle.js';
+export { verifyBundle } from './model/audit/verifyBundle.js';
+export { canonicalText, networkHash } from './model/canonical.js';
+export { compareDesigns } from './model/design/compareDesigns.js';
+export type * from './model/design/document.js';
+export type * from './model/design/evaluation.js';
+export { parseDocument } from './model/design/parseDocument.js';
+export type * from './model/design/report.js';
+export { InputError, type Finding } from './model/finding.js';
+export { applyPatch, buildNetwork, type NetworkPatch } from './model/inputs/patch.js';
+export type * from './model/inputs/types.js';
+export type { Progress, SolveOptions, SolveResult, SolveStatistics } from './model/solving.js';
+export { verifyDesign } from './model/verify/verifyDesign.js';
+export { evaluateDesign } from './solver/evaluate/evaluateDesign.js';
+
+export interface SolveControls {
+  /** An earlier design's links to start from. */
+  readonly warmStart?: readonly DocumentLink[];
+  /** Aborting keeps the best design so far. */
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/**
+ * Solves on worker threads. Every design in the result has passed the verifier.
+ * @throws InputError for a bad network or option.
+ */
+export async function solve(
+  network: Network,
+  options: FieldPatch<SolveOptions> = {},
+  { warmStart, ...controls }: SolveControls = {},
+): Promise<SolveResult> {
+  // A caller can assemble a network by hand, so it is checked and sorted again.
+  const request = { network: buildNetwork(network), options: resolveOptions(options), warmStart };
+  return solveInThreads(request, controls);
+}

@@ -1,0 +1,84 @@
+/** What each type of event says, beyond who and when. */
+import type { Outcome } from '../design/document.js';
+import type { SolveOptions } from '../solving.js';
+
+export interface SourceFile {
+  readonly name: string;
+  readonly sha256: string;
+}
+
+/** How a batch of revisions came about. */
+export interface Origin {
+  /** The use case, named like its mutation. */
+  readonly operation: string;
+  readonly files?: readonly SourceFile[];
+  /** The hash of the inputs that were cloned, or of the design that was adopted. */
+  readonly copiedHash?: string;
+}
+
+/** NETWORK_CREATED, INPUTS_CHANGED and INPUTS_OVERRIDDEN. */
+export interface RevisionsWritten extends Origin {
+  /** Only in NETWORK_CREATED. */
+  readonly networkKey?: string;
+  readonly revisionCount: number;
+  readonly revisionsHash: string;
+  /** The hash of the inputs afterwards. */
+  readonly inputHash: string;
+}
+
+export interface SnapshotRecord {
+  readonly id: string;
+  readonly sequence: number;
+  readonly overrideSequence: number;
+  readonly hash: string;
+  readonly baseHash: string;
+  readonly createdAt: string;
+}
+
+export interface RunRequested {
+  readonly snapshot: SnapshotRecord;
+  readonly options: SolveOptions;
+  readonly warmStart: { readonly id: string; readonly hash: string } | null;
+  readonly replayOfId: string | null;
+  readonly studyId: string | null;
+  readonly studyLabels: readonly string[];
+}
+
+export interface DesignRecord {
+  readonly id: string;
+  readonly rank: number;
+  /** Of its document. */
+  readonly hash: string;
+  /** Of the rows that the API reads it from. */
+  readonly rowsHash: string;
+}
+
+export interface RunFinished {
+  readonly status: 'SUCCEEDED' | 'FAILED' | 'CANCELLED';
+  readonly outcome: Outcome | null;
+  readonly solverVersion: string;
+  /** Of the run's reasons, warnings, statistics, error and replay result. */
+  readonly reportHash: string;
+  readonly workRecordHash: string | null;
+  /** Of the revisions in its snapshot. Null without designs. */
+  readonly snapshotRevisionsHash: string | null;
+  readonly designs: readonly DesignRecord[];
+}
+
+export const APPROVAL_AFTER = {
+  DESIGN_PROPOSED: 'PROPOSED',
+  DESIGN_APPROVED: 'APPROVED',
+  DESIGN_REJECTED: 'REJECTED',
+  DESIGN_SUPERSEDED: 'SUPERSEDED',
+} as const;
+
+export type DecisionType = keyof typeof APPROVAL_AFTER;
+export type Approval = (typeof APPROVAL_AFTER)[DecisionType] | 'NONE';
+
+export interface DesignDecided {
+  readonly designHash: string;
+  readonly comment: string | null;
+  /** Whether the live inputs had changed since the design's snapshot. */
+  readonly stale: boolean;
+  readonly supersededBy: { readonly id: string; readonly hash: string } | null;
+}

@@ -1,0 +1,81 @@
+/** What differs between two networks, row by row and field by field. */
+import { compareKeys } from './keys.js';
+import { KIND, KINDS, SETTINGS, type KindDescription } from './kinds.js';
+import { sameValue, valuesOf, type FieldValues } from './rows.js';
+import type { Kind, Network } from './types.js';
+
+/** The settings are stored, revised and compared as one more kind, with one row. */
+export type StoredKind = Kind | 'settings';
+export const STORED_KINDS: readonly StoredKind[] = ['settings', ...KINDS];
+export const SETTINGS_KEY = 'settings';
+
+export type Row = FieldValues & { readonly key: string };
+
+export function describe(kind: StoredKind): KindDescription {
+  return kind === 'settings' ? SETTINGS : KIND[kind];
+}
+
+export function rowsOf(network: Network, kind: StoredKind): readonly Row[] {
+  if (kind === 'settings') return [{ key: SETTINGS_KEY, ...network.settings }];
+  return network[kind].map(valuesOf) as Row[];
+}
+
+/** Undoes `rowsOf`, for rows that were valid together when they were stored. */
+export function networkOf(rows: (kind: StoredKind) => readonly Row[]): Network {
+  const [{ key, ...settings }] = rows('settings');
+  const lists = KINDS.map((kind) => [
+    kind,
+    rows(kind).toSorted((left, right) => compareKeys(left.key, right.key)),
+  ]);
+  return { settings, ...Object.fromEntries(lists) } as Network;
+}
+
+export interface InputChange {
+  readonly kind: StoredKind;
+  readonly key: string;
+  readonly before: Row | null;
+  readonly after: Row | null;
+}
+
+export type ChangeType = 'CREATED' | 'UPDATED' | 'DELETED';
+
+export interface FieldChange {
+  readonly field: string;
+  readonly before: unknown;
+  readonly after: unknown;
+}
+
+export function changeType({ before, after }: InputChange): ChangeType {
+  if (!after) return 'DELETED';
+  return before ? 'UPDATED' : 'CREATED';
+}
+
+export function fieldChanges({ kind, before, after }: InputChange): FieldChange[] {
+  return Object.keys(describe(kind).fields)
+    .map((field) => ({ field, before: before?.[field] ?? null, after: after?.[field] ?? null }))
+    .filter((change) => !sameValue(change.before, change.after));
+}
+
+/** Each input of either network, changed or not, in order of kind and key. */
+export function pairRows(before: Network | null, after: Network): InputChange[] {
+  return STORED_KINDS.flatMap((kind) => {
+    const pairs = new Map<string, InputChange>();
+    for (const row of before ? rowsOf(before, kind) : []) {
+      pairs.set(row.key, { kind, key: row.key, before: row, after: null });
+    }
+    for (const row of rowsOf(after, kind)) {
+      const { key } = row;
+      pairs.set(key, { kind, key, before: pairs.get(key)?.before ?? null, after: row });
+    }
+    return [...pairs.values()].sort((left, right) => compareKeys(left.key, right.key));
+  });
+}
+
+export function isChanged(pair: InputChange): boolean {
+  if (!pair.before || !pair.after) return true;
+  return pair.before !== pair.after && fieldChanges(pair).length > 0;
+}
+
+export function diffNetworks(before: Network, after: Network): InputChange[] {
+  return pairRows(before, after).filter(isChanged);
+}

@@ -1,0 +1,50 @@
+/** Questions about a network that store nothing. They run off the calling thread. */
+import { runTask } from '../jobs/threads/runTask.js';
+import type { DocumentLink } from '../model/design/document.js';
+import type { Evaluation } from '../model/design/evaluation.js';
+import { refuse, withPaths, type Finding } from '../model/finding.js';
+import type { Network } from '../model/inputs/types.js';
+import { readDocument, requireDesign } from './designs/findDesigns.js';
+import { applyOverrides, type Overrides } from './inputs/overrides.js';
+import type { Planner } from './planner.js';
+import type { Ref } from './records.js';
+
+export function validateNetwork(
+  network: Network,
+): Promise<{ errors: readonly Finding[]; warnings: readonly Finding[] }> {
+  return runTask('validate', network);
+}
+
+export function exactModel(network: Network): Promise<string> {
+  return runTask('writeLp', network);
+}
+
+export interface EvaluationRequest {
+  readonly links?: readonly DocumentLink[] | null;
+  readonly design?: Ref | null;
+  readonly overrides?: Overrides | null;
+  readonly deadSpans?: readonly string[] | null;
+  readonly deadStations?: readonly string[] | null;
+}
+
+export async function evaluate(
+  planner: Planner,
+  inputs: Network,
+  { links, design, overrides, deadSpans, deadStations }: EvaluationRequest,
+): Promise<Evaluation> {
+  if (links && design) refuse('INVALID_VALUE', 'Give links or a design, not both.', ['links']);
+  const network = withPaths(
+    (path) => ['overrides', ...path],
+    () => (overrides ? applyOverrides(inputs, overrides) : inputs),
+  );
+  const stored = design && (await requireDesign(planner.db.prisma, design, 'designId'));
+  const given = stored ? (await readDocument(planner, stored.id)).links : links;
+  const evaluated = (given ?? network.existingLinks).map(({ potentialEdge, technology, path }) => {
+    return { potentialEdge, technology, path };
+  });
+  const failure =
+    deadSpans || deadStations
+      ? { deadSpans: deadSpans ?? [], deadStations: deadStations ?? [] }
+      : undefined;
+  return runTask('evaluate', network, evaluated, failure);
+}

@@ -1,0 +1,108 @@
+/** The parts of stored designs. Each function reads for many designs in a fixed number of statements. */
+import type * as Stored from '../../db/generated/client.js';
+import type { DesignReport, LinkReport, ScenarioReport } from '../../model/design/report.js';
+import type { Planner } from '../planner.js';
+import type { StoredFailure } from './designRows.js';
+import type { DesignRecord } from './findDesigns.js';
+import { unpackIntegers, unpackLoads } from './packing.js';
+
+interface OfDesign {
+  readonly design: DesignRecord;
+  /** Its index in the design's list. */
+  readonly position: number;
+}
+
+export type Router = Stored.DesignRouter & OfDesign;
+export type Link = LinkReport & OfDesign;
+export type Tunnel = Stored.DesignTunnel & OfDesign;
+
+export interface Scenario extends Omit<ScenarioReport, 'reroutes'>, OfDesign {
+  /** The row that holds its re-routes. */
+  readonly state: number;
+  readonly lostMbps: number;
+  readonly reroutedCount: number;
+  readonly maxUtilization: number;
+}
+
+type Read<Part> = (planner: Planner, designs: readonly DesignRecord[]) => Promise<Part[][]>;
+
+function ofDesigns(designs: readonly DesignRecord[]): {
+  where: { designId: { in: string[] } };
+  orderBy: { position: 'asc' };
+} {
+  return { where: { designId: { in: designs.map(({ id }) => id) } }, orderBy: { position: 'asc' } };
+}
+
+function byDesign<Row extends { readonly designId: string }>(
+  designs: readonly DesignRecord[],
+  rows: readonly Row[],
+): (Row & { design: DesignRecord })[][] {
+  const lists = new Map(designs.map(({ id }): [string, Row[]] => [id, []]));
+  for (const row of rows) lists.get(row.designId)!.push(row);
+  return designs.map((design) => lists.get(design.id)!.map((row) => ({ ...row, design })));
+}
+
+export const readRouters: Read<Router> = async ({ db }, designs) =>
+  byDesign(designs, await db.prisma.designRouter.findMany(ofDesigns(designs)));
+
+export const readTunnels: Read<Tunnel> = async ({ db }, designs) =>
+  byDesign(designs, await db.prisma.designTunnel.findMany(ofDesigns(designs)));
+
+export const readLinks: Read<Link> = async ({ db }, designs) => {
+  const [{ json }] = await db.prisma.$queryRaw<{ json: string }[]>`
+    SELECT coalesce(json_agg(link ORDER BY position), '[]')::text AS json FROM (
+      SELECT link.*, ARRAY(
+        SELECT span FROM "DesignHop" hop
+        WHERE hop."designId" = link."designId" AND hop.link = link.position ORDER BY hop.position
+      ) AS path
+      FROM "DesignLink" link WHERE "designId" = ANY(${designs.map(({ id }) => id)}::uuid[])
+    ) link`;
+  return byDesign(designs, JSON.parse(json) as (Stored.DesignLink & { path: string[] })[]);
+};
+
+/** The nominal state first. */
+export const readScenarios: Read<Scenario> = async ({ db }, designs) => {
+  const query = { ...ofDesigns(designs), omit: { reroutes: true } };
+  const stored = byDesign(designs, await db.prisma.designScenario.findMany(query));
+  return stored.map((states) =>
+    states
+      .flatMap(({ failures, loads, position: state, ...shared }) => {
+        const loadsMbps = unpackLoads(loads);
+        return (failures as StoredFailure[]).map((it) => ({ ...shared, ...it, state, loadsMbps }));
+      })
+      .sort((left, right) => left.position - right.position),
+  );
+};
+
+/** Packed as in a `ScenarioReport`, for each scenario. */
+export async function readReroutes(
+  { db }: Planner,
+  scenarios: readonly Scenario[],
+): Promise<Int32Array[]> {
+  const wanted = new Map(scenarios.map(({ design }) => [design.id, new Set<number>()]));
+  for (const { design, state } of scenarios) wanted.get(design.id)!.add(state);
+  const rows = await db.prisma.designScenario.findMany({
+    where: {
+      OR: [...wanted].map(([designId, states]) => ({ designId, position: { in: [...states] } })),
+    },
+    select: { designId: true, position: true, reroutes: true },
+  });
+  const packed = new Map(
+    rows.map((row) => [`${row.designId}:${row.position}`, unpackIntegers(row.reroutes)]),
+  );
+  return scenarios.map(({ design, state }) => packed.get(`${design.id}:${state}`)!);
+}
+
+/** All of a design, as the verifier reported it. */
+export async function readReport(planner: Planner, design: DesignRecord): Promise<DesignReport> {
+  const [[routers], [links], [tunnels], [scenarios]] = await Promise.all([
+    readRouters(planner, [design]),
+    readLinks(planner, [design]),
+    readTunnels(planner, [design]),
+    readScenarios(planner, [design]),
+  ]);
+  const reroutes = await readReroutes(planner, scenarios);
+  const { cost, newCost, retired } = design;
+  const whole = scenarios.map((scenario, at) => ({ ...scenario, reroutes: reroutes[at] }));
+  return { cost, newCost, retired, routers, links, tunnels, scenarios: whole };
+}

@@ -1,0 +1,95 @@
+/** Designs and networks as files. */
+import { exportedFile, type ExportedFile } from '../formats/exportedFile.js';
+import { drawDesign } from '../formats/map/drawDesign.js';
+import { writeDesign } from '../formats/writeDesign.js';
+import { writeNetwork } from '../formats/writeNetwork.js';
+import { quote, refuse } from '../model/finding.js';
+import { auditBundle } from './audit/auditBundle.js';
+import { findDesign, readDocumentText, type DesignRecord } from './designs/findDesigns.js';
+import { readReport } from './designs/readDesign.js';
+import { findRecords } from './findRecords.js';
+import { liveScope, readRecordedNetwork } from './history/recordedInputs.js';
+import type { Planner } from './planner.js';
+import type { Ref } from './records.js';
+
+type DesignFormat = Parameters<typeof writeDesign>[2];
+type DesignTable = NonNullable<Parameters<typeof writeDesign>[3]>['table'];
+type Query = Readonly<Record<string, string>>;
+
+export async function exportDesign(
+  planner: Planner,
+  design: DesignRecord,
+  format: DesignFormat,
+  table?: DesignTable,
+): Promise<ExportedFile> {
+  const network = await readRecordedNetwork(planner, design.snapshot);
+  return writeDesign(network, await readReport(planner, design), format, { table });
+}
+
+export async function designMap(
+  planner: Planner,
+  design: DesignRecord,
+  scenario?: string | null,
+): Promise<string> {
+  const report = await readReport(planner, design);
+  if (scenario != null && !report.scenarios.some(({ key }) => key === scenario)) {
+    refuse('NOT_FOUND', `The design has no scenario ${quote(scenario)}.`, ['scenario']);
+  }
+  const network = await readRecordedNetwork(planner, design.snapshot);
+  return drawDesign(network, report, scenario ?? undefined);
+}
+
+type Download = (planner: Planner, design: DesignRecord, query: Query) => Promise<ExportedFile>;
+
+function exported(format: DesignFormat, table?: DesignTable): Download {
+  return (planner, design) => exportDesign(planner, design, format, table);
+}
+
+const DESIGN_FILES = {
+  'design.json': async (planner, design) =>
+    exportedFile('design', 'json', await readDocumentText(planner, design.id)),
+  'bundle.json': async (planner, design) =>
+    exportedFile('bundle', 'json', JSON.stringify(await auditBundle(planner, design))),
+  'map.svg': async (planner, design, { scenario }) => {
+    const content = Buffer.from(await designMap(planner, design, scenario));
+    return { name: 'map.svg', mediaType: 'image/svg+xml', content, warnings: [] };
+  },
+  'design.geojson': exported('GEOJSON'),
+  'design.xlsx': exported('XLSX'),
+  'design.zip': exported('CSV'),
+  'links.csv': exported('CSV', 'LINKS'),
+  'bill-of-materials.csv': exported('CSV', 'BILL_OF_MATERIALS'),
+  'tunnels.csv': exported('CSV', 'TUNNELS'),
+  'spans.csv': exported('CSV', 'SPANS'),
+} satisfies Record<string, Download>;
+
+export type DesignFileName = keyof typeof DESIGN_FILES;
+
+const NETWORK_FILES = new Map([
+  ['network.json', 'JSON'],
+  ['network.optmpls', 'OPTMPLS'],
+  ['network.xlsx', 'XLSX'],
+  ['network.zip', 'CSV'],
+] as const);
+
+/** Null if there is no such design or file. */
+export async function designDownload(
+  planner: Planner,
+  ref: Ref,
+  file: string,
+  query: Query,
+): Promise<ExportedFile | null> {
+  const design = Object.hasOwn(DESIGN_FILES, file) && (await findDesign(planner.db.prisma, ref));
+  return design ? DESIGN_FILES[file as DesignFileName](planner, design, query) : null;
+}
+
+export async function networkDownload(
+  planner: Planner,
+  networkId: string,
+  file: string,
+): Promise<ExportedFile | null> {
+  const format = NETWORK_FILES.get(file as 'network.json');
+  const [network] = await findRecords(planner, 'network', [networkId]);
+  if (!format || !network) return null;
+  return writeNetwork(await readRecordedNetwork(planner, liveScope(network)), format);
+}

@@ -1,0 +1,68 @@
+/** Writes whose rows come from the network itself, a preset or a design. */
+import { adoptionPatch } from '../../model/design/adoptionPatch.js';
+import { refuse, withPaths } from '../../model/finding.js';
+import { generatePotentialEdges } from '../../model/generate/potentialEdges.js';
+import type { NetworkPatch } from '../../model/inputs/patch.js';
+import type { ExistingLinkPolicy, Network } from '../../model/inputs/types.js';
+import { readDocument, requireDesign } from '../designs/findDesigns.js';
+import { Ledger, type Author } from '../history/ledger.js';
+import type { Planner } from '../planner.js';
+import type { Ref } from '../records.js';
+import { presetPatch, type Presets } from './overrides.js';
+import { planWrite } from './planWrite.js';
+import { writeInputs, type Write, type WriteResult } from './writeInputs.js';
+
+function derive(
+  { db }: Planner,
+  networkId: string,
+  write: Omit<Write, 'plan'>,
+  patchFor: (network: Network) => NetworkPatch,
+): Promise<WriteResult> {
+  const plan: Write['plan'] = (live) => {
+    const patch = patchFor(live.network!);
+    // The caller wrote none of the rows, so a path into them would mislead.
+    return withPaths(
+      () => [],
+      () => planWrite(live, patch),
+    );
+  };
+  return Ledger.open(db, networkId, (ledger) => writeInputs(ledger, { ...write, plan }));
+}
+
+type EdgeRequest = Parameters<typeof generatePotentialEdges>[1];
+
+export function addPotentialEdges(
+  planner: Planner,
+  author: Author,
+  { networkId, dryRun, ...request }: EdgeRequest & Pick<Write, 'dryRun'> & { networkId: string },
+): Promise<WriteResult> {
+  const write = { author, dryRun, origin: { operation: 'generatePotentialEdges' } };
+  return derive(planner, networkId, write, (network) => ({
+    potentialEdges: generatePotentialEdges(network, request),
+  }));
+}
+
+export function applyPreset(
+  planner: Planner,
+  author: Author,
+  networkId: string,
+  presets: Presets,
+): Promise<WriteResult> {
+  if (!presets.technologyPreset && !presets.curvePreset) {
+    refuse('REQUIRED', 'Name a preset for the technologies, the excess curve, or both.');
+  }
+  const write = { author, origin: { operation: 'applyPreset' } };
+  return derive(planner, networkId, write, () => presetPatch(presets));
+}
+
+export async function adoptDesign(
+  planner: Planner,
+  author: Author,
+  ref: Ref,
+  policy: ExistingLinkPolicy,
+): Promise<WriteResult> {
+  const design = await requireDesign(planner.db.prisma, ref, 'designId');
+  const { links } = await readDocument(planner, design.id);
+  const write = { author, origin: { operation: 'adoptDesign', copiedHash: design.hash } };
+  return derive(planner, ref.networkId, write, (network) => adoptionPatch(network, links, policy));
+}

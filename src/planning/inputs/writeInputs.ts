@@ -1,0 +1,44 @@
+/** What the use cases that write inputs have in common. */
+import type { Origin } from '../../model/audit/eventDetails.js';
+import type { Finding } from '../../model/finding.js';
+import type { InputChange } from '../../model/inputs/diff.js';
+import type { Author, Ledger } from '../history/ledger.js';
+import { once } from '../history/receipts.js';
+import type { NetworkRecord } from '../records.js';
+import { commitWrite } from './commitWrite.js';
+import { readLiveNetwork, type LiveNetwork } from './liveInputs.js';
+import type { WritePlan, WriteSummary } from './planWrite.js';
+
+export interface WriteResult {
+  /** Null after the dry run of a new network. */
+  readonly network: NetworkRecord | null;
+  readonly summary: WriteSummary;
+  /** Empty for a retry. */
+  readonly changes: readonly InputChange[];
+  readonly warnings: readonly Finding[];
+}
+
+export interface Write {
+  readonly author: Author;
+  readonly origin: Origin;
+  readonly plan: (live: LiveNetwork) => WritePlan & { readonly warnings?: readonly Finding[] };
+  readonly dryRun?: boolean | null;
+  readonly idempotencyKey?: string | null;
+  /** What a retry with the same key must repeat. */
+  readonly content?: object;
+}
+
+/** A dry run neither checks nor uses up its idempotency key. */
+export async function writeInputs(ledger: Ledger, write: Write): Promise<WriteResult> {
+  const { author, origin, dryRun } = write;
+  let changes: readonly InputChange[] = [];
+  const content = (): object => ({ origin, content: write.content });
+  const answer = await once(ledger, dryRun ? null : write.idempotencyKey, content, async () => {
+    ledger.refuseIfArchived();
+    const plan = write.plan(await readLiveNetwork(ledger.tx, ledger.network.id));
+    if (!dryRun) await commitWrite(ledger, author, plan, origin);
+    changes = plan.changes;
+    return { summary: plan.summary, warnings: plan.warnings ?? [] };
+  });
+  return { ...answer, changes, network: ledger.network };
+}

@@ -1,0 +1,91 @@
+/** Making networks, and putting them away. */
+import { randomUUID } from 'node:crypto';
+import { CHAIN_START } from '../../model/audit/chain.js';
+import type { Origin } from '../../model/audit/eventDetails.js';
+import { networkHash } from '../../model/canonical.js';
+import { quote, refuse } from '../../model/finding.js';
+import { keyFault } from '../../model/inputs/keys.js';
+import type { NetworkPatch } from '../../model/inputs/patch.js';
+import { Ledger, type Author } from '../history/ledger.js';
+import { readRecordedNetwork, type Scope } from '../history/recordedInputs.js';
+import type { LiveNetwork } from '../inputs/liveInputs.js';
+import { planWrite } from '../inputs/planWrite.js';
+import { writeInputs } from '../inputs/writeInputs.js';
+import type { Planner } from '../planner.js';
+import type { NetworkRecord } from '../records.js';
+
+export function checkNetworkKey(key: string): void {
+  const fault = keyFault(key);
+  if (fault) refuse('INVALID_KEY', `The network's key ${fault}.`, ['key']);
+}
+
+export function refuseIfExists({ network }: LiveNetwork, key: string, advice = ''): void {
+  if (network)
+    refuse('DUPLICATE_KEY', `There is already a network ${quote(key)}.${advice}`, ['key']);
+}
+
+/** Locks the network with this key, after creating its row if need be. `work` must then write it. */
+export function openOrCreate<Result>(
+  { db }: Planner,
+  key: string,
+  work: (ledger: Ledger) => Promise<Result>,
+): Promise<Result> {
+  checkNetworkKey(key);
+  const blank = { sequence: 0, headHash: CHAIN_START, inputSequence: 0, inputHash: '' };
+  const data = { id: randomUUID(), key, createdAt: new Date(), ...blank };
+  return Ledger.open(
+    db,
+    async (tx) => {
+      await tx.network.createMany({ data, skipDuplicates: true });
+      return (await tx.network.findUniqueOrThrow({ where: { key } })).id;
+    },
+    work,
+  );
+}
+
+export function createNetwork(
+  planner: Planner,
+  author: Author,
+  key: string,
+  patch: NetworkPatch,
+  origin: Origin = { operation: 'createNetwork' },
+): Promise<NetworkRecord> {
+  return openOrCreate(planner, key, async (ledger) => {
+    await writeInputs(ledger, {
+      author,
+      origin,
+      plan: (live) => {
+        refuseIfExists(live, key);
+        return planWrite(live, patch);
+      },
+    });
+    return ledger.network;
+  });
+}
+
+export async function cloneNetwork(
+  planner: Planner,
+  author: Author,
+  source: Scope,
+  { key, settings }: { readonly key: string } & Pick<NetworkPatch, 'settings'>,
+): Promise<NetworkRecord> {
+  const network = await readRecordedNetwork(planner, source);
+  const patch = { ...network, settings: { ...network.settings, ...settings } };
+  const origin = { operation: 'cloneNetwork', copiedHash: networkHash(network) };
+  return createNetwork(planner, author, key, patch, origin);
+}
+
+export function archiveNetwork(
+  { db }: Planner,
+  author: Author,
+  networkId: string,
+  archived: boolean,
+): Promise<NetworkRecord> {
+  return Ledger.open(db, networkId, async (ledger) => {
+    if (archived !== (ledger.network.archivedAt !== null)) {
+      await ledger.append(author, { type: archived ? 'NETWORK_ARCHIVED' : 'NETWORK_UNARCHIVED' });
+      ledger.updateNetwork({ archivedAt: archived ? ledger.now : null });
+    }
+    return ledger.network;
+  });
+}

@@ -1,0 +1,48 @@
+import type { Prisma } from '../../db/generated/client.js';
+import { refuse } from '../../model/finding.js';
+import { keyFault } from '../../model/inputs/keys.js';
+import { containing, filterText, queryListing, type Listing } from '../listing.js';
+import type { Planner } from '../planner.js';
+import type { NetworkRecord } from '../records.js';
+import type { Watch } from '../watch.js';
+
+export async function findNetworkByKey(
+  { db }: Planner,
+  key: string,
+): Promise<NetworkRecord | null> {
+  return keyFault(key) ? null : db.prisma.network.findUnique({ where: { key } });
+}
+
+interface NetworkFilter {
+  /** Null for all. */
+  readonly keys: readonly string[] | null;
+  readonly search?: string | null;
+  readonly archived: boolean;
+}
+
+export function listNetworks({ db }: Planner, filter: NetworkFilter): Listing<NetworkRecord> {
+  const search = filterText('search', filter.search);
+  const where: Prisma.NetworkWhereInput = {
+    key: filter.keys ? { in: [...filter.keys] } : undefined,
+    archivedAt: filter.archived ? { not: null } : null,
+    OR: search
+      ? [{ key: containing(search) }, { settings: { name: containing(search) } }]
+      : undefined,
+  };
+  return queryListing({
+    order: { key: 'text' },
+    direction: 'ASC',
+    find: (page) => db.prisma.network.findMany({ ...page, where: { AND: [where, page.where] } }),
+    count: () => db.prisma.network.count({ where }),
+  });
+}
+
+export async function requireNetwork({ db }: Planner, id: string): Promise<NetworkRecord> {
+  const network = await db.prisma.network.findUnique({ where: { id } });
+  return network ?? refuse('NOT_FOUND', 'There is no such network.', ['networkId']);
+}
+
+export function networkChanges(planner: Planner, id: string): Watch<NetworkRecord> {
+  const read = (): Promise<NetworkRecord> => requireNetwork(planner, id);
+  return { topic: 'network', id, read, fingerprint: ({ headHash }) => headHash };
+}

@@ -1,0 +1,87 @@
+/** What a solve, a replay and a study's case have in common. */
+import { randomUUID } from 'node:crypto';
+import type { RunRequested, SnapshotRecord } from '../../model/audit/eventDetails.js';
+import { refuse, refuseIfAny, type Finding } from '../../model/finding.js';
+import type { FieldPatch } from '../../model/inputs/patch.js';
+import { resolveOptions } from '../../model/solveOptions.js';
+import type { SolveOptions } from '../../model/solving.js';
+import { SOLVER_VERSION } from '../../solver/version.js';
+import type { Author, Ledger } from '../history/ledger.js';
+import type { Planner } from '../planner.js';
+import type * as Records from '../records.js';
+
+export interface NewRun extends Partial<Omit<RunRequested, 'snapshot' | 'options'>> {
+  readonly snapshot: Records.SnapshotRecord;
+  readonly options: SolveOptions;
+}
+
+export function snapshotRecord(snapshot: Records.SnapshotRecord): SnapshotRecord {
+  const { id, sequence, overrideSequence, hash, baseHash, createdAt } = snapshot;
+  return { id, sequence, overrideSequence, hash, baseHash, createdAt: createdAt.toISOString() };
+}
+
+/** The caller queues it or ends it, in the same transaction. */
+export async function createRun(
+  ledger: Ledger,
+  author: Author,
+  { snapshot, options, warmStart = null, replayOfId = null, ...study }: NewRun,
+): Promise<Records.RunRecord> {
+  const id = randomUUID();
+  const links = {
+    replayOfId,
+    studyId: study.studyId ?? null,
+    studyLabels: [...(study.studyLabels ?? [])],
+  };
+  const details: RunRequested = {
+    ...links,
+    snapshot: snapshotRecord(snapshot),
+    options,
+    warmStart: warmStart && { id: warmStart.id, hash: warmStart.hash },
+  };
+  const event = await ledger.append(author, { type: 'RUN_REQUESTED', subjectId: id, details });
+  return ledger.tx.run.create({
+    data: {
+      ...links,
+      id,
+      networkId: event.networkId,
+      sequence: event.sequence,
+      snapshotId: snapshot.id,
+      requestedBy: event.actor,
+      requestedAt: event.at,
+      options: { ...options },
+      warmStartId: warmStart?.id,
+      status: 'QUEUED',
+      solverVersion: SOLVER_VERSION,
+    },
+  });
+}
+
+/** Defaults shrink to the server's limits. What the caller asked for is refused instead. */
+export function optionsWithinLimits(
+  { config: { limits } }: Planner,
+  given: FieldPatch<SolveOptions>,
+): SolveOptions {
+  const options = { ...resolveOptions(given) };
+  const faults: Finding[] = [];
+  const caps = { timeLimitSeconds: limits.maxRunSeconds, threads: limits.maxRunThreads };
+  for (const name of ['timeLimitSeconds', 'threads'] as const) {
+    if (given[name] == null) options[name] = Math.min(options[name], caps[name]);
+    if (options[name] <= caps[name]) continue;
+    const message = `This server allows ${name} up to ${caps[name]}.`;
+    faults.push({ code: 'LIMIT_EXCEEDED', message, path: [name] });
+  }
+  refuseIfAny(faults);
+  return options;
+}
+
+export async function expectRoomInQueue(
+  { config }: Planner,
+  { tx }: Ledger,
+  newRuns: number,
+): Promise<void> {
+  const queued = await tx.run.count({ where: { status: 'QUEUED' } });
+  const { maxQueuedRuns } = config.limits;
+  if (queued + newRuns <= maxQueuedRuns) return;
+  const message = `The queue holds ${queued} of at most ${maxQueuedRuns} runs, and has no room for ${newRuns} more. Try again later.`;
+  refuse('QUEUE_FULL', message);
+}

@@ -1,0 +1,58 @@
+/** How a worker hands in its attempt. Only the latest attempt of a running run is taken. */
+import type { SolveResult } from '../../model/solving.js';
+import { prepareDesigns } from '../designs/storeDesigns.js';
+import { Ledger } from '../history/ledger.js';
+import type { Planner } from '../planner.js';
+import type { RunRecord } from '../records.js';
+import { endRun, lockRun, type Ending } from './endRun.js';
+import { judgeReplay } from './replayRun.js';
+
+interface Attempt {
+  readonly runId: string;
+  readonly attempt: number;
+}
+
+/** False if the attempt is stale: nothing is stored then. */
+export async function finishRun(
+  planner: Planner,
+  attempt: Attempt,
+  { designs, ...result }: SolveResult,
+): Promise<boolean> {
+  const { networkId, snapshot, replayOf } = await planner.db.prisma.run.findUniqueOrThrow({
+    where: { id: attempt.runId },
+    select: { networkId: true, snapshot: true, replayOf: true },
+  });
+  const prepared = await prepareDesigns(planner, snapshot, designs);
+  const hashes = prepared.designs.map(({ hash }) => hash);
+  const replayResult = replayOf
+    ? await judgeReplay(planner, replayOf, { outcome: result.outcome, hashes })
+    : undefined;
+  return handIn(planner, networkId, attempt, (run) => {
+    const wasStopped = run.cancelRequested && result.statistics.stoppedBy === 'CANCELLED';
+    return { ...result, prepared, replayResult, status: wasStopped ? 'CANCELLED' : 'SUCCEEDED' };
+  });
+}
+
+export async function failRun(planner: Planner, attempt: Attempt, error: string): Promise<boolean> {
+  const { networkId } = await planner.db.prisma.run.findUniqueOrThrow({
+    where: { id: attempt.runId },
+    select: { networkId: true },
+  });
+  return handIn(planner, networkId, attempt, (run) =>
+    run.cancelRequested ? { status: 'CANCELLED' } : { status: 'FAILED', error },
+  );
+}
+
+function handIn(
+  planner: Planner,
+  networkId: string,
+  { runId, attempt }: Attempt,
+  endingOf: (run: RunRecord) => Ending,
+): Promise<boolean> {
+  return Ledger.open(planner.db, networkId, async (ledger) => {
+    const run = await lockRun(ledger, runId);
+    if (run.status !== 'RUNNING' || run.attempt !== attempt) return false;
+    await endRun(planner, ledger, run, endingOf(run));
+    return true;
+  });
+}

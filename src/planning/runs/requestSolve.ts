@@ -1,0 +1,74 @@
+import { Findings } from '../../model/finding.js';
+import type { FieldPatch } from '../../model/inputs/patch.js';
+import type { Network, Rules } from '../../model/inputs/types.js';
+import type { SolveOptions } from '../../model/solving.js';
+import { requireDesign } from '../designs/findDesigns.js';
+import { Ledger, type Author } from '../history/ledger.js';
+import { once } from '../history/receipts.js';
+import { takeOverriddenSnapshot, takeSnapshot } from '../history/takeSnapshot.js';
+import { readLiveNetwork } from '../inputs/liveInputs.js';
+import { applyOverrides, type Overrides } from '../inputs/overrides.js';
+import type { Planner } from '../planner.js';
+import type { Ref } from '../records.js';
+import { createRun, expectRoomInQueue, optionsWithinLimits } from './createRun.js';
+
+/** As a caller gives them. Rules are no part of the search's options: they go into the snapshot. */
+export type RunOptions = FieldPatch<SolveOptions> & { readonly rules?: FieldPatch<Rules> | null };
+
+export interface Variation {
+  readonly options?: RunOptions | null;
+  readonly overrides?: Overrides | null;
+}
+
+export interface Solve extends Variation {
+  readonly networkId: string;
+  readonly warmStartId?: string | null;
+  readonly idempotencyKey?: string | null;
+}
+
+/** @throws InputError with paths under `overrides` and `options`. */
+export function vary(network: Network, { options, overrides }: Variation): Network {
+  const faults = new Findings();
+  const apply = (base: Network, changes: Overrides, argument: string): Network =>
+    faults.attempt(() => applyOverrides(base, changes), [argument]) ?? base;
+  const overridden = overrides ? apply(network, overrides, 'overrides') : network;
+  const ruled = options?.rules
+    ? apply(overridden, { rules: options.rules }, 'options')
+    : overridden;
+  faults.refuseIfAny();
+  return ruled;
+}
+
+export function searchOptions(options: RunOptions | null | undefined): FieldPatch<SolveOptions> {
+  const { rules, ...search } = options ?? {};
+  return search;
+}
+
+/** Takes the snapshot, and creates and queues the run, in one transaction. */
+export function requestSolve(planner: Planner, author: Author, solve: Solve): Promise<Ref> {
+  const { networkId, idempotencyKey, ...request } = solve;
+  const content = (): object => ({ operation: 'solve', request });
+  return Ledger.open(planner.db, networkId, (ledger) =>
+    once(ledger, idempotencyKey, content, async () => {
+      ledger.refuseIfArchived();
+      const isVaried = !!(solve.overrides ?? solve.options?.rules);
+      const live = isVaried ? (await readLiveNetwork(ledger.tx, networkId)).network : null;
+      const faults = new Findings();
+      const given = searchOptions(solve.options);
+      const options = faults.attempt(() => optionsWithinLimits(planner, given), ['options']);
+      const wanted = live && faults.attempt(() => vary(live, solve));
+      faults.refuseIfAny();
+
+      const warmStart = solve.warmStartId
+        ? await requireDesign(ledger.tx, { networkId, id: solve.warmStartId }, 'warmStartDesignId')
+        : null;
+      await expectRoomInQueue(planner, ledger, 1);
+      const snapshot = wanted
+        ? await takeOverriddenSnapshot(ledger, author, live, wanted)
+        : await takeSnapshot(ledger);
+      const { id } = await createRun(ledger, author, { snapshot, options: options!, warmStart });
+      await planner.queue.enqueue(ledger.tx, id, 'INTERACTIVE');
+      return { networkId, id };
+    }),
+  );
+}

@@ -1,0 +1,92 @@
+/** Following something that changes, in this process or another. */
+import { refuse } from '../model/finding.js';
+import type { Planner } from './planner.js';
+
+export interface Watch<State> {
+  readonly topic: 'run' | 'study' | 'network';
+  readonly id: string;
+  readonly read: () => Promise<State>;
+  /** States with the same fingerprint are not sent twice in a row. */
+  readonly fingerprint: (state: State) => string;
+  readonly isFinal?: (state: State) => boolean;
+}
+
+/** Covers a notice that was lost. */
+const POLL_MS = 5000;
+
+/** The current state, then each new one. `return` ends it at once, even while it waits. */
+export function watch<State>(planner: Planner, target: Watch<State>): AsyncIterableIterator<State> {
+  const stop = new AbortController();
+  const states = follow(planner, target, stop.signal);
+  return {
+    next: () => states.next(),
+    return: () => {
+      stop.abort();
+      return states.return(undefined);
+    },
+    [Symbol.asyncIterator]() {
+      return this;
+    },
+  };
+}
+
+/** The final state, or whichever is current after `seconds` or when `signal` aborts. */
+export async function waitFor<State>(
+  planner: Planner,
+  target: Watch<State>,
+  seconds: number | null | undefined,
+  signal?: AbortSignal,
+): Promise<State> {
+  if (!seconds || signal?.aborted) return target.read();
+  const stop = new AbortController();
+  const giveUp = (): void => stop.abort();
+  const timer = setTimeout(giveUp, seconds * 1000);
+  signal?.addEventListener('abort', giveUp);
+  try {
+    for await (const state of follow(planner, target, stop.signal)) {
+      if (target.isFinal?.(state)) return state;
+    }
+    return await target.read();
+  } finally {
+    clearTimeout(timer);
+    signal?.removeEventListener('abort', giveUp);
+  }
+}
+
+async function* follow<State>(
+  { db }: Planner,
+  { topic, id, read, fingerprint, isFinal }: Watch<State>,
+  stop: AbortSignal,
+): AsyncGenerator<State, undefined> {
+  let wake = (): void => {};
+  const poll = setInterval(() => wake(), POLL_MS);
+  const unsubscribe = db.subscribe((notice) => {
+    const isOurs = notice.topic === topic && 'id' in notice && notice.id === id;
+    if (isOurs || notice.topic === 'reconnected') wake();
+  });
+  stop.addEventListener('abort', () => wake());
+  try {
+    let sent: string | undefined;
+    while (!stop.aborted) {
+      // Armed before the read, so that no change falls between the two.
+      const woken = new Promise<void>((resolve) => (wake = resolve));
+      const state = await read();
+      if (fingerprint(state) !== sent) yield state;
+      sent = fingerprint(state);
+      if (isFinal?.(state)) return;
+      await woken;
+    }
+  } finally {
+    clearInterval(poll);
+    unsubscribe();
+  }
+}
+
+const LONGEST_WAIT_SECONDS = 600;
+
+export function checkWait(waitSeconds: number | null | undefined): void {
+  if (waitSeconds == null || (waitSeconds >= 0 && waitSeconds <= LONGEST_WAIT_SECONDS)) return;
+  refuse('INVALID_VALUE', `waitSeconds must be from 0 to ${LONGEST_WAIT_SECONDS}.`, [
+    'waitSeconds',
+  ]);
+}
