@@ -1,0 +1,26 @@
+import { Separator } from '../cuts/separator.js';
+import type { Proof, Relaxation } from '../relaxation.js';
+import { branchAndCut } from '../tree/branchAndCut.js';
+import { capacityTallies, countTallies } from '../tree/tally.js';
+import { assembleLinks } from './assembleLinks.js';
+import { bondModel } from './bondModel.js';
+
+/** Whole modules on the trunks must cover every cut of the fibre. */
+export function* bondRelaxation(proof: Proof): Relaxation {
+  const { outline } = proof;
+  const model = bondModel(outline);
+  const placements = model.modules.map(({ trunk, technology }, column) => ({
+    column,
+    technology,
+    places: [`trunk ${trunk}`],
+  }));
+  yield* branchAndCut(proof, {
+    ...model,
+    separator: new Separator(outline, 'junctions'),
+    cuts: [],
+    fineTallies: countTallies(outline, model.columns, placements),
+    broadTallies: [],
+    roundedTallies: capacityTallies(outline, model.columns, placements),
+    linksOf: (counts) => assembleLinks(outline, model, counts),
+  });
+}

@@ -1,0 +1,169 @@
+import { Graph, type Ends } from '../../../model/graph/graph.js';
+import type { Load } from '../outline/load.js';
+import { roundedShare, withSpare } from './coverings.js';
+import { crosses, WORST_STATE, type Side, type Supply } from './cutRow.js';
+
+/** The weight of a demand of no size, so that a cut with no traffic can be told from its cut. */
+const TOKEN_MBPS = 1e-3;
+
+/** Sums over the edges that cross a cut, in several channels, kept as vertices change sides. */
+class CrossingSums {
+  readonly totals: Float64Array;
+  /** At `vertex * channels + channel`: what moving the vertex would add to that total. */
+  readonly changes: Float64Array;
+  /** For each edge. */
+  readonly amounts: Float64Array;
+
+  constructor(
+    private readonly graph: Graph,
+    private readonly channelOf: Int32Array,
+    private readonly channels: number,
+  ) {
+    this.totals = new Float64Array(channels);
+    this.changes = new Float64Array(graph.vertexCount * channels);
+    this.amounts = new Float64Array(graph.edges.length);
+  }
+
+  reset(side: Side): void {
+    const { totals, changes, amounts, channelOf, channels } = this;
+    totals.fill(0);
+    changes.fill(0);
+    this.graph.edges.forEach((ends, edge) => {
+      const isAcross = crosses(side, ends);
+      const change = isAcross ? -amounts[edge] : amounts[edge];
+      if (isAcross) totals[channelOf[edge]] += amounts[edge];
+      changes[ends.a * channels + channelOf[edge]] += change;
+      changes[ends.b * channels + channelOf[edge]] += change;
+    });
+  }
+
+  /** `side` already shows the move. */
+  moved(vertex: number, side: Side): void {
+    const { totals, changes, amounts, channelOf, channels } = this;
+    const { firstArc, arcEdge, arcHead } = this.graph;
+    for (let channel = 0; channel < channels; channel++) {
+      totals[channel] += changes[vertex * channels + channel];
+      changes[vertex * channels + channel] *= -1;
+    }
+    for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
+      const edge = arcEdge[arc];
+      const twice = side[arcHead[arc]] === side[vertex] ? 2 : -2;
+      changes[arcHead[arc] * channels + channelOf[edge]] += twice * amounts[edge];
+    }
+  }
+}
+
+/** Looks for short cuts by moving each vertex across once, best first, as Kernighan and Lin do. */
+export class CutWalk {
+  private readonly supply: CrossingSums;
+  private readonly traffic: CrossingSums;
+  /** Only the technologies in use get a channel. */
+  private readonly technologies: number[];
+  private holds: number[] = [];
+  private needsSpare = false;
+
+  /** `demands` has an edge for each demand; those within one vertex are ignored. */
+  constructor(
+    private readonly demands: Graph,
+    private readonly supplies: readonly Supply[],
+  ) {
+    this.technologies = [...new Set(supplies.map(({ technology }) => technology))];
+    this.supply = new CrossingSums(
+      new Graph(demands.vertexCount, supplies),
+      Int32Array.from(supplies, ({ technology }) => this.technologies.indexOf(technology)),
+      this.technologies.length,
+    );
+    this.traffic = new CrossingSums(demands, new Int32Array(demands.edges.length), 1);
+  }
+
+  /** Roughly, the operations in one walk. */
+  get work(): number {
+    const { vertexCount, edges } = this.demands;
+    return vertexCount ** 2 * (1 + this.technologies.length) + 4 * edges.length;
+  }
+
+  enter(state: number, load: Load): void {
+    const isLoop = ({ a, b }: Ends): boolean => a === b;
+    this.needsSpare = state === WORST_STATE;
+    this.holds = this.technologies.map((it) => Math.max(load.holds[it], TOKEN_MBPS));
+    this.supplies.forEach((supply, at) => {
+      this.supply.amounts[at] = supply.deadIn.includes(state) || isLoop(supply) ? 0 : supply.amount;
+    });
+    this.demands.edges.forEach((ends, demand) => {
+      const counts = load.carries(demand) && !isLoop(ends);
+      this.traffic.amounts[demand] = counts ? Math.max(load.weights[demand], TOKEN_MBPS) : 0;
+    });
+  }
+
+  /** The least covered cut on a walk from `start`, or null if traffic crosses none of them. */
+  from(start: Side): Side | null {
+    const side = start.slice();
+    const waiting = [...side.keys()];
+    this.supply.reset(side);
+    this.traffic.reset(side);
+    let least = this.slack();
+    let best = least < Infinity ? start : null;
+    while (waiting.length > 1) {
+      const vertex = this.takeBest(waiting);
+      side[vertex] ^= 1;
+      this.supply.moved(vertex, side);
+      this.traffic.moved(vertex, side);
+      const slack = this.slack();
+      if (slack < least) [least, best] = [slack, side.slice()];
+    }
+    return best;
+  }
+
+  /** Removes the vertex whose move leaves the fewest modules to spare. */
+  private takeBest(waiting: number[]): number {
+    const { holds, traffic } = this;
+    const { totals, changes } = this.supply;
+    const largest = Math.max(TOKEN_MBPS, ...holds);
+    let [best, least] = [0, Infinity];
+    for (let at = 0; at < waiting.length; at++) {
+      const vertex = waiting[at];
+      const need = traffic.totals[0] + traffic.changes[vertex];
+      if (need < TOKEN_MBPS / 2) continue;
+      let spare = -1;
+      for (let channel = 0; channel < holds.length; channel++) {
+        const count = totals[channel] + changes[vertex * holds.length + channel];
+        spare += count * this.counted(Math.min(1, holds[channel] / need));
+      }
+      spare /= this.counted(Math.min(1, largest / need));
+      if (spare < least) {
+        least = spare;
+        best = at;
+      }
+    }
+    const vertex = waiting[best];
+    waiting[best] = waiting[waiting.length - 1];
+    waiting.pop();
+    return vertex;
+  }
+
+  /** The least slack of the cut's plain and once-rounded coverings. Negative if one is violated. */
+  private slack(): number {
+    const { holds } = this;
+    const { totals } = this.supply;
+    const need = this.traffic.totals[0];
+    if (need < TOKEN_MBPS / 2) return Infinity;
+    let least = 0;
+    for (let channel = 0; channel < holds.length; channel++) {
+      least += totals[channel] * this.counted(Math.min(1, holds[channel] / need));
+    }
+    for (const module of holds) {
+      if (module >= need) continue;
+      let covered = 0;
+      for (let channel = 0; channel < holds.length; channel++) {
+        covered +=
+          totals[channel] * this.counted(roundedShare(holds[channel] / module, need / module));
+      }
+      least = Math.min(least, covered);
+    }
+    return least - 1;
+  }
+
+  private counted(share: number): number {
+    return this.needsSpare ? withSpare(share) : share;
+  }
+}
