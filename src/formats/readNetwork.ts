@@ -13,6 +13,7 @@ import { assignKeys } from './reading/assignKeys.js';
 import { capFindings, Draft } from './reading/draft.js';
 import { foldDirections } from './reading/foldDirections.js';
 import { refuseAt } from './reading/place.js';
+import { warnOfOppositeSpans } from './reading/warnOfOppositeSpans.js';
 
 export type { Format } from './format.js';
 export type { ImportDefaults, ImportedFile, ImportOptions } from './importOptions.js';
@@ -38,11 +39,13 @@ export async function readNetwork(
   const formats = await readFiles(draft, files, options);
   const format = formats.find((each) => each !== 'CSV' && each !== 'XLSX') ?? formats[0];
   const isTables = format === 'CSV' || format === 'XLSX';
+  if (!draft.isComplete) warnOfOppositeSpans(draft);
   // Tables that go into a network change only what they list.
   if (isTables && draft.base.stations.length > 0) draft.isComplete = true;
   if (!draft.isComplete && isEmpty(draft)) {
     refuseAt({ file: files[0].name }, 'EMPTY_FILE', 'There are no rows to import.');
   }
+
   foldDirections(draft);
   assignKeys(draft);
   return { format, ...applyWithDefaults(draft), warnings: capFindings(draft.warnings) };

@@ -133,6 +133,12 @@ describe('what is ambiguous or wrong', () => {
     ]);
   });
 
+  test('a span listed from both ends stays two, with a warning', async () => {
+    const { network, warnings } = await read({ x: 'a,b,km\nA,C,1\nC,A,1' }, { base });
+    expect(network.transportLinks).toHaveLength(3);
+    expect(warnings).toMatchObject([{ code: 'OPPOSITE_SPANS', path: ['x', 3] }]);
+  });
+
   test('the option decimalSeparator settles a number', async () => {
     const { network } = await read(
       { x: 'a;b;km\nA;B;1.500' },

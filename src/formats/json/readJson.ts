@@ -41,7 +41,8 @@ function readRows(draft: Draft, file: string, kind: Kind, rows: unknown): void {
   }
   rows.forEach((row: unknown, at) => {
     const place = { file, member: `${kind}[${at}]` };
-    if (isObject(row)) draft.add(kind, row, place);
+    // Unlike a table, JSON gets no made-up keys.
+    if (isObject(row)) draft.add(kind, { key: null, ...row }, place);
     else draft.fault(place, 'INVALID_VALUE', 'This must be an object.');
   });
 }

@@ -1,0 +1,14 @@
+import type { Draft } from './draft.js';
+
+/** Inventories often list a cable once from each end, and the two would seem to protect each other. */
+export function warnOfOppositeSpans(draft: Draft): void {
+  const seen = new Set<string>();
+  const returns = draft.rows.transportLinks.filter(({ values: { a, b } }) => {
+    if (typeof a !== 'string' || typeof b !== 'string') return false;
+    seen.add(`${a}\0${b}`);
+    return seen.has(`${b}\0${a}`);
+  });
+  if (returns.length === 0) return;
+  const cause = `This span repeats an earlier one from the other end (${returns.length} in all). Each is read as a separate cable that fails on its own: remove any that is only the way back.`;
+  draft.warn(returns[0].place!, 'OPPOSITE_SPANS', cause);
+}
