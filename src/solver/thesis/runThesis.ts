@@ -1,11 +1,11 @@
 import type { MoveStatistics, Scheme } from '../../model/solving.js';
-import { collapseChains, type Collapsed } from '../construction/collapseChains.js';
 import { construct } from '../construction/construct.js';
 import type { Blockage, Solution } from '../construction/feasibilityCheck.js';
 import { openWorkshop } from '../construction/workshop.js';
 import { planCost, samePath } from '../pricing.js';
 import type { Plan, PlannedLink, Problem, TunnelPath } from '../problem.js';
 import type { Random } from '../random.js';
+import { reduceProblem, type Reduction } from '../search/reduceProblem.js';
 import { Explorer } from './explorer.js';
 import type { Meter } from './meter.js';
 import { RUN_SCHEME } from './schemes.js';
@@ -29,12 +29,10 @@ export interface ThesisResult {
 
 /** The thesis's heuristic: GRASP construction, then one scheme over the six local searches. */
 export function runThesis(problem: Problem, options: ThesisOptions): ThesisResult {
-  const collapsed = collapseChains(problem);
-  const workshop = openWorkshop(collapsed.problem, options.random, options.meter);
-  const warmStart = options.warmStart?.map((link) => ({
-    ...link,
-    path: collapsed.collapsePath(link.path),
-  }));
+  // The thesis's topological association (section 7.1.1).
+  const reduction = reduceProblem(problem);
+  const workshop = openWorkshop(reduction.problem, options.random, options.meter);
+  const warmStart = options.warmStart?.map(reduction.contract);
   const blockages: Blockage[] = [];
   const constructed = construct(workshop, warmStart, (blockage) => blockages.push(blockage));
   if (!constructed) {
@@ -42,19 +40,19 @@ export function runThesis(problem: Problem, options: ThesisOptions): ThesisResul
       plan: null,
       constructionCost: null,
       moves: [],
-      failure: commonest(blockages, collapsed),
+      failure: commonest(blockages, reduction),
     };
   }
   const explorer = new Explorer(workshop, constructed);
   RUN_SCHEME[options.scheme](explorer);
   return {
-    plan: expand(problem, collapsed, explorer.best),
-    constructionCost: planCost(problem, expandLinks(collapsed, constructed)),
+    plan: expand(problem, reduction, explorer.best),
+    constructionCost: planCost(problem, expandLinks(reduction, constructed)),
     moves: explorer.statistics,
   };
 }
 
-function commonest(blockages: readonly Blockage[], collapsed: Collapsed): ThesisResult['failure'] {
+function commonest(blockages: readonly Blockage[], reduction: Reduction): ThesisResult['failure'] {
   const counts = new Map<string, number>();
   let failure: ThesisResult['failure'];
   let most = 0;
@@ -64,19 +62,17 @@ function commonest(blockages: readonly Blockage[], collapsed: Collapsed): Thesis
     counts.set(key, count);
     if (count <= most) continue;
     most = count;
-    failure = { scenario: collapsed.scenarioOf.indexOf(scenario), demand };
+    failure = { scenario: reduction.scenarioOf.indexOf(scenario), demand };
   }
   return failure;
 }
 
-function expandLinks(collapsed: Collapsed, { links }: Solution): PlannedLink[] {
-  return links
-    .map((link) => ({ ...link, path: collapsed.expandPath(link.edge, link.path) }))
-    .sort((left, right) => left.edge - right.edge);
+function expandLinks(reduction: Reduction, { links }: Solution): PlannedLink[] {
+  return links.map(reduction.expand).sort((left, right) => left.edge - right.edge);
 }
 
-function expand(problem: Problem, collapsed: Collapsed, solution: Solution): Plan {
-  const links = expandLinks(collapsed, solution);
+function expand(problem: Problem, reduction: Reduction, solution: Solution): Plan {
+  const links = expandLinks(reduction, solution);
   const nominal = solution.tunnels[0].map((path) => path ?? []);
   const moved = solution.tunnels.map((tunnels) => {
     const rerouted = new Map<number, TunnelPath>();
@@ -85,6 +81,6 @@ function expand(problem: Problem, collapsed: Collapsed, solution: Solution): Pla
     });
     return rerouted;
   });
-  const rerouted = collapsed.scenarioOf.map((scenario) => moved[scenario]);
+  const rerouted = reduction.scenarioOf.map((scenario) => moved[scenario]);
   return { cost: planCost(problem, links), links, routing: { nominal, rerouted } };
 }

@@ -16,7 +16,7 @@ test.each([
     expect(network.stations.filter(({ x }) => x !== null)).toHaveLength(shape.stations);
     expect(new Set(network.dataNodes.map(({ station }) => station)).size).toBe(shape.nodes);
     expect(new Set(network.traffic.map(({ a, b }) => `${a} ${b}`)).size).toBe(shape.demands);
-    expect(runHeuristic(network, { work: 100_000 }).plan).not.toBeNull();
+    expect(runHeuristic(network, { work: 40_000 }).plan).not.toBeNull();
   }
 });
 

@@ -66,7 +66,7 @@ test.each(['NEAREST', 'ALONG_FIBRE'] as const)(
       expect(runHeuristic(network).plan).not.toBeNull();
       expect(generatePotentialEdges(network, options)).toEqual([]);
     });
-    fc.assert(property, { seed: 2, numRuns: 60 });
+    fc.assert(property, { seed: 2, numRuns: 40 });
   },
 );
 

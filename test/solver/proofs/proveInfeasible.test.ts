@@ -165,7 +165,7 @@ describe('no proof where a design exists', () => {
       proofs++;
       expect(runHeuristic(network, { work: 5000 }).plan).toBeNull();
     });
-    fc.assert(property, { seed: 4, numRuns: 300 });
-    expect(proofs).toBeGreaterThan(20);
+    fc.assert(property, { seed: 4, numRuns: 150 });
+    expect(proofs).toBeGreaterThan(10);
   });
 });

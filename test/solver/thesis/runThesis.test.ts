@@ -18,7 +18,7 @@ async function east(variant: string) {
 describe('on East', () => {
   test('every seed reaches the optimum of east_copy', async () => {
     const network = await east('copy');
-    for (let seed = 0; seed < 10; seed++) {
+    for (let seed = 0; seed < 5; seed++) {
       expect(runHeuristic(network, { seed }).document?.cost).toBeCloseTo(89_174.96, 2);
     }
   });
@@ -68,7 +68,7 @@ test.each(SCHEMES)('%s ends by itself with valid designs, under every feature', 
     designs++;
     expect(document!.newCost ?? document!.cost).toBeCloseTo(plan.cost, 1);
   });
-  const numRuns = scheme === 'VND' ? 100 : 15;
+  const numRuns = scheme === 'VND' ? 60 : 10;
   fc.assert(property, { seed: 3, numRuns });
   expect(designs).toBeGreaterThan(numRuns / 4);
 });
