@@ -1,32 +1,37 @@
 import type { TunnelPath } from '../problem.js';
+import type { ScenarioRouting } from '../routing/routeLinks.js';
 import type { LiveNetwork } from './liveNetwork.js';
+
+/** Demands that may find no path before the rest are left unrouted without a search. */
+const MOST_MISSES = 50;
 
 /**
  * Keeps each nominal path that still has room, and gives the other demands their shortest path with
- * room. Null if one finds none. This settles most scenarios, and moves few tunnels.
+ * room. This settles most scenarios, and moves few tunnels.
  */
 export function repairRouting(
   live: LiveNetwork,
   nominal: readonly (TunnelPath | null)[],
-): (TunnelPath | null)[] | null {
+): ScenarioRouting {
   const paths = live.problem.demands.map((): TunnelPath | null => null);
   const loads = live.loadsOf([]);
-  const place = (demand: number, path: TunnelPath): void => {
+  const place = (demand: number, path: TunnelPath | null): boolean => {
+    if (!path || !loads.hasRoom(demand, path) || !live.isShortEnough(demand, path)) return false;
     loads.add(demand, path);
     paths[demand] = path;
+    return true;
   };
-  for (const demand of live.demands) {
-    const path = nominal[demand];
-    if (path && loads.hasRoom(demand, path)) place(demand, path);
+  const displaced = live.demands.filter(
+    (demand) => nominal[demand] && !place(demand, nominal[demand]),
+  );
+  const neverPlaced = live.demands.filter((demand) => !nominal[demand]);
+  const unrouted: number[] = [];
+  for (const demand of [...displaced, ...neverPlaced]) {
+    const isPlaced =
+      unrouted.length < MOST_MISSES &&
+      (place(demand, live.shortestPath(demand, live.edgeKm)) ||
+        place(demand, live.shortestPath(demand, live.openTo(demand, loads))));
+    if (!isPlaced) unrouted.push(demand);
   }
-  for (const demand of live.demands) {
-    if (paths[demand]) continue;
-    let path = live.shortestPath(demand, live.edgeKm);
-    if (path && !loads.hasRoom(demand, path)) {
-      path = live.shortestPath(demand, live.openTo(demand, loads));
-    }
-    if (!path || !live.isShortEnough(demand, path)) return null;
-    place(demand, path);
-  }
-  return paths;
+  return { paths, unrouted };
 }

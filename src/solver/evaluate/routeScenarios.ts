@@ -2,7 +2,7 @@ import type { EvaluatedScenario } from '../../model/design/evaluation.js';
 import type { Compiled } from '../compile/compiled.js';
 import { samePath } from '../pricing.js';
 import type { PlannedLink, Routing, TunnelPath } from '../problem.js';
-import { judgeScenario, type Judgement } from './judgeScenario.js';
+import { ScenarioJudge, type Judgement } from './scenarioJudge.js';
 import { LiveNetwork } from './liveNetwork.js';
 
 export interface RoutedScenario {
@@ -19,10 +19,11 @@ export function routeScenarios(
 ): { scenarios: RoutedScenario[]; routing: Routing } {
   const { problem, names } = compiled;
   const rerouted: Map<number, TunnelPath>[] = [];
+  const judge = new ScenarioJudge(names);
   let nominal: Judgement['paths'] | null = null;
   const scenarios = problem.scenarios.map((scenario, at) => {
     const live = new LiveNetwork(problem, links, scenario);
-    const judgement = judgeScenario(live, names, nominal);
+    const judgement = judge.judge(live);
     nominal ??= judgement.paths;
     rerouted.push(differences(nominal, judgement.paths));
     const loads = live.loadsOf(judgement.paths);

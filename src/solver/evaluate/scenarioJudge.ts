@@ -2,11 +2,12 @@
 import type { Verdict } from '../../model/design/evaluation.js';
 import { tidyNumber } from '../../model/design/tidyNumber.js';
 import { listSome, quote, type Finding } from '../../model/finding.js';
+import { components } from '../../model/graph/connectivity.js';
 import { nameOf } from '../../model/inputs/kinds.js';
 import type { InputRef } from '../../model/inputs/types.js';
 import type { Names } from '../compile/compiled.js';
 import type { TunnelPath } from '../problem.js';
-import { routeScenario } from '../routing/routeLinks.js';
+import { routeScenario, type ScenarioRouting } from '../routing/routeLinks.js';
 import { findOverloadedCut, type OverloadedCut } from './findOverloadedCut.js';
 import type { LiveNetwork } from './liveNetwork.js';
 import { repairRouting } from './repairRouting.js';
@@ -26,21 +27,57 @@ const OBSTACLES = {
   TUNNEL_TOO_LONG: 'no path of large enough links is within the longest tunnel for',
 };
 
-/** @param nominal The paths to keep where possible; null for the nominal state itself. */
-export function judgeScenario(
-  live: LiveNetwork,
-  names: Names,
-  nominal: Judgement['paths'] | null,
-): Judgement {
+/** By what the exhaustive search said. */
+const UNEXPLAINED = {
+  NONE: {
+    verdict: 'DOES_NOT_FIT',
+    code: 'NO_ROUTING_EXISTS',
+    cause: 'every routing overloads a link; the best one found leaves out',
+  },
+  TOO_MANY: {
+    verdict: 'NO_ROUTING_FOUND',
+    code: 'NO_ROUTING_FOUND',
+    cause: 'a routing may exist, but the best one found leaves out',
+  },
+} as const;
+
+/** Demands that the strong router may route in vain, summed over an evaluation's scenarios. */
+const PATIENCE = 20_000;
+/** Unrouted demands that are examined one by one. */
+const MOST_EXAMINED = 100;
+
+/**
+ * Judges the nominal state first, and then repairs its routing for each failure. A large network
+ * that fails everywhere would keep the strong router busy for many minutes, so that is rationed.
+ */
+export class ScenarioJudge {
+  private nominal: Judgement['paths'] | null = null;
+  private patience = PATIENCE;
+
+  constructor(private readonly names: Names) {}
+
+  judge(live: LiveNetwork): Judgement {
+    const judgement = explain(live, this.names, this.route(live));
+    this.nominal ??= judgement.paths;
+    return judgement;
+  }
+
+  private route(live: LiveNetwork): ScenarioRouting {
+    const repaired = this.nominal && repairRouting(live, this.nominal);
+    if (repaired && (repaired.unrouted.length === 0 || this.patience <= 0)) return repaired;
+    const routing = routeScenario(live.problem, live.links, live.scenario);
+    if (routing.unrouted.length > 0) this.patience -= live.demands.length;
+    return routing;
+  }
+}
+
+function explain(live: LiveNetwork, names: Names, { paths, unrouted }: ScenarioRouting): Judgement {
   const fitting = (paths: Judgement['paths']): Judgement => ({
     verdict: 'FITS',
     paths,
     unrouted: [],
     reasons: [],
   });
-  const repaired = nominal && repairRouting(live, nominal);
-  if (repaired) return fitting(repaired);
-  const { paths, unrouted } = routeScenario(live.problem, live.links, live.scenario);
   if (unrouted.length === 0) return fitting(paths);
 
   const failed = (verdict: Verdict, reasons: Finding[]): Judgement => ({
@@ -55,28 +92,21 @@ export function judgeScenario(
   if (cut) return failed('DOES_NOT_FIT', [describeCut(names, cut)]);
   const searched = searchAllRoutings(live);
   if (typeof searched !== 'string') return fitting(searched);
-  const [verdict, code, cause] =
-    searched === 'NONE'
-      ? ([
-          'DOES_NOT_FIT',
-          'NO_ROUTING_EXISTS',
-          'every routing overloads a link; the best one found leaves out',
-        ] as const)
-      : ([
-          'NO_ROUTING_FOUND',
-          'NO_ROUTING_FOUND',
-          'a routing may exist, but the best one found leaves out',
-        ] as const);
+  const { verdict, code, cause } = UNEXPLAINED[searched];
   return failed(verdict, [aboutDemands(names, code, cause, unrouted)]);
 }
 
 /** What keeps single demands from fitting, whatever the others do. */
 function obstaclesTo(live: LiveNetwork, names: Names, unrouted: readonly number[]): Finding[] {
   const empty = live.loadsOf([]);
-  const obstacles = unrouted.map((demand): keyof typeof OBSTACLES | undefined => {
+  const parts = components(live.graph, (edge) => live.edgeKm[edge] < Infinity);
+  const obstacles = unrouted.map((demand, at): keyof typeof OBSTACLES | undefined => {
+    const { a, b } = live.problem.demands[demand];
+    if (parts[a] !== parts[b]) return 'DISCONNECTED';
+    if (at >= MOST_EXAMINED) return undefined;
     const path = live.shortestPath(demand, live.openTo(demand, empty));
-    if (path) return live.isShortEnough(demand, path) ? undefined : 'TUNNEL_TOO_LONG';
-    return live.shortestPath(demand, live.edgeKm) ? 'TUNNEL_TOO_LARGE' : 'DISCONNECTED';
+    if (!path) return 'TUNNEL_TOO_LARGE';
+    return live.isShortEnough(demand, path) ? undefined : 'TUNNEL_TOO_LONG';
   });
   return Object.entries(OBSTACLES).flatMap(([code, cause]) => {
     const demands = unrouted.filter((_, at) => obstacles[at] === code);
