@@ -98,6 +98,17 @@ describe('links that do not fit', () => {
     });
   });
 
+  it('are still proven so after the strong router has been rationed', () => {
+    const { scenarios } = evaluateDesign(
+      threeRoutes(rowsOf(...Array(10_000).fill(0.015))),
+      TWO_LINKS,
+    );
+    expect(failuresOf({ scenarios })).toEqual(
+      ['ab', 'am', 'mb'].map((span) => `link:${span} CUT_OVERLOADED`),
+    );
+    expect(scenarios.find(({ key }) => key === 'link:mb').unrouted).toHaveLength(3334);
+  });
+
   it('are still routed when they break a rule', () => {
     const network = threeRoutes({
       technologies: [{ key: 'small', reachKm: 11 }],
