@@ -5,7 +5,7 @@ import { cancel, solve } from './operations.js';
 
 const INPUTS = 50_000;
 const STATIONS = 1000;
-const MOST_SYNC_MS = 30_000;
+const MOST_SYNC_MS = 10_000;
 const MOST_SNAPSHOT_MS = 3000;
 const MOST_ROWS_ADDED = 100;
 

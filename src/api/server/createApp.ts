@@ -10,6 +10,7 @@ import { Refusal } from './refusal.js';
 import { serveDownload } from './serveDownload.js';
 import { servePages, serveViewer } from './servePages.js';
 
+const API_PATHS = ['/graphql', '/downloads', '/metrics'];
 const SAFE_HEADERS = {
   'Content-Security-Policy': [
     "default-src 'self'",
@@ -28,14 +29,14 @@ const SAFE_HEADERS = {
 export async function createApp(gateway: Gateway): Promise<Express> {
   const { planner, config } = gateway;
   const noStore = withHeaders({ 'Cache-Control': 'no-store' });
-  const api = [noStore, crossOrigin(config.corsOrigins), admitCaller(gateway)].flat();
   const app = express().disable('x-powered-by').disable('etag');
 
   app.use(traceRequests(gateway), withHeaders(SAFE_HEADERS));
   app.get('/healthz', noStore, (_request, response) => void response.json({ status: 'ok' }));
   app.get('/readyz', noStore, serveReadiness(gateway));
+  if (config.corsOrigins.length > 0) app.use(API_PATHS, crossOrigin(config.corsOrigins));
   app.use(servePages());
-  app.use(['/graphql', '/downloads', '/metrics'], api);
+  app.use(API_PATHS, noStore, admitCaller(gateway));
   app.all('/graphql', await graphqlOverHttp(gateway));
   app.get('/downloads/:id/:file', serveDownload(planner));
   app.get('/metrics', serveMetrics(gateway));
@@ -53,16 +54,13 @@ function withHeaders(headers: Record<string, string>): RequestHandler {
   };
 }
 
-function crossOrigin(origins: readonly string[]): RequestHandler[] {
-  if (origins.length === 0) return [];
-  return [
-    cors({
-      origin: origins.includes('*') ? '*' : [...origins],
-      methods: ['GET', 'POST'],
-      exposedHeaders: ['X-Request-Id', 'Retry-After', 'Content-Disposition'],
-      maxAge: 3600,
-    }),
-  ];
+function crossOrigin(origins: readonly string[]): RequestHandler {
+  return cors({
+    origin: origins.includes('*') ? '*' : [...origins],
+    methods: ['GET', 'POST'],
+    exposedHeaders: ['X-Request-Id', 'Retry-After', 'Content-Disposition'],
+    maxAge: 3600,
+  });
 }
 
 function serveReadiness(gateway: Gateway): RequestHandler {

@@ -7,7 +7,7 @@ import { designDownload, networkDownload } from '../../planning/downloads.js';
 import type { Planner } from '../../planning/planner.js';
 import { authorize } from '../access/authorize.js';
 import { downloadRule } from '../access/rules.js';
-import { decodeId } from '../globalId.js';
+import { decodeId, refOf } from '../globalId.js';
 import { Refusal } from './refusal.js';
 
 const CHUNK_BYTES = 64 * 1024;
@@ -39,10 +39,10 @@ async function findFile(
   file: string,
   query: Record<string, string>,
 ): Promise<ExportedFile | null> {
+  const design = refOf('Design', id);
+  if (design) return designDownload(planner, design, file, query);
   const target = decodeId(id);
-  if (target?.type === 'Network') return networkDownload(planner, target.networkId, file, query);
-  if (target?.type !== 'Design') return null;
-  return designDownload(planner, { networkId: target.networkId, id: target.parts[0] }, file, query);
+  return target?.type === 'Network' ? networkDownload(planner, target.networkId, file) : null;
 }
 
 function* chunksOf(content: Uint8Array): Generator<Uint8Array> {

@@ -12,7 +12,7 @@ export function servePages(): Router {
   router.get(['/explorer', '/graphql'], (request, response, next) => {
     const isForApi = request.path.startsWith('/graphql') && !isBrowsing(request);
     if (isForApi) next();
-    else response.sendFile('index.html', { root: EXPLORER });
+    else response.vary('Accept').sendFile('index.html', { root: EXPLORER });
   });
   router.get('/explorer/examples.json', (_request, response) => void response.json(EXAMPLES));
   router.use('/explorer', express.static(EXPLORER));

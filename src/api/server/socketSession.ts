@@ -1,10 +1,11 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import {
   getOperationAST,
-  GraphQLError,
+  OperationTypeNode,
   validate,
   type ExecutionArgs,
   type ExecutionResult,
+  type GraphQLError,
   type GraphQLFormattedError,
 } from 'graphql';
 import { CloseCode, type ServerOptions, type SubscribePayload } from 'graphql-ws';
@@ -32,7 +33,8 @@ interface Operation {
 
 /** One WebSocket: its credential, and the operations that are open on it. */
 export class SocketSession {
-  private readonly operations = new Map<string, Operation>();
+  /** By their message, since a client may reuse an id before its operation has ended. */
+  private readonly operations = new Map<SubscribePayload, Operation>();
   private readonly trace: Trace;
   /** Set once the credential has been accepted. */
   private headers?: IncomingHttpHeaders;
@@ -53,11 +55,16 @@ export class SocketSession {
   hooks(): ServerOptions {
     return {
       onConnect: ({ connectionParams }) => this.connect(connectionParams ?? {}),
-      onSubscribe: (_context, id, payload) => this.start(id, payload),
-      onNext: (_context, id, _payload, args, result) => this.present(id, args, result),
-      onError: (_context, id, _payload, errors) => this.fail(id, errors),
-      onComplete: (_context, id) => this.end(id),
-      onClose: () => [...this.operations.keys()].forEach((id) => this.end(id)),
+      onSubscribe: async (context, id, payload) => {
+        const outcome = await this.start(payload);
+        // No other hook hears of a refused operation that the client has given up meanwhile.
+        if (Array.isArray(outcome) && !(id in context.subscriptions)) this.end(payload);
+        return outcome;
+      },
+      onNext: (_context, _id, payload, args, result) => this.present(payload, args, result),
+      onError: (_context, _id, payload, errors) => this.fail(payload, errors),
+      onComplete: (_context, _id, payload) => this.end(payload),
+      onClose: () => [...this.operations.keys()].forEach((payload) => this.end(payload)),
     };
   }
 
@@ -89,15 +96,13 @@ export class SocketSession {
     return this.isAdmitted;
   }
 
-  private async start(
-    id: string,
-    { query, operationName, variables }: SubscribePayload,
-  ): Promise<ExecutionArgs | readonly GraphQLError[]> {
+  private async start(payload: SubscribePayload): Promise<ExecutionArgs | readonly GraphQLError[]> {
+    const { query, operationName, variables } = payload;
     const { gateway } = this;
     const { schema, config } = gateway;
     const trace = startTrace(gateway.planner.log);
     const open = { trace, wait: new AbortController(), isAwaited: true };
-    const othersOpen = this.operations.set(id, open).size - 1;
+    const othersOpen = this.operations.set(payload, open).size - 1;
     try {
       assertRoom(othersOpen, config.limits.socketOperations);
       const caller = await gateway.admit(this.headers!, this.request.socket.remoteAddress, trace);
@@ -108,7 +113,7 @@ export class SocketSession {
       const operation = getOperationAST(document, operationName);
       if (!operation) throw new Refusal('BAD_REQUEST', 'operationName must name one operation.');
       gateway.assess(document, operation, variables, trace);
-      open.isAwaited = !trace.field?.startsWith('Subscription');
+      open.isAwaited = operation.operation !== OperationTypeNode.SUBSCRIPTION;
       const contextValue = gateway.contextFor(caller, trace, open.wait);
       return { schema, document, operationName, variableValues: variables, contextValue };
     } catch (error) {
@@ -118,31 +123,34 @@ export class SocketSession {
 
   /** Nothing is sent on a closed socket, so no event outlives its credential. */
   private async present(
-    id: string,
+    payload: SubscribePayload,
     args: ExecutionArgs,
     { data, errors }: ExecutionResult,
   ): Promise<{ data?: ExecutionResult['data']; errors?: GraphQLFormattedError[] }> {
     const context = args.contextValue as RequestContext;
     context.budget = new Budget(this.gateway.config.limits.cost);
-    if (!this.operations.get(id)?.isAwaited) await this.recheck({ failClosed: true });
+    if (!this.operations.get(payload)?.isAwaited) await this.recheck({ failClosed: true });
     return { data, errors: errors && publicErrors(errors, context.trace) };
   }
 
-  private fail(id: string, errors: readonly GraphQLError[]): GraphQLFormattedError[] {
-    const { trace } = this.operations.get(id) ?? { trace: this.trace };
+  private fail(
+    payload: SubscribePayload,
+    errors: readonly GraphQLError[],
+  ): GraphQLFormattedError[] {
+    const { trace } = this.operations.get(payload) ?? { trace: this.trace };
     // graphql-ws wraps what a subscription's stream throws, message and all.
     const causes = errors.map((error) =>
       error.originalError && !error.nodes ? refusalFor(error.originalError, trace) : error,
     );
     const shown = publicErrors(causes, trace);
-    this.end(id);
+    this.end(payload);
     return shown;
   }
 
-  private end(id: string): void {
-    const operation = this.operations.get(id);
+  private end(payload: SubscribePayload): void {
+    const operation = this.operations.get(payload);
     if (!operation) return;
-    this.operations.delete(id);
+    this.operations.delete(payload);
     operation.wait.abort();
     this.gateway.metrics.record(operation.trace);
     operation.trace.log.info(logFields(operation.trace), 'socket operation');

@@ -7,7 +7,7 @@ import { openAuthenticator } from '../../../src/api/access/authenticator.js';
 import { readServerConfig } from '../../../src/api/server/serverConfig.js';
 import { createKey, listKeys, revokeKey } from '../../../src/planning/keys/apiKeys.js';
 import type { Planner } from '../../../src/planning/planner.js';
-import { openMemoryPlanner } from '../../support/database.js';
+import { openTestPlanner } from '../../support/database.js';
 import { bearer, createTriangle, keyFor, serve, type TestServer } from '../server/testServer.js';
 
 const WHO = '{ caller { actor roles networkKeys } }';
@@ -17,7 +17,9 @@ let planner: Planner;
 let server: TestServer;
 
 beforeAll(async () => {
-  planner = await openMemoryPlanner();
+  const opened = await openTestPlanner();
+  // These rules ask only what kind of database it is.
+  planner = { ...opened, db: { ...opened.db, kind: 'EMBEDDED' } };
 });
 afterEach(async () => {
   vi.useRealTimers();

@@ -2,6 +2,7 @@ import { buildSchema, extendSchema, parse } from 'graphql';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { guardSchema, pathsToIds } from '../../../src/api/access/guardSchema.js';
 import { FIELD_RULES } from '../../../src/api/access/rules.js';
+import { decodeId, encodeId } from '../../../src/api/globalId.js';
 import { objectFields } from '../../../src/api/server/objectFields.js';
 import { ROLES } from '../../../src/planning/keys/roles.js';
 import type { Planner } from '../../../src/planning/planner.js';
@@ -34,13 +35,16 @@ afterAll(async () => {
 });
 
 /** Subscriptions go over a socket, and the rest over HTTP. */
-async function isForbidden(operation: string, headers: Record<string, string>) {
+async function ask(operation: string, headers: Record<string, string>) {
   const socket = operation.startsWith('subscription') ? server.connect(headers) : null;
-  const { code } = await (socket?.first(operation) ?? server.post(operation, {}, headers));
+  const { data, code } = await (socket?.first(operation) ?? server.post(operation, {}, headers));
   await socket?.dispose();
   expect([undefined, 'FORBIDDEN', 'BAD_USER_INPUT'], operation).toContain(code);
-  return code === 'FORBIDDEN';
+  return { data, code };
 }
+
+const isForbidden = async (operation: string, headers: Record<string, string>) =>
+  (await ask(operation, headers)).code === 'FORBIDDEN';
 
 describe('the rules', () => {
   test('cover every root field, and name no field that is missing', () => {
@@ -149,6 +153,32 @@ describe('a key limited to one network', () => {
     }
   });
 
+  test('finds nothing under an id that puts another network’s row in its own', async () => {
+    const { networkId } = decodeId(mine.network)!;
+    const splice = (id: string) => encodeId(decodeId(id)!.type, networkId, ...decodeId(id)!.parts);
+    const [design, run, snapshot] = [theirs.design, theirs.run, theirs.snapshot].map(splice);
+    const idFor = (path: string) =>
+      /source|inputs/.test(path) ? snapshot : /run/.test(path) ? run : design;
+    // A design cannot supersede itself, whether or not it exists.
+    const roots = ROOT_FIELDS.filter(
+      ({ field }) => pathsToIds(field.args).length > 0 && field.name !== 'supersedeDesign',
+    );
+    for (const root of roots) {
+      const operation = sampleOperation(root, (path, isId) => (isId ? idFor(path) : 'mine-too'));
+      const found = (await ask(operation, headers)).data?.[root.field.name];
+      if (found) expect(found.userErrors?.[0], operation).toEqual({ code: 'NOT_FOUND' });
+    }
+    const borrowing = [
+      `mutation { solve(input: { networkId: "${mine.network}", warmStartDesignId: "${design}" })`,
+      `{ evaluate(input: { inputsId: "${mine.network}", designId: "${design}" })`,
+    ];
+    for (const start of borrowing) {
+      const { data } = await ask(`${start} { userErrors { code } } }`, headers);
+      expect(Object.values(data), start).toEqual([{ userErrors: [{ code: 'NOT_FOUND' }] }]);
+    }
+    expect((await server.send(`/downloads/${design}/design.json`, headers)).status).toBe(404);
+  });
+
   test('is refused nothing with its own ids', async () => {
     for (const root of ROOT_FIELDS) {
       const operation = sampleOperation(root, (_path, isId) => (isId ? mine.snapshot : 'mine'));
@@ -198,7 +228,7 @@ describe('a download', () => {
     expect(headers).toMatchObject({
       'content-type': expect.stringContaining('image/svg+xml'),
       'content-length': String(Buffer.byteLength(body)),
-      'content-disposition': expect.stringMatching(/^attachment; filename="[\w-]+\.svg"$/),
+      'content-disposition': expect.stringMatching(/^attachment; filename="?map\.svg"?$/),
       'content-security-policy': expect.stringMatching(/^default-src 'none';.* sandbox$/),
       'x-content-type-options': 'nosniff',
       'cache-control': 'no-store',

@@ -46,6 +46,8 @@ export function sampleOperation(
   }
 
   const args = fields(field.args, []);
-  const selection = isLeafType(getNamedType(field.type)) ? '' : '{ __typename }';
+  const result = getNamedType(field.type);
+  const inner = result.name.endsWith('Payload') ? 'userErrors { code }' : '__typename';
+  const selection = isLeafType(result) ? '' : `{ ${inner} }`;
   return `${kind} { ${field.name}${args && `(${args})`} ${selection} }`;
 }

@@ -105,6 +105,7 @@ test('the count stops lists that the estimate takes to be short', async () => {
       contextValue: { budget: new Budget(420) },
     });
   expect((await run('{ root { items { items { id } } } }')).errors).toBeUndefined();
+  listsRead = 0;
   const { errors } = await run('{ root { items { items { items { items { items { id }}}}}}}');
   expect(errors).toMatchObject([{ extensions: { code: 'LIMIT_EXCEEDED' } }]);
   expect(listsRead).toBeLessThanOrEqual(421);
