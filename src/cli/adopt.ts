@@ -26,7 +26,7 @@ export function addAdoptCommand(program: Command): void {
     const network = await loadNetwork(paths, flags);
     const patch = adoptionPatch(
       network,
-      await readLinks(flags.design),
+      (await readLinks(flags.design)).links,
       flags.policy ?? 'MAY_UPGRADE',
     );
     await saveNetwork(applyPatch(network, patch), flags.output);

@@ -26,14 +26,12 @@ export function addEvaluateCommand(program: Command): void {
   addNetworkFlags(command).action(async (paths: string[], flags: EvaluateFlags) => {
     const { evaluateDesign } = await import('../solver/evaluate/evaluateDesign.js');
     const network = await loadNetwork(paths, flags);
-    const links = flags.design ? await readLinks(flags.design) : network.existingLinks;
+    const design = flags.design ? await readLinks(flags.design) : undefined;
     const { deadSpan: deadSpans = [], deadStation: deadStations = [] } = flags;
     const isCustom = deadSpans.length + deadStations.length > 0;
-    const evaluation = evaluateDesign(
-      network,
-      links,
-      isCustom ? { deadSpans, deadStations } : undefined,
-    );
+    const failure = isCustom ? { deadSpans, deadStations } : undefined;
+    const links = design?.links ?? network.existingLinks;
+    const evaluation = evaluateDesign(network, links, failure, design?.accessLinks);
     if (flags.json) printJson(evaluation);
     else print(...describe(network, evaluation));
     if (evaluation.verdict !== 'FITS') process.exitCode = EXIT.failure;

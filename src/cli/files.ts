@@ -45,10 +45,18 @@ export async function readDesign(path: string): Promise<DesignDocument> {
 }
 
 /** From a design document, or from a proposal that has nothing but `links`. */
-export async function readLinks(path: string): Promise<DesignDocument['links']> {
-  const { links } = ((await readJson(path)) ?? {}) as { links?: unknown };
-  return parseDesign(path, { outcome: 'FEASIBLE', cost: 0, links, tunnels: {}, scenarios: [] })
-    .links;
+export async function readLinks(
+  path: string,
+): Promise<Pick<DesignDocument, 'links' | 'accessLinks'>> {
+  const { links, accessLinks } = ((await readJson(path)) ?? {}) as Record<string, unknown>;
+  return parseDesign(path, {
+    outcome: 'FEASIBLE',
+    cost: 0,
+    links,
+    accessLinks,
+    tunnels: {},
+    scenarios: [],
+  });
 }
 
 function parseDesign(path: string, json: unknown): DesignDocument {

@@ -64,7 +64,7 @@ async function solveFiles(paths: string[], flags: SolveFlags): Promise<void> {
     const { runTask } = await import('../jobs/threads/runTask.js');
     return saveFile(flags.lp, await runTask('writeLp', network));
   }
-  const warmStart = flags.warmStart ? await readLinks(flags.warmStart) : undefined;
+  const warmStart = flags.warmStart ? (await readLinks(flags.warmStart)).links : undefined;
   const result = await solveWithProgress({ network, options, warmStart });
 
   tellFindings('warning', result.warnings);

@@ -38,7 +38,8 @@ export async function evaluate(
     () => (overrides ? applyOverrides(inputs, overrides) : inputs),
   );
   const stored = design && (await requireDesign(planner.db.prisma, design, 'designId'));
-  const given = stored ? (await readDocument(planner, stored.id)).links : links;
+  const document = stored && (await readDocument(planner, stored.id));
+  const given = document?.links ?? links;
   const evaluated = (given ?? network.existingLinks).map(({ potentialEdge, technology, path }) => {
     return { potentialEdge, technology, path };
   });
@@ -46,5 +47,5 @@ export async function evaluate(
     deadSpans || deadStations
       ? { deadSpans: deadSpans ?? [], deadStations: deadStations ?? [] }
       : undefined;
-  return runTask('evaluate', network, evaluated, failure);
+  return runTask('evaluate', network, evaluated, failure, document?.accessLinks);
 }

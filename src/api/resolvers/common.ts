@@ -1,5 +1,5 @@
 /** Scalars, and the small types that every area uses. */
-import { GraphQLError, GraphQLScalarType, valueFromASTUntyped } from 'graphql';
+import { GraphQLError, GraphQLScalarType } from 'graphql';
 import { z } from 'zod';
 import type { ExportedFile } from '../../formats/exportedFile.js';
 import type { Resolvers } from '../generated/types.js';
@@ -18,10 +18,7 @@ function isText({ mediaType }: ExportedFile): boolean {
 }
 
 export const commonResolvers: Resolvers = {
-  JSON: new GraphQLScalarType({
-    name: 'JSON',
-    parseLiteral: (literal, variables) => valueFromASTUntyped(literal, variables),
-  }),
+  JSON: new GraphQLScalarType({ name: 'JSON' }),
   DateTime: new GraphQLScalarType({
     name: 'DateTime',
     serialize: (date) => (date as Date).toISOString(),
