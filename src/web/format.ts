@@ -46,10 +46,6 @@ export function words(constant: string): string {
   return constant[0] + constant.slice(1).toLowerCase().replaceAll('_', ' ');
 }
 
-export function between({ a, b }: Record<'a' | 'b', { key: string }>): string {
-  return `${a.key} – ${b.key}`;
-}
-
 /** Any JSON value or related input, as a table's cell shows it. */
 export function cellText(value: unknown): string {
   if (value == null) return NOTHING;

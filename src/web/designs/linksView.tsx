@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { nodeOf, useRemote } from '../client/remote.js';
-import { amount, bandwidth, between, costUnit, distance, percentage, words } from '../format.js';
+import { amount, bandwidth, costUnit, distance, percentage, words } from '../format.js';
 import type { OpenDesignFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { useNetwork } from '../networks/openNetwork.js';
@@ -109,7 +109,9 @@ export function LinksView({ design }: { design: OpenDesignFragment }): ReactNode
             {
               heading: 'Link',
               cell: (link) => (
-                <Link href={withQuery(mapPath, { link: link.key })}>{between(link)}</Link>
+                <Link href={withQuery(mapPath, { link: link.key })}>
+                  {link.a.key} – {link.b.key}
+                </Link>
               ),
             },
             { heading: 'Action', cell: (link) => words(link.action) },

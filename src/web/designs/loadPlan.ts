@@ -1,10 +1,10 @@
 import type { Client } from 'urql';
 import { allPages, ask } from '../client/allPages.js';
 import { nodeOf } from '../client/remote.js';
-import { bandwidth, between } from '../format.js';
+import { bandwidth } from '../format.js';
 import type { PlanLinkFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
-import { loadFibre, spanName, type Fibre } from '../map/loadFibre.js';
+import { endsName, loadFibre, spanName, type Fibre } from '../map/loadFibre.js';
 import type { MapLink } from '../map/mapLayers.js';
 
 graphql(`
@@ -77,12 +77,14 @@ const LINKS = graphql(`
   }
 `);
 
+export type PlanLink = PlanLinkFragment & { readonly name: string };
+
 /** Both layers of a design. Other queries name links and spans by key, and look them up here. */
 export interface Plan {
   readonly id: string;
   readonly snapshotId: string;
   readonly fibre: Fibre;
-  readonly links: ReadonlyMap<string, PlanLinkFragment>;
+  readonly links: ReadonlyMap<string, PlanLink>;
   /** The stations with a router or an access node. */
   readonly equipped: ReadonlySet<string>;
 }
@@ -98,7 +100,7 @@ export async function loadPlan(client: Client, id: string): Promise<Plan> {
     id,
     snapshotId: design.snapshot.id,
     fibre,
-    links: new Map(links.map((link) => [link.key, link])),
+    links: new Map(links.map((link) => [link.key, { ...link, name: endsName(fibre, link) }])),
     equipped: new Set([
       ...design.routers.map(({ station }) => station.key),
       ...links.map(({ a }) => fibre.stationOf.get(a.key)!),
@@ -107,14 +109,10 @@ export async function loadPlan(client: Client, id: string): Promise<Plan> {
 }
 
 /** All that the map needs of a link, but for its look. */
-export function toMapLink(
-  { fibre }: Plan,
-  link: PlanLinkFragment,
-  state: string,
-): Omit<MapLink, 'colour'> {
+export function toMapLink({ fibre }: Plan, link: PlanLink, state: string): Omit<MapLink, 'colour'> {
   return {
     key: link.key,
-    title: `${between(link)}: ${bandwidth(link.capacityMbps)}, ${state}`,
+    title: `${link.name}: ${bandwidth(link.capacityMbps)}, ${state}`,
     start: fibre.stationOf.get(link.a.key)!,
     path: link.path.map(({ key }) => key),
     capacityMbps: link.capacityMbps,

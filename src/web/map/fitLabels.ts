@@ -13,18 +13,22 @@ export interface Label {
 type Box = readonly [x: number, y: number, halfWidth: number, halfHeight: number];
 
 /** As map.css sets them. */
-const FONTS = { major: '600 12px system-ui, sans-serif', minor: '10px system-ui, sans-serif' };
-const LONGEST = 28;
-const SIDES = [
-  [1, 0],
-  [-1, 0],
-  [0, -1],
-  [0, 1],
-  [1, -1],
-  [-1, -1],
-  [1, 1],
-  [-1, 1],
-];
+const FONTS = { major: '600 12px', minor: '10px' };
+const HALF_HEIGHT = 6;
+const LONGEST_NAME = 28;
+/** A name keeps this far from other major stations, lest it be read as theirs. */
+const MAJOR_CLEARANCE = 10;
+/** How far a name may reach beyond the outermost stations, and still be in view. */
+const OVERHANG = 44;
+
+/** Eight directions, first near and then further off. */
+const PLACES = [5, 12].flatMap((gap) =>
+  [0, 4, 6, 2, 7, 5, 1, 3].map((eighths) => {
+    const angle = (eighths * Math.PI) / 4;
+    return { gap, cos: Math.cos(angle), sin: Math.sin(angle) };
+  }),
+);
+
 const ruler = document.createElement('canvas').getContext('2d')!;
 
 /** Names the major stations first. A name that has no room appears when the user zooms in. */
@@ -34,32 +38,40 @@ export function fitLabels(
   spans: readonly SpanTrace[],
   scale: number,
 ): Label[] {
+  const { fontFamily } = getComputedStyle(document.body);
   const ordered = stations.toSorted((a, b) => Number(major.has(b.key)) - Number(major.has(a.key)));
-  const markers = ordered.map(({ key, x, y }): Box => {
-    const radius = major.has(key) ? 6 : 2;
-    return [scale * x, scale * y, radius, radius];
+  const taken = ordered.map(({ key, x, y }): Box => {
+    const clearance = major.has(key) ? MAJOR_CLEARANCE : 2;
+    return [scale * x, scale * y, clearance, clearance];
   });
-  const taken = [...markers];
+  const across = taken.map(([x]) => x);
+  const [left, right] = [Math.min(...across) - OVERHANG, Math.max(...across) + OVERHANG];
   return ordered.flatMap(({ key, name }, at) => {
     const isMajor = major.has(key);
-    const text = name.length > LONGEST ? `${name.slice(0, LONGEST - 1)}…` : name;
-    ruler.font = isMajor ? FONTS.major : FONTS.minor;
+    const text = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
+    ruler.font = `${isMajor ? FONTS.major : FONTS.minor} ${fontFamily}`;
     const half = ruler.measureText(text).width / 2 + 1;
-    const [x, y, radius] = markers[at];
-    const near = spans.filter(
-      ({ middle, length }) => Math.hypot(middle[0] - x, middle[1] - y) < length / 2 + 2 * half + 30,
-    );
-    const [best] = SIDES.map(([right, down]): Box => {
-      const gap = (radius + 5) / Math.hypot(right, down);
-      return [x + right * (gap + half), y + down * (gap + 6), half, 6];
-    })
-      .filter((box) => !taken.some((other) => overlap(box, other)))
-      .map((box) => ({
-        box,
-        covered: near.reduce((total, span) => total + (crosses(span, box) ? span.width : 0), 0),
-      }))
-      .sort((a, b) => a.covered - b.covered);
-    if (!best || (best.covered > 0 && !isMajor)) return [];
+    const [x, y] = taken[at];
+    const surroundings: Box = [x, y, 2 * half + 20, 32];
+    const lines = spans.filter((span) => crosses(span, surroundings));
+    const obstacles = taken.filter((box, other) => other !== at && overlap(box, surroundings));
+    const [best] = PLACES.flatMap(({ gap, cos, sin }) => {
+      const reach = gap + (isMajor ? 6 : 1);
+      const box: Box = [
+        x + reach * cos + half * Math.round(cos),
+        y + reach * sin + HALF_HEIGHT * Math.round(sin),
+        half,
+        HALF_HEIGHT,
+      ];
+      const covered = lines.reduce(
+        (total, span) => total + (crosses(span, box) ? span.width : 0),
+        0,
+      );
+      if ((covered > 0 && !isMajor) || obstacles.some((other) => overlap(box, other))) return [];
+      const overhang = Math.max(0, left - (box[0] - half), box[0] + half - right);
+      return { box, cost: gap + covered + overhang };
+    }).sort((a, b) => a.cost - b.cost);
+    if (!best) return [];
     taken.push(best.box);
     return { key, text, major: isMajor, x: best.box[0], y: best.box[1] };
   });

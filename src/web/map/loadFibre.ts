@@ -180,6 +180,19 @@ export async function loadFibre(client: Client, id: string): Promise<Fibre> {
   };
 }
 
+/** Nodes go by their stations' names, as on the map, unless they share a station. */
+export function endsName(
+  { stations, stationOf }: Fibre,
+  ends: Record<'a' | 'b', { key: string }>,
+): string {
+  const names = [ends.a, ends.b].map(({ key }) => {
+    const station = stationOf.get(key)!;
+    const isAlone = [...stationOf.values()].filter((each) => each === station).length === 1;
+    return isAlone ? stations.get(station)!.name : key;
+  });
+  return names.join(' – ');
+}
+
 export function spanName({ spans, stations }: Fibre, key: string): string {
   const span = spans.get(key);
   return span ? `${stations.get(span.a)!.name} – ${stations.get(span.b)!.name}` : key;

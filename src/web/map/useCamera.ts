@@ -20,7 +20,7 @@ interface Camera {
 }
 
 const WHOLE: View = { zoom: 1, panX: 0, panY: 0 };
-const PADDING = { x: 70, y: 36 };
+const PADDING = { x: 70, y: 44 };
 const DRAG_THRESHOLD = 4;
 export const ZOOM_STEP = 1.5;
 

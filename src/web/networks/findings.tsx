@@ -15,7 +15,7 @@ graphql(`
   }
 `);
 
-const MOST_INPUTS = 8;
+const MOST_INPUTS = 4;
 
 /** Each finding, with links to the inputs that it names. */
 export function Findings(props: {
@@ -30,15 +30,24 @@ export function Findings(props: {
         <li key={at}>
           {message}
           <div className="chips">
-            {inputs.slice(0, MOST_INPUTS).map((input, place) => (
-              <Link key={place} href={inputPath(network.key, input)}>
-                {inputName(input)}
-              </Link>
-            ))}
+            {rarestFirst(inputs)
+              .slice(0, MOST_INPUTS)
+              .map((input, place) => (
+                <Link key={place} href={inputPath(network.key, input)}>
+                  {inputName(input)}
+                </Link>
+              ))}
             {inputs.length > MOST_INPUTS && `and ${inputs.length - MOST_INPUTS} more`}
           </div>
         </li>
       ))}
     </ul>
   );
+}
+
+/** The one span that cuts off forty traffic rows says more than they do. */
+function rarestFirst(inputs: FindingFragment['inputs']): FindingFragment['inputs'] {
+  const counts = new Map<string, number>();
+  for (const { kind } of inputs) counts.set(kind, (counts.get(kind) ?? 0) + 1);
+  return inputs.toSorted((a, b) => counts.get(a.kind)! - counts.get(b.kind)!);
 }

@@ -8,6 +8,7 @@ import { networkPath } from '../paths.js';
 import { Dialog } from '../ui/dialog.js';
 import { Choice, Field, Form, type Entered } from '../ui/form.js';
 import { Facts } from '../ui/layout.js';
+import { AssumptionFields, readAssumptions } from './assumptions.js';
 
 const UPLOAD = graphql(`
   mutation Upload($input: ImportNetworkInput!) {
@@ -45,14 +46,15 @@ export function UploadDialog({ onClose }: { onClose: () => void }): ReactNode {
   const [typedKey, setTypedKey] = useState<string>();
   const [unreadable, setUnreadable] = useState<string[]>([]);
   const [uploaded, setUploaded] = useState<Uploaded>();
-  const submit = ({ text }: Entered): void => {
+  const submit = (entered: Entered): void => {
+    const input = {
+      key: entered.text('key'),
+      mode: entered.text('mode') as ImportMode,
+      defaults: readAssumptions(entered),
+    };
     setUnreadable([]);
     Promise.all(files.map(encode)).then(
-      (encoded) =>
-        upload.run(
-          { input: { key: text('key'), mode: text('mode') as ImportMode, files: encoded } },
-          setUploaded,
-        ),
+      (encoded) => upload.run({ input: { ...input, files: encoded } }, setUploaded),
       ({ message }: Error) => setUnreadable([message]),
     );
   };
@@ -88,6 +90,7 @@ export function UploadDialog({ onClose }: { onClose: () => void }): ReactNode {
             />
           </Field>
           <Choice label="If the key is taken" name="mode" options={MODES} />
+          <AssumptionFields />
         </Form>
       )}
     </Dialog>

@@ -72,7 +72,8 @@ export function Approvals({
   const [mayPropose, mayDecide] = [useMayWrite('PLANNER'), useMayWrite('APPROVER')];
   const steps: Step[] = [];
   if (mayPropose && ['NONE', 'REJECTED'].includes(design.approval)) steps.push('Propose');
-  if (mayDecide && design.approval === 'PROPOSED') steps.push('Approve', 'Reject');
+  if (mayDecide && ['NONE', 'PROPOSED'].includes(design.approval)) steps.push('Approve');
+  if (mayDecide && !['REJECTED', 'SUPERSEDED'].includes(design.approval)) steps.push('Reject');
   const buttons = steps.map((each) => (
     <button key={each} onClick={() => setStep(each)}>
       {each}…
@@ -96,7 +97,7 @@ export function Approvals({
           { heading: 'When', cell: ({ at }) => moment(at) },
           { heading: 'Comment', cell: ({ comment }) => comment },
         ]}
-        empty={<p className="muted">Nobody has proposed this design yet.</p>}
+        empty={<p className="muted">Nobody has decided on this design yet.</p>}
       />
       {step && <DecisionDialog design={design} step={step} onClose={() => setStep(undefined)} />}
     </Card>

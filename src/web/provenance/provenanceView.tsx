@@ -15,6 +15,7 @@ import { Approvals } from './approvals.js';
 import { Audit } from './audit.js';
 import { ChangesSince, Overrides } from './inputChanges.js';
 import { InputHistory } from './inputHistory.js';
+import { InputsDownload } from './inputsDownload.js';
 
 const PROVENANCE = graphql(`
   query Provenance($id: ID!) {
@@ -87,23 +88,26 @@ export function ProvenanceView({ design }: { design: OpenDesignFragment }): Reac
               <Facts
                 of={{
                   Requested: `${moment(run.requestedAt)} by ${run.requestedBy}`,
-                  Solver: `${run.solverVersion}, ${words(run.options.method).toLowerCase()} method, seed ${run.options.seed}, ${run.options.timeLimitSeconds} s`,
+                  Solver: `Version ${run.solverVersion}, ${words(run.options.method).toLowerCase()} method, seed ${run.options.seed}, ${run.options.timeLimitSeconds} s`,
                   'Hash of the inputs': <code>{snapshot.hash}</code>,
                   'Hash of the design': <code>{hash}</code>,
                 }}
               />
             </Card>
-            <Card title="Inputs, as they were">
+            <Card
+              title="Inputs, as they were"
+              actions={<InputsDownload snapshotId={snapshot.id} />}
+            >
               <InputCounts of={snapshot} />
               <Rules of={snapshot.settings} />
             </Card>
             {snapshot.overrides.totalCount > 0 && <Overrides snapshotId={snapshot.id} />}
-            {mayAudit && <Audit bundleUrl={bundleUrl} runId={run.id} />}
           </div>
           <div className="stack">
             <ChangesSince snapshotId={snapshot.id} />
             <Approvals design={design} decisions={decisions} />
             <InputHistory sequence={snapshot.sequence} />
+            {mayAudit && <Audit bundleUrl={bundleUrl} runId={run.id} />}
           </div>
         </div>
       )}

@@ -165,7 +165,7 @@ function Convergence({ run }: { run: Run }): ReactNode {
           [`Best cost, ${unit}`]: amount(result?.bestCost),
           'Lower bound': amount(result?.lowerBound),
           Gap: percentage(result?.gap, 2),
-          Time: `${number(seconds, 1)} of ${number(options.timeLimitSeconds)} s`,
+          Time: `${number(seconds, 1)}${underWay ? ` of ${number(options.timeLimitSeconds)}` : ''} s`,
           Phase: underWay && (progress ? words(progress.phase) : NOTHING),
           'Saved since the first design': run.improvement != null && percentage(run.improvement, 1),
         }}

@@ -1,4 +1,4 @@
-import { useEffect, useRef, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 
 /** Modal while it is rendered. The browser holds the focus inside it and closes it on Escape. */
 export function Dialog(props: {
@@ -7,7 +7,11 @@ export function Dialog(props: {
   children: ReactNode;
 }): ReactNode {
   const dialog = useRef<HTMLDialogElement>(null);
-  useEffect(() => dialog.current?.showModal(), []);
+  const [opener] = useState(document.activeElement as HTMLElement | null);
+  useEffect(() => {
+    dialog.current?.showModal();
+    return () => opener?.focus();
+  }, [opener]);
   return (
     <dialog ref={dialog} className="card" aria-label={props.title} onClose={props.onClose}>
       <h2>{props.title}</h2>

@@ -42,7 +42,7 @@ function Pages<Result, Variables extends AnyVariables, Row>({
         <>
           <Table {...table} rows={nodes} />
           {(pageInfo.hasNextPage || skipped > 0) && (
-            <div className="row pager">
+            <div className="row compact">
               <span className="spacer muted">
                 {number(skipped + 1)} to {number(skipped + nodes.length)} of {number(totalCount)}
               </span>

@@ -1,9 +1,9 @@
 import { bandwidth, distance } from '../../format.js';
-import type { CompareQuery, PlanLinkFragment } from '../../generated/graphql.js';
+import type { CompareQuery } from '../../generated/graphql.js';
 import type { Fibre } from '../../map/loadFibre.js';
 import type { MapLink } from '../../map/mapLayers.js';
 import { PLAIN_COLOUR } from '../../map/palette.js';
-import { toMapLink, type Plan } from '../loadPlan.js';
+import { toMapLink, type Plan, type PlanLink } from '../loadPlan.js';
 
 export type Differences = NonNullable<CompareQuery['compareDesigns']>;
 
@@ -17,7 +17,7 @@ export const LOOKS = {
 
 export interface Change {
   /** As it is afterwards, unless it was removed. */
-  readonly link: PlanLinkFragment;
+  readonly link: PlanLink;
   readonly description: string;
   readonly costChange: number;
 }
@@ -45,7 +45,7 @@ export function listChanges(differences: Differences, before: Plan, after: Plan)
 /** The later design's links, and beside them the paths that it gave up. */
 export function drawChanges(differences: Differences, before: Plan, after: Plan): MapLink[] {
   const keys = keysOf(differences);
-  const drawn = (plan: Plan, link: PlanLinkFragment, kind: keyof typeof LOOKS): MapLink => ({
+  const drawn = (plan: Plan, link: PlanLink, kind: keyof typeof LOOKS): MapLink => ({
     ...toMapLink(plan, link, LOOKS[kind].label.toLowerCase()),
     ...LOOKS[kind],
   });

@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { nodeOf } from '../../client/remote.js';
-import { amount, bandwidth, between, distance, words } from '../../format.js';
-import type { PlanLinkFragment } from '../../generated/graphql.js';
+import { amount, bandwidth, distance, words } from '../../format.js';
 import { graphql } from '../../generated/index.js';
+import { endsName } from '../../map/loadFibre.js';
 import { Card, Facts } from '../../ui/layout.js';
 import { Meter } from '../../ui/meter.js';
 import { PagedTable } from '../../ui/pagedTable.js';
 import { Table } from '../../ui/table.js';
 import { useAddress } from '../../ui/useAddress.js';
-import type { Plan } from '../loadPlan.js';
+import type { Plan, PlanLink } from '../loadPlan.js';
 import { PickScenario } from './pickers.js';
 
 const WORST_CASE_TUNNELS = graphql(`
@@ -48,13 +48,13 @@ export function LinkPanel({
   unit,
 }: {
   plan: Plan;
-  link: PlanLinkFragment;
+  link: PlanLink;
   unit: string;
 }): ReactNode {
   const { nominal, worstCase } = link;
   const close = <Link href={useAddress().hrefWith({ link: null })}>Close</Link>;
   return (
-    <Card title={`Link ${between(link)}`} actions={close}>
+    <Card title={`Link ${link.name}`} actions={close}>
       <Facts
         of={{
           Price: `${amount(link.cost)} ${unit}`,
@@ -81,7 +81,7 @@ export function LinkPanel({
         variables={{ id: plan.id, link: link.key }}
         pick={({ node }) => nodeOf(node, 'Design')?.link?.worstCase.tunnels}
         columns={[
-          { heading: 'Worst-case tunnels', cell: between },
+          { heading: 'Worst-case tunnels', cell: (tunnel) => endsName(plan.fibre, tunnel) },
           { heading: 'Committed', right: true, cell: (tunnel) => bandwidth(tunnel.committedMbps) },
           { heading: 'Excess', right: true, cell: (tunnel) => bandwidth(tunnel.excessMbps) },
         ]}
@@ -90,7 +90,7 @@ export function LinkPanel({
   );
 }
 
-function stationsAlong({ fibre }: Plan, { a, path }: PlanLinkFragment): string[] {
+function stationsAlong({ fibre }: Plan, { a, path }: PlanLink): string[] {
   const stations = [fibre.stationOf.get(a.key)!];
   for (const { key } of path) {
     const span = fibre.spans.get(key)!;

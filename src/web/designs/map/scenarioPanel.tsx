@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { nodeOf } from '../../client/remote.js';
-import { bandwidth, between, distance, number, percentage } from '../../format.js';
+import { bandwidth, distance, number, percentage } from '../../format.js';
 import type { ScenarioStateFragment } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';
+import { endsName } from '../../map/loadFibre.js';
 import { Card, Facts } from '../../ui/layout.js';
 import { Meter } from '../../ui/meter.js';
 import { PagedTable } from '../../ui/pagedTable.js';
@@ -125,7 +126,7 @@ function MovedTunnels({ plan, scenario }: ScenarioProps): ReactNode {
               <Link
                 href={hrefWith({ tunnel: tunnel.key === traced ? null : tunnel.key, link: null })}
               >
-                {between(tunnel)}
+                {endsName(plan.fibre, tunnel)}
               </Link>
             ),
           },
