@@ -9,11 +9,13 @@ const API_PATH = /^\/(graphql|downloads|explorer|assets|metrics|healthz|readyz)(
 
 export function servePages(): Router {
   const router = Router();
-  router.get(['/explorer', '/graphql'], (request, response, next) => {
-    const isForApi = request.path.startsWith('/graphql') && !isBrowsing(request);
-    if (isForApi) next();
-    else response.vary('Accept').sendFile('index.html', { root: EXPLORER });
+  router.get('/graphql', (request, response, next) => {
+    if (isBrowsing(request)) response.vary('Accept').sendFile('index.html', { root: EXPLORER });
+    else next();
   });
+  router.get('/explorer', (_request, response) =>
+    response.sendFile('index.html', { root: EXPLORER }),
+  );
   router.get('/explorer/examples.json', (_request, response) => void response.json(EXAMPLES));
   router.use('/explorer', express.static(EXPLORER));
   // Vite puts a hash of its content in the name of each asset.
