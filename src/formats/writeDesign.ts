@@ -3,11 +3,12 @@ import { refuse } from '../model/finding.js';
 import type { Network } from '../model/inputs/types.js';
 import { DESIGN_SHEETS, summarySheet, type DesignTable } from './design/designSheets.js';
 import { writeGeoJson } from './design/writeGeoJson.js';
+import { writeNetboxCsv } from './design/writeNetboxCsv.js';
 import { exportedFile, fileStem, type ExportedFile } from './exportedFile.js';
 import { csvArchive, csvFile, workbook } from './tables/writeSheets.js';
 
 export type { DesignTable };
-export type DesignFormat = 'GEOJSON' | 'CSV' | 'XLSX';
+export type DesignFormat = 'GEOJSON' | 'CSV' | 'XLSX' | 'NETBOX_CSV';
 
 /** CSV without a table is a zip of all tables. `network` is the one that was solved. */
 export async function writeDesign(
@@ -24,6 +25,15 @@ export async function writeDesign(
       ]);
     const { text, warnings } = writeGeoJson(network, report);
     return exportedFile(stem, 'geojson', text, warnings);
+  }
+  if (format === 'NETBOX_CSV') {
+    if (table && table !== 'LINKS') {
+      refuse('INVALID_VALUE', 'NetBox takes only the links. Other tables need CSV or XLSX.', [
+        'table',
+      ]);
+    }
+    const { text, warnings } = writeNetboxCsv(network, report);
+    return exportedFile(`${stem}-circuits`, 'csv', text, warnings);
   }
   const makers = table ? [DESIGN_SHEETS[table]] : [summarySheet, ...Object.values(DESIGN_SHEETS)];
   const sheets = makers.map((make) => make(network, report));

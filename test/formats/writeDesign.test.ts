@@ -134,3 +134,44 @@ test('GeoJSON warns of stations without a position, and needs at least one with'
     findings: [{ code: 'NOT_GEOGRAPHIC' }],
   });
 });
+
+async function circuits(links = report.links) {
+  const file = await writeDesign(network, { ...report, links }, 'NETBOX_CSV');
+  return {
+    file,
+    rows: parse<Record<string, string>>(Buffer.from(file.content), { columns: true }),
+  };
+}
+
+test('links become circuits, in the columns that NetBox 3.7 to 4.6 share', async () => {
+  const { file, rows } = await circuits([report.links[0], { ...report.links[1], action: 'KEEP' }]);
+  expect(file).toMatchObject({ name: 'Ano-1-design-circuits.csv', warnings: [] });
+  expect(rows[0]).toEqual({
+    cid: 'Ano-1-=detour',
+    provider: 'morn',
+    type: 'morn link',
+    status: 'planned',
+    commit_rate: '1000000',
+    description: 'Link from B to A (1G)',
+    comments: expect.stringMatching(
+      /^Planned.*```\nkey: =detour\n.*lengthKm: 20\npath: BC > AC\n/s,
+    ),
+  });
+  expect(rows[1]).toMatchObject({ cid: 'Ano-1-direct', status: 'active' });
+  await expect(writeDesign(network, report, 'NETBOX_CSV', { table: 'SPANS' })).rejects.toThrow(
+    'only the links',
+  );
+});
+
+test("circuits stay within the sizes of NetBox's fields, and their ids stay distinct", async () => {
+  const long = 'x'.repeat(190);
+  const { file, rows } = await circuits(
+    report.links.map((link, at) => {
+      return { ...link, key: long + at, technology: long, capacityMbps: [2_147_483, 3.2e6][at] };
+    }),
+  );
+  expect(rows.map(({ cid }) => cid.length)).toEqual([92, 94]);
+  expect(rows.map(({ description }) => description.length)).toEqual([200, 200]);
+  expect(rows.map((row) => row.commit_rate)).toEqual(['2147483000', '']);
+  expect(file.warnings).toHaveLength(1);
+});

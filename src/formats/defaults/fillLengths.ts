@@ -1,10 +1,10 @@
+import { DETOUR_FACTOR, estimateLength } from '../../model/estimateLength.js';
 import { listSome, quote } from '../../model/finding.js';
 import type { Draft, DraftValues } from '../reading/draft.js';
 
 type Span = DraftValues<'transportLinks'>;
 type Position = DraftValues<'stations'>;
 
-const DETOUR_FACTOR = 1.3;
 const LAST_RESORT_KM = 100;
 
 /** Gives a length to each span that lacks one: from its stations' positions, where they have them. */
@@ -19,8 +19,12 @@ export function fillLengths(draft: Draft): void {
   const measured: Span[] = [];
   const unplaced: Span[] = [];
   for (const span of lacking) {
-    const km = distanceKm(positions.get(span.a) ?? {}, positions.get(span.b) ?? {});
-    if (km !== undefined) span.lengthKm = Math.round(km * detourFactor * 100) / 100;
+    const km = estimateLength(
+      positions.get(span.a) ?? {},
+      positions.get(span.b) ?? {},
+      detourFactor,
+    );
+    if (km !== undefined) span.lengthKm = km;
     (km === undefined ? unplaced : measured).push(span);
   }
   if (measured.length > 0) {
@@ -52,26 +56,8 @@ function positionsOf({ base, rows }: Draft): Map<unknown, Position> {
   return positions;
 }
 
-const EARTH_RADIUS_KM = 6371.0088;
-
-function distanceKm(from: Position, to: Position): number | undefined {
-  const planar = [from.x, from.y, to.x, to.y];
-  if (planar.every(isFiniteNumber)) return Math.hypot(planar[0] - planar[2], planar[1] - planar[3]);
-  const degrees = [from.latitude, from.longitude, to.latitude, to.longitude];
-  if (!degrees.every(isFiniteNumber)) return undefined;
-  const [north, east, toNorth, toEast] = degrees.map((angle) => (angle * Math.PI) / 180);
-  const haversine =
-    Math.sin((toNorth - north) / 2) ** 2 +
-    Math.cos(north) * Math.cos(toNorth) * Math.sin((toEast - east) / 2) ** 2;
-  return 2 * EARTH_RADIUS_KM * Math.asin(Math.sqrt(Math.min(1, Math.abs(haversine))));
-}
-
-function isFiniteNumber(value: unknown): value is number {
-  return Number.isFinite(value);
-}
-
 function medianKm(spans: Span[]): number | undefined {
-  const lengths = spans.map(({ lengthKm }) => lengthKm).filter(isFiniteNumber);
+  const lengths = spans.map(({ lengthKm }) => lengthKm).filter(Number.isFinite) as number[];
   return lengths.sort((left, right) => left - right).at(lengths.length >> 1);
 }
 

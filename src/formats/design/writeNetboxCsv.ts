@@ -1,0 +1,70 @@
+/** A design's links in the columns that every circuit import from NetBox 3.7 to 4.6 takes. */
+import { stringify } from 'csv-stringify/sync';
+import type { DesignReport } from '../../model/design/report.js';
+import { listSome, quote, type Finding } from '../../model/finding.js';
+import type { Network } from '../../model/inputs/types.js';
+import { NETBOX_LINK_TYPE } from '../../model/netboxLinkType.js';
+import { fileStem } from '../exportedFile.js';
+import { KeyMaker } from '../reading/keyMaker.js';
+import { linkRecords } from './designRecords.js';
+
+type Link = ReturnType<typeof linkRecords>[number];
+
+const COLUMNS = ['cid', 'provider', 'type', 'status', 'commit_rate', 'description', 'comments'];
+const PROVIDER = 'morn';
+/** NetBox's 100, less room for the number that tells namesakes apart. */
+const LONGEST_CID_STEM = 92;
+const LONGEST_DESCRIPTION = 200;
+/** A signed 32-bit column. */
+const HIGHEST_RATE_KBPS = 2 ** 31 - 1;
+const COMMENTED = [
+  'key',
+  'stationA',
+  'stationB',
+  'technology',
+  'capacityMbps',
+  'lengthKm',
+  'path',
+  'action',
+  'cost',
+  'currency',
+] as const;
+
+/** Each cell starts with our own words, so none can be a formula and none needs an apostrophe. */
+export function writeNetboxCsv(
+  network: Network,
+  report: DesignReport,
+): { text: string; warnings: Finding[] } {
+  const stem = fileStem(network);
+  const cids = new KeyMaker();
+  const tooFast: string[] = [];
+  const rows = linkRecords(network, report).map((link, at) => {
+    const { key, a, b, technology, capacityMbps, action } = report.links[at];
+    const kbps = Math.round(capacityMbps * 1000);
+    if (kbps > HIGHEST_RATE_KBPS) tooFast.push(quote(key));
+    return [
+      cids.take(`${stem}-${key}`.slice(0, LONGEST_CID_STEM)),
+      PROVIDER,
+      NETBOX_LINK_TYPE,
+      action === 'KEEP' ? 'active' : 'planned',
+      kbps > HIGHEST_RATE_KBPS ? '' : kbps,
+      `Link from ${a} to ${b} (${technology})`.slice(0, LONGEST_DESCRIPTION),
+      comments(link),
+    ];
+  });
+  const message = `NetBox holds no rate above ${HIGHEST_RATE_KBPS} Kbps, so these links have theirs only in their comments: ${listSome(tooFast)}.`;
+  return {
+    // NetBox guesses the separator from what stands beside the quotes. Pasted text keeps a BOM.
+    text: stringify([COLUMNS, ...rows], { quoted: true, quoted_empty: true }),
+    warnings: tooFast.length > 0 ? [{ code: 'NOT_IN_FORMAT', message }] : [],
+  };
+}
+
+/** NetBox renders comments as Markdown. In a fence, users' text stays text. */
+function comments(link: Link): string {
+  const lines = COMMENTED.map((name) => {
+    const text = [link[name]].flat().join(' > ');
+    return `${name}: ${text.replace(/\p{Cc}/gu, ' ')}`;
+  });
+  return ['Planned with morn.', '', '```', ...lines, '```'].join('\n');
+}
