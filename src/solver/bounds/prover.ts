@@ -5,7 +5,8 @@ import { Deadline, type TimeLimits } from './highs/deadline.js';
 import { loadHighs } from './highs/runtime.js';
 import { Outline } from './outline/outline.js';
 import { pathRelaxation } from './path/pathRelaxation.js';
-import type { Proof, Relaxation } from './relaxation.js';
+import type { Proof } from './relaxation.js';
+import { Turns } from './turns.js';
 
 export interface StepRequest extends TimeLimits {
   /** The cost of the best design known. It prunes, and the bound never passes it. */
@@ -28,76 +29,58 @@ export interface Prover {
   dispose(): void;
 }
 
-interface Runner {
-  readonly rounds: Relaxation;
-  bound: number;
-  /** Its work, weighted by how far it trailed at the time. The lowest runs next. */
-  charge: number;
-}
-
-/** A step ends after the round that passes this many operations. */
-const WORK_PER_STEP = 5e7;
-/** Work on the relaxation with the lower bound counts this many times. */
-const TRAILING_CHARGE = 3;
+/** A step ends with a suggestion, or after this many operations: a few tenths of a second. */
+const WORK_PER_STEP = 3e7;
+/** The prover gives up once its work has grown so many times without closing this much of the gap. */
+const STALL = { growth: 3, gapShare: 0.02, leastWork: 3e8 };
 
 export async function createProver(problem: Problem): Promise<Prover> {
-  const deadline = new Deadline({ seconds: null, shouldStop: () => false, now: () => 0 });
   const highs = await loadHighs();
-  return new TurnTaker({ highs, outline: new Outline(problem), deadline, upperBound: Infinity });
+  return new RelaxationProver({ highs, outline: new Outline(problem), upperBound: Infinity });
 }
 
-/** Neither relaxation dominates, so they take turns, and the leader gets most of them. */
-class TurnTaker implements Prover {
-  private runners: Runner[];
-  private bound = 0;
+class RelaxationProver implements Prover {
+  private readonly turns: Turns;
+  /** Where the bound last rose by enough to count. */
+  private lastGain = { bound: 0, work: 0 };
 
   constructor(private readonly proof: Proof) {
-    this.runners = [bondRelaxation, pathRelaxation].map((relaxation) => ({
-      rounds: relaxation(proof),
-      bound: 0,
-      charge: 0,
-    }));
+    this.turns = new Turns([bondRelaxation(proof), pathRelaxation(proof)]);
   }
 
   step(request: StepRequest): BoundUpdate {
-    const { proof } = this;
+    const { proof, turns } = this;
     const { baseCost } = proof.outline.problem;
-    proof.deadline = new Deadline(request);
+    const deadline = new Deadline(request);
+    const lastWork = turns.work + WORK_PER_STEP;
     proof.upperBound = Math.min(proof.upperBound, (request.upperBound ?? Infinity) - baseCost);
     let suggestion: PlannedLink[] | null = null;
-    for (let work = 0; work < WORK_PER_STEP && !suggestion;) {
-      if (this.isSettled()) this.dispose();
-      if (this.runners.length === 0 || proof.deadline.hasPassed) break;
-      const runner = this.runners.reduce((next, it) => (it.charge < next.charge ? it : next));
-      const { value: round } = runner.rounds.next();
-      if (!round) {
-        this.runners = this.runners.filter((other) => other !== runner);
-        continue;
-      }
-      runner.bound = Math.max(runner.bound, round.bound ?? 0);
-      runner.charge += round.work * (runner.bound < this.bound ? TRAILING_CHARGE : 1);
-      this.bound = Math.max(this.bound, runner.bound);
-      suggestion = round.suggestion ?? null;
-      work += round.work;
+    while (!this.concludes() && !suggestion && turns.work < lastWork && !deadline.hasPassed) {
+      suggestion = turns.take()?.suggestion ?? null;
     }
-    if (this.isSettled()) this.dispose();
-    const bound = this.isInfeasible() ? Infinity : this.bound;
+    const bound = this.isInfeasible ? Infinity : turns.bound;
     const lowerBound = baseCost + Math.min(bound, proof.upperBound);
-    return { lowerBound, suggestion, done: this.runners.length === 0 };
+    return { lowerBound, suggestion, done: turns.areOver };
   }
 
   dispose(): void {
-    for (const { rounds } of this.runners.splice(0)) rounds.return();
+    this.turns.end();
   }
 
-  private isInfeasible(): boolean {
-    return this.bound > 1.01 * this.proof.outline.costCeiling + 0.5;
+  /** No design can cost so much. The margin is for rounding. */
+  private get isInfeasible(): boolean {
+    return this.turns.bound > 1.01 * this.proof.outline.costCeiling + 0.5;
   }
 
-  private isSettled(): boolean {
+  /** Ends the relaxations if there is nothing left to prove, or no progress. */
+  private concludes(): boolean {
+    const { bound, work } = this.turns;
     const { upperBound } = this.proof;
-    return (
-      this.isInfeasible() || (upperBound < Infinity && isProvenOptimal(upperBound, this.bound))
-    );
+    const gap = Math.min(upperBound - bound, bound / 4);
+    if (bound > this.lastGain.bound + STALL.gapShare * gap) this.lastGain = { bound, work };
+    const isStalled = work > Math.max(STALL.leastWork, STALL.growth * this.lastGain.work);
+    const isOptimal = upperBound < Infinity && isProvenOptimal(upperBound, bound);
+    if (isOptimal || isStalled || this.isInfeasible) this.turns.end();
+    return this.turns.areOver;
   }
 }

@@ -1,14 +1,11 @@
 import type { Highs } from 'highs';
 import type { PlannedLink } from '../problem.js';
-import type { Deadline } from './highs/deadline.js';
 import type { Outline } from './outline/outline.js';
 
 /** What the prover shares with its relaxations. Costs leave out the problem's base cost. */
 export interface Proof {
   readonly highs: Highs;
   readonly outline: Outline;
-  /** The current step's. */
-  deadline: Deadline;
   /** The cost of the best design known; Infinity if there is none. */
   upperBound: number;
 }

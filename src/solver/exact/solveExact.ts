@@ -39,7 +39,7 @@ export async function solveExact(problem: Problem, request: ExactRequest): Promi
   const highs = await loadHighs();
   const root = request.withoutCuts
     ? { bound: 0, cuts: [] }
-    : rootCuts({ highs, outline, deadline, upperBound: Infinity });
+    : rootCuts({ highs, outline, upperBound: Infinity }, deadline);
   const model = new FullModel(outline);
   for (const cut of root.cuts) model.addCut(cut);
   let plan = request.start;
@@ -67,10 +67,10 @@ export async function solveExact(problem: Problem, request: ExactRequest): Promi
   return { plan, lowerBound: Math.min(lowerBound, plan?.cost ?? Infinity), finished: isFinished() };
 }
 
-function rootCuts(proof: Proof): { bound: number; cuts: readonly CutRow[] } {
+function rootCuts(proof: Proof, deadline: Deadline): { bound: number; cuts: readonly CutRow[] } {
   const rounds = pathProgram(proof);
   let bound = 0;
-  while (!proof.deadline.hasPassed) {
+  while (!deadline.hasPassed) {
     const round = rounds.next();
     if (round.done) return { bound, cuts: round.value?.cuts ?? [] };
     bound = Math.max(bound, round.value.bound ?? 0);

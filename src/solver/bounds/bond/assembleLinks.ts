@@ -54,16 +54,13 @@ class Assembly {
     );
     for (const { trunk, technology } of largestFirst) this.left[trunk].push(technology);
     // Those that need a longer link go first, while there are modules left to run on.
-    const seen = this.left.map(() => 0);
-    const surplus = largestFirst.filter(({ trunk }) => {
-      const { a, b } = this.outline.map.trunks[trunk];
-      return ++seen[trunk] > this.edgesBetween(a, b).length;
-    });
-    for (const module of [...surplus, ...largestFirst]) {
-      if (!this.left[module.trunk].includes(module.technology)) continue;
-      if (surplus.includes(module) && !this.isCrowded(module.trunk)) continue;
-      const link = this.bestThrough(module, this.isCrowded(module.trunk) ? 2 : 1);
-      if (link) this.take(link);
+    for (const mustRunOn of [true, false]) {
+      for (const module of largestFirst) {
+        if (mustRunOn && !this.isCrowded(module.trunk)) continue;
+        if (!this.left[module.trunk].includes(module.technology)) continue;
+        const link = this.bestThrough(module, mustRunOn ? 2 : 1);
+        if (link) this.take(link);
+      }
     }
     return this.links;
   }

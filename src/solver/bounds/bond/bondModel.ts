@@ -1,5 +1,6 @@
 import type { CutColumn, CutModel } from '../cuts/cutProgram.js';
 import type { Outline, RoutedLink } from '../outline/outline.js';
+import { leastEndCost } from './leastEndCost.js';
 
 /** Links of one technology along one trunk. */
 export interface Module {
@@ -41,7 +42,10 @@ export function bondModel(outline: Outline): BondModel {
     const entries = { indices: [], values: [] };
     columns.push({ cost: 0, upper: 1, isInteger: true, carrier, entries });
   }
-  return { columns, sideRows, modules, kept };
+  // A constant, as a column that a row holds at 1.
+  const entries = { indices: [sideRows.length], values: [1] };
+  columns.push({ cost: leastEndCost(outline), upper: 1, isInteger: true, carrier: null, entries });
+  return { columns, sideRows: [...sideRows, { lower: 1, upper: Infinity }], modules, kept };
 }
 
 /** Where no link can end, a module that arrives on one trunk leaves on another. */

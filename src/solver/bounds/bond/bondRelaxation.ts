@@ -1,3 +1,4 @@
+import { CutSpace } from '../cuts/cutSpace.js';
 import { Separator } from '../cuts/separator.js';
 import type { Proof, Relaxation } from '../relaxation.js';
 import { branchAndCut } from '../tree/branchAndCut.js';
@@ -16,7 +17,7 @@ export function* bondRelaxation(proof: Proof): Relaxation {
   }));
   yield* branchAndCut(proof, {
     ...model,
-    separator: new Separator(outline, 'junctions'),
+    separator: new Separator(new CutSpace(outline, 'junctions')),
     cuts: [],
     fineTallies: countTallies(outline, model.columns, placements),
     broadTallies: [],

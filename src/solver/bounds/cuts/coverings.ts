@@ -34,11 +34,6 @@ export function roundedShare(size: number, need: number): number {
   return Math.min(1, (whole + Math.min(1, (size - whole) / remainder)) / Math.ceil(need));
 }
 
-/** A link's share where a cut must stay covered without its largest link: 1/k becomes 1/(k + 1). */
-export function withSpare(share: number): number {
-  return share / (1 + share);
-}
-
 function roundings(covering: Covering): Covering[] {
   const modules = new Set(covering.filter((share) => share > LEAST_SHARE && share < 1));
   return [...modules].map((module) =>
@@ -92,7 +87,7 @@ function weightOf({ weights }: Load, demands: readonly number[]): number {
 }
 
 /** Drops each covering that another implies, or nearly does. */
-function strongest(coverings: readonly Covering[]): Covering[] {
+export function strongest(coverings: readonly Covering[]): Covering[] {
   const implies = (left: Covering, right: Covering): boolean =>
     left.every((share, technology) => share <= right[technology] + LEAST_SHARE);
   let kept: Covering[] = [];

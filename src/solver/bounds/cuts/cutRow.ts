@@ -1,5 +1,5 @@
 import type { Ends } from '../../../model/graph/graph.js';
-import { withSpare, type Covering } from './coverings.js';
+import type { Covering } from './coverings.js';
 
 /** What a column offers to cuts: a link between two nodes, or a module between two junctions. */
 export interface Carrier extends Ends {
@@ -32,11 +32,15 @@ export function crosses(side: ArrayLike<number>, { a, b }: Ends): boolean {
   return side[a] !== side[b];
 }
 
+/** A carrier that may never be killed serves as its own spare. */
+export function timesCounted(state: number, shelters: Int32Array, ends: Ends): number {
+  return state === WORST_STATE && !crosses(shelters, ends) ? 2 : 1;
+}
+
 /** The row's coefficient for a carrier that the row's state leaves alive. */
 export function liveShareIn(row: CutRow, ends: Ends, technology: number): number {
   if (!crosses(row.side, ends)) return 0;
-  const share = row.covering[technology];
-  return row.state === WORST_STATE && crosses(row.shelters, ends) ? withSpare(share) : share;
+  return row.covering[technology] * timesCounted(row.state, row.shelters, ends);
 }
 
 export function shareIn(row: CutRow, carrier: Carrier): number {

@@ -1,60 +1,18 @@
 import { Graph, type Ends } from '../../../model/graph/graph.js';
 import type { Load } from '../outline/load.js';
-import { roundedShare, withSpare } from './coverings.js';
-import { crosses, WORST_STATE, type Side, type Supply } from './cutRow.js';
+import { roundedShare } from './coverings.js';
+import { CrossingSums } from './crossingSums.js';
+import { WORST_STATE, type Side, type Supply } from './cutRow.js';
 
 /** The weight of a demand of no size, so that a cut with no traffic can be told from its cut. */
 const TOKEN_MBPS = 1e-3;
-
-/** Sums over the edges that cross a cut, in several channels, kept as vertices change sides. */
-class CrossingSums {
-  readonly totals: Float64Array;
-  /** At `vertex * channels + channel`: what moving the vertex would add to that total. */
-  readonly changes: Float64Array;
-  /** For each edge. */
-  readonly amounts: Float64Array;
-
-  constructor(
-    private readonly graph: Graph,
-    private readonly channelOf: Int32Array,
-    private readonly channels: number,
-  ) {
-    this.totals = new Float64Array(channels);
-    this.changes = new Float64Array(graph.vertexCount * channels);
-    this.amounts = new Float64Array(graph.edges.length);
-  }
-
-  reset(side: Side): void {
-    const { totals, changes, amounts, channelOf, channels } = this;
-    totals.fill(0);
-    changes.fill(0);
-    this.graph.edges.forEach((ends, edge) => {
-      const isAcross = crosses(side, ends);
-      const change = isAcross ? -amounts[edge] : amounts[edge];
-      if (isAcross) totals[channelOf[edge]] += amounts[edge];
-      changes[ends.a * channels + channelOf[edge]] += change;
-      changes[ends.b * channels + channelOf[edge]] += change;
-    });
-  }
-
-  /** `side` already shows the move. */
-  moved(vertex: number, side: Side): void {
-    const { totals, changes, amounts, channelOf, channels } = this;
-    const { firstArc, arcEdge, arcHead } = this.graph;
-    for (let channel = 0; channel < channels; channel++) {
-      totals[channel] += changes[vertex * channels + channel];
-      changes[vertex * channels + channel] *= -1;
-    }
-    for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) {
-      const edge = arcEdge[arc];
-      const twice = side[arcHead[arc]] === side[vertex] ? 2 : -2;
-      changes[arcHead[arc] * channels + channelOf[edge]] += twice * amounts[edge];
-    }
-  }
-}
+/** A walk ends after this many moves without a better cut. */
+const PATIENCE = 25;
 
 /** Looks for short cuts by moving each vertex across once, best first, as Kernighan and Lin do. */
 export class CutWalk {
+  /** Operations so far. */
+  work = 0;
   private readonly supply: CrossingSums;
   private readonly traffic: CrossingSums;
   /** Only the technologies in use get a channel. */
@@ -74,12 +32,6 @@ export class CutWalk {
       this.technologies.length,
     );
     this.traffic = new CrossingSums(demands, new Int32Array(demands.edges.length), 1);
-  }
-
-  /** Roughly, the operations in one walk. */
-  get work(): number {
-    const { vertexCount, edges } = this.demands;
-    return vertexCount ** 2 * (1 + this.technologies.length) + 4 * edges.length;
   }
 
   enter(state: number, load: Load): void {
@@ -103,13 +55,15 @@ export class CutWalk {
     this.traffic.reset(side);
     let least = this.slack();
     let best = least < Infinity ? start : null;
-    while (waiting.length > 1) {
+    this.work += 4 * (this.demands.edges.length + this.supplies.length);
+    for (let fruitless = 0; waiting.length > 1 && fruitless < PATIENCE; fruitless++) {
+      this.work += 2 * waiting.length * (1 + this.holds.length);
       const vertex = this.takeBest(waiting);
       side[vertex] ^= 1;
       this.supply.moved(vertex, side);
       this.traffic.moved(vertex, side);
       const slack = this.slack();
-      if (slack < least) [least, best] = [slack, side.slice()];
+      if (slack < least) [least, best, fruitless] = [slack, side.slice(), 0];
     }
     return best;
   }
@@ -163,7 +117,8 @@ export class CutWalk {
     return least - 1;
   }
 
+  /** An estimate of `spareCoverings`, where the state calls for them. */
   private counted(share: number): number {
-    return this.needsSpare ? withSpare(share) : share;
+    return this.needsSpare ? share / (1 + share) : share;
   }
 }

@@ -1,6 +1,7 @@
 import { Dijkstra } from '../../../model/graph/dijkstra.js';
 import { CutProgram } from '../cuts/cutProgram.js';
 import type { CutRow } from '../cuts/cutRow.js';
+import { CutSpace } from '../cuts/cutSpace.js';
 import { Separator } from '../cuts/separator.js';
 import type { LinkOption, Outline, RoutedLink } from '../outline/outline.js';
 import type { Proof, Relaxation } from '../relaxation.js';
@@ -33,7 +34,7 @@ export function* pathProgram(proof: Proof): Relaxation<PricedProgram | null> {
   const { outline } = proof;
   const { edges } = outline.problem;
   const model = new PathModel(outline);
-  const separator = new Separator(outline, 'nodes');
+  const separator = new Separator(new CutSpace(outline, 'nodes'));
   const shortest = shortestLinks(outline);
   const options = shortest.map(({ option }) => option);
   const firstLinks = new Map(shortest.map(({ link }) => [link.edge, link]));

@@ -1,0 +1,105 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { resolveOptions } from '../../src/model/solveOptions.js';
+import { bondRelaxation } from '../../src/solver/bounds/bond/bondRelaxation.js';
+import { loadHighs } from '../../src/solver/bounds/highs/runtime.js';
+import { Outline } from '../../src/solver/bounds/outline/outline.js';
+import { pathRelaxation } from '../../src/solver/bounds/path/pathRelaxation.js';
+import { compileNetwork } from '../../src/solver/compile/compileNetwork.js';
+import { solveExact } from '../../src/solver/exact/solveExact.js';
+import { solve } from '../../src/solver/solve.js';
+import { allowedLinks, bruteForce, isRoutable } from '../support/bruteForce.js';
+import { randomNetwork } from '../support/randomNetwork.js';
+import { randomProblem } from '../support/randomProblem.js';
+import { demand, prove, ringProblem, UNLIMITED } from './bounds/support.js';
+
+const CASES = Array.from({ length: 60 }, (_, seed) => {
+  const problem = randomProblem(seed);
+  return { seed, problem, optimum: bruteForce(problem)?.cost ?? Infinity };
+});
+const ROUNDING = 1e-7;
+
+describe('brute force', () => {
+  it('finds the ring that protects one demand, and nothing where the demand fits no link', () => {
+    expect(bruteForce(ringProblem(3))?.cost).toBe(30);
+    expect(bruteForce(ringProblem(3, { demands: [demand(0, 1, 101)] }))).toBeNull();
+  });
+
+  it('meets both feasible and infeasible problems', () => {
+    const feasible = CASES.filter(({ optimum }) => optimum < Infinity);
+    expect(feasible.length).toBeGreaterThan(40);
+    expect(CASES.length - feasible.length).toBeGreaterThan(5);
+  });
+});
+
+describe('on tiny problems with every feature', () => {
+  it.each([
+    ['bond', bondRelaxation],
+    ['path', pathRelaxation],
+  ] as const)(
+    'the %s relaxation never passes the optimum, and suggests only allowed links',
+    async (_, relaxation) => {
+      const highs = await loadHighs();
+      for (const { seed, problem, optimum } of CASES) {
+        const proof = { highs, outline: new Outline(problem), upperBound: Infinity };
+        for (const { bound = 0, suggestion = [] } of relaxation(proof)) {
+          expect(problem.baseCost + bound, `seed ${seed}`).toBeLessThanOrEqual(optimum + ROUNDING);
+          expect(new Set(suggestion.map(({ edge }) => edge)).size).toBe(suggestion.length);
+          for (const link of suggestion)
+            expect(allowedLinks(problem, link.edge)).toContainEqual(link);
+        }
+      }
+    },
+  );
+
+  it('the prover never passes the optimum, and nearly always reaches it', async () => {
+    let reached = 0;
+    for (const { seed, problem, optimum } of CASES) {
+      const { lowerBound } = await prove(problem);
+      expect(lowerBound, `seed ${seed}`).toBeLessThanOrEqual(optimum + ROUNDING);
+      if (lowerBound >= optimum - 1e-4) reached++;
+    }
+    expect(reached).toBeGreaterThan(0.9 * CASES.length);
+  });
+
+  it.each([false, true])('exact equals the optimum (without cuts: %s)', async (withoutCuts) => {
+    for (const { seed, problem, optimum } of CASES.slice(0, withoutCuts ? 10 : 40)) {
+      const result = await solveExact(problem, { ...UNLIMITED, start: null, withoutCuts });
+      expect(result.finished, `seed ${seed}`).toBe(true);
+      expect(result.plan?.cost ?? Infinity, `seed ${seed}`).toBeCloseTo(optimum, 6);
+      expect(result.lowerBound, `seed ${seed}`).toBeCloseTo(optimum, 3);
+      if (result.plan) expect(isRoutable(problem, result.plan.links)).toBe(true);
+    }
+  });
+});
+
+describe('on tiny networks with mixed features', () => {
+  const compilable = fc
+    .sample(randomNetwork({ tiny: true, features: true }), { seed: 3, numRuns: 24 })
+    .flatMap((network) => {
+      const compilation = compileNetwork(network);
+      if (!('compiled' in compilation)) return [];
+      return [{ network, optimum: bruteForce(compilation.compiled.problem)?.cost ?? Infinity }];
+    });
+
+  it.each(['AUTO', 'EXACT'] as const)(
+    '%s claims only what brute force confirms',
+    async (method) => {
+      const options = resolveOptions({ method, threads: 1, workLimit: 10_000 });
+      const outcomes = new Set<string>();
+      for (const { network, optimum } of compilable) {
+        const { outcome, designs } = await solve({ network, options }, { now: () => 0 });
+        outcomes.add(outcome);
+        if (method === 'EXACT') expect(outcome).toBe(optimum < Infinity ? 'OPTIMAL' : 'INFEASIBLE');
+        if (outcome === 'INFEASIBLE') expect(optimum).toBe(Infinity);
+        for (const { document } of designs) {
+          const objective = document.newCost ?? document.cost;
+          expect(objective).toBeGreaterThanOrEqual(optimum - 0.01);
+          expect(document.lowerBound).toBeLessThanOrEqual(optimum + 0.01);
+          if (outcome === 'OPTIMAL') expect(objective).toBeLessThanOrEqual(optimum + 0.02);
+        }
+      }
+      expect([...outcomes]).toEqual(expect.arrayContaining(['OPTIMAL', 'INFEASIBLE']));
+    },
+  );
+});

@@ -1,0 +1,102 @@
+/** Seeded `Problem`s in the solver's full generality, beyond what a network compiles to. */
+import type { Curve, Edge, Problem, Scenario } from '../../src/solver/problem.js';
+import { Random } from '../../src/solver/random.js';
+import { allowedLinks } from './bruteForce.js';
+
+const CURVES: Curve[] = [
+  { soldMbps: [0, 1], neededMbps: [0, 1] },
+  { soldMbps: [0, 10, 40], neededMbps: [0, 8, 16] },
+  { soldMbps: [0, 10, 20], neededMbps: [0, 2, 17] },
+  { soldMbps: [0, 5, 12, 13, 40], neededMbps: [0, 4, 5, 14, 15] },
+  { soldMbps: [0, 8, 9, 30], neededMbps: [0, 0, 10, 10] },
+];
+
+/** With the default size, brute force takes a few milliseconds. */
+export function randomProblem(seed: number, most = { nodes: 4, chords: 2, demands: 4 }): Problem {
+  const random = new Random(seed);
+  const chance = (probability: number) => random.next() < probability;
+  const between = (low: number, high: number) => low + random.below(high - low + 1);
+  const times = <Item>(count: number, make: (at: number) => Item) =>
+    Array.from({ length: count }, (_, at) => make(at));
+  const pair = (count: number) => {
+    const a = random.below(count);
+    return { a, b: (a + between(1, count - 1)) % count };
+  };
+  const ring = (count: number) => [
+    ...times(count, (a) => ({ a, b: (a + 1) % count })),
+    ...times(between(0, most.chords), () => pair(count)),
+  ];
+
+  const nodeCount = between(most.nodes - 2, most.nodes);
+  const stationCount = nodeCount + between(0, 2);
+  const [hasPrices, hasLimits, hasExcess] = [chance(0.4), chance(0.25), chance(0.6)];
+  const plain: Problem = {
+    stationCount,
+    spans: ring(stationCount).map((ends) => ({
+      ...ends,
+      km: chance(0.1) ? 0 : between(10, 99) / 10,
+    })),
+    nodes: times(nodeCount, (at) => ({
+      station: chance(0.1)
+        ? random.below(stationCount)
+        : Math.floor((at * stationCount) / nodeCount),
+      routerCost: hasPrices && chance(0.4) ? between(1, 20) : 0,
+    })),
+    edges: ring(nodeCount).map((ends) => ({ ...ends, forced: chance(0.05), existing: null })),
+    technologies: times(between(1, 3), (at) => ({
+      capacityMbps: Math.round(between(7, 14) * most.demands * 0.5 ** at),
+      costPerKm: between(20, 40) / (10 + 6 * at),
+      fixedCost: hasPrices ? between(0, 15) : 0,
+      reachKm: hasLimits && chance(0.5) ? between(8, 25) : Infinity,
+    })),
+    demands: times(between(1, most.demands), () => ({
+      ...pair(nodeCount),
+      committedMbps: chance(0.2) ? 0 : between(1, 14),
+      excessMbps: hasExcess && chance(0.7) ? between(1, 14) : 0,
+      maxKm: hasLimits && chance(0.4) ? between(15, 40) : Infinity,
+    })),
+    curve: random.pick(CURVES),
+    scenarios: [],
+    baseCost: chance(0.2) ? 7.5 : 0,
+  };
+
+  const withExisting = (edge: Edge, index: number): Edge => {
+    const links = allowedLinks(plain, index);
+    if (links.length === 0 || chance(0.6)) return edge;
+    const { technology, path } = random.pick(links);
+    const policy = random.pick(['KEEP', 'MAY_UPGRADE', 'MAY_RETIRE'] as const);
+    return { ...edge, forced: policy !== 'MAY_RETIRE', existing: { technology, path, policy } };
+  };
+  const inFailure = { ceiling: random.pick([1, 1, 0.8]), excessShare: random.pick([1, 1, 0.5, 0]) };
+  const failure = (deadSpans: number[], deadNodes: number[], mercy: number): Scenario => {
+    const excused = [...plain.demands.keys()].filter((demand) => {
+      const { a, b } = plain.demands[demand];
+      return deadNodes.includes(a) || deadNodes.includes(b) || chance(mercy);
+    });
+    return { deadSpans, deadNodes, excused, ...inFailure };
+  };
+  const spans = [...plain.spans.keys()];
+  const stationFailure = (station: number) =>
+    failure(
+      spans.filter((span) => [plain.spans[span].a, plain.spans[span].b].includes(station)),
+      [...plain.nodes.keys()].filter((node) => plain.nodes[node].station === station),
+      0.1,
+    );
+  const [protection, mercy] = [random.pick([1, 1, 0.6]), random.pick([0, 0, 0.2])];
+  return {
+    ...plain,
+    edges: chance(0.3) ? plain.edges.map(withExisting) : plain.edges,
+    scenarios: [
+      {
+        deadSpans: [],
+        deadNodes: [],
+        excused: [],
+        ceiling: random.pick([1, 1, 0.6]),
+        excessShare: 1,
+      },
+      ...spans.filter(() => chance(protection)).map((span) => failure([span], [], mercy)),
+      ...times(chance(0.3) ? 1 : 0, () => failure(Object.values(pair(spans.length)), [], 0.3)),
+      ...times(chance(0.3) ? 2 : 0, () => stationFailure(random.below(stationCount))),
+    ],
+  };
+}
