@@ -84,9 +84,9 @@ export async function openTestApi(env: Environment = {}) {
       const input = { key: `network-${++networks}`, content: fixture(name), fileName: name };
       return (await mutate('importNetwork', input, 'network { id }')).network.id;
     },
-    /** Solves to the end, on a small budget unless `input.options` says otherwise. */
+    /** Solves to the end, with the method that starts soonest unless `input.options` says otherwise. */
     async solve(networkId: string, input: any = {}, fields = '') {
-      const options = { workLimit: 20_000, threads: 1, timeLimitSeconds: 50, ...input.options };
+      const options = { method: 'THESIS', timeLimitSeconds: 50, ...input.options };
       const selection = `run { id status outcome design { id cost } snapshot { id hash } ${fields} }`;
       return (await mutate('solve', { ...input, networkId, options, waitSeconds: 55 }, selection))
         .run;

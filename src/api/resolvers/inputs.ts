@@ -12,7 +12,11 @@ import {
   updateInput,
   type Edit,
 } from '../../planning/inputs/editInput.js';
-import { listLiveInputs, type LiveInput } from '../../planning/inputs/liveInputs.js';
+import {
+  listLiveInputs,
+  searchedFields,
+  type LiveInput,
+} from '../../planning/inputs/liveInputs.js';
 import { anyContains, keyListing } from '../../planning/listing.js';
 import type { NetworkRecord } from '../../planning/records.js';
 import type { Context } from '../context.js';
@@ -133,7 +137,10 @@ function recordedLists(kind: Kind): Fields<Scope, ListArguments> {
   return {
     [kind]: async (scope, { search, ...page }, { load }) => {
       const inputs = [...(await load.recorded[kind](scope)).values()];
-      const matching = inputs.filter(({ key, row }) => anyContains(search, key, row.name));
+      const fields = searchedFields(kind);
+      const matching = inputs.filter(({ row }) =>
+        anyContains(search, ...fields.map((it) => row[it])),
+      );
       return connection(keyListing(matching), page);
     },
     [singular(kind)]: (scope, { key }, context) => recordedInput(context, scope, kind, key),

@@ -64,6 +64,13 @@ export function findLiveInputs(
   return selectInputs(db.prisma, kind, condition);
 }
 
+/** Its key, its name, and the keys that it refers to singly. */
+export function searchedFields(kind: StoredKind): string[] {
+  const fields = Object.entries(describe(kind).fields);
+  const searched = fields.filter(([name, { type }]) => name === 'name' || type === 'reference');
+  return ['key', ...searched.map(([name]) => name)];
+}
+
 export function listLiveInputs(
   planner: Planner,
   networkId: string,
@@ -72,10 +79,9 @@ export function listLiveInputs(
 ): Listing<LiveInput> {
   const model = modelOf<InputAddress>(planner.db.prisma, tableFor(kind).name);
   const text = filterText('search', search);
-  const searched = 'name' in describe(kind).fields ? ['key', 'name'] : ['key'];
   const where = {
     networkId,
-    OR: text ? searched.map((column) => ({ [column]: containing(text) })) : undefined,
+    OR: text ? searchedFields(kind).map((column) => ({ [column]: containing(text) })) : undefined,
   };
   const select = { networkId: true, key: true };
   return queryListing({

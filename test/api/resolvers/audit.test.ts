@@ -244,9 +244,7 @@ describe('with the triggers off', () => {
     ['INPUTS_ALTERED', 4, `UPDATE "Traffic" SET "committedMbps" = 1 WHERE ${ofNetwork}`],
   ])('finds %s at event %i after: %s', async (code, sequence, sql) => {
     const networkId = await api.createNetwork(ring(3));
-    const target = decodeId(
-      (await api.solve(networkId, { options: { method: 'THESIS' } })).design.id,
-    )!;
+    const target = decodeId((await api.solve(networkId)).design.id)!;
     const check = async () =>
       (await api.read('Network', networkId, 'integrity { intact firstBreak { code sequence } }'))
         .integrity;

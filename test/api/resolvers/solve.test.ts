@@ -26,7 +26,7 @@ describe('East', () => {
     const networkId = await api.importFixture('east_copy.optmpls');
     run = await api.solve(
       networkId,
-      { options: { workLimit: null } },
+      { options: { method: 'AUTO' } },
       'design { lowerBound gap document }',
     );
   });
@@ -108,13 +108,7 @@ it('takes as many SQL statements for 5 links as for 50', async () => {
   const designs = [];
   for (const size of [5, 50]) {
     const inputs = ring(size);
-    designs.push(
-      (
-        await quiet.solve(await quiet.createNetwork(inputs), {
-          options: { method: 'THESIS', workLimit: 1e6 },
-        })
-      ).design.id,
-    );
+    designs.push((await quiet.solve(await quiet.createNetwork(inputs))).design.id);
   }
   const input = 'key revision { version actor before } current { version }';
   const query = parse(`query ($id: ID!) { node(id: $id) { ... on Design {
@@ -288,7 +282,7 @@ describe('what if', () => {
     const axes = [growth(1, 10, 1000), { name: 'price', values: [{ label: 'list' }, cheaper] }];
     const { study } = await api.mutate(
       'startStudy',
-      { networkId, axes, options: { workLimit: 20_000, threads: 1 }, waitSeconds: 55 },
+      { networkId, axes, options: { method: 'THESIS' }, waitSeconds: 55 },
       'study { status finishedCount cases { labels outcome cost } }',
     );
     expect(study).toMatchObject({ status: 'SUCCEEDED', finishedCount: 6 });
