@@ -68,7 +68,7 @@ export class LinkChoice {
     if (option.route?.some((trunk) => deadTrunks.includes(trunk))) return null;
     if (!fibre || deadTrunks.length === 0) return chosen;
     const name = `${this.name}_s${scenarios[0]}`;
-    const live = builder.continuous(`live_${name}`, 1);
+    const live = builder.binary(`live_${name}`);
     for (const trunk of deadTrunks) {
       builder.atMost(`dies_${name}_r${trunk}`, [[live, 1], ...fibre.on(trunk), [chosen, -1]], 0);
     }

@@ -28,7 +28,7 @@ export interface ExactResult {
   readonly finished: boolean;
 }
 
-/** Presolve takes longer than the search on these models, and cannot be interrupted. */
+/** Presolve is slow on these models, cannot be interrupted, and has called a feasible one infeasible. */
 const OPTIONS = { presolve: 'off' };
 
 /** Solves the full model in HiGHS, tightened by the cuts of the path relaxation. */

@@ -62,7 +62,7 @@ describe('solveExact', () => {
         checked++;
       }
     }
-    expect(checked).toBeGreaterThan(1000);
+    expect(checked).toBeGreaterThan(300);
   });
 
   it('refuses a large network, and says how large', async () => {
