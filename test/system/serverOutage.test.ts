@@ -50,7 +50,7 @@ test('a statement past its time is a clear refusal', async () => {
 });
 
 test.each(['fast', 'immediate'] as const)(
-  'a %s shutdown of the database is a retryable error, and subscriptions ride it out',
+  'a shutdown of the database (%s) is a retryable error, and subscriptions ride it out',
   async (mode) => {
     const { headers } = await keyFor(planner, 'VIEWER');
     const events = server

@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import { bootstrapKey, findKey, hasEverHadKey } from '../../planning/keys/apiKeys.js';
+import { bootstrapKey, hasEverHadKey, keyFinder } from '../../planning/keys/apiKeys.js';
 import type { Planner } from '../../planning/planner.js';
 import type { Caller } from '../context.js';
 import { Refusal } from '../server/refusal.js';
@@ -25,6 +25,7 @@ export async function openAuthenticator(
   address: string,
 ): Promise<Authenticator> {
   if (config.bootstrapKey) await bootstrapKey(planner, config.bootstrapKey);
+  const findKey = keyFinder(planner);
   const verifyToken = config.oidc && tokenVerifier(config.oidc, planner.log);
   const hadKey = await hasEverHadKey(planner);
   // No other process can add a key meanwhile: this one holds the embedded database.
@@ -44,7 +45,7 @@ export async function openAuthenticator(
   async function holderOf(authorization: string): Promise<Caller> {
     const secret = BEARER.exec(authorization)?.[1] ?? reject('Write it as "Bearer <key>".');
     if (verifyToken && JWT.test(secret)) return verifyToken(secret);
-    const key = (await findKey(planner, secret)) ?? reject('The key is unknown or revoked.');
+    const key = (await findKey(secret)) ?? reject('The key is unknown or revoked.');
     return { actor: key.name, roles: key.roles, networkKeys: key.networkKeys };
   }
 

@@ -1,7 +1,8 @@
 /** The explorer's tabs. They run on a server that has East. */
 export const EXAMPLES: readonly { readonly query: string }[] = [
-  `# Ctrl-Enter runs a tab, and Ctrl-Space completes a field.
-# With a key, put {"Authorization": "Bearer <key>"} under Headers.
+  `# Ctrl-Enter runs, and Ctrl-Space completes.
+# A key goes under Headers:
+#   {"Authorization": "Bearer <key>"}
 query Networks {
   networks {
     nodes {
@@ -13,7 +14,7 @@ query Networks {
     }
   }
 }`,
-  `# The links of East's latest design, the fullest first.
+  `# East's links, the fullest first.
 query Links {
   network(key: "east") {
     latestDesign {
@@ -31,7 +32,7 @@ query Links {
     }
   }
 }`,
-  `# What the three worst cuts take down, and where the traffic goes.
+  `# What the worst cuts take down and move.
 query Cuts {
   network(key: "east") {
     latestDesign {
@@ -47,7 +48,7 @@ query Cuts {
     }
   }
 }`,
-  `# Which inputs made the design, and who wrote them.
+  `# The design's inputs, and who wrote them.
 query Trace {
   network(key: "east") {
     latestDesign {
@@ -62,7 +63,7 @@ query Trace {
     }
   }
 }`,
-  `# Makes a ring of three stations. Copy its id to the Solve tab.
+  `# Makes a ring. Copy its id to the Solve tab.
 mutation Import {
   importNetwork(
     input: {
@@ -86,7 +87,8 @@ mutation Import {
     userErrors { code message path }
   }
 }`,
-  `# Under Variables, put {"networkId": "<an id from Networks or Import>"}.
+  `# Put a network's id under Variables:
+#   {"networkId": "<id>"}
 mutation Solve($networkId: ID!) {
   solve(input: { networkId: $networkId, options: { timeLimitSeconds: 5 }, waitSeconds: 30 }) {
     run {
@@ -98,7 +100,8 @@ mutation Solve($networkId: ID!) {
     userErrors { code message path }
   }
 }`,
-  `# Under Variables, put {"networkId": "<an id from Networks or Import>"}.
+  `# Put a network's id under Variables:
+#   {"networkId": "<id>"}
 subscription Changes($networkId: ID!) {
   networkChanged(networkId: $networkId) {
     sequence

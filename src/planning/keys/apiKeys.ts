@@ -1,5 +1,6 @@
 /** API keys. Only a secret's hash is stored, and a revoked key's row stays. */
 import { createHash, randomBytes, randomUUID } from 'node:crypto';
+import { setTimeout } from 'node:timers/promises';
 import { quote, refuse, refuseIfAny, type Finding } from '../../model/finding.js';
 import { keyFault } from '../../model/inputs/keys.js';
 import type { Planner } from '../planner.js';
@@ -27,6 +28,7 @@ type KeyRow = Omit<ApiKey, 'roles' | 'networkKeys'> & { roles: string[]; network
 
 const SECRET_PREFIX = 'morn_';
 const SECRET_BYTES = 32;
+const REMEMBER_MS = 200;
 
 /** The secret cannot be read again. */
 export async function createKey(
@@ -49,7 +51,7 @@ export async function listKeys({ db }: Planner): Promise<ApiKey[]> {
   return rows.map(keyOf);
 }
 
-/** A name serves if only one key in use has it. */
+/** A name serves if only one key in use has it. Resolves once no process remembers the key. */
 export async function revokeKey(planner: Planner, idOrName: string): Promise<ApiKey> {
   const matches = (await listKeys(planner)).filter(
     ({ id, name, revokedAt }) => id === idOrName || (name === idOrName && !revokedAt),
@@ -63,13 +65,28 @@ export async function revokeKey(planner: Planner, idOrName: string): Promise<Api
   }
   const [{ id, revokedAt }] = matches;
   const data = { revokedAt: revokedAt ?? new Date() };
-  return keyOf(await planner.db.prisma.apiKey.update({ where: { id }, data }));
+  const revoked = await planner.db.prisma.apiKey.update({ where: { id }, data });
+  await setTimeout(REMEMBER_MS);
+  return keyOf(revoked);
 }
 
-/** Null for an unknown or revoked secret. */
-export async function findKey({ db }: Planner, secret: string): Promise<ApiKey | null> {
-  const row = await db.prisma.apiKey.findUnique({ where: { secretHash: hashSecret(secret) } });
-  return row && !row.revokedAt ? keyOf(row) : null;
+/** Finds null for an unknown or revoked secret. A busy key costs one statement per REMEMBER_MS. */
+export function keyFinder({ db }: Planner): (secret: string) => Promise<ApiKey | null> {
+  const remembered = new Map<string, Promise<ApiKey | null>>();
+  let clearedAt = 0;
+  const find = async (secretHash: string): Promise<ApiKey | null> => {
+    const row = await db.prisma.apiKey.findUnique({ where: { secretHash } });
+    return row && !row.revokedAt ? keyOf(row) : null;
+  };
+  return (secret) => {
+    if (performance.now() - clearedAt >= REMEMBER_MS) {
+      remembered.clear();
+      clearedAt = performance.now();
+    }
+    const hash = hashSecret(secret);
+    if (!remembered.has(hash)) remembered.set(hash, find(hash));
+    return remembered.get(hash)!;
+  };
 }
 
 export async function hasEverHadKey({ db }: Planner): Promise<boolean> {
