@@ -46,7 +46,8 @@ async function solveAndStore(workplace: Workplace, run: Run, heartbeat: Heartbea
     memoryLimitMb: planner.config.worker.threadMemoryMb,
   });
   const { stoppedBy, seconds } = result.statistics;
-  const interrupted = stoppedBy === 'CANCELLED' && !heartbeat.cancelled.aborted;
+  // The result alone does not tell: the replay of a cancelled run also stops as CANCELLED.
+  const interrupted = stopping.aborted && stoppedBy === 'CANCELLED' && !heartbeat.cancelled.aborted;
   const accepted = await outlastOutage(workplace, () =>
     interrupted ? handBack(planner, run) : finishRun(planner, attempt, result),
   );
