@@ -56,7 +56,7 @@ export function writeNetboxCsv(
   return {
     // NetBox guesses the separator from what stands beside the quotes. Pasted text keeps a BOM.
     text: stringify([COLUMNS, ...rows], { quoted: true, quoted_empty: true }),
-    warnings: tooFast.length > 0 ? [{ code: 'NOT_IN_FORMAT', message }] : [],
+    warnings: tooFast.length > 0 ? [{ code: 'NOT_EXPORTED', message }] : [],
   };
 }
 
