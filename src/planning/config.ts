@@ -34,7 +34,7 @@ const VARIABLES = z.object({
   MORN_WORKER_RUNS: wholeNumber(1, 64, 1),
   MORN_LEASE_SECONDS: wholeNumber(1, 3600, 30),
   MORN_MAX_ATTEMPTS: wholeNumber(1, 100, 3),
-  MORN_THREAD_MEMORY_MB: wholeNumber(16, 1_000_000, 2048),
+  MORN_THREAD_MEMORY_MB: wholeNumber(1, 1_000_000, 2048),
 });
 
 export interface Config {
