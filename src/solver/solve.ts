@@ -64,7 +64,7 @@ async function runMethod(assignment: Assignment, replay?: WorkRecord): Promise<A
   const { problem, options, journal } = assignment;
   // The parser takes longer to load than a small network takes to solve.
   const recordOf = async <Name extends keyof Records>(name: Name): Promise<Records[Name] | null> =>
-    replay ? (await import('./run/record.js')).parseRecord(name, replay) : null;
+    replay ? (await import('./run/record.js')).parseRecord(name, problem, replay) : null;
   if (options.method === 'THESIS') return runThesisMethod(assignment, await recordOf('THESIS'));
   const { runtime } = journal;
   const executor = runtime.createExecutor?.(problem) ?? inlineExecutor(problem, runtime);

@@ -6,7 +6,8 @@ export const addLink: Move = {
   frequency: 2,
   propose(draft) {
     const { nodes, technologies } = draft.catalogue.problem;
-    const from = draft.random.below(nodes.length);
+    const near = draft.random.next() < 0.5 ? draft.anyLink() : null;
+    const from = near ? draft.eitherEnd(near) : draft.random.below(nodes.length);
     const capacityMbps =
       draft.random.next() < 0.5 ? 0 : draft.random.pick(technologies).capacityMbps;
     return draft.join(from, draft.neighbourOf(from), capacityMbps);

@@ -1,26 +1,39 @@
 import type { Random } from '../random.js';
 import type { Catalogue } from '../search/catalogue.js';
 import type { Course, Link } from '../search/course.js';
+import type { CutPool } from '../search/cutPool.js';
 import type { Change, Layout } from '../search/layout.js';
+
+/** While cuts lack capacity, this share of the moves looks for a link that crosses one of them. */
+const FOCUS_SHARE = 0.5;
+const FOCUS_TRIES = 20;
 
 /** A change being put together, and the random choices that moves share. It leaves the layout alone. */
 export class Draft implements Change {
-  removed: Link[] = [];
-  added: Link[] = [];
+  readonly removed: Link[] = [];
+  readonly added: Link[] = [];
 
   constructor(
     readonly catalogue: Catalogue,
     readonly layout: Layout,
+    private readonly pool: CutPool,
     readonly random: Random,
   ) {}
 
   clear(): void {
-    this.removed = [];
-    this.added = [];
+    // Popping keeps the arrays' storage, which setting their length would free.
+    while (this.removed.pop());
+    while (this.added.pop());
   }
 
   anyLink(): Link | null {
-    return this.oneOf(this.layout.links);
+    const { pool, random } = this;
+    let link = this.oneOf(this.layout.links);
+    if (!link || pool.short.length === 0 || random.next() >= FOCUS_SHARE) return link;
+    const cut = pool.short[random.below(pool.short.length)];
+    for (let tries = 0; tries < FOCUS_TRIES && !pool.crosses(link!, cut); tries++)
+      link = this.oneOf(this.layout.links);
+    return link;
   }
 
   linkAt(node: number): Link | null {
@@ -102,7 +115,7 @@ export class Draft implements Change {
     return links.length > 0 ? links[this.random.below(links.length)] : null;
   }
 
-  /** In [0, count), with a chance that falls off as 1 / rank and faster. */
+  /** In [0, count), most often low. */
   private earlyRank(count: number): number {
     const draw = this.random.next();
     return Math.floor(draw * draw * draw * count);

@@ -18,7 +18,7 @@ export interface Bottleneck {
 }
 
 /** Stands for the need of demands that have no size, but must have a link. */
-const TOKEN_MBPS = 1e-4;
+export const TOKEN_MBPS = 1e-4;
 
 /** Looks for the cut that explains why the router's open scenario does not fit. */
 export class Bottlenecks {
@@ -57,7 +57,7 @@ export class Bottlenecks {
     this.sweep(source, target);
     this.climb(source, target);
     const { demands, nodes } = this.problem;
-    this.meter.spend(0.5 + 0.02 * demands.length + 0.15 * nodes.length);
+    this.meter.spend(1 + 0.04 * demands.length + 0.3 * nodes.length);
     return this.measure();
   }
 

@@ -9,7 +9,7 @@ import { WorkMeter } from './workMeter.js';
 const ATTEMPTS = 4;
 const ROUNDS = 500;
 /** Keeps a hopeless scenario of a large network from taking seconds. */
-const NEGOTIATION_WORK = 60_000;
+const NEGOTIATION_WORK = 120_000;
 
 export interface ScenarioRouting {
   /** For each demand. Null if it is excused or unrouted. */

@@ -11,6 +11,9 @@ const OVERLOAD_PRICE = 2;
 const OVERFLOW_PRICE = 6;
 /** How much dearer a link gets in each round that finds it overloaded. */
 const TOLL_STEP = 0.3;
+/** The chance in each round that one demand is driven off an overloaded link, whatever that costs. */
+const EVICTION_CHANCE = 0.3;
+const EVICTION_FACTOR = 64;
 
 /**
  * Routes one scenario at a time by negotiated congestion: every demand takes its cheapest path,
@@ -45,7 +48,7 @@ export class Router implements Tariff {
 
   connect(links: readonly Carrier[]): void {
     this.graph.connect(links);
-    this.meter.spend(0.3 + 0.02 * links.length);
+    this.meter.spend(0.6 + 0.04 * links.length);
   }
 
   /** Turns to a scenario, and keeps as many of the given tunnels as still work in it. */
@@ -58,7 +61,7 @@ export class Router implements Tariff {
     for (const demand of this.limitedInKm) {
       if (this.isTooLong(demand)) this.tunnels.lift(demand);
     }
-    this.meter.spend(0.2 + 0.02 * this.graph.links.length + 0.003 * (tunnels?.length ?? 0));
+    this.meter.spend(0.4 + 0.04 * this.graph.links.length + 0.006 * (tunnels?.length ?? 0));
   }
 
   /** Routes the demands that lack a tunnel, overloading where it must. Returns one with no path, or NONE. */
@@ -109,7 +112,7 @@ export class Router implements Tariff {
   place(demand: number): boolean {
     const { finder } = this;
     const count = finder.find(demand, this.traffic.sizeMbps[demand], this);
-    this.meter.spend(0.15 + 0.05 * finder.expanded);
+    this.meter.spend(0.3 + 0.1 * finder.expanded);
     if (count > 0) this.tunnels.lay(demand, finder.backwards, count);
     return count > 0;
   }
@@ -157,6 +160,15 @@ export class Router implements Tariff {
     }
   }
 
+  /** Left to prices alone, the smallest demand hops to and fro where two should swap places. */
+  private evict(demand: number): void {
+    const edge = this.tunnels.overloadOn(demand);
+    this.tunnels.lift(demand);
+    this.toll[edge] *= EVICTION_FACTOR;
+    this.place(demand);
+    this.toll[edge] /= EVICTION_FACTOR;
+  }
+
   /** In random order, each demand that is still on an overloaded link chooses again. */
   private rerouteCrowded(): void {
     const { tunnels, crowded, random } = this;
@@ -164,7 +176,8 @@ export class Router implements Tariff {
     for (let demand = 0; demand < crowded.length; demand++) {
       if (tunnels.overloadOn(demand) !== NONE) crowded[count++] = demand;
     }
-    this.meter.spend(0.2 + 0.008 * crowded.length);
+    this.meter.spend(0.4 + 0.016 * crowded.length);
+    if (count > 0 && random.next() < EVICTION_CHANCE) this.evict(crowded[random.below(count)]);
     while (count > 0) {
       const drawn = random.below(count);
       const demand = crowded[drawn];

@@ -88,7 +88,7 @@ export class ProverAdvisor implements Advisor {
   /** On one thread, the prover gets half of the time. */
   private async takeTurn(): Promise<void> {
     const { journal } = this.assignment;
-    while (this.mayStep() && this.provingSeconds < journal.seconds / 2) {
+    while (this.mayStep() && this.provingSeconds <= journal.seconds / 2) {
       const before = journal.seconds;
       (await this.step())();
       this.provingSeconds += journal.seconds - before;

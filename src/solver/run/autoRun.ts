@@ -1,6 +1,6 @@
 import type { StopCause } from '../../model/solving.js';
 import { isProvenOptimal } from '../pricing.js';
-import type { Cut } from '../search/cutPool.js';
+import type { Cut } from '../search/cutMasks.js';
 import type { Design } from '../search/design.js';
 import { plannedWork } from '../search/plannedWork.js';
 import { reduceProblem, type Reduction } from '../search/reduceProblem.js';
@@ -152,15 +152,17 @@ export class AutoRun {
     const start = this.merged++;
     const work = result.interruptedAt ?? this.recordedInterruption(start);
     if (work !== undefined) this.interruptions.push({ start, work });
-    const before = this.shortlist.best ?? result.designs.at(0);
-    journal.work += result.work;
-    for (const design of result.designs) {
-      this.shortlist.offer(design);
-      journal.noteCost(this.shortlist.best!.cost);
-    }
-    this.tally.absorb(result, before ? before.cost - this.shortlist.best!.cost : 0);
+    const costBefore = this.shortlist.best?.cost ?? result.firstCost;
+    if (result.design) this.shortlist.offer(result.design);
+    const { best } = this.shortlist;
+    this.tally.absorb(result, best ? costBefore! - best.cost : 0);
     this.cuts = result.cuts;
-    if (before) journal.enter('IMPROVING');
+    journal.work += result.work;
+    if (best) {
+      journal.noteCost(costBefore!);
+      journal.noteCost(best.cost);
+      journal.enter('IMPROVING');
+    }
     journal.tick();
   }
 

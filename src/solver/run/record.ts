@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { refuse } from '../../model/finding.js';
 import type { WorkRecord } from '../../model/solving.js';
+import type { PlannedLink, Problem } from '../problem.js';
 
 const count = z.int().min(0);
 const work = z.number().min(0);
@@ -28,17 +29,38 @@ const SCHEMAS = {
 
 export type Records = { [Name in keyof typeof SCHEMAS]: z.infer<(typeof SCHEMAS)[Name]> };
 
-/** @throws InputError if it is not a record of this method. */
+/** @throws InputError if it is not a record of this method on this problem. */
 export function parseRecord<Name extends keyof Records>(
   method: Name,
+  problem: Problem,
   record: WorkRecord,
 ): Records[Name] {
   const parsed = SCHEMAS[method].safeParse(record);
-  if (parsed.success) return parsed.data as Records[Name];
-  const [{ path, message }] = parsed.error.issues;
-  const where = path.length > 0 ? ` at ${path.join('.')}` : '';
-  return refuse(
-    'INVALID_RECORD',
-    `The work record does not fit the method ${method}${where}: ${message}.`,
-  );
+  if (!parsed.success) {
+    const [{ path, message }] = parsed.error.issues;
+    const where = path.length > 0 ? ` at ${path.join('.')}` : '';
+    refuse(
+      'INVALID_RECORD',
+      `The work record does not fit the method ${method}${where}: ${message}.`,
+    );
+  }
+  const search = 'warmUp' in parsed.data ? parsed.data.warmUp : parsed.data;
+  const links = 'suggestions' in search ? search.suggestions.flatMap((it) => it.links) : [];
+  if (!links.every((link) => isLinkOf(problem, link))) {
+    refuse('INVALID_RECORD', 'The work record names a link that this network cannot have.');
+  }
+  return parsed.data as Records[Name];
+}
+
+function isLinkOf(problem: Problem, { edge, technology, path }: PlannedLink): boolean {
+  const { edges, technologies, nodes, spans } = problem;
+  if (edge >= edges.length || technology >= technologies.length) return false;
+  const stations = [nodes[edges[edge].a].station];
+  for (const span of path.map((index) => spans.at(index))) {
+    const station = stations[stations.length - 1];
+    if (span?.a !== station && span?.b !== station) return false;
+    stations.push(span.a === station ? span.b : span.a);
+  }
+  const isSimple = new Set(stations).size === stations.length;
+  return isSimple && stations.at(-1) === nodes[edges[edge].b].station;
 }

@@ -7,7 +7,6 @@ import type { Workspace } from './workspace.js';
 
 /** It gives up once it has been through all scenarios this many times. */
 const MOST_PASSES = 8;
-const ROUNDS_BEFORE_BUYING = 4;
 const ROUNDS_WHEN_SOLD_OUT = 60;
 /** Tunnels pay this part of the capacity that they take up, so that they stay short. */
 const RENT_SHARE = 0.5;
@@ -32,7 +31,11 @@ export class Builder implements Tariff {
   private dearestLink = 0;
   private hasMovedLink = false;
 
-  constructor(private readonly space: Workspace) {
+  /** @param rounds How long to negotiate before buying. */
+  constructor(
+    private readonly space: Workspace,
+    private readonly rounds: number,
+  ) {
     const { problem, random } = space;
     this.offers = problem.edges.map(() => null);
     this.shunned = problem.edges.map(() => []);
@@ -45,7 +48,7 @@ export class Builder implements Tariff {
   build(): boolean {
     const { problem, layout, meter } = this.space;
     const count = problem.scenarios.length;
-    if (problem.edges.some(({ forced }, edge) => forced && !layout.linkOn(edge))) return false;
+    if (!layout.hasForcedLinks) return false;
     for (let step = 0, settled = 0; settled < count; step++) {
       if (step === MOST_PASSES * count || meter.exhausted) return false;
       this.hasMovedLink = false;
@@ -69,23 +72,18 @@ export class Builder implements Tariff {
   }
 
   private provide(index: number): boolean {
-    const { problem, router, layout, tunnels, tally, meter } = this.space;
+    const { problem, router, inspector, layout, tunnels, tally, meter } = this.space;
     const scenario = problem.scenarios[index];
     router.connect(layout.links);
-    router.open(scenario, tunnels[index] ?? tunnels[0]);
-    if (router.placeWaiting() !== NONE || !router.negotiate(ROUNDS_BEFORE_BUYING)) {
-      const unrouted = router.shedOverload();
-      this.gatherOffers(scenario, false);
-      const stranded = unrouted.find((demand) => meter.exhausted || !this.buy(demand, scenario));
-      if (this.hasMovedLink) router.open(scenario, router.tunnels.pack());
-      const demand = stranded ?? this.settle();
-      if (demand !== NONE) {
-        if (!meter.exhausted) tally.fail({ scenario: index, demand });
-        return false;
-      }
-    }
-    tunnels[index] = router.tunnels.pack();
-    return true;
+    if (inspector.route(index, this.rounds) === 'FITS') return true;
+    const unrouted = router.shedOverload();
+    this.gatherOffers(scenario, false);
+    const stranded = unrouted.find((demand) => meter.exhausted || !this.buy(demand, scenario));
+    if (this.hasMovedLink) router.open(scenario, router.tunnels.pack());
+    const demand = stranded ?? this.settle();
+    if (demand === NONE) tunnels[index] = router.tunnels.pack();
+    else if (!meter.exhausted) tally.fail({ scenario: index, demand });
+    return demand === NONE;
   }
 
   /** Returns a demand that still does not fit, or NONE. */
@@ -117,7 +115,7 @@ export class Builder implements Tariff {
     this.market.suffer(scenario);
     this.ceiling = scenario.ceiling;
     this.dearestLink = onSale.reduce((most, { cost }) => Math.max(most, cost), 0) || 1;
-    meter.spend(0.2 * problem.edges.length);
+    meter.spend(0.4 * problem.edges.length);
   }
 
   /** Gives the demand a tunnel, and builds what that takes. Returns whether there was any way. */
@@ -152,7 +150,7 @@ export class Builder implements Tariff {
     const { router, meter, problem } = this.space;
     const count = this.finder.find(demand, router.traffic.sizeMbps[demand], this);
     const arcsPerNode = (2 * problem.edges.length) / problem.nodes.length;
-    meter.spend(0.2 + this.finder.expanded * (0.05 + 0.02 * arcsPerNode));
+    meter.spend(0.4 + this.finder.expanded * (0.1 + 0.04 * arcsPerNode));
     return count;
   }
 

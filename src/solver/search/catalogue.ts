@@ -20,7 +20,9 @@ export class Catalogue {
   private readonly dijkstra: Dijkstra;
   private readonly spanKm: Float64Array;
   private readonly courses: (readonly Course[] | undefined)[];
-  private readonly edgesByPair = new Map<number, number[]>();
+  /** For each pair of nodes, its place in `parallelEdges`. The first place holds no edges. */
+  private readonly placeOfPair: Int32Array;
+  private readonly parallelEdges: number[][] = [[]];
   private readonly nodesByStation: number[][];
 
   constructor(readonly problem: Problem) {
@@ -31,9 +33,11 @@ export class Catalogue {
     this.courses = edges.map(() => undefined);
     this.nodesByStation = Array.from({ length: stationCount }, () => []);
     nodes.forEach(({ station }, node) => this.nodesByStation[station].push(node));
-    edges.forEach(({ a, b }, edge) =>
-      this.edgesByPair.set(this.pairKey(a, b), [...this.edgesBetween(a, b), edge]),
-    );
+    this.placeOfPair = new Int32Array(nodes.length ** 2);
+    edges.forEach(({ a, b }, edge) => {
+      const place = (this.placeOfPair[this.pairKey(a, b)] ||= this.parallelEdges.push([]) - 1);
+      this.parallelEdges[place].push(edge);
+    });
     const potential = new Graph(nodes.length, edges);
     this.edgesAt = nodes.map(({ station }, node) => {
       const kmTo = this.dijkstra.distancesFrom(station, this.spanKm);
@@ -45,7 +49,7 @@ export class Catalogue {
   }
 
   edgesBetween(a: number, b: number): readonly number[] {
-    return this.edgesByPair.get(this.pairKey(a, b)) ?? NO_EDGES;
+    return this.parallelEdges[this.placeOfPair[this.pairKey(a, b)]];
   }
 
   nodesAt(station: number): readonly number[] {
@@ -110,5 +114,3 @@ export class Catalogue {
     return Math.min(a, b) * this.problem.nodes.length + Math.max(a, b);
   }
 }
-
-const NO_EDGES: readonly number[] = [];

@@ -28,6 +28,10 @@ export class Layout {
     this.hasRouterCosts = problem.nodes.some(({ routerCost }) => routerCost > 0);
   }
 
+  get hasForcedLinks(): boolean {
+    return this.problem.edges.every(({ forced }, edge) => !forced || this.linkByEdge[edge]);
+  }
+
   linkOn(edge: number): Link | null {
     return this.linkByEdge[edge];
   }

@@ -1,42 +1,31 @@
-import { isCheaper, type Design } from './design.js';
-import type { Inspector } from './inspector.js';
 import { reversed } from './layout.js';
 import { Walker } from './walker.js';
 import type { Workspace } from './workspace.js';
 
-const ROUNDS = 30;
+const POLISH_ROUNDS = 30;
 
 /**
- * Anneals a design that fits through designs that fit: each move is routed before it is kept.
+ * Anneals a layout that fits through layouts that fit: each move is routed before it is kept.
+ * Slower than sketching, but blind to no rule.
  * @param heat The first temperature, in typical link costs. It falls to 0 over `work`.
  */
-export function polish(
-  space: Workspace,
-  inspector: Inspector,
-  start: Design,
-  heat: number,
-  work: number,
-): Design {
-  const { layout, meter } = space;
+export function polish(space: Workspace, heat: number, work: number): void {
+  const { meter, inspector } = space;
   const walker = new Walker(space);
   const end = meter.spent + work;
-  let best = start;
-  space.resume(start);
+  space.hunches.forget();
   while (meter.spent < end && !meter.exhausted) {
-    const temperature = (heat * space.linkCost * (end - meter.spent)) / work;
-    const change = walker.propose(temperature, false);
+    const change = walker.propose((heat * (end - meter.spent)) / work, false);
     if (!change) continue;
-    const kept = space.tunnels.slice();
+    const { tunnels } = space;
+    space.tunnels = tunnels.slice();
     space.apply(change);
-    if (!inspector.route(ROUNDS, false)) {
+    if (inspector.routeAll(POLISH_ROUNDS) === 'FITS') {
+      walker.counts.accepted++;
+      space.keep(walker.counts);
+    } else {
       space.apply(reversed(change));
-      space.tunnels = kept;
-      continue;
+      space.tunnels = tunnels;
     }
-    walker.counts.accepted++;
-    if (!isCheaper(layout.cost, best.cost)) continue;
-    walker.counts.gain += best.cost - layout.cost;
-    best = space.snapshot();
   }
-  return best;
 }

@@ -1,6 +1,6 @@
 import type { MoveStatistics } from '../../model/solving.js';
 import type { PlannedLink } from '../problem.js';
-import type { Cut } from './cutPool.js';
+import type { Cut } from './cutMasks.js';
 import type { Design } from './design.js';
 import type { FailureCount } from './tally.js';
 
@@ -20,9 +20,9 @@ export interface Start {
 }
 
 export interface StartResult {
-  /** What it found, each cheaper than the one before. They may be dearer than the run's best. */
-  readonly designs: readonly Design[];
-  /** Those worth passing on. */
+  /** The cheapest that it found. It may be dearer than the run's best. */
+  readonly design: Design | null;
+  readonly firstCost: number | null;
   readonly cuts: readonly Cut[];
   /** Gains are against the best design that it was given, or else its own first. */
   readonly moves: readonly MoveStatistics[];

@@ -11,7 +11,7 @@ import type { Reduction } from './reduceProblem.js';
 
 const ROUNDS = 200;
 /** For the whole design. Once it is spent, a scenario that does not fit at once stays as it was. */
-const NEGOTIATION_WORK = 150_000;
+const NEGOTIATION_WORK = 300_000;
 
 /** Turns a design of the reduced problem into a plan of the original one. */
 export function toPlan(original: Problem, reduction: Reduction, design: Design): Plan {

@@ -5,7 +5,7 @@ import type { Change } from './layout.js';
 import type { MoveCounts } from './tally.js';
 import type { Workspace } from './workspace.js';
 
-/** Draws random moves, and keeps those that Metropolis's rule accepts on cost plus the cuts' charges. */
+/** Draws random moves, and passes those that Metropolis's rule accepts on cost plus charges. */
 export class Walker {
   /** Those of the move drawn last. */
   counts: MoveCounts;
@@ -13,7 +13,7 @@ export class Walker {
   private readonly draft: Draft;
 
   constructor(private readonly space: Workspace) {
-    this.draft = new Draft(space.catalogue, space.layout, space.random);
+    this.draft = new Draft(space.catalogue, space.layout, space.pool, space.random);
     this.wheel = MOVES.flatMap((move) =>
       Array.from({ length: move.frequency }, () => ({ move, counts: space.tally.of(move.name) })),
     );
@@ -22,19 +22,23 @@ export class Walker {
 
   /**
    * One try. The change is not yet applied, and is valid until the next try.
-   * @param mayFallShort Whether a cut may lack capacity, at a charge.
+   * @param temperature In typical link costs.
+   * @param mayFallShort Whether a requirement may go unmet, at a charge.
    */
   propose(temperature: number, mayFallShort: boolean): Change | null {
     const { draft, wheel } = this;
-    const { layout, pool, random, meter } = this.space;
+    const { layout, pool, hunches, random, meter, linkCost } = this.space;
     const { move, counts } = wheel[random.below(wheel.length)];
     this.counts = counts;
-    meter.spend(0.2);
+    meter.spend(0.4);
     draft.clear();
     if (!move.propose(draft) || draft.removed.length + draft.added.length === 0) return null;
     counts.tried++;
-    const allowance = -temperature * Math.log(1 - random.next()) - layout.price(draft);
-    if (allowance < 0 && pool.short.length === 0) return null;
-    return pool.price(draft, mayFallShort ? allowance : 0) < Infinity ? draft : null;
+    // Drawing the allowance first lets the pricing stop as soon as it is used up.
+    const allowance = -temperature * Math.log(1 - random.next()) - layout.price(draft) / linkCost;
+    if (allowance + hunches.charges < 0 && pool.shortCount === 0) return null;
+    const most = mayFallShort ? allowance : Math.min(allowance, 0);
+    const rise = pool.price(draft, most + hunches.charges);
+    return rise < Infinity && hunches.price(draft, most - rise) < Infinity ? draft : null;
   }
 }

@@ -7,40 +7,56 @@ import type { PackedTunnels } from '../routing/tunnels.js';
 import type { WorkMeter } from '../routing/workMeter.js';
 import type { Catalogue } from './catalogue.js';
 import type { Link } from './course.js';
-import { CutPool, type Cut } from './cutPool.js';
-import type { Design } from './design.js';
+import { CutPool } from './cutPool.js';
+import { isCheaper, type Design } from './design.js';
+import { Hunches } from './hunches.js';
+import { Inspector } from './inspector.js';
 import { Layout, type Change } from './layout.js';
-import { Tally } from './tally.js';
+import { Tally, type MoveCounts } from './tally.js';
 
 /** All the mutable state of one start. */
 export class Workspace {
   readonly problem: Problem;
   readonly layout: Layout;
   readonly pool: CutPool;
+  readonly hunches: Hunches;
   readonly router: Router;
   readonly bottlenecks: Bottlenecks;
+  readonly inspector: Inspector;
   readonly tally = new Tally();
   /** For each scenario, the last tunnels that fitted. They may belong to an earlier layout. */
   tunnels: (PackedTunnels | null)[];
-  /** The cost of a typical link: the unit of temperatures and of the cuts' weights. */
+  /** The cost of a typical link: the unit of temperatures and weights. */
   linkCost = 1;
+  /** The first and the cheapest of the designs that this start has kept. */
+  first: Design | null = null;
+  best: Design | null = null;
 
+  /** @param costToBeat That of the run's best design. Moves are credited only below it. */
   constructor(
     readonly catalogue: Catalogue,
     readonly random: Random,
     readonly meter: WorkMeter,
+    private costToBeat = Infinity,
   ) {
     const problem = (this.problem = catalogue.problem);
     this.layout = new Layout(problem);
-    this.pool = new CutPool(problem, meter);
+    this.pool = new CutPool(problem, this.layout, meter);
+    this.hunches = new Hunches(problem, this.layout, meter);
     this.router = new Router(problem, random, meter);
     this.bottlenecks = new Bottlenecks(problem, this.router, meter);
+    this.inspector = new Inspector(this);
     this.tunnels = problem.scenarios.map(() => null);
+  }
+
+  get meetsRequirements(): boolean {
+    return this.pool.shortCount + this.hunches.shortCount === 0;
   }
 
   apply(change: Change): void {
     this.layout.apply(change);
     this.pool.apply(change);
+    this.hunches.apply(change);
   }
 
   /** Puts a link in place of whatever its edge has. */
@@ -49,10 +65,19 @@ export class Workspace {
     if (present !== link) this.apply({ removed: present ? [present] : [], added: [link] });
   }
 
+  switchTo(links: readonly Link[]): void {
+    const { layout } = this;
+    const wanted = new Set(links);
+    this.apply({
+      removed: layout.links.filter((link) => !wanted.has(link)),
+      added: links.filter((link) => layout.linkOn(link.edge) !== link),
+    });
+  }
+
   /** Replaces the layout. Leaves out links that are not allowed, and adds those that are forced. */
   adopt(links: readonly PlannedLink[]): void {
     const { catalogue, layout, problem } = this;
-    this.apply({ removed: [...layout.links], added: [] });
+    this.switchTo([]);
     for (const planned of links) {
       const link = catalogue.linkLike(planned);
       if (link) this.install(link);
@@ -61,6 +86,7 @@ export class Workspace {
       const course = forced && !layout.linkOn(edge) && catalogue.coursesOf(edge).at(0);
       if (course) this.install(course.sizes[0]);
     });
+    this.meter.spend(1 + 0.01 * problem.edges.length);
   }
 
   resume({ links, tunnels }: Design): void {
@@ -68,18 +94,26 @@ export class Workspace {
     this.tunnels = [...tunnels];
   }
 
-  learn(cut: Cut): void {
-    this.pool.learn(cut, this.linkCost, this.layout.links);
+  /** Makes the present links the measure of temperatures and weights. */
+  calibrate(): void {
+    const { links } = this.layout;
+    const paid = links.map(({ cost }) => cost).filter((cost) => cost > 0);
+    const total = this.layout.cost - this.problem.baseCost;
+    this.linkCost = total > 0 ? total / Math.max(1, paid.length) : 1;
   }
 
-  /** Only once every scenario has been routed on the present layout. */
-  snapshot(): Design {
+  /** Keeps the layout if it is this start's cheapest. Every scenario must just have been routed on it. */
+  keep(credit: MoveCounts): void {
+    if (this.best && !isCheaper(this.layout.cost, this.best.cost)) return;
     const links = this.layout.links.map(({ edge, technology, path }) => ({
       edge,
       technology,
       path,
     }));
-    const tunnels = this.tunnels.map((packed) => packed!);
-    return { cost: planCost(this.problem, links), links, tunnels };
+    const cost = planCost(this.problem, links);
+    this.best = { cost, links, tunnels: this.tunnels.map((packed) => packed!) };
+    this.first ??= this.best;
+    if (cost < this.costToBeat && this.costToBeat < Infinity) credit.gain += this.costToBeat - cost;
+    this.costToBeat = Math.min(this.costToBeat, cost);
   }
 }

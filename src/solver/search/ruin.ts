@@ -1,0 +1,18 @@
+import type { Workspace } from './workspace.js';
+
+const MOST_RUINED_NODES = 4;
+
+/** Takes out every link, forced ones aside, at a random node and a few of its nearest neighbours. */
+export function ruin(space: Workspace): void {
+  const { catalogue, layout, problem, random } = space;
+  const centre = random.below(problem.nodes.length);
+  const nearest = catalogue.edgesAt[centre].slice(0, random.below(MOST_RUINED_NODES));
+  const nodes = new Set([
+    centre,
+    ...nearest.flatMap((it) => [problem.edges[it].a, problem.edges[it].b]),
+  ]);
+  const removed = layout.links.filter(
+    ({ edge, a, b }) => (nodes.has(a) || nodes.has(b)) && !problem.edges[edge].forced,
+  );
+  space.apply({ removed, added: [] });
+}

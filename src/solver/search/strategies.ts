@@ -1,0 +1,97 @@
+/** What a start does with its work. Temperatures are in typical link costs. */
+import type { Problem } from '../problem.js';
+import { Builder } from './builder.js';
+import { polish } from './polish.js';
+import { ruin } from './ruin.js';
+import { Sketcher } from './sketcher.js';
+import type { Start } from './start.js';
+import type { Workspace } from './workspace.js';
+
+type Strategy = (space: Workspace, start: Start) => void;
+
+/** Hot enough to forget the layout; to rearrange a region of it; to mend it. */
+const HOT = 0.2;
+const WARM = 0.1;
+const MILD = 0.06;
+const COLD = 0.025;
+const REBUILDING_HEAT = 0.15;
+const SKETCHING_SHARE = 0.85;
+/** Rounds of negotiation before capacity is bought: for a new layout, and for one that may be tight. */
+const HASTY = 4;
+const PATIENT = 300;
+
+export function chooseStrategy({ best, hint, index }: Start, { demands }: Problem): Strategy {
+  if (!best) return construct;
+  if (hint) return followHint;
+  // Cuts know nothing of a tunnel's length, so where that is limited more work goes to routed moves.
+  const isLimited = demands.some(({ maxKm }) => maxKm < Infinity);
+  const rota = isLimited ? LENGTH_LIMITED_ROTA : ROTA;
+  return rota[(index - 1) % rota.length];
+}
+
+/** Ends as soon as there is a design, so that the run has one early. */
+const construct: Strategy = (space, { hint, work }) => {
+  space.adopt(hint ?? []);
+  if (rebuild(space, hint ? PATIENT : HASTY, 'build') || !space.layout.hasForcedLinks) return;
+  space.calibrate();
+  sketchAndPolish(space, HOT, work);
+};
+
+const followHint: Strategy = (space, { best, hint, work }) => {
+  space.resume(best!);
+  space.calibrate();
+  space.adopt(hint!);
+  const links = [...space.layout.links];
+  const before = space.meter.spent;
+  if (space.pool.shortCount === 0) rebuild(space, PATIENT, 'follow the bound');
+  space.switchTo(links);
+  sketchAndPolish(space, MILD, work - (space.meter.spent - before));
+};
+
+const restart: Strategy = (space, { best, work }) => {
+  space.resume(best!);
+  space.calibrate();
+  sketchAndPolish(space, HOT, work);
+};
+
+const reheat: Strategy = (space, { best, work }) => {
+  space.resume(best!);
+  space.calibrate();
+  space.best = best;
+  sketchAndPolish(space, space.random.next() < 0.5 ? WARM : MILD, work);
+};
+
+const ruinAndRebuild: Strategy = (space, { best, work }) => {
+  space.resume(best!);
+  space.calibrate();
+  ruin(space);
+  if (!rebuild(space, HASTY, 'ruin and rebuild')) space.resume(best!);
+  polish(space, REBUILDING_HEAT * space.random.next(), work / 2 - space.meter.spent);
+};
+
+const ROTA = [restart, restart, reheat, restart, ruinAndRebuild, reheat, restart];
+const LENGTH_LIMITED_ROTA = [ruinAndRebuild, restart, ruinAndRebuild];
+
+function sketchAndPolish(space: Workspace, heat: number, work: number): void {
+  const end = space.meter.spent + work;
+  const sketcher = new Sketcher(space);
+  sketcher.run({ from: heat, to: COLD, work: SKETCHING_SHARE * work });
+  space.hunches.forget();
+  if (sketcher.nearMiss && !space.best) {
+    space.switchTo(sketcher.nearMiss);
+    rebuild(space, PATIENT, 'build');
+  }
+  if (!space.best) return;
+  space.resume(space.best);
+  polish(space, COLD, end - space.meter.spent);
+}
+
+/** Makes the layout fit by buying capacity, and counts that as a move. */
+function rebuild(space: Workspace, rounds: number, name: string): boolean {
+  const counts = space.tally.of(name);
+  counts.tried++;
+  if (!new Builder(space, rounds).build()) return false;
+  counts.accepted++;
+  space.keep(counts);
+  return true;
+}

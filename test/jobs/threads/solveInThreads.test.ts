@@ -1,0 +1,59 @@
+import { describe, expect, it } from 'vitest';
+import { runTask } from '../../../src/jobs/threads/runTask.js';
+import { solveInThreads } from '../../../src/jobs/threads/solveInThreads.js';
+import { InputError } from '../../../src/model/finding.js';
+import { resolveOptions } from '../../../src/model/solveOptions.js';
+import type { Progress } from '../../../src/model/solving.js';
+import { threeRoutes, TWO_LINKS } from '../../support/smallNetworks.js';
+import { eastVariant, solveInline, storedRecord, substanceOf } from '../../support/solveInline.js';
+
+const network = await eastVariant('east_hfm_charge_cap');
+
+describe('solveInThreads', () => {
+  it('gives the same design for the same seed and work on 1, 2 or 4 threads', async () => {
+    const budget = { seed: 5, workLimit: 500_000, timeLimitSeconds: 600 };
+    const inline = await solveInline(network, budget);
+    expect(inline.statistics.stoppedBy).toBe('WORK_LIMIT');
+    for (const threads of [2, 4]) {
+      const result = await solveInThreads({
+        network,
+        options: resolveOptions({ ...budget, threads }),
+      });
+      expect(substanceOf(result)).toEqual(substanceOf(inline));
+    }
+  });
+
+  it('keeps the best design when cancelled, and one thread replays what three did', async () => {
+    const controller = new AbortController();
+    const onProgress = ({ work }: Progress) => void (work > 200_000 && controller.abort());
+    const options = resolveOptions({ threads: 3, timeLimitSeconds: 600 });
+    const run = await solveInThreads(
+      { network, options },
+      { signal: controller.signal, onProgress },
+    );
+    expect(run).toMatchObject({ outcome: 'FEASIBLE', statistics: { stoppedBy: 'CANCELLED' } });
+    const again = await solveInline(network, {}, { replay: storedRecord(run) });
+    expect(substanceOf(again)).toEqual(substanceOf(run));
+  });
+
+  it('passes on an InputError', async () => {
+    const request = { network, options: resolveOptions({ method: 'THESIS' }), replay: {} };
+    await expect(solveInThreads(request)).rejects.toBeInstanceOf(InputError);
+  });
+
+  it('rejects when a thread runs out of memory', async () => {
+    const solving = solveInThreads({ network, options: resolveOptions() }, { memoryLimitMb: 4 });
+    await expect(solving).rejects.toMatchObject({ code: 'ERR_WORKER_OUT_OF_MEMORY' });
+  });
+});
+
+describe('runTask', () => {
+  it('gives a result', async () => {
+    expect(await runTask('validate', threeRoutes())).toMatchObject({ errors: [] });
+  });
+
+  it('passes on an InputError', async () => {
+    const links = [{ ...TWO_LINKS[0], technology: 'unknown' }];
+    await expect(runTask('evaluate', threeRoutes(), links)).rejects.toBeInstanceOf(InputError);
+  });
+});

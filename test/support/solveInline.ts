@@ -1,0 +1,38 @@
+/** Solving on the calling thread, with a clock that moves only when it is read. */
+import { readFileSync } from 'node:fs';
+import { readNetwork } from '../../src/formats/readNetwork.js';
+import type { Network } from '../../src/model/inputs/types.js';
+import { resolveOptions } from '../../src/model/solveOptions.js';
+import type { SolveOptions, SolveRequest, SolveResult } from '../../src/model/solving.js';
+import { solve, type Runtime } from '../../src/solver/solve.js';
+
+export async function eastVariant(instance: string) {
+  const name = `${instance}.optmpls`;
+  const content = readFileSync(new URL(`../fixtures/${name}`, import.meta.url));
+  return (await readNetwork([{ name, content }])).network;
+}
+
+export function clockOf(secondsPerReading: number) {
+  let readings = 0;
+  return () => secondsPerReading * readings++;
+}
+
+export function solveInline(
+  network: Network,
+  options: Partial<SolveOptions>,
+  { warmStart, replay, ...runtime }: Partial<Runtime & SolveRequest> = {},
+) {
+  const request = { network, options: resolveOptions(options), warmStart, replay };
+  return solve(request, { now: clockOf(1e-4), ...runtime });
+}
+
+/** Everything that a replay must repeat. */
+export function substanceOf({ outcome, designs, reasons, record, statistics }: SolveResult) {
+  const { work, moves, stoppedBy, constructionCost } = statistics;
+  const documents = designs.map(({ document }) => document);
+  return { outcome, documents, reasons, record, work, moves, stoppedBy, constructionCost };
+}
+
+export function storedRecord({ record }: SolveResult) {
+  return JSON.parse(JSON.stringify(record)) as NonNullable<SolveResult['record']>;
+}
