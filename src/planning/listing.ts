@@ -19,33 +19,44 @@ export interface Listing<Item> {
 interface Query<Item> {
   readonly order: Order;
   readonly direction: Direction;
+  /** A column that rises whatever the direction. */
+  readonly rising?: string;
   /** Must keep `page.where` beside its own conditions, under `AND`. */
   readonly find: (page: { where: object; orderBy: object[]; take: number }) => Promise<Item[]>;
   readonly count: () => Promise<number>;
 }
 
+type Sorting = readonly (readonly [column: string, direction: 'asc' | 'desc'])[];
+
 /** A listing of a table's rows. The names in `order` are its columns. */
-export function queryListing<Item>({ order, direction, find, count }: Query<Item>): Listing<Item> {
-  const columns = Object.keys(order);
-  const orderBy = columns.map((column) => ({ [column]: direction.toLowerCase() }));
+export function queryListing<Item>({
+  order,
+  direction,
+  rising,
+  find,
+  count,
+}: Query<Item>): Listing<Item> {
+  const sorting: Sorting = Object.keys(order).map((column) => [
+    column,
+    direction === 'ASC' || column === rising ? 'asc' : 'desc',
+  ]);
+  const orderBy = sorting.map(([column, way]) => ({ [column]: way }));
   return {
     order,
     positionOf: (item) =>
-      columns.map((column) => (item as Record<string, string | number>)[column]),
-    fetch: (after, take) =>
-      find({ where: after ? beyond(columns, after, direction) : {}, orderBy, take }),
+      sorting.map(([column]) => (item as Record<string, string | number>)[column]),
+    fetch: (after, take) => find({ where: after ? beyond(sorting, after) : {}, orderBy, take }),
     count,
   };
 }
 
 /** Each level first bounds its column, so that an index can start at the position. */
-function beyond(columns: readonly string[], position: Position, direction: Direction): object {
-  const [[column, ...laterColumns], [value, ...laterValues]] = [columns, position];
-  const past = direction === 'ASC' ? 'gt' : 'lt';
-  if (laterColumns.length === 0) return { [column]: { [past]: value } };
+function beyond([[column, way], ...later]: Sorting, [value, ...laterValues]: Position): object {
+  const past = way === 'asc' ? 'gt' : 'lt';
+  if (later.length === 0) return { [column]: { [past]: value } };
   return {
     [column]: { [`${past}e`]: value },
-    OR: [{ [column]: { [past]: value } }, beyond(laterColumns, laterValues, direction)],
+    OR: [{ [column]: { [past]: value } }, beyond(later, laterValues)],
   };
 }
 

@@ -1,5 +1,5 @@
 /** Scalars, and the small types that every area uses. */
-import { GraphQLError, GraphQLScalarType } from 'graphql';
+import { GraphQLError, valueFromASTUntyped, type GraphQLScalarType, type ValueNode } from 'graphql';
 import { z } from 'zod';
 import type { ExportedFile } from '../../formats/exportedFile.js';
 import type { Resolvers } from '../generated/types.js';
@@ -18,12 +18,12 @@ function isText({ mediaType }: ExportedFile): boolean {
 }
 
 export const commonResolvers: Resolvers = {
-  JSON: new GraphQLScalarType({ name: 'JSON' }),
-  DateTime: new GraphQLScalarType({
-    name: 'DateTime',
-    serialize: (date) => (date as Date).toISOString(),
+  // A plain object keeps the description from schema.graphql. JSON needs no resolver at all.
+  DateTime: {
+    serialize: (date: unknown) => (date as Date).toISOString(),
     parseValue: parseInstant,
-  }),
+    parseLiteral: (literal: ValueNode) => parseInstant(valueFromASTUntyped(literal)),
+  } as GraphQLScalarType,
   InputKind: INPUT_KINDS as Resolvers['InputKind'],
   Finding: { inputs: ({ inputs }) => inputs ?? [] },
   UserError: {

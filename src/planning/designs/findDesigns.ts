@@ -72,6 +72,7 @@ export function listDesigns(
   return queryListing({
     order: ORDERS[orderBy],
     direction,
+    rising: 'rank',
     find: (page) =>
       db.prisma.design.findMany({ ...page, include, where: { AND: [where, page.where] } }),
     count: () => db.prisma.design.count({ where }),

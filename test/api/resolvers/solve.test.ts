@@ -385,3 +385,25 @@ describe('what if', () => {
     expect(network.hash).toBe(today.snapshot.hash);
   });
 });
+
+it("pages through several runs' designs, with each run's cheapest first", async () => {
+  const networkId = await api.importFixture('east_fm.optmpls');
+  const options = { method: 'AUTO', workLimit: 300_000, threads: 1, designCount: 3 };
+  const { designs: earlier } = await api.solve(networkId, { options }, 'designs { id cost }');
+  const { designs: later } = await api.solve(networkId, {}, 'designs { id cost }');
+  expect(earlier.length).toBeGreaterThan(1);
+
+  const walk = async (order: string, after = null) => {
+    const { designs } = await api.read(
+      'Network',
+      networkId,
+      `designs(first: 1, after: ${JSON.stringify(after)}, ${order}) { nodes { id cost } pageInfo { hasNextPage endCursor } }`,
+    );
+    const { hasNextPage, endCursor } = designs.pageInfo;
+    return [...designs.nodes, ...(hasNextPage ? await walk(order, endCursor) : [])];
+  };
+  expect(await walk('orderBy: CREATED_AT')).toEqual([...later, ...earlier]);
+  expect(await walk('orderBy: COST, direction: ASC')).toEqual(
+    [...earlier, ...later].sort((left, right) => left.cost - right.cost),
+  );
+});
