@@ -175,3 +175,9 @@ test("circuits stay within the sizes of NetBox's fields, and their ids stay dist
   expect(rows.map((row) => row.commit_rate)).toEqual(['2147483000', '']);
   expect(file.warnings).toHaveLength(1);
 });
+
+test('circuits have no escaped quotes, which NetBox can misread', async () => {
+  const { file, rows } = await circuits([{ ...report.links[0], key: '19"', technology: '"a",b' }]);
+  expect(rows[0].cid).toBe('Ano-1-19”');
+  expect(textOf(file)).not.toContain('""');
+});

@@ -6,7 +6,7 @@ import type { Network } from '../../model/inputs/types.js';
 import { NETBOX_LINK_TYPE } from '../../model/netboxLinkType.js';
 import { fileStem } from '../exportedFile.js';
 import { KeyMaker } from '../reading/keyMaker.js';
-import { linkRecords } from './designRecords.js';
+import { LINK_COLUMNS, linkRecords } from './designRecords.js';
 
 type Link = ReturnType<typeof linkRecords>[number];
 
@@ -17,18 +17,6 @@ const LONGEST_CID_STEM = 92;
 const LONGEST_DESCRIPTION = 200;
 /** A signed 32-bit column. */
 const HIGHEST_RATE_KBPS = 2 ** 31 - 1;
-const COMMENTED = [
-  'key',
-  'stationA',
-  'stationB',
-  'technology',
-  'capacityMbps',
-  'lengthKm',
-  'path',
-  'action',
-  'cost',
-  'currency',
-] as const;
 
 /** Each cell starts with our own words, so none can be a formula and none needs an apostrophe. */
 export function writeNetboxCsv(
@@ -43,12 +31,12 @@ export function writeNetboxCsv(
     const kbps = Math.round(capacityMbps * 1000);
     if (kbps > HIGHEST_RATE_KBPS) tooFast.push(quote(key));
     return [
-      cids.take(`${stem}-${key}`.slice(0, LONGEST_CID_STEM)),
+      cids.take(plain(`${stem}-${key}`).slice(0, LONGEST_CID_STEM)),
       PROVIDER,
       NETBOX_LINK_TYPE,
       action === 'KEEP' ? 'active' : 'planned',
       kbps > HIGHEST_RATE_KBPS ? '' : kbps,
-      `Link from ${a} to ${b} (${technology})`.slice(0, LONGEST_DESCRIPTION),
+      plain(`Link from ${a} to ${b} (${technology})`).slice(0, LONGEST_DESCRIPTION),
       comments(link),
     ];
   });
@@ -62,9 +50,14 @@ export function writeNetboxCsv(
 
 /** NetBox renders comments as Markdown. In a fence, users' text stays text. */
 function comments(link: Link): string {
-  const lines = COMMENTED.map((name) => {
+  const lines = LINK_COLUMNS.map((name) => {
     const text = [link[name]].flat().join(' > ');
-    return `${name}: ${text.replace(/\p{Cc}/gu, ' ')}`;
+    return `${name}: ${plain(text)}`;
   });
   return ['Planned with morn.', '', '```', ...lines, '```'].join('\n');
+}
+
+/** One line without straight quotes: NetBox guesses how those are escaped, and can guess wrong. */
+function plain(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ').replaceAll('"', '”');
 }
