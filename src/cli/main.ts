@@ -11,6 +11,7 @@ import { addExportCommand } from './export.js';
 import { addGenerateCommand } from './generate.js';
 import { addImportCommand } from './import.js';
 import { addKeysCommand } from './keys.js';
+import { addNetboxCommand } from './netbox.js';
 import { EXIT, tell, tellFindings } from './output/terminal.js';
 import { addRestoreCommand } from './restore.js';
 import { addServeCommand } from './serve.js';
@@ -42,6 +43,7 @@ addImportCommand(program);
 addExportCommand(program);
 addCloneCommand(program);
 addStudyCommand(program);
+addNetboxCommand(program);
 
 program.commandsGroup('Running the service:');
 addServeCommand(program);

@@ -19,6 +19,7 @@ import type { Planner } from '../../planning/planner.js';
 import type { EventRecord, RevisionRecord, RunRecord } from '../../planning/records.js';
 import { findStudyRuns } from '../../planning/studies/findStudies.js';
 import { batched, childrenOf, lookUp, remembered, type Load } from './batch.js';
+import { keeperFor } from './keeper.js';
 
 type ById<Row> = Load<{ readonly id: string }, Row | null>;
 type ByKind<Loader> = Readonly<Record<StoredKind, Loader>>;
@@ -57,11 +58,16 @@ const byNetwork = ({ networkId }: { readonly networkId: string }): string => net
 const byScope = (scope: Scope): string =>
   `${scope.networkId}:${scope.sequence}:${scope.overrideSequence}`;
 
+/** Fifty loads take about the room of a row. */
+const scenarioRows = ({ list }: Indexed<parts.Scenario>): number =>
+  list.length * Math.ceil(1 + list[0].loadsMbps.length / 50);
+
 function byKind<Loader>(make: (kind: StoredKind) => Loader): ByKind<Loader> {
   return Object.fromEntries(STORED_KINDS.map((kind) => [kind, make(kind)])) as ByKind<Loader>;
 }
 
 export function createLoaders(planner: Planner): Loaders {
+  const kept = keeperFor(planner);
   const records = <Table extends keyof RecordOf>(table: Table): ById<RecordOf[Table]> =>
     lookUp(byId, (keys) => findRecords(planner, table, keys.map(byId)));
   const indexed = <Part extends { readonly key: string }>(
@@ -96,8 +102,13 @@ export function createLoaders(planner: Planner): Loaders {
       lookUp(byNetwork, (keys) => countLiveInputs(planner, kind, keys.map(byNetwork))),
     ),
     recorded: byKind((kind) =>
-      remembered(byScope, async (scope) =>
-        indexByKey(await readRecordedInputs(planner, scope, kind)),
+      kept(
+        kind,
+        byScope,
+        ({ size }) => size,
+        remembered(byScope, async (scope) =>
+          indexByKey(await readRecordedInputs(planner, scope, kind)),
+        ),
       ),
     ),
     recordedNetwork: remembered(byScope, (scope) => readRecordedNetwork(planner, scope)),
@@ -105,7 +116,12 @@ export function createLoaders(planner: Planner): Loaders {
       (run) => run.studyId,
       (ids) => findStudyRuns(planner, ids),
     ),
-    design: lookUp(byId, (keys) => findDesigns(planner, { id: { in: keys.map(byId) } })),
+    design: kept(
+      'design',
+      byId,
+      () => 1,
+      lookUp(byId, (keys) => findDesigns(planner, { id: { in: keys.map(byId) } })),
+    ),
     designsOfRun: childrenOf(
       (design) => design.runId,
       (ids) => findDesigns(planner, { runId: { in: ids } }),
@@ -118,9 +134,9 @@ export function createLoaders(planner: Planner): Loaders {
     routers: batched<DesignRecord, parts.Router[]>(byId, (designs) =>
       parts.readRouters(planner, designs),
     ),
-    links: indexed(parts.readLinks),
+    links: kept('links', byId, ({ list }) => list.length, indexed(parts.readLinks)),
     tunnels,
-    scenarios: indexed(parts.readScenarios),
+    scenarios: kept('scenarios', byId, scenarioRows, indexed(parts.readScenarios)),
     routes: batched(
       ({ design, state }) => `${design.id}:${state}`,
       async (scenarios) => {

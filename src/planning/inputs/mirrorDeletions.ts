@@ -55,11 +55,28 @@ export function mirrorDeletions(
     });
   }
 
-  const deletions = mirrored.flatMap((kind) => [...gone[kind]].map((key) => ({ kind, key })));
-  const total = mirrored.reduce((sum, kind) => sum + live.inputs.get(kind)!.size, 0);
-  if (deletions.length > maxFraction * total) {
-    const message = `This mirror would delete ${deletions.length} of ${total} inputs. If that is meant, raise maxDeleteFraction from ${maxFraction}.`;
-    refuse('TOO_MANY_DELETIONS', message, ['maxDeleteFraction']);
-  }
-  return deletions;
+  const losses = mirrored.map((kind) => {
+    return { what: kind, lost: gone[kind].size, held: live.inputs.get(kind)!.size };
+  });
+  refuseIfTooMany(losses, maxFraction);
+  return mirrored.flatMap((kind) => [...gone[kind]].map((key) => ({ kind, key })));
+}
+
+/** Losing this many of one kind is ordinary, however short its list. */
+const FEW = 3;
+
+/** Each kind counts alone too: a source that loses all its spans may still list all its stations. */
+function refuseIfTooMany(
+  losses: readonly { what: string; lost: number; held: number }[],
+  maxFraction: number,
+): void {
+  const sum = (count: 'lost' | 'held'): number =>
+    losses.reduce((all, loss) => all + loss[count], 0);
+  const overall = { what: 'inputs', lost: sum('lost'), held: sum('held') };
+  const excessive = [overall, ...losses.filter(({ lost }) => lost > FEW)].find(
+    ({ lost, held }) => lost > maxFraction * held,
+  );
+  if (!excessive) return;
+  const message = `This mirror would delete ${excessive.lost} of ${excessive.held} ${excessive.what}. If that is meant, raise maxDeleteFraction from ${maxFraction}.`;
+  refuse('TOO_MANY_DELETIONS', message, ['maxDeleteFraction']);
 }

@@ -130,6 +130,19 @@ describe('a mirror', () => {
     expect(await stationKeys(networkId)).toEqual(['corrected', 'kept', 'mine', 'theirs', 'used']);
   });
 
+  it('will not delete most of one kind either', async () => {
+    const networkId = await api.createNetwork();
+    const { stations, transportLinks } = ring(4);
+    await sync(networkId, { ...mirror, stations, transportLinks });
+    const { userErrors } = await api.attempt('syncNetwork', {
+      ...mirror,
+      networkId,
+      stations,
+      transportLinks: [],
+    });
+    expect(userErrors[0].message).toContain('4 of 4 transportLinks');
+  });
+
   it('leaves an omitted list alone, and will not delete most of a network unasked', async () => {
     const networkId = await api.createNetwork();
     await sync(networkId, { ...mirror, stations: stations('A', 'B', 'C') });
