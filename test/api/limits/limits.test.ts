@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { buildSchema, getIntrospectionQuery, graphql, Kind, validate } from 'graphql';
 import { describe, expect, test } from 'vitest';
+import { EXAMPLES } from '../../../src/api/explorer/examples.js';
 import { Budget, meterSchema } from '../../../src/api/limits/budget.js';
 import { parseWithinLimits } from '../../../src/api/limits/parseWithinLimits.js';
 import { estimateCost, FIELD_WEIGHTS } from '../../../src/api/limits/queryCost.js';
@@ -50,6 +51,10 @@ describe('the defaults allow', () => {
     }),
   )('%s', (_name, query) => {
     expect(costOf(query)).toBeLessThan(limits.cost);
+  });
+
+  test("the explorer's examples, which are valid", () => {
+    for (const { query } of EXAMPLES) expect(costOf(query), query).toBeLessThan(limits.cost);
   });
 
   test('the largest file that can be imported, in base 64', () => {

@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import type { Planner } from '../../../src/planning/planner.js';
-import { startWorker } from '../../../src/planning/worker/startWorker.js';
-import { openTestPlanner } from '../../support/database.js';
-import { createTriangle, serve, SOLVE, type TestServer } from '../server/testServer.js';
+import type { Planner } from '../../src/planning/planner.js';
+import { startWorker } from '../../src/planning/worker/startWorker.js';
+import { openTestPlanner } from '../support/database.js';
+import { createTriangle, serve, SOLVE, type TestServer } from '../api/server/testServer.js';
 
 let planner: Planner;
 let worker: Awaited<ReturnType<typeof startWorker>>;
