@@ -1,6 +1,7 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './app.js';
+import { CrashGuard } from './ui/crashGuard.js';
 import './styles/base.css';
 import './styles/layout.css';
 import './styles/controls.css';
@@ -9,6 +10,8 @@ import './styles/map.css';
 
 createRoot(document.getElementById('root')!).render(
   <StrictMode>
-    <App />
+    <CrashGuard>
+      <App />
+    </CrashGuard>
   </StrictMode>,
 );

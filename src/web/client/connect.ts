@@ -28,7 +28,7 @@ export function connect(key: string | null, onRefused: () => void): Client {
     requestPolicy: 'cache-and-network',
     fetchOptions: { headers: credentialHeaders(key) },
     exchanges: [
-      mapExchange({ onError: (error) => isUnauthenticated(error) && onRefused() }),
+      mapExchange({ onError: (error) => hasCode(error, 'UNAUTHENTICATED') && onRefused() }),
       cacheExchange,
       fetchExchange,
       subscriptionExchange({
@@ -40,6 +40,6 @@ export function connect(key: string | null, onRefused: () => void): Client {
   });
 }
 
-function isUnauthenticated({ graphQLErrors }: CombinedError): boolean {
-  return graphQLErrors.some(({ extensions }) => extensions.code === 'UNAUTHENTICATED');
+export function hasCode({ graphQLErrors }: CombinedError, code: string): boolean {
+  return graphQLErrors.some(({ extensions }) => extensions.code === code);
 }

@@ -8,6 +8,7 @@ import {
   type Client,
   type TypedDocumentNode,
 } from 'urql';
+import { hasCode } from './connect.js';
 
 /** `data` is undefined until the first answer, and null if what was asked for does not exist. */
 export interface Remote<Data> {
@@ -45,6 +46,8 @@ export function useLive<Result, Variables extends AnyVariables, Data>(
     query,
     variables,
   });
+  // The only input of a subscription is the id of what it follows.
+  if (error && hasCode(error, 'BAD_USER_INPUT')) return { data: null, retry };
   return { data: data && pick(data), error, retry };
 }
 

@@ -1,12 +1,34 @@
 import type { ReactNode } from 'react';
 import { number } from '../format.js';
+import type { InputCountsFragment } from '../generated/graphql.js';
+import { graphql } from '../generated/index.js';
 import { Facts } from '../ui/layout.js';
 
-type Counted =
-  'stations' | 'transportLinks' | 'dataNodes' | 'potentialEdges' | 'technologies' | 'traffic';
+graphql(`
+  fragment InputCounts on RecordedInputs {
+    stations(first: 1) {
+      totalCount
+    }
+    transportLinks(first: 1) {
+      totalCount
+    }
+    dataNodes(first: 1) {
+      totalCount
+    }
+    potentialEdges(first: 1) {
+      totalCount
+    }
+    technologies(first: 1) {
+      totalCount
+    }
+    traffic(first: 1) {
+      totalCount
+    }
+  }
+`);
 
-export function InputCounts({ of }: { of: Record<Counted, { totalCount: number }> }): ReactNode {
-  const count = (list: Counted): string => number(of[list].totalCount);
+export function InputCounts({ of }: { of: InputCountsFragment }): ReactNode {
+  const count = (list: keyof InputCountsFragment): string => number(of[list].totalCount);
   return (
     <Facts
       of={{

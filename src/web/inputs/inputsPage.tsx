@@ -1,5 +1,4 @@
 import { useState, type ReactNode } from 'react';
-import type { TypedDocumentNode } from 'urql';
 import { cellText } from '../format.js';
 import type { InputKind, TrafficRowFragment } from '../generated/graphql.js';
 import { useMayWrite, useNetwork } from '../networks/openNetwork.js';
@@ -11,16 +10,12 @@ import { SearchBox } from '../ui/searchBox.js';
 import { Empty, NotFound } from '../ui/states.js';
 import type { Column } from '../ui/table.js';
 import { useAddress } from '../ui/useAddress.js';
-import * as queries from './inputQueries.js';
+import { INPUT_ROWS } from './inputRows.js';
 import { fieldLabel, INPUT_TABLES } from './inputTables.js';
 import { RulesCard } from './rulesCard.js';
 import { TrafficDialog } from './trafficDialog.js';
 
 type Row = Readonly<Record<string, unknown>> & { readonly key: string };
-type RowsQuery = TypedDocumentNode<
-  { network?: { rows: CountedPage<Row> } | null },
-  { key: string; search?: string | null }
->;
 
 const KINDS = Object.keys(INPUT_TABLES) as InputKind[];
 
@@ -48,7 +43,6 @@ function RowsCard({ kind }: { kind: Exclude<InputKind, 'SETTINGS'> }): ReactNode
   const atFault = new Set(faults.filter((input) => input.kind === kind).map((input) => input.key));
   const editable = useMayWrite('PLANNER') && kind === 'TRAFFIC';
   const [editing, setEditing] = useState<{ row?: TrafficRowFragment }>();
-  const query: RowsQuery = queries[`${kind}_PAGE`];
   const editColumn: Column<Row> = {
     heading: 'Change',
     right: true,
@@ -68,15 +62,15 @@ function RowsCard({ kind }: { kind: Exclude<InputKind, 'SETTINGS'> }): ReactNode
       actions={
         <>
           {atFault.size > 0 && <span className="badge bad">{atFault.size} at fault</span>}
-          <SearchBox label="Search by key" />
+          <SearchBox label="Search" />
           {editable && <button onClick={() => setEditing({})}>Add traffic</button>}
         </>
       }
     >
       <PagedTable
-        query={query}
-        variables={{ key, search }}
-        pick={({ network }) => network?.rows}
+        query={INPUT_ROWS}
+        variables={{ key, search, [kind]: true }}
+        pick={({ network }): CountedPage<Row> | undefined => network?.[kind]}
         columns={(rows) => [...columnsOf(rows), ...(editable ? [editColumn] : [])]}
         highlight={(row) => (atFault.has(row.key) ? 'at-fault' : row.key === search && 'selected')}
         empty={<Empty title={search ? 'No row matches' : 'This network has none'} />}

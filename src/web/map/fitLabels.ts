@@ -1,5 +1,5 @@
 import type { Station } from './loadFibre.js';
-import type { SpanTrace } from './traceMap.js';
+import type { Point, SpanTrace } from './traceMap.js';
 
 export interface Label {
   readonly key: string;
@@ -16,47 +16,48 @@ type Box = readonly [x: number, y: number, halfWidth: number, halfHeight: number
 const FONTS = { major: '600 12px', minor: '10px' };
 const HALF_HEIGHT = 6;
 const LONGEST_NAME = 28;
-/** A name keeps this far from other major stations, lest it be read as theirs. */
+/** A name keeps this far from cuts and other major stations, lest it be read as theirs. */
 const MAJOR_CLEARANCE = 10;
+const MINOR_CLEARANCE = 1;
 /** How far a name may reach beyond the outermost stations, and still be in view. */
 const OVERHANG = 44;
 
-/** Eight directions, first near and then further off. */
-const PLACES = [5, 12].flatMap((gap) =>
-  [0, 4, 6, 2, 7, 5, 1, 3].map((eighths) => {
-    const angle = (eighths * Math.PI) / 4;
-    return { gap, cos: Math.cos(angle), sin: Math.sin(angle) };
-  }),
-);
+/** The eight places around a station, best first. */
+const PLACES = [0, 4, 6, 2, 7, 5, 1, 3].map((eighths) => ({
+  cos: Math.cos((eighths * Math.PI) / 4),
+  sin: Math.sin((eighths * Math.PI) / 4),
+}));
 
 const ruler = document.createElement('canvas').getContext('2d')!;
 
-/** Names the major stations first. A name that has no room appears when the user zooms in. */
+/** Earlier stations choose first. A name that has no room appears when the user zooms in. */
 export function fitLabels(
   stations: readonly Station[],
   major: ReadonlySet<string>,
   spans: readonly SpanTrace[],
+  cuts: readonly Point[],
   scale: number,
 ): Label[] {
   const { fontFamily } = getComputedStyle(document.body);
-  const ordered = stations.toSorted((a, b) => Number(major.has(b.key)) - Number(major.has(a.key)));
-  const taken = ordered.map(({ key, x, y }): Box => {
-    const clearance = major.has(key) ? MAJOR_CLEARANCE : 2;
+
+  const taken = stations.map(({ key, x, y }): Box => {
+    const clearance = major.has(key) ? MAJOR_CLEARANCE : MINOR_CLEARANCE;
     return [scale * x, scale * y, clearance, clearance];
   });
+  taken.push(...cuts.map((cut): Box => [...cut, MAJOR_CLEARANCE, MAJOR_CLEARANCE]));
   const across = taken.map(([x]) => x);
   const [left, right] = [Math.min(...across) - OVERHANG, Math.max(...across) + OVERHANG];
-  return ordered.flatMap(({ key, name }, at) => {
+  return stations.flatMap(({ key, name }, at) => {
     const isMajor = major.has(key);
     const text = name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name;
     ruler.font = `${isMajor ? FONTS.major : FONTS.minor} ${fontFamily}`;
-    const half = ruler.measureText(text).width / 2 + 1;
+    const half = ruler.measureText(text).width / 2 + 2;
     const [x, y] = taken[at];
     const surroundings: Box = [x, y, 2 * half + 20, 32];
     const lines = spans.filter((span) => crosses(span, surroundings));
     const obstacles = taken.filter((box, other) => other !== at && overlap(box, surroundings));
-    const [best] = PLACES.flatMap(({ gap, cos, sin }) => {
-      const reach = gap + (isMajor ? 6 : 1);
+    const [best] = PLACES.flatMap(({ cos, sin }) => {
+      const reach = isMajor ? 10 : 6;
       const box: Box = [
         x + reach * cos + half * Math.round(cos),
         y + reach * sin + HALF_HEIGHT * Math.round(sin),
@@ -67,9 +68,10 @@ export function fitLabels(
         (total, span) => total + (crosses(span, box) ? span.width : 0),
         0,
       );
+
       if ((covered > 0 && !isMajor) || obstacles.some((other) => overlap(box, other))) return [];
       const overhang = Math.max(0, left - (box[0] - half), box[0] + half - right);
-      return { box, cost: gap + covered + overhang };
+      return { box, cost: covered + overhang };
     }).sort((a, b) => a.cost - b.cost);
     if (!best) return [];
     taken.push(best.box);

@@ -5,13 +5,9 @@ import { Loaded } from '../ui/states.js';
 import { loadFibre } from './loadFibre.js';
 import { NetworkMap } from './networkMap.js';
 
-/** The fibre of a network or snapshot, with the inputs that `faults` name picked out. */
-export function InputsMap(props: {
-  id: string;
-  hash: string;
-  faults: readonly FindingFragment[];
-}): ReactNode {
-  const remote = useLoader(loadFibre, props.id, props.hash);
+/** The fibre of a snapshot or a network's version, with the inputs that `faults` name picked out. */
+export function InputsMap(props: { id: string; faults: readonly FindingFragment[] }): ReactNode {
+  const remote = useLoader(loadFibre, props.id);
   const atFault = (wanted: InputKind): string[] =>
     props.faults.flatMap(({ inputs }) =>
       inputs.filter(({ kind }) => kind === wanted).map(({ key }) => key),

@@ -1,5 +1,6 @@
 import type { Client } from 'urql';
-import { allPages, ask } from '../client/allPages.js';
+import { ask } from '../client/allPages.js';
+import type { FibreQuery } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 
 export interface Station {
@@ -24,36 +25,19 @@ export interface Fibre {
   readonly stationOf: ReadonlyMap<string, string>;
 }
 
-const LAYOUT = graphql(`
-  query MapLayout($id: ID!) {
+const FIBRE = graphql(`
+  query Fibre($id: ID!, $isFirst: Boolean!, $stations: String, $spans: String, $dataNodes: String) {
     node(id: $id) {
-      ... on Network {
-        layout {
+      __typename
+      ... on RecordedInputs {
+        layout @include(if: $isFirst) {
           positions {
             station
             x
             y
           }
         }
-      }
-      ... on Snapshot {
-        layout {
-          positions {
-            station
-            x
-            y
-          }
-        }
-      }
-    }
-  }
-`);
-
-const STATIONS = graphql(`
-  query MapStations($id: ID!, $after: String) {
-    node(id: $id) {
-      ... on Network {
-        stations(first: 1000, after: $after) {
+        stations(first: 1000, after: $stations) {
           nodes {
             key
             name
@@ -62,27 +46,7 @@ const STATIONS = graphql(`
             ...NextPage
           }
         }
-      }
-      ... on Snapshot {
-        stations(first: 1000, after: $after) {
-          nodes {
-            key
-            name
-          }
-          pageInfo {
-            ...NextPage
-          }
-        }
-      }
-    }
-  }
-`);
-
-const SPANS = graphql(`
-  query MapSpans($id: ID!, $after: String) {
-    node(id: $id) {
-      ... on Network {
-        transportLinks(first: 1000, after: $after) {
+        spans: transportLinks(first: 1000, after: $spans) {
           nodes {
             key
             lengthKm
@@ -97,46 +61,7 @@ const SPANS = graphql(`
             ...NextPage
           }
         }
-      }
-      ... on Snapshot {
-        transportLinks(first: 1000, after: $after) {
-          nodes {
-            key
-            lengthKm
-            a {
-              key
-            }
-            b {
-              key
-            }
-          }
-          pageInfo {
-            ...NextPage
-          }
-        }
-      }
-    }
-  }
-`);
-
-const DATA_NODES = graphql(`
-  query MapDataNodes($id: ID!, $after: String) {
-    node(id: $id) {
-      ... on Network {
-        dataNodes(first: 1000, after: $after) {
-          nodes {
-            key
-            station {
-              key
-            }
-          }
-          pageInfo {
-            ...NextPage
-          }
-        }
-      }
-      ... on Snapshot {
-        dataNodes(first: 1000, after: $after) {
+        dataNodes(first: 1000, after: $dataNodes) {
           nodes {
             key
             station {
@@ -152,30 +77,33 @@ const DATA_NODES = graphql(`
   }
 `);
 
-/** `id` is a live network's or a snapshot's. */
+const LISTS = ['stations', 'spans', 'dataNodes'] as const;
+
+/** Of a snapshot or a network's version. The three lists are paged side by side. */
 export async function loadFibre(client: Client, id: string): Promise<Fibre> {
-  const [{ node }, stations, spans, dataNodes] = await Promise.all([
-    ask(client, LAYOUT, { id }),
-    allPages(client, STATIONS, id, ({ node }) =>
-      node && 'stations' in node ? node.stations : undefined,
-    ),
-    allPages(client, SPANS, id, ({ node }) =>
-      node && 'transportLinks' in node ? node.transportLinks : undefined,
-    ),
-    allPages(client, DATA_NODES, id, ({ node }) =>
-      node && 'dataNodes' in node ? node.dataNodes : undefined,
-    ),
-  ]);
-  const names = new Map(stations.map(({ key, name }) => [key, name]));
-  const positions = node && 'layout' in node ? node.layout.positions : [];
-  const placed = new Map(
-    positions.map(({ station: key, x, y }) => [key, { key, name: names.get(key) ?? key, x, y }]),
+  const pages: Extract<FibreQuery['node'], { spans: unknown }>[] = [];
+  const cursors: Partial<Record<(typeof LISTS)[number], string>> = {};
+  for (let hasMore = true; hasMore;) {
+    const { node } = await ask(client, FIBRE, { id, isFirst: pages.length === 0, ...cursors });
+    if (node?.__typename !== 'Snapshot' && node?.__typename !== 'NetworkVersion')
+      throw new Error('There are no such inputs.');
+    pages.push(node);
+    for (const list of LISTS) cursors[list] = node[list].pageInfo.endCursor ?? cursors[list];
+    hasMore = LISTS.some((list) => node[list].pageInfo.hasNextPage);
+  }
+  const names = new Map(
+    pages.flatMap(({ stations }) => stations.nodes).map(({ key, name }) => [key, name]),
   );
-  // A live network may change between these requests.
-  const drawable = spans.filter(({ a, b }) => placed.has(a.key) && placed.has(b.key));
+  const spans = pages.flatMap((page) => page.spans.nodes);
+  const dataNodes = pages.flatMap((page) => page.dataNodes.nodes);
   return {
-    stations: placed,
-    spans: new Map(drawable.map((span) => [span.key, { ...span, a: span.a.key, b: span.b.key }])),
+    stations: new Map(
+      pages[0].layout!.positions.map(({ station: key, x, y }) => [
+        key,
+        { key, name: names.get(key) ?? key, x, y },
+      ]),
+    ),
+    spans: new Map(spans.map((span) => [span.key, { ...span, a: span.a.key, b: span.b.key }])),
     stationOf: new Map(dataNodes.map(({ key, station }) => [key, station.key])),
   };
 }

@@ -36,9 +36,12 @@ export const MapLayers = memo(function MapLayers(props: {
   const { scale, content } = props;
   const { fibre, links, majorStations, failedSpans, failedStations, onCut, onLink } = content;
   const traces = useMemo(() => traceMap(fibre, links, scale), [fibre, links, scale]);
-  const stations = [...fibre.stations.values()];
   const labelled = new Set([...majorStations, ...(failedStations ?? [])]);
+  const stations = [...fibre.stations.values()].sort(
+    (a, b) => Number(labelled.has(b.key)) - Number(labelled.has(a.key)),
+  );
   const failed = ({ span }: SpanTrace): boolean => failedSpans?.includes(span.key) ?? false;
+  const cuts = traces.spans.filter(failed).map(({ middle }) => middle);
   return (
     <>
       <g className={onCut ? 'fibre cuttable' : 'fibre'}>
@@ -60,7 +63,7 @@ export const MapLayers = memo(function MapLayers(props: {
         ))}
       </g>
       <g className="stations">
-        {stations.map(({ key, name, x, y }) => (
+        {stations.toReversed().map(({ key, name, x, y }) => (
           <circle
             key={key}
             className={
@@ -79,11 +82,13 @@ export const MapLayers = memo(function MapLayers(props: {
         ))}
       </g>
       <g className="labels">
-        {fitLabels(stations, labelled, traces.spans, scale).map(({ key, text, major, x, y }) => (
-          <text key={key} x={x} y={y} className={major ? 'major' : undefined}>
-            {text}
-          </text>
-        ))}
+        {fitLabels(stations, labelled, traces.spans, cuts, scale).map(
+          ({ key, text, major, x, y }) => (
+            <text key={key} x={x} y={y} className={major ? 'major' : undefined}>
+              {text}
+            </text>
+          ),
+        )}
       </g>
       {onCut &&
         traces.spans

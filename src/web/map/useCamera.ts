@@ -11,7 +11,7 @@ interface View {
 }
 
 interface Camera {
-  /** Pixels for each unit of the layout. */
+  /** Pixels for each unit of the layout. During a zoom it waits, and `transform` stretches. */
   readonly scale: number;
   readonly transform: string;
   readonly zoomBy: (factor: number) => void;
@@ -22,6 +22,7 @@ interface Camera {
 const WHOLE: View = { zoom: 1, panX: 0, panY: 0 };
 const PADDING = { x: 70, y: 44 };
 const DRAG_THRESHOLD = 4;
+const ZOOM_REST_MS = 90;
 export const ZOOM_STEP = 1.5;
 
 const KEYS: Record<string, ((view: View) => View) | undefined> = {
@@ -40,6 +41,12 @@ export function useCamera(svg: RefObject<SVGSVGElement>, fibre: Fibre, size: Siz
   const [view, setView] = useState(WHOLE);
   const pointers = useRef(new Map<number, { x: number; y: number }>());
   const fit = useMemo(() => fitAll(fibre, size), [fibre, size]);
+  const [restingZoom, setRestingZoom] = useState(WHOLE.zoom);
+
+  useEffect(() => {
+    const timer = setTimeout(() => setRestingZoom(view.zoom), ZOOM_REST_MS);
+    return () => clearTimeout(timer);
+  }, [view.zoom]);
 
   useEffect(() => {
     const element = svg.current!;
@@ -84,9 +91,11 @@ export function useCamera(svg: RefObject<SVGSVGElement>, fibre: Fibre, size: Siz
   };
 
   const scale = fit.scale * view.zoom;
+  const left = size.width / 2 + view.panX - scale * fit.x;
+  const top = size.height / 2 + view.panY - scale * fit.y;
   return {
-    scale,
-    transform: `translate(${size.width / 2 + view.panX - scale * fit.x} ${size.height / 2 + view.panY - scale * fit.y})`,
+    scale: fit.scale * restingZoom,
+    transform: `translate(${left} ${top}) scale(${view.zoom / restingZoom})`,
     zoomBy: (factor) => setView(zoomed(view, factor)),
     reset: () => setView(WHOLE),
     handlers,

@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useRemote } from '../client/remote.js';
 import { amount, costUnit, moment, percentage } from '../format.js';
@@ -14,25 +14,11 @@ import { useNetwork } from './openNetwork.js';
 import { useValidation } from './useValidation.js';
 
 const OVERVIEW = graphql(`
-  query Overview($key: String!) {
+  query Overview($key: String!, $sequence: Int!) {
     network(key: $key) {
-      stations(first: 1) {
-        totalCount
-      }
-      transportLinks(first: 1) {
-        totalCount
-      }
-      dataNodes(first: 1) {
-        totalCount
-      }
-      potentialEdges(first: 1) {
-        totalCount
-      }
-      technologies(first: 1) {
-        totalCount
-      }
-      traffic(first: 1) {
-        totalCount
+      asOf(sequence: $sequence) {
+        id
+        ...InputCounts
       }
       latestDesign {
         id
@@ -48,9 +34,15 @@ const OVERVIEW = graphql(`
   }
 `);
 
+/** It starts afresh when the inputs change, but not for other events, which would reset the map. */
 export function OverviewPage(): ReactNode {
-  const { id, key, hash } = useNetwork();
-  const overview = useRemote(OVERVIEW, { key }, ({ network }) => network);
+  return <Overview key={useNetwork().hash} />;
+}
+
+function Overview(): ReactNode {
+  const { key, sequence: latest } = useNetwork();
+  const [sequence] = useState(latest);
+  const overview = useRemote(OVERVIEW, { key, sequence }, ({ network }) => network);
   const validation = useValidation();
   return (
     <div className="split">
@@ -71,7 +63,7 @@ export function OverviewPage(): ReactNode {
           </Loaded>
         </Card>
         <Loaded remote={overview}>
-          {({ latestDesign: design, ...counts }) => (
+          {({ latestDesign: design, asOf }) => (
             <>
               <Card
                 title="Latest design"
@@ -98,13 +90,15 @@ export function OverviewPage(): ReactNode {
                 )}
               </Card>
               <Card title="Inputs">
-                <InputCounts of={counts} />
+                <InputCounts of={asOf!} />
               </Card>
             </>
           )}
         </Loaded>
       </div>
-      <InputsMap id={id} hash={hash} faults={validation.data?.errors ?? []} />
+      {overview.data?.asOf && (
+        <InputsMap id={overview.data.asOf.id} faults={validation.data?.errors ?? []} />
+      )}
     </div>
   );
 }

@@ -48,24 +48,7 @@ const PROVENANCE = graphql(`
           overrides(first: 1) {
             totalCount
           }
-          stations(first: 1) {
-            totalCount
-          }
-          transportLinks(first: 1) {
-            totalCount
-          }
-          dataNodes(first: 1) {
-            totalCount
-          }
-          potentialEdges(first: 1) {
-            totalCount
-          }
-          technologies(first: 1) {
-            totalCount
-          }
-          traffic(first: 1) {
-            totalCount
-          }
+          ...InputCounts
         }
       }
     }

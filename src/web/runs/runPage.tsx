@@ -37,7 +37,6 @@ const RUN_PROGRESS = graphql(`
       }
       snapshot {
         id
-        hash
         settings {
           currency
           costBasis
@@ -205,7 +204,7 @@ function NoDesign({ run }: { run: Run }): ReactNode {
           <Findings of={run.reasons} tone="bad" />
         </Card>
       </div>
-      <InputsMap id={run.snapshot.id} hash={run.snapshot.hash} faults={run.reasons} />
+      <InputsMap id={run.snapshot.id} faults={run.reasons} />
     </div>
   );
 }
