@@ -23,7 +23,7 @@ export interface BoundUpdate {
 }
 
 export interface Prover {
-  /** Steps depend only on the upper bounds given, unless the clock or the flag cuts one short. */
+  /** Without a time limit or a stop, steps depend only on the upper bounds given. */
   step(request: StepRequest): BoundUpdate;
   /** Frees HiGHS's memory. A prover that is done has freed it already. */
   dispose(): void;
@@ -33,6 +33,8 @@ export interface Prover {
 const WORK_PER_STEP = 3e7;
 /** The prover gives up once its work has grown so many times without closing this much of the gap. */
 const STALL = { growth: 3, gapShare: 0.02, leastWork: 3e8 };
+/** Under a clock, it does not give up within this share of its time. */
+const PATIENT_SHARE = 0.25;
 
 export async function createProver(problem: Problem): Promise<Prover> {
   const highs = await loadHighs();
@@ -43,6 +45,7 @@ class RelaxationProver implements Prover {
   private readonly turns: Turns;
   /** Where the bound last rose by enough to count. */
   private lastGain = { bound: 0, work: 0 };
+  private patience: Deadline | undefined;
 
   constructor(private readonly proof: Proof) {
     this.turns = new Turns([bondRelaxation(proof), pathRelaxation(proof)]);
@@ -52,6 +55,7 @@ class RelaxationProver implements Prover {
     const { proof, turns } = this;
     const { baseCost } = proof.outline.problem;
     const deadline = new Deadline(request);
+    this.patience ??= new Deadline({ ...request, seconds: PATIENT_SHARE * (request.seconds ?? 0) });
     const lastWork = turns.work + WORK_PER_STEP;
     proof.upperBound = Math.min(proof.upperBound, (request.upperBound ?? Infinity) - baseCost);
     let suggestion: PlannedLink[] | null = null;
@@ -80,7 +84,8 @@ class RelaxationProver implements Prover {
     if (bound > this.lastGain.bound + STALL.gapShare * gap) this.lastGain = { bound, work };
     const isStalled = work > Math.max(STALL.leastWork, STALL.growth * this.lastGain.work);
     const isOptimal = upperBound < Infinity && isProvenOptimal(upperBound, bound);
-    if (isOptimal || isStalled || this.isInfeasible) this.turns.end();
+    if (isOptimal || (isStalled && this.patience?.secondsLeft === 0) || this.isInfeasible)
+      this.turns.end();
     return this.turns.areOver;
   }
 }

@@ -55,7 +55,9 @@ function passThroughRows(
   columns: readonly CutColumn[],
 ): CutModel['sideRows'] {
   const meeting = new Map<string, number[]>();
-  const terminals = new Set(problem.edges.flatMap((edge) => Object.values(map.endsOf(edge))));
+  const terminals = new Set(
+    problem.edges.flatMap(({ a, b }) => [map.junctionOfNode[a], map.junctionOfNode[b]]),
+  );
   modules.forEach(({ trunk, technology }, column) => {
     for (const junction of [map.trunks[trunk].a, map.trunks[trunk].b]) {
       const key = `${junction}/${technology}`;

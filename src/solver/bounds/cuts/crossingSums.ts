@@ -10,7 +10,7 @@ export class CrossingSums {
   readonly amounts: Float64Array;
 
   constructor(
-    private readonly graph: Graph,
+    readonly graph: Graph,
     private readonly channelOf: Int32Array,
     private readonly channels: number,
   ) {
@@ -23,13 +23,15 @@ export class CrossingSums {
     const { totals, changes, amounts, channelOf, channels } = this;
     totals.fill(0);
     changes.fill(0);
-    this.graph.edges.forEach((ends, edge) => {
+    const { edges } = this.graph;
+    for (let edge = 0; edge < edges.length; edge++) {
+      const ends = edges[edge];
       const isAcross = crosses(side, ends);
       const change = isAcross ? -amounts[edge] : amounts[edge];
       if (isAcross) totals[channelOf[edge]] += amounts[edge];
       changes[ends.a * channels + channelOf[edge]] += change;
       changes[ends.b * channels + channelOf[edge]] += change;
-    });
+    }
   }
 
   /** `side` already shows the move. */

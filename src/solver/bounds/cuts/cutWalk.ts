@@ -2,7 +2,7 @@ import { Graph, type Ends } from '../../../model/graph/graph.js';
 import type { Load } from '../outline/load.js';
 import { roundedShare } from './coverings.js';
 import { CrossingSums } from './crossingSums.js';
-import { WORST_STATE, type Side, type Supply } from './cutRow.js';
+import { crosses, WORST_STATE, type Side, type Supply } from './cutRow.js';
 
 /** The weight of a demand of no size, so that a cut with no traffic can be told from its cut. */
 const TOKEN_MBPS = 1e-3;
@@ -50,20 +50,34 @@ export class CutWalk {
   /** The least covered cut on a walk from `start`, or null if traffic crosses none of them. */
   from(start: Side): Side | null {
     const side = start.slice();
-    const waiting = [...side.keys()];
+    // Only a vertex next to the cut may move, and only once.
+    const waiting: number[] = [];
+    const hasWaited = new Uint8Array(side.length);
+    const admit = (vertex: number): void => {
+      if (!hasWaited[vertex]) waiting.push(vertex);
+      hasWaited[vertex] = 1;
+    };
+    for (const supply of this.supplies)
+      if (crosses(side, supply)) [supply.a, supply.b].forEach(admit);
     this.supply.reset(side);
     this.traffic.reset(side);
     let least = this.slack();
     let best = least < Infinity ? start : null;
-    this.work += 4 * (this.demands.edges.length + this.supplies.length);
-    for (let fruitless = 0; waiting.length > 1 && fruitless < PATIENCE; fruitless++) {
-      this.work += 2 * waiting.length * (1 + this.holds.length);
+    this.work += 2 * (this.demands.edges.length + this.supplies.length);
+    for (let fruitless = 0; waiting.length > 0 && fruitless < PATIENCE; fruitless++) {
       const vertex = this.takeBest(waiting);
+      this.work +=
+        2 * (waiting.length + 10) * (1 + this.holds.length) + this.demands.degree(vertex);
+      const { firstArc, arcHead } = this.supply.graph;
+      for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) admit(arcHead[arc]);
       side[vertex] ^= 1;
       this.supply.moved(vertex, side);
       this.traffic.moved(vertex, side);
       const slack = this.slack();
-      if (slack < least) [least, best, fruitless] = [slack, side.slice(), 0];
+      if (slack >= least) continue;
+      least = slack;
+      best = side.slice();
+      fruitless = 0;
     }
     return best;
   }
@@ -73,7 +87,8 @@ export class CutWalk {
     const { holds, traffic } = this;
     const { totals, changes } = this.supply;
     const largest = Math.max(TOKEN_MBPS, ...holds);
-    let [best, least] = [0, Infinity];
+    let best = 0;
+    let least = Infinity;
     for (let at = 0; at < waiting.length; at++) {
       const vertex = waiting[at];
       const need = traffic.totals[0] + traffic.changes[vertex];

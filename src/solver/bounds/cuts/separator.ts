@@ -1,5 +1,6 @@
 import { Random } from '../../random.js';
 import type { Load } from '../outline/load.js';
+import type { Relaxation, Round } from '../relaxation.js';
 import { crosses, WORST_STATE, type CutRow, type Side, type Supply } from './cutRow.js';
 import type { Cut, CutSpace, Measured } from './cutSpace.js';
 import { CutWalk } from './cutWalk.js';
@@ -10,7 +11,8 @@ const ROWS_PER_CUT = 2;
 /** A full pool forgets its slackest quarter. */
 const POOL_SIZE = 3000;
 /** Operations in one search for new cuts, for each vertex. */
-const WORK_PER_VERTEX = 2e5;
+const WORK_PER_VERTEX = 6e4;
+const WORK_PER_YIELD = 5e6;
 const WALKS_PER_STATE = 6;
 
 /** Finds the cut rows that a solution violates, in a pool of cuts that it keeps extending. */
@@ -21,6 +23,7 @@ export class Separator {
   private pool = new Map<string, { cut: Cut; slack: number }>();
   private readonly random = new Random(1);
   private nextState = 0;
+  private reported = 0;
 
   constructor(private readonly space: CutSpace) {
     for (const { load } of space.states.slice(0, 2)) {
@@ -31,8 +34,8 @@ export class Separator {
   }
 
   /** At most `most` rows, worst first. */
-  violated(supplies: readonly Supply[], most: number): CutRow[] {
-    if (this.pool.size > 0) this.search(supplies);
+  *violated(supplies: readonly Supply[], most: number): Relaxation<CutRow[]> {
+    if (this.pool.size > 0) yield* this.search(supplies);
     const found: Measured[] = [];
     for (const entry of this.pool.values()) {
       const rows = this.space.measure(entry.cut, supplies);
@@ -45,25 +48,34 @@ export class Separator {
       const entries = [...this.pool].sort(([, left], [, right]) => bySlack(left, right));
       this.pool = new Map(entries.slice(0, POOL_SIZE * 0.75));
     }
+    yield this.report();
     return found.sort(bySlack).slice(0, most);
   }
 
   /** Takes the states in turn, going on from where the last search ran out of work. */
-  private search(supplies: readonly Supply[]): void {
+  private *search(supplies: readonly Supply[]): Relaxation {
     const { states, demands } = this.space;
     const walk = new CutWalk(demands, supplies);
     const known = Array.from(this.pool.values(), ({ cut }) => cut.side);
-    const budget = WORK_PER_VERTEX * demands.vertexCount;
-    for (let walks = 0; walks < WALKS_PER_STATE * states.length && walk.work < budget; walks++) {
+    const lastWork = this.work + WORK_PER_VERTEX * demands.vertexCount;
+    for (let walks = 0; walks < WALKS_PER_STATE * states.length && this.work < lastWork; walks++) {
       const state = this.nextState++ % states.length;
       const { load } = states[state];
       const dead = supplies.filter(({ deadIn }) => deadIn.includes(state));
+      const before = walk.work;
       walk.enter(this.random.next() < 0.5 ? WORST_STATE : state, load);
       const first = walk.from(this.startNear(dead, known));
       const second = first && walk.from(first);
       for (const side of new Set([first, second])) if (side) this.remember(side, load);
+      this.work += walk.work - before;
+      if (this.work - this.reported > WORK_PER_YIELD) yield this.report();
     }
-    this.work += walk.work;
+  }
+
+  private report(): Round {
+    const work = this.work - this.reported;
+    this.reported = this.work;
+    return { work };
   }
 
   /** A failure matters to the cuts that its dead supplies cross. */

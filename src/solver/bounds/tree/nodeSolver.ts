@@ -137,9 +137,8 @@ export class NodeSolver {
   private *search(solution: LinearSolution, most: number): Relaxation<Row[]> {
     const { program, separator } = this;
     const before = separator.work;
-    const cuts = separator.violated(program.suppliesOf(solution), most);
+    const cuts = yield* separator.violated(program.suppliesOf(solution), most);
     this.searchWork += separator.work - before;
-    yield { work: separator.work - before };
     return program.rowsAgainst(solution, cuts);
   }
 }

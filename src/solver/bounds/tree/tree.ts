@@ -20,7 +20,7 @@ interface TreeNode extends Child {
 
 const MOST_NODES = 200_000;
 /** Of the work on linear programs, the share that goes into looking for whole solutions. */
-const DIVE_SHARE = 0.25;
+const DIVE_SHARE = 0.15;
 
 /**
  * Best-first branch and cut. HiGHS's own takes no cuts once it has started, and cannot be paused;
