@@ -8,6 +8,8 @@ export interface Migration {
   readonly sql: string;
 }
 
+export class NewerDatabaseError extends Error {}
+
 export const MIGRATIONS_FOLDER = new URL('../../prisma/migrations/', import.meta.url);
 
 /** The lock that Prisma's own tools take. */
@@ -80,7 +82,7 @@ async function pendingMigrations(session: Session, known: Migration[]): Promise<
   for (const { name, checksum } of applied) {
     const migration = known.find((candidate) => candidate.name === name);
     if (!migration) {
-      throw new Error(
+      throw new NewerDatabaseError(
         `The database is newer than this program: it has the migration ${name}. Upgrade morn.`,
       );
     }

@@ -1,7 +1,7 @@
 import { pino, type Logger } from 'pino';
 import type { Connection } from '../db/connection.js';
 import { openDatabase, type Database } from '../db/database.js';
-import { migrate } from '../db/migrate.js';
+import { migrate, type Migration } from '../db/migrate.js';
 import { installQueue, openRunQueue, type RunQueue } from '../jobs/runQueue.js';
 import type { Config } from './config.js';
 
@@ -14,8 +14,15 @@ export interface Planner {
   close(): Promise<void>;
 }
 
-/** Opens and migrates the database that `config` names, or takes over the `given` connection. */
-export async function openPlanner(config: Config, given?: Connection): Promise<Planner> {
+/**
+ * Opens the database that `config` names, or takes over the `given` connection, and applies the
+ * `migrations`: all of them by default.
+ */
+export async function openPlanner(
+  config: Config,
+  given?: Connection,
+  migrations?: Migration[],
+): Promise<Planner> {
   const log = pino(
     {
       level: config.logLevel,
@@ -27,7 +34,8 @@ export async function openPlanner(config: Config, given?: Connection): Promise<P
   const connection = given ?? (await connect(config, log));
   try {
     await connection.withSession(async (session) => {
-      for (const migration of await migrate(session)) log.info({ migration }, 'migration applied');
+      for (const migration of await migrate(session, migrations))
+        log.info({ migration }, 'migration applied');
       await installQueue(session);
     });
     const db = await openDatabase(connection);

@@ -1,4 +1,5 @@
 import type { Transaction } from '../../db/database.js';
+import { Prisma } from '../../db/generated/client.js';
 import type { Planner } from '../planner.js';
 import { writeBackupFile, type Entry } from './backupFile.js';
 import { describeContents } from './contents.js';
@@ -21,7 +22,7 @@ export function backUp(planner: Planner, file: string): Promise<string> {
 }
 
 async function* entriesOf(tx: Transaction): AsyncIterable<Entry> {
-  for (const table of await listTables(tx)) {
+  for (const table of await listTables(tx, Object.values(Prisma.ModelName))) {
     yield { table: table.name, columns: table.columns.map(({ name }) => name) };
     yield* rowsOf(tx, table);
   }

@@ -16,7 +16,8 @@ const FORMAT = 'morn-backup';
 const VERSION = 1;
 const NEWLINE = 0x0a;
 
-const header = z.object({ format: z.literal(FORMAT), version: z.int(), migration: z.unknown() });
+const header = z.object({ format: z.literal(FORMAT), version: z.int() });
+const schemaOf = z.object({ migration: z.string() });
 const heading = z.object({ table: z.string(), columns: z.array(z.string()) });
 const trailer = z.object({ sha256: z.string() });
 
@@ -43,21 +44,26 @@ async function* linesOf(entries: AsyncIterable<Entry>): AsyncIterable<string> {
     hash.update(text);
     return text;
   };
+  const migration = readMigrations().at(-1)?.name;
   const createdAt = new Date().toISOString();
-  yield line({ format: FORMAT, version: VERSION, migration: latestMigration(), createdAt });
+  yield line({ format: FORMAT, version: VERSION, migration, createdAt });
   for await (const entry of entries) yield line(entry);
   yield `${JSON.stringify({ sha256: hash.digest('hex') })}\n`;
 }
 
 /** @throws InputError, perhaps only after the last entry, if the file is not a sound backup. */
-export async function* readBackupFile(file: string): AsyncIterable<Entry> {
+export async function* readBackupFile(
+  file: string,
+  onSchema?: (migration: string) => void,
+): AsyncIterable<Entry> {
   const hash = createHash('sha256');
   let state: 'HEADER' | 'TABLES' | 'END' = 'HEADER';
   try {
     for await (const line of readLines(file)) {
       if (state === 'END') throw new Error('it goes on after its checksum');
       if (state === 'HEADER') {
-        checkHeader(file, JSON.parse(line));
+        const migration = parseHeader(file, JSON.parse(line));
+        onSchema?.(migration);
         state = 'TABLES';
       } else if (line.startsWith('[')) {
         yield line;
@@ -80,18 +86,25 @@ export async function* readBackupFile(file: string): AsyncIterable<Entry> {
   }
 }
 
-function checkHeader(file: string, json: unknown): void {
-  const { version, migration } = header.parse(json);
-  if (version === VERSION && migration === latestMigration()) return;
-  refuse(
-    'BACKUP_VERSION',
-    `${file} has format ${version} and schema ${String(migration)}, but this program has format ` +
-      `${VERSION} and schema ${latestMigration()}. Restore it with the version that wrote it.`,
-  );
+/** Returns the last migration of the database that was backed up. */
+function parseHeader(file: string, json: unknown): string {
+  const { version } = header.parse(json);
+  if (version !== VERSION) {
+    const message = `${file} has format ${version}, and this program reads ${VERSION}. Upgrade morn.`;
+    refuse('BACKUP_VERSION', message);
+  }
+  return schemaOf.parse(json).migration;
 }
 
-function latestMigration(): string | undefined {
-  return readMigrations().at(-1)?.name;
+/** Reads the file through, so that damage shows as damage and not as some row that is refused. */
+export async function inspectBackupFile(
+  file: string,
+): Promise<{ migration: string; headings: Heading[] }> {
+  const found = { migration: '', headings: [] as Heading[] };
+  for await (const entry of readBackupFile(file, (migration) => (found.migration = migration))) {
+    if (typeof entry !== 'string') found.headings.push(entry);
+  }
+  return found;
 }
 
 /** Unlike node:readline, it splits only at line feeds and reads no further ahead than one chunk. */

@@ -1,91 +1,33 @@
-import { isDeepStrictEqual } from 'node:util';
-import type { Transaction } from '../../db/database.js';
-import { refuse } from '../../model/finding.js';
+import { NewerDatabaseError, readMigrations, type Migration } from '../../db/migrate.js';
+import { quote, refuse } from '../../model/finding.js';
 import type { Planner } from '../planner.js';
-import { priorityOf, WAITING } from '../worker/leases.js';
-import { readBackupFile } from './backupFile.js';
-import { describeContents } from './contents.js';
-import { inBulkTransaction, listTables, type Table } from './tables.js';
-
-const BATCH_CHARACTERS = 1_000_000;
+import { inspectBackupFile } from './backupFile.js';
+import { loadBackup } from './loadBackup.js';
 
 /**
- * Loads a backup into an empty database, all of it or none. Says what it held.
+ * Builds the schema that the backup had, loads it, and upgrades it like any other database.
+ * `open` opens the target and applies the migrations that it is given. Says what the backup held.
  * @throws InputError if the file is not a sound backup, or the database is not empty.
  */
-export async function restore(planner: Planner, file: string): Promise<string> {
-  const headings = [];
-  // Reading it through first reports damage as damage, not as some row that breaks a constraint.
-  for await (const entry of readBackupFile(file)) {
-    if (typeof entry !== 'string') headings.push(entry);
+export async function restore(
+  file: string,
+  open: (migrations: Migration[]) => Promise<Planner>,
+  migrations = readMigrations(),
+): Promise<string> {
+  const { migration, headings } = await inspectBackupFile(file);
+  const known = migrations.findIndex(({ name }) => name === migration) + 1;
+  if (known === 0) {
+    const message = `${file} is newer than this program: it has the migration ${quote(migration)}. Upgrade morn.`;
+    refuse('BACKUP_VERSION', message);
   }
-  const tables = await listTables(planner.db.prisma);
-  const expected = tables.map(({ name, columns }) => ({
-    table: name,
-    columns: columns.map((column) => column.name),
-  }));
-  if (!isDeepStrictEqual(headings, expected)) {
-    refuse('BACKUP_VERSION', `The tables in ${file} are not those of this database.`);
-  }
-  return inBulkTransaction(planner, 'ReadCommitted', async (tx) => {
-    await lockEmptyTables(tx, tables);
-    await insertRows(tx, tables, file);
-    await queueUnfinishedRuns(planner, tx);
-    return describeContents(tx);
-  });
-}
-
-async function lockEmptyTables(tx: Transaction, tables: Table[]): Promise<void> {
-  const names = tables.map(({ name }) => `"${name}"`);
-  const anyRow = names.map((name) => `EXISTS (SELECT FROM ${name})`).join(' OR ');
-  const refuseIfInUse = async (): Promise<void> => {
-    const [{ used }] = await tx.$queryRawUnsafe<{ used: boolean }[]>(`SELECT ${anyRow} AS used`);
-    if (!used) return;
-    refuse(
+  const planner = await open(migrations.slice(0, known)).catch((error: unknown) => {
+    if (!(error instanceof NewerDatabaseError)) throw error;
+    return refuse(
       'DATABASE_NOT_EMPTY',
-      `The database already holds ${await describeContents(tx)}. ` +
-        'Restore into a new one: set MORN_DATA_DIR to a new folder, or DATABASE_URL to an empty database.',
+      `The database already has a later schema than ${file}. Restore into one that morn has never opened.`,
     );
-  };
-  // Asking before the lock as well spares a live database's writers the wait.
-  await refuseIfInUse();
-  await tx.$executeRawUnsafe(`LOCK TABLE ${names.join(', ')} IN EXCLUSIVE MODE`);
-  await refuseIfInUse();
-}
-
-async function insertRows(tx: Transaction, tables: Table[], file: string): Promise<void> {
-  let table = -1;
-  let batch = '';
-  const flush = async (): Promise<void> => {
-    if (batch) await tx.$executeRawUnsafe(insertStatement(tables[table]), `[${batch}]`);
-    batch = '';
-  };
-  for await (const entry of readBackupFile(file)) {
-    if (typeof entry === 'string') {
-      batch += batch ? `,${entry}` : entry;
-      if (batch.length >= BATCH_CHARACTERS) await flush();
-    } else {
-      await flush();
-      table++;
-    }
-  }
-  await flush();
-}
-
-function insertStatement({ name, columns }: Table): string {
-  const names = columns.map((column) => `"${column.name}"`);
-  const values = columns.map(({ type }, at) => `(texts ->> ${at})::${type}`);
-  return `INSERT INTO "${name}" (${names.join(', ')})
-          SELECT ${values.join(', ')} FROM jsonb_array_elements($1::text::jsonb) AS texts`;
-}
-
-/** A backup holds neither the queue nor the workers that had these runs. */
-async function queueUnfinishedRuns({ queue }: Planner, tx: Transaction): Promise<void> {
-  await tx.run.updateMany({ where: { status: 'RUNNING' }, data: WAITING });
-  const runs = await tx.run.findMany({
-    where: { status: 'QUEUED' },
-    orderBy: [{ requestedAt: 'asc' }, { sequence: 'asc' }],
-    select: { id: true, studyId: true },
   });
-  for (const run of runs) await queue.enqueue(tx, run.id, priorityOf(run));
+  const contents = await loadBackup(planner, file, headings).finally(() => planner.close());
+  if (known < migrations.length) await (await open(migrations)).close();
+  return contents;
 }

@@ -1,6 +1,5 @@
 /** What backup and restore share. Columns come from the catalogue, so that none is forgotten. */
 import type { Transaction } from '../../db/database.js';
-import { Prisma } from '../../db/generated/client.js';
 import type { Planner } from '../planner.js';
 
 export interface Table {
@@ -8,7 +7,6 @@ export interface Table {
   readonly columns: readonly { readonly name: string; readonly type: string }[];
 }
 
-const MODEL_NAMES = Object.values(Prisma.ModelName);
 const WEEK_MS = 7 * 86_400_000;
 
 /** A transaction with no time limit and one spelling for every value. */
@@ -31,7 +29,7 @@ export function inBulkTransaction<T>(
 }
 
 /** Each table comes after those that it refers to. */
-export async function listTables(tx: Transaction): Promise<Table[]> {
+export async function listTables(tx: Transaction, names: string[]): Promise<Table[]> {
   const tables = await tx.$queryRaw<(Table & { parents: string[] })[]>`
     SELECT relname::text AS name,
       (SELECT json_agg(json_build_object('name', attname, 'type', format_type(atttypid, atttypmod))
@@ -41,7 +39,7 @@ export async function listTables(tx: Transaction): Promise<Table[]> {
             FROM pg_constraint JOIN pg_class parent ON parent.oid = confrelid
             WHERE conrelid = class.oid AND confrelid <> class.oid) AS parents
     FROM pg_class class
-    WHERE relnamespace = current_schema()::regnamespace AND relname = ANY(${MODEL_NAMES}::text[])
+    WHERE relnamespace = current_schema()::regnamespace AND relname = ANY(${names}::text[])
     ORDER BY relname`;
   const ordered = new Map<string, Table>();
   const place = ({ name, columns, parents }: (typeof tables)[number]): void => {

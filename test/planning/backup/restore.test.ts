@@ -2,16 +2,18 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { afterAll, expect, test } from 'vitest';
+import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { Prisma } from '../../../src/db/generated/client.js';
+import { readMigrations } from '../../../src/db/migrate.js';
 import { backUp } from '../../../src/planning/backup/backUp.js';
 import { readBackupFile, writeBackupFile } from '../../../src/planning/backup/backupFile.js';
 import { restore } from '../../../src/planning/backup/restore.js';
 import { importNetwork } from '../../../src/planning/networks/importNetwork.js';
+import { openPlanner } from '../../../src/planning/planner.js';
 import { replayRun } from '../../../src/planning/runs/replayRun.js';
 import { claimRun } from '../../../src/planning/worker/leases.js';
 import { startWorker } from '../../../src/planning/worker/startWorker.js';
-import { openTestPlanner } from '../../support/database.js';
+import { connectInMemory, openTestPlanner, testConfig } from '../../support/database.js';
 import { AUTHOR, eastRuns, solveHere } from '../worker/eastRuns.js';
 
 const [source, target] = [await openTestPlanner(), await openTestPlanner()];
@@ -20,6 +22,9 @@ afterAll(async () => {
   await Promise.all([source.close(), target.close()]);
   rmSync(folder, { recursive: true });
 });
+
+const keptOpen = (planner) => ({ ...planner, close: async () => {} });
+const restoreToTarget = (file: string) => restore(file, async () => keptOpen(target));
 
 const AWKWARD = 'NULL, {"a"} \\N \'é\' \u2028 🌐';
 const stations = [{ key: AWKWARD, name: 'two\nlines', x: 0.1 + 0.2, y: 5e-324 }];
@@ -55,11 +60,11 @@ test.each([
 ])('a file that %s is refused', async (_, content, reason) => {
   const damaged = join(folder, 'damaged');
   writeFileSync(damaged, content);
-  await expect(restore(target, damaged)).rejects.toThrow(reason);
+  await expect(restoreToTarget(damaged)).rejects.toThrow(reason);
 });
 
 test('a missing file is refused', async () => {
-  await expect(restore(target, join(folder, 'missing'))).rejects.toThrow('Cannot read');
+  await expect(restoreToTarget(join(folder, 'missing'))).rejects.toThrow('Cannot read');
 });
 
 test('a restore that fails at its last row leaves nothing', async () => {
@@ -69,13 +74,13 @@ test('a restore that fails at its last row leaves nothing', async () => {
     yield typeof last === 'string' ? last : '[]';
   }
   await writeBackupFile(join(folder, 'broken'), withLastRowTwice());
-  await expect(restore(target, join(folder, 'broken'))).rejects.toThrow(/constraint/i);
+  await expect(restoreToTarget(join(folder, 'broken'))).rejects.toThrow(/constraint/i);
   expect(await target.db.prisma.network.count()).toBe(0);
 });
 
 test('a restore brings back every row, queues unfinished runs, and cannot be repeated', async () => {
   const contents = '2 networks, 3 runs, 1 design and 0 API keys';
-  expect(await restore(target, file)).toBe(contents);
+  expect(await restoreToTarget(file)).toBe(contents);
   for (const model of Object.values(Prisma.ModelName)) {
     const rowsOf = ({ db }) =>
       db.prisma.$queryRawUnsafe(
@@ -86,5 +91,22 @@ test('a restore brings back every row, queues unfinished runs, and cannot be rep
   }
   expect(await claimRun(target, 'INTERACTIVE')).toMatchObject({ id: replay.id, attempt: 2 });
   expect(await claimRun(target, 'INTERACTIVE')).toMatchObject({ id: queuedId, attempt: 1 });
-  await expect(restore(target, file)).rejects.toThrow(`The database already holds ${contents}.`);
+  await expect(restoreToTarget(file)).rejects.toThrow(`The database already holds ${contents}.`);
+});
+
+test('a later program restores the backup and then upgrades it; an earlier one refuses', async () => {
+  const connection = await connectInMemory();
+  onTestFinished(() => connection.close());
+  const open = (migrations) => openPlanner(testConfig({}), keptOpen(connection), migrations);
+  const sql = `ALTER TABLE "Network" RENAME key TO label; UPDATE "Network" SET label = upper(label)`;
+  const later = [...readMigrations(), { name: '99990101000000_shout', sql }];
+
+  await expect(restore(file, open, [])).rejects.toThrow('is newer than this program');
+  await restore(file, open, later);
+  expect(
+    await connection.withSession((session) =>
+      session.query('SELECT label FROM "Network" ORDER BY 1'),
+    ),
+  ).toEqual([{ label: 'EAST' }, { label: 'ODD' }]);
+  await expect(restore(file, open, later)).rejects.toThrow('already has a later schema');
 });
