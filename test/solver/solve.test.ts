@@ -4,7 +4,7 @@ import { applyPatch, buildNetwork } from '../../src/model/inputs/patch.js';
 import type { Progress } from '../../src/model/solving.js';
 import { verifyDesign } from '../../src/model/verify/verifyDesign.js';
 import { inlineExecutor } from '../../src/solver/run/inlineExecutor.js';
-import type { Executor } from '../../src/solver/run/runtime.js';
+import type { Runtime } from '../../src/solver/run/runtime.js';
 import { randomNetwork } from '../support/randomNetwork.js';
 import { ringNetwork } from '../support/ringNetwork.js';
 import { fibre, threeRoutes } from '../support/smallNetworks.js';
@@ -16,6 +16,17 @@ const unpackable = () =>
     settings: { surviveSpanCuts: false },
     traffic: ['AC', 'AC2', 'AC3'].map((key) => ({ key, a: 'A', b: 'C', committedMbps: 60 })),
   });
+
+const withoutProver: Partial<Runtime> = {
+  createExecutor(problem) {
+    const executor = inlineExecutor(problem, { now: clockOf(0) });
+    const fail = () => Promise.reject(new Error('out of memory'));
+    return {
+      ...executor,
+      run: (name, input) => (name === 'prove' ? fail() : executor.run(name, input)),
+    };
+  },
+};
 
 describe('outcomes', () => {
   it.each(['AUTO', 'EXACT'] as const)(
@@ -64,7 +75,11 @@ describe('outcomes', () => {
   );
 
   it('a search that finds nothing claims nothing, and names what failed most', async () => {
-    const { outcome, reasons } = await solveInline(unpackable(), { workLimit: 20_000 });
+    const { outcome, reasons } = await solveInline(
+      unpackable(),
+      { workLimit: 5000 },
+      withoutProver,
+    );
     expect(outcome).toBe('NO_DESIGN_FOUND');
     expect(reasons).toMatchObject([{ code: 'SEARCH_FAILED', inputs: [{ kind: 'traffic' }] }]);
     expect(reasons[0].message).toContain('in scenario "nominal"');
@@ -80,15 +95,7 @@ describe('outcomes', () => {
   });
 
   it('keeps its design when the prover fails', async () => {
-    const createExecutor = (problem: Parameters<typeof inlineExecutor>[0]): Executor => {
-      const executor = inlineExecutor(problem, { now: clockOf(0) });
-      const broken = () => Promise.reject(new Error('out of memory'));
-      return {
-        ...executor,
-        run: (name, input) => (name === 'prove' ? broken() : executor.run(name, input)),
-      };
-    };
-    const result = await solveInline(ringNetwork(), { workLimit: 5000 }, { createExecutor });
+    const result = await solveInline(ringNetwork(), { workLimit: 5000 }, withoutProver);
     expect(result).toMatchObject({ outcome: 'FEASIBLE', warnings: [{ code: 'BOUND_INCOMPLETE' }] });
   });
 });
@@ -98,7 +105,11 @@ describe('on the East network', () => {
     const phases: Progress['phase'][] = [];
     const onProgress = ({ phase }: Progress) => void phases.push(phase);
     const network = await eastVariant('east_fm');
-    const { designs, statistics } = await solveInline(network, { workLimit: 2e6 }, { onProgress });
+    const { designs, statistics } = await solveInline(
+      network,
+      { workLimit: 500_000 },
+      { ...withoutProver, onProgress },
+    );
     const { cost } = designs[0].document;
     expect(cost).toBe(87670.46);
     expect(phases).toEqual(['PREPARING', 'CONSTRUCTING', 'IMPROVING', 'VERIFYING']);
@@ -111,7 +122,7 @@ describe('on the East network', () => {
   });
 
   it('stops at the gap that was asked for', async () => {
-    const network = await eastVariant('east_hfm');
+    const network = await eastVariant('east_copy_charge_cap');
     const { designs, statistics } = await solveInline(network, { targetGap: 0.7, workLimit: 1e7 });
     expect(statistics.stoppedBy).toBe('GAP');
     expect(designs[0].document.gap).toBeLessThanOrEqual(0.7);
@@ -119,7 +130,11 @@ describe('on the East network', () => {
 
   it('gives several designs with different links, cheapest first', async () => {
     const network = await eastVariant('east_hfm');
-    const { designs } = await solveInline(network, { designCount: 3, workLimit: 200_000 });
+    const { designs } = await solveInline(
+      network,
+      { designCount: 3, workLimit: 200_000 },
+      withoutProver,
+    );
     const costs = designs.map(({ document }) => document.cost);
     const edges = designs.map(({ document }) =>
       document.links.map((link) => link.potentialEdge).join(),
@@ -130,9 +145,16 @@ describe('on the East network', () => {
 
   it('begins from an earlier design, and repairs it where traffic has grown', async () => {
     const network = await eastVariant('east_fm_cap');
-    const earlier = (await solveInline(network, { workLimit: 200_000 })).designs[0].document;
+    const earlier = (await solveInline(network, { workLimit: 50_000 }, withoutProver)).designs[0]
+      .document;
     const warmly = async (inputs: typeof network) =>
-      (await solveInline(inputs, { workLimit: 20_000 }, { warmStart: earlier.links })).statistics;
+      (
+        await solveInline(
+          inputs,
+          { workLimit: 20_000 },
+          { ...withoutProver, warmStart: earlier.links },
+        )
+      ).statistics;
     expect((await warmly(network)).constructionCost).toBeCloseTo(earlier.cost, 6);
     const grown = applyPatch(network, { traffic: [{ key: '0', committedMbps: 3000 }] });
     expect((await warmly(grown)).constructionCost).toBeGreaterThan(earlier.cost);

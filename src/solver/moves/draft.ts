@@ -1,8 +1,8 @@
 import type { Random } from '../random.js';
 import type { Catalogue } from '../search/catalogue.js';
 import type { Course, Link } from '../search/course.js';
-import type { CutPool } from '../search/cutPool.js';
 import type { Change, Layout } from '../search/layout.js';
+import type { Workspace } from '../search/workspace.js';
 
 /** While cuts lack capacity, this share of the moves looks for a link that crosses one of them. */
 const FOCUS_SHARE = 0.5;
@@ -13,12 +13,15 @@ export class Draft implements Change {
   readonly removed: Link[] = [];
   readonly added: Link[] = [];
 
-  constructor(
-    readonly catalogue: Catalogue,
-    readonly layout: Layout,
-    private readonly pool: CutPool,
-    readonly random: Random,
-  ) {}
+  readonly catalogue: Catalogue;
+  readonly random: Random;
+  private readonly layout: Layout;
+
+  constructor(private readonly space: Workspace) {
+    this.catalogue = space.catalogue;
+    this.random = space.random;
+    this.layout = space.layout;
+  }
 
   clear(): void {
     // Popping keeps the arrays' storage, which setting their length would free.
@@ -26,14 +29,24 @@ export class Draft implements Change {
     while (this.added.pop());
   }
 
+  anyNode(): number {
+    const { region } = this.space;
+    return region[this.random.below(region.length)];
+  }
+
+  /** In the region, or across a cut that lacks capacity. */
   anyLink(): Link | null {
-    const { pool, random } = this;
-    let link = this.oneOf(this.layout.links);
-    if (!link || pool.short.length === 0 || random.next() >= FOCUS_SHARE) return link;
-    const cut = pool.short[random.below(pool.short.length)];
-    for (let tries = 0; tries < FOCUS_TRIES && !pool.crosses(link!, cut); tries++)
-      link = this.oneOf(this.layout.links);
-    return link;
+    const { layout, random } = this;
+    const { pool, region } = this.space;
+    if (pool.shortCount > 0 && random.next() < FOCUS_SHARE) {
+      const cut = pool.short[random.below(pool.shortCount)];
+      for (let tries = 0; tries < FOCUS_TRIES; tries++) {
+        const link = this.oneOf(layout.links);
+        if (!link || pool.crosses(link, cut)) return link;
+      }
+    }
+    const isEverywhere = region.length === layout.linksAt.length;
+    return isEverywhere ? this.oneOf(layout.links) : this.linkAt(this.anyNode());
   }
 
   linkAt(node: number): Link | null {

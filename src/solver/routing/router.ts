@@ -161,9 +161,7 @@ export class Router implements Tariff {
   }
 
   /** Left to prices alone, the smallest demand hops to and fro where two should swap places. */
-  private evict(demand: number): void {
-    const edge = this.tunnels.overloadOn(demand);
-    this.tunnels.lift(demand);
+  private placeElsewhere(demand: number, edge: number): void {
     this.toll[edge] *= EVICTION_FACTOR;
     this.place(demand);
     this.toll[edge] /= EVICTION_FACTOR;
@@ -177,14 +175,17 @@ export class Router implements Tariff {
       if (tunnels.overloadOn(demand) !== NONE) crowded[count++] = demand;
     }
     this.meter.spend(0.4 + 0.016 * crowded.length);
-    if (count > 0 && random.next() < EVICTION_CHANCE) this.evict(crowded[random.below(count)]);
+    let isEvicting = random.next() < EVICTION_CHANCE;
     while (count > 0) {
       const drawn = random.below(count);
       const demand = crowded[drawn];
       crowded[drawn] = crowded[--count];
-      if (tunnels.overloadOn(demand) === NONE) continue;
+      const edge = tunnels.overloadOn(demand);
+      if (edge === NONE) continue;
       tunnels.lift(demand);
-      this.place(demand);
+      if (isEvicting) this.placeElsewhere(demand, edge);
+      else this.place(demand);
+      isEvicting = false;
     }
   }
 }

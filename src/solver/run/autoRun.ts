@@ -15,6 +15,8 @@ import type { Executor } from './runtime.js';
 
 /** Under a work budget the number of lanes cannot follow the threads, or the design would. */
 const LANES_UNDER_BUDGET = 4;
+/** A start may do this many times its planned work, to finish routing what it has found. */
+const MOST_OVERRUN = 2;
 /** Once the gap is closed, the search for alternatives goes on until this many starts for each. */
 const STARTS_PER_DESIGN = 4;
 
@@ -135,7 +137,7 @@ export class AutoRun {
     const { options, warmStart, deadline } = this.assignment;
     const { best } = this.shortlist;
     const work = Math.min(plannedWork(this.reduction.problem, index), this.workLeft());
-    const reserved = best ? work : this.workLeft();
+    const reserved = Math.min(best ? MOST_OVERRUN * work : Infinity, this.workLeft());
     const hint = (index === 0 ? warmStart : suggestion)?.map(this.reduction.contract) ?? null;
     const workLimit = Math.min(reserved, this.recordedInterruption(index) ?? Infinity);
     const result = this.executor.run('search', {

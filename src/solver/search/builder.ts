@@ -5,6 +5,19 @@ import { PathFinder, type Tariff } from '../routing/pathFinder.js';
 import type { Course, Link } from './course.js';
 import type { Workspace } from './workspace.js';
 
+export interface BuyingPolicy {
+  /** How long to negotiate before buying. */
+  readonly rounds: number;
+  /** The part of an upgrade's price that the tunnel which causes it pays. */
+  readonly upgradeShare: number;
+}
+
+const UPGRADE_SHARE = 0.25;
+/** For a layout that has far to go: later tunnels will fill what an upgrade leaves over. */
+export const BUILDING: BuyingPolicy = { rounds: 4, upgradeShare: UPGRADE_SHARE };
+/** For a layout that nearly fits, or fits tightly. */
+export const MENDING: BuyingPolicy = { rounds: 300, upgradeShare: 1 };
+
 /** It gives up once it has been through all scenarios this many times. */
 const MOST_PASSES = 8;
 const ROUNDS_WHEN_SOLD_OUT = 60;
@@ -31,10 +44,9 @@ export class Builder implements Tariff {
   private dearestLink = 0;
   private hasMovedLink = false;
 
-  /** @param rounds How long to negotiate before buying. */
   constructor(
     private readonly space: Workspace,
-    private readonly rounds: number,
+    private readonly policy: BuyingPolicy,
   ) {
     const { problem, random } = space;
     this.offers = problem.edges.map(() => null);
@@ -63,8 +75,8 @@ export class Builder implements Tariff {
     const present = layout.linkOn(edge);
     const link = this.linkFor(edge, demand);
     let money = (RENT_SHARE * link.cost * router.traffic.sizeMbps[demand]) / link.capacityMbps;
-    if (link !== present) money += Math.max(0, link.cost - (present?.cost ?? 0));
-    if (!present) money += (layout.routerCostAt(link.a) + layout.routerCostAt(link.b)) / 2;
+    if (present) money += this.policy.upgradeShare * Math.max(0, link.cost - present.cost);
+    else money += link.cost + (layout.routerCostAt(link.a) + layout.routerCostAt(link.b)) / 2;
     let price = money / this.dearestLink;
     if (present && present.course !== link.course) price += MOVING_PRICE;
     if (link.capacityMbps < this.neededOn(edge, demand)) price += OVERLOAD_PRICE;
@@ -75,7 +87,7 @@ export class Builder implements Tariff {
     const { problem, router, inspector, layout, tunnels, tally, meter } = this.space;
     const scenario = problem.scenarios[index];
     router.connect(layout.links);
-    if (inspector.route(index, this.rounds) === 'FITS') return true;
+    if (inspector.route(index, this.policy.rounds) === 'FITS') return true;
     const unrouted = router.shedOverload();
     this.gatherOffers(scenario, false);
     const stranded = unrouted.find((demand) => meter.exhausted || !this.buy(demand, scenario));

@@ -7,6 +7,7 @@ import { Course, type Link } from './course.js';
 
 /** How many of its shortest paths an edge gets: a share of the total, within limits. */
 const LISTED_PATHS = { total: 4000, least: 3, most: 40 };
+const NEAREST_EDGES = 8;
 
 /**
  * What can be built: each edge's likely courses, and each node's edges by length.
@@ -50,6 +51,18 @@ export class Catalogue {
 
   edgesBetween(a: number, b: number): readonly number[] {
     return this.parallelEdges[this.placeOfPair[this.pairKey(a, b)]];
+  }
+
+  /** The node and up to `count` - 1 others, found breadth first along each one's shortest edges. */
+  nodesAround(centre: number, count: number): number[] {
+    const found = new Set([centre]);
+    for (const node of found) {
+      for (const edge of this.edgesAt[node].slice(0, NEAREST_EDGES)) {
+        if (found.size >= count) return [...found];
+        found.add(this.problem.edges[edge].a).add(this.problem.edges[edge].b);
+      }
+    }
+    return [...found];
   }
 
   nodesAt(station: number): readonly number[] {

@@ -5,6 +5,9 @@ import type { Workspace } from './workspace.js';
 /** `CUT` is a proof that the scenario does not fit. `CONGESTED` and `STRANDED` are not explained. */
 export type Verdict = 'FITS' | 'CUT' | 'CONGESTED' | 'STRANDED';
 
+/** In a large network, even a few rounds are dear. */
+const MOST_NEGOTIATION_WORK = 50_000;
+
 /** Routes a workspace's layout by repairing the kept tunnels, and learns a cut from what fails. */
 export class Inspector {
   /** The scenario that failed last comes first. */
@@ -41,13 +44,14 @@ export class Inspector {
       const cut = bottlenecks.between(a, b, this.floorFor(stranded, scenario));
       return this.learnIfShort(scenario, cut) ? 'CUT' : 'STRANDED';
     }
+    const end = meter.spent + MOST_NEGOTIATION_WORK;
     // Negotiating is slow to admit defeat, so look for a proof after 1, 2, 4... more rounds.
     for (let batch = 1, left = rounds; !router.negotiate(Math.min(batch, left)); batch *= 2) {
       const { a, b } = problem.edges[router.findOverload()];
       const [source, target] = random.next() < 0.5 ? [a, b] : [b, a];
       if (this.learnIfShort(scenario, bottlenecks.between(source, target, 0))) return 'CUT';
       left -= batch;
-      if (left <= 0 || meter.exhausted) return 'CONGESTED';
+      if (left <= 0 || meter.spent > end || meter.exhausted) return 'CONGESTED';
     }
     tunnels[scenario] = router.tunnels.pack();
     return 'FITS';

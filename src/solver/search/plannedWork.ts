@@ -3,10 +3,10 @@ import type { Problem } from '../problem.js';
 const WORK_PER_PAIR_OF_NODES = 600;
 const LEAST_WORK = 2000;
 /** Results are shared, and progress is seen, only between starts. */
-const MOST_WORK = 15_000_000;
+const MOST_WORK = 6_000_000;
 
 /** Later starts get more work: a short run ends with finished starts, and a long one digs deeper. */
 export function plannedWork({ nodes }: Problem, index: number): number {
-  const growth = Math.min(1 + index / 4, 8);
+  const growth = Math.min(1 + index / 4, index ** 2 / 6 || 1, 8);
   return Math.min(LEAST_WORK + WORK_PER_PAIR_OF_NODES * nodes.length ** 2 * growth, MOST_WORK);
 }

@@ -6,13 +6,9 @@ const MOST_RUINED_NODES = 4;
 export function ruin(space: Workspace): void {
   const { catalogue, layout, problem, random } = space;
   const centre = random.below(problem.nodes.length);
-  const nearest = catalogue.edgesAt[centre].slice(0, random.below(MOST_RUINED_NODES));
-  const nodes = new Set([
-    centre,
-    ...nearest.flatMap((it) => [problem.edges[it].a, problem.edges[it].b]),
-  ]);
+  const nodes = catalogue.nodesAround(centre, 1 + random.below(MOST_RUINED_NODES));
   const removed = layout.links.filter(
-    ({ edge, a, b }) => (nodes.has(a) || nodes.has(b)) && !problem.edges[edge].forced,
+    ({ edge, a, b }) => (nodes.includes(a) || nodes.includes(b)) && !problem.edges[edge].forced,
   );
   space.apply({ removed, added: [] });
 }

@@ -61,10 +61,10 @@ export class Sketcher {
     this.began = this.tidiedAt = this.forgotAt = space.meter.spent;
   }
 
-  run({ from, to, work }: Cooling): void {
-    const { meter } = this.space;
+  /** The workspace keeps the candidates that fit. */
+  search({ from, to, work }: Cooling): void {
     this.prospector.learnTightCuts();
-    while (this.workDone < work && !meter.exhausted) {
+    while (this.workDone < work && !this.space.meter.exhausted) {
       const progress = this.workDone / work;
       this.walk(from * (to / from) ** progress);
       this.reweigh(SHORT_AT_FIRST * (SHORT_AT_LAST / SHORT_AT_FIRST) ** progress);
@@ -107,7 +107,7 @@ export class Sketcher {
   }
 
   private prospect(): void {
-    const { pool, meter, random, problem } = this.space;
+    const { pool, meter, random, region } = this.space;
     let misses = 0;
     while (
       misses < MOST_MISSES &&
@@ -115,7 +115,7 @@ export class Sketcher {
       this.prospectingWork < PROSPECTING_SHARE * this.workDone
     ) {
       const before = meter.spent;
-      if (!this.prospector.sweep(random.below(problem.nodes.length))) misses++;
+      if (!this.prospector.sweep(random.pick(region))) misses++;
       this.prospectingWork += meter.spent - before;
     }
   }

@@ -8,7 +8,7 @@ import type { FailureCount } from './tally.js';
 export interface Start {
   readonly seed: number;
   readonly index: number;
-  /** The work that it plans for. Building the first design may take more. */
+  /** The work that it plans for. It may take more to finish routing a design. */
   readonly work: number;
   /** The work at which it stops, wherever it is. */
   readonly workLimit: number;

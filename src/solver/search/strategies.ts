@@ -1,10 +1,11 @@
 /** What a start does with its work. Temperatures are in typical link costs. */
 import type { Problem } from '../problem.js';
-import { Builder } from './builder.js';
+import { Builder, BUILDING, MENDING, type BuyingPolicy } from './builder.js';
 import { polish } from './polish.js';
 import { ruin } from './ruin.js';
 import { Sketcher } from './sketcher.js';
 import type { Start } from './start.js';
+import { tread } from './tread.js';
 import type { Workspace } from './workspace.js';
 
 type Strategy = (space: Workspace, start: Start) => void;
@@ -16,12 +17,20 @@ const MILD = 0.06;
 const COLD = 0.025;
 const REBUILDING_HEAT = 0.15;
 const SKETCHING_SHARE = 0.85;
-/** Rounds of negotiation before capacity is bought: for a new layout, and for one that may be tight. */
-const HASTY = 4;
-const PATIENT = 300;
+/** A larger network has too many cuts to be loosened all at once, and is improved region by region. */
+const MOST_NODES_AT_ONCE = 80;
+const REGION_HEAT = 0.05;
+const REGION_NODES = 24;
+const REGION_WORK = 250_000;
+const TOURING_SHARE = 0.7;
 
-export function chooseStrategy({ best, hint, index }: Start, { demands }: Problem): Strategy {
-  if (!best) return construct;
+export function chooseStrategy(
+  { best, hint, index }: Start,
+  { nodes, demands }: Problem,
+): Strategy {
+  // Without traffic, the forced links alone are the best design.
+  if (!best || demands.length === 0) return construct;
+  if (nodes.length > MOST_NODES_AT_ONCE) return tourRegions;
   if (hint) return followHint;
   // Cuts know nothing of a tunnel's length, so where that is limited more work goes to routed moves.
   const isLimited = demands.some(({ maxKm }) => maxKm < Infinity);
@@ -32,7 +41,7 @@ export function chooseStrategy({ best, hint, index }: Start, { demands }: Proble
 /** Ends as soon as there is a design, so that the run has one early. */
 const construct: Strategy = (space, { hint, work }) => {
   space.adopt(hint ?? []);
-  if (rebuild(space, hint ? PATIENT : HASTY, 'build') || !space.layout.hasForcedLinks) return;
+  if (rebuild(space, hint ? MENDING : BUILDING, 'build') || !space.layout.hasForcedLinks) return;
   space.calibrate();
   sketchAndPolish(space, HOT, work);
 };
@@ -43,7 +52,7 @@ const followHint: Strategy = (space, { best, hint, work }) => {
   space.adopt(hint!);
   const links = [...space.layout.links];
   const before = space.meter.spent;
-  if (space.pool.shortCount === 0) rebuild(space, PATIENT, 'follow the bound');
+  if (space.pool.shortCount === 0) rebuild(space, MENDING, 'follow the bound');
   space.switchTo(links);
   sketchAndPolish(space, MILD, work - (space.meter.spent - before));
 };
@@ -65,8 +74,25 @@ const ruinAndRebuild: Strategy = (space, { best, work }) => {
   space.resume(best!);
   space.calibrate();
   ruin(space);
-  if (!rebuild(space, HASTY, 'ruin and rebuild')) space.resume(best!);
+  if (!rebuild(space, BUILDING, 'ruin and rebuild')) space.resume(best!);
   polish(space, REBUILDING_HEAT * space.random.next(), work / 2 - space.meter.spent);
+};
+
+/** Routing a large network takes seconds, so it is done once, at the end, buying what is missing. */
+const tourRegions: Strategy = (space, { best, work }) => {
+  const { catalogue, problem, random, meter } = space;
+  space.resume(best!);
+  space.calibrate();
+  const unvisited = new Set(random.shuffle([...problem.nodes.keys()]));
+  for (const centre of unvisited) {
+    if (meter.spent > TOURING_SHARE * work || meter.exhausted) break;
+    space.region = catalogue.nodesAround(centre, REGION_NODES);
+    for (const node of space.region.slice(0, REGION_NODES / 2)) unvisited.delete(node);
+    tread(space, REGION_HEAT, REGION_WORK);
+  }
+  // So much has changed that the nominal tunnels are a better start than a scenario's old ones.
+  space.tunnels.fill(null);
+  rebuild(space, BUILDING, 'tour of regions');
 };
 
 const ROTA = [restart, restart, reheat, restart, ruinAndRebuild, reheat, restart];
@@ -75,11 +101,11 @@ const LENGTH_LIMITED_ROTA = [ruinAndRebuild, restart, ruinAndRebuild];
 function sketchAndPolish(space: Workspace, heat: number, work: number): void {
   const end = space.meter.spent + work;
   const sketcher = new Sketcher(space);
-  sketcher.run({ from: heat, to: COLD, work: SKETCHING_SHARE * work });
+  sketcher.search({ from: heat, to: COLD, work: SKETCHING_SHARE * work });
   space.hunches.forget();
   if (sketcher.nearMiss && !space.best) {
     space.switchTo(sketcher.nearMiss);
-    rebuild(space, PATIENT, 'build');
+    rebuild(space, MENDING, 'build');
   }
   if (!space.best) return;
   space.resume(space.best);
@@ -87,10 +113,10 @@ function sketchAndPolish(space: Workspace, heat: number, work: number): void {
 }
 
 /** Makes the layout fit by buying capacity, and counts that as a move. */
-function rebuild(space: Workspace, rounds: number, name: string): boolean {
+function rebuild(space: Workspace, policy: BuyingPolicy, name: string): boolean {
   const counts = space.tally.of(name);
   counts.tried++;
-  if (!new Builder(space, rounds).build()) return false;
+  if (!new Builder(space, policy).build()) return false;
   counts.accepted++;
   space.keep(counts);
   return true;

@@ -13,7 +13,7 @@ export class Walker {
   private readonly draft: Draft;
 
   constructor(private readonly space: Workspace) {
-    this.draft = new Draft(space.catalogue, space.layout, space.pool, space.random);
+    this.draft = new Draft(space);
     this.wheel = MOVES.flatMap((move) =>
       Array.from({ length: move.frequency }, () => ({ move, counts: space.tally.of(move.name) })),
     );

@@ -26,6 +26,8 @@ export class Workspace {
   readonly tally = new Tally();
   /** For each scenario, the last tunnels that fitted. They may belong to an earlier layout. */
   tunnels: (PackedTunnels | null)[];
+  /** The nodes that moves and sweeps begin from: all of them, unless the network is large. */
+  region: readonly number[];
   /** The cost of a typical link: the unit of temperatures and weights. */
   linkCost = 1;
   /** The first and the cheapest of the designs that this start has kept. */
@@ -46,6 +48,7 @@ export class Workspace {
     this.router = new Router(problem, random, meter);
     this.bottlenecks = new Bottlenecks(problem, this.router, meter);
     this.inspector = new Inspector(this);
+    this.region = [...problem.nodes.keys()];
     this.tunnels = problem.scenarios.map(() => null);
   }
 

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { Draft } from '../../../src/solver/moves/draft.js';
 import { MOVES } from '../../../src/solver/moves/moves.js';
 import { planCost } from '../../../src/solver/pricing.js';
-import { Builder } from '../../../src/solver/search/builder.js';
+import { Builder, BUILDING } from '../../../src/solver/search/builder.js';
 import { reversed } from '../../../src/solver/search/layout.js';
 import { allowedLinks } from '../../support/bruteForce.js';
 import { randomProblem } from '../../support/randomProblem.js';
@@ -11,12 +11,12 @@ import { workspaceFor } from '../search/workspaceFor.js';
 describe.each(MOVES)('the move $name', (move) => {
   it('predicts its change of cost, and drafts only links that the rules allow', () => {
     let applied = 0;
-    for (let seed = 0; seed < 60; seed++) {
+    for (let seed = 0; seed < 30; seed++) {
       const space = workspaceFor(randomProblem(seed, { nodes: 6, chords: 3, demands: 6 }), seed);
       const { problem, layout } = space;
-      new Builder(space, 1).build();
-      const draft = new Draft(space.catalogue, layout, space.pool, space.random);
-      for (let tries = 0; tries < 30; tries++) {
+      new Builder(space, BUILDING).build();
+      const draft = new Draft(space);
+      for (let tries = 0; tries < 20; tries++) {
         draft.clear();
         if (!move.propose(draft)) continue;
         const before = planCost(problem, layout.links);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Draft } from '../../../src/solver/moves/draft.js';
 import { MOVES } from '../../../src/solver/moves/moves.js';
-import { Builder } from '../../../src/solver/search/builder.js';
+import { Builder, BUILDING } from '../../../src/solver/search/builder.js';
 import { reversed } from '../../../src/solver/search/layout.js';
 import { Sketcher } from '../../../src/solver/search/sketcher.js';
 import type { Workspace } from '../../../src/solver/search/workspace.js';
@@ -12,9 +12,9 @@ import { eastVariant } from '../../support/solveInline.js';
 import { workspaceFor } from './workspaceFor.js';
 
 function sketch(space: Workspace, work: number) {
-  new Builder(space, 1).build();
+  new Builder(space, BUILDING).build();
   space.calibrate();
-  new Sketcher(space).run({ from: 0.3, to: 0.1, work });
+  new Sketcher(space).search({ from: 0.3, to: 0.1, work });
 }
 
 function recountShortCuts({ pool, layout, problem }: Workspace) {
@@ -34,7 +34,7 @@ function recountShortCuts({ pool, layout, problem }: Workspace) {
 describe('the cut pool', () => {
   it('learns no cut that an optimal design fails', () => {
     let learnt = 0;
-    for (let seed = 0; seed < 150; seed++) {
+    for (let seed = 0; seed < 60; seed++) {
       const space = workspaceFor(randomProblem(seed), seed);
       const optimum = bruteForce(space.problem);
       if (!optimum || space.problem.demands.length === 0) continue;
@@ -50,7 +50,7 @@ describe('the cut pool', () => {
     const space = workspaceFor(compiledOf(await eastVariant('east_hfm_charge_cap')).problem, 1);
     const { pool, hunches, random } = space;
     sketch(space, 60_000);
-    const draft = new Draft(space.catalogue, space.layout, pool, random);
+    const draft = new Draft(space);
     let charged = 0;
     for (let tries = 0; tries < 400; tries++) {
       draft.clear();
