@@ -1,6 +1,6 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { availableParallelism, cpus } from 'node:os';
+import { describeMachine } from '../machine.js';
 import { NOTHING_MEASURED, type Measurement, type Result, type Trial } from './results.js';
 
 /** A run that overshoots its time limit by this much is ended, and counts as a crash. */
@@ -16,6 +16,6 @@ export async function runTrial(trial: Trial): Promise<Result> {
     if (typeof message === 'object' && 'outcome' in message) measurement = message as Measurement;
   });
   await once(child, 'close');
-  const machine = `${cpus()[0].model.trim()}, ${availableParallelism()} cores, Node ${process.version}`;
+  const machine = describeMachine();
   return { ...trial, ...measurement, machine, finishedAt: new Date().toISOString() };
 }

@@ -1,4 +1,5 @@
 /** Results as Markdown. */
+import { markdown } from '../markdown.js';
 import { excess, format, median, secondsToReach, secondsToTarget } from './figures.js';
 import { INSTANCES, type Instance } from './instances.js';
 import { CONTENDERS, type Contender, type Result } from './results.js';
@@ -129,9 +130,4 @@ function whyNone(runs: Runs): string | undefined {
 
 function distinct<Value>(values: Value[]): Value[] {
   return [...new Set(values)];
-}
-
-function markdown([headings, ...rows]: string[][]): string {
-  const rule = headings.map(() => '---');
-  return [headings, rule, ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 }
