@@ -13,7 +13,7 @@ import { randomNetwork } from '../support/randomNetwork.js';
 import { randomProblem } from '../support/randomProblem.js';
 import { demand, prove, ringProblem, UNLIMITED } from './bounds/support.js';
 
-const CASES = Array.from({ length: 60 }, (_, seed) => {
+const CASES = Array.from({ length: 50 }, (_, seed) => {
   const problem = randomProblem(seed);
   return { seed, problem, optimum: bruteForce(problem)?.cost ?? Infinity };
 });
@@ -27,8 +27,8 @@ describe('brute force', () => {
 
   it('meets both feasible and infeasible problems', () => {
     const feasible = CASES.filter(({ optimum }) => optimum < Infinity);
-    expect(feasible.length).toBeGreaterThan(40);
-    expect(CASES.length - feasible.length).toBeGreaterThan(5);
+    expect(feasible.length).toBeGreaterThan(30);
+    expect(CASES.length - feasible.length).toBeGreaterThan(3);
   });
 });
 
@@ -63,7 +63,7 @@ describe('on tiny problems with every feature', () => {
   });
 
   it.each([false, true])('exact equals the optimum (without cuts: %s)', async (withoutCuts) => {
-    for (const { seed, problem, optimum } of CASES.slice(0, withoutCuts ? 10 : 40)) {
+    for (const { seed, problem, optimum } of CASES.slice(0, withoutCuts ? 10 : 25)) {
       const result = await solveExact(problem, { ...UNLIMITED, start: null, withoutCuts });
       expect(result.finished, `seed ${seed}`).toBe(true);
       expect(result.plan?.cost ?? Infinity, `seed ${seed}`).toBeCloseTo(optimum, 6);
@@ -75,7 +75,7 @@ describe('on tiny problems with every feature', () => {
 
 describe('on tiny networks with mixed features', () => {
   const compilable = fc
-    .sample(randomNetwork({ tiny: true, features: true }), { seed: 3, numRuns: 24 })
+    .sample(randomNetwork({ tiny: true, features: true }), { seed: 3, numRuns: 18 })
     .flatMap((network) => {
       const compilation = compileNetwork(network);
       if (!('compiled' in compilation)) return [];

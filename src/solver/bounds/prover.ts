@@ -8,7 +8,7 @@ import { pathRelaxation } from './path/pathRelaxation.js';
 import type { Proof } from './relaxation.js';
 import { Turns } from './turns.js';
 
-export interface StepRequest extends TimeLimits {
+interface StepRequest extends TimeLimits {
   /** The cost of the best design known. It prunes, and the bound never passes it. */
   readonly upperBound: number | null;
 }

@@ -12,7 +12,7 @@ import { assertExactFits } from './exactSize.js';
 import { FullModel } from './fullModel.js';
 import { solveInteger } from './solveInteger.js';
 
-export interface ExactRequest extends TimeLimits {
+interface ExactRequest extends TimeLimits {
   readonly start: Plan | null;
   /** HiGHS alone, with its default settings: a baseline for benchmarks. */
   readonly withoutCuts?: boolean;

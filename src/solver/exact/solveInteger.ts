@@ -3,7 +3,7 @@ import type { Deadline } from '../bounds/highs/deadline.js';
 import type { Entries, LinearModel } from '../bounds/highs/linearModel.js';
 import { costUnit, openModel } from '../bounds/highs/runtime.js';
 
-export interface IntegerRequest {
+interface IntegerRequest {
   readonly deadline: Deadline;
   /** Values of some columns, which HiGHS completes. */
   readonly start?: Entries;
@@ -12,7 +12,7 @@ export interface IntegerRequest {
   onSolution(values: Float64Array): void;
 }
 
-export interface IntegerResult {
+interface IntegerResult {
   /** The dual bound; Infinity if there is no solution. */
   readonly bound: number;
   /** The whole tree was searched. */
@@ -21,6 +21,8 @@ export interface IntegerResult {
 
 /** HiGHS's default gap of 1e-4 is too loose for a proof. */
 const PROOF_OPTIONS = { mip_rel_gap: 1e-8, mip_abs_gap: 1e-6 };
+/** HiGHS overruns its limit a little, and a result that comes late is lost. */
+const TIME_SHARE = 0.95;
 
 export function solveInteger(
   highs: Highs,
@@ -48,7 +50,7 @@ function branch(highs: Highs, model: Model, request: IntegerRequest): IntegerRes
   const { deadline } = request;
   const { callbackType, modelStatus: status, solutionStatus } = highs.constants;
   const { secondsLeft } = deadline;
-  if (secondsLeft < Infinity) model.options.set('time_limit', secondsLeft);
+  if (secondsLeft < Infinity) model.options.set('time_limit', TIME_SHARE * secondsLeft);
   const { modelStatus } = model.run({
     [callbackType.mipInterrupt]: (event) => void (deadline.hasPassed && event.interrupt()),
     [callbackType.mipImprovingSolution]: ({ data }) =>

@@ -3,7 +3,7 @@ import type { Ends, Graph } from '../../model/graph/graph.js';
 import type { Term } from '../bounds/highs/linearModel.js';
 import { sumOf, type ModelBuilder } from './modelBuilder.js';
 
-export interface FlowRequest {
+interface FlowRequest {
   readonly graph: Graph;
   readonly ends: Ends;
   /** Begins the names of its columns and rows. */

@@ -13,7 +13,7 @@ export interface LinearSolution {
 }
 
 /** A row's place in a program. */
-export interface Slot {
+interface Slot {
   readonly row: Row;
   /** How many solutions in a row have left it slack. */
   idle: number;

@@ -2,7 +2,7 @@ import { Graph, type Ends } from '../../../model/graph/graph.js';
 import type { Problem } from '../../problem.js';
 
 /** A run of spans between two junctions. A link that enters it goes all the way through. */
-export interface Trunk extends Ends {
+interface Trunk extends Ends {
   readonly km: number;
   /** In order from `a` to `b`. */
   readonly spans: readonly number[];

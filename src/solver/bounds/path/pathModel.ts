@@ -1,7 +1,7 @@
 import type { CutColumn, CutModel } from '../cuts/cutProgram.js';
 import type { Outline, RoutedLink } from '../outline/outline.js';
 
-export interface LinkColumn extends CutColumn {
+interface LinkColumn extends CutColumn {
   readonly link: RoutedLink;
 }
 

@@ -10,7 +10,7 @@ export interface Tally extends Entries {
 }
 
 /** A column, and the names of the places (trunks, nodes, edges) where it puts a link. */
-export interface Placement {
+interface Placement {
   readonly column: number;
   readonly technology: number;
   readonly places: readonly string[];
