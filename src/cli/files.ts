@@ -2,6 +2,8 @@
 import { readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { basename, dirname, extname } from 'node:path';
 import type { ExportedFile } from '../formats/exportedFile.js';
+import { parseJson } from '../formats/json/parseJson.js';
+import { Draft } from '../formats/reading/draft.js';
 import type { ImportedFile } from '../formats/readNetwork.js';
 import { decodeText } from '../formats/text/decodeText.js';
 import type { DesignDocument } from '../model/design/document.js';
@@ -33,10 +35,12 @@ export function readFiles(
 
 export async function readJson(path: string): Promise<unknown> {
   const [{ content }] = await readFiles([path]);
+  const text = decodeText(content);
   try {
-    return JSON.parse(decodeText(content));
-  } catch (error) {
-    return refuse('INVALID_JSON', `${path} is not JSON: ${(error as Error).message}.`);
+    return JSON.parse(text);
+  } catch {
+    // This parser finds the line. It comes second, because a design may be past its limits.
+    return parseJson(new Draft(), path, text);
   }
 }
 

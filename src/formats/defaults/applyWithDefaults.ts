@@ -1,5 +1,5 @@
 import { InputError, listSome, type Finding } from '../../model/finding.js';
-import { generatePotentialEdges } from '../../model/generate/potentialEdges.js';
+import { generatePotentialEdges, MOST_NODES_TO_JOIN } from '../../model/generate/potentialEdges.js';
 import { keyFault } from '../../model/inputs/keys.js';
 import { applyPatch, type RowPatch } from '../../model/inputs/patch.js';
 import type { Kind, Network } from '../../model/inputs/types.js';
@@ -12,8 +12,6 @@ import { gravityTraffic } from './gravityTraffic.js';
 
 const TOTAL_TRAFFIC_MBPS = 100_000;
 const LARGEST_FULL_MESH = 50;
-/** Choosing potential edges takes time that grows with the square of the data nodes. */
-const MOST_NODES_TO_JOIN = 2000;
 
 /**
  * Makes the network, with what it lacks filled in and reported. Files that mean their gaps get only

@@ -2,7 +2,13 @@
 import { canonicalText } from '../canonical.js';
 import type { DesignDocument } from '../design/document.js';
 import type { SolveOptions, WorkRecord } from '../solving.js';
-import { hashJson, networkOfRevisions, type ChainEvent, type ChainRevision } from './chain.js';
+import {
+  hashedMembers,
+  hashJson,
+  networkOfRevisions,
+  type ChainEvent,
+  type ChainRevision,
+} from './chain.js';
 import { APPROVAL_AFTER } from './eventDetails.js';
 import type * as Details from './eventDetails.js';
 
@@ -125,33 +131,7 @@ export function assembleBundle(evidence: Evidence): AuditBundle {
           position,
         };
       }),
-    events: events.map(
-      ({
-        networkId,
-        sequence,
-        type,
-        actor,
-        source,
-        at,
-        subjectId,
-        details,
-        previousHash,
-        hash,
-      }) => {
-        return {
-          networkId,
-          sequence,
-          type,
-          actor,
-          source,
-          at,
-          subjectId,
-          details,
-          previousHash,
-          hash,
-        };
-      },
-    ),
+    events: events.map((event) => ({ ...hashedMembers(event), hash: event.hash })),
   } as const;
   return { ...content, hash: hashJson(content) };
 }

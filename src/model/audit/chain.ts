@@ -24,10 +24,14 @@ export function hashJson(value: unknown): string {
   return sha256(canonicalJson(value));
 }
 
-export function eventHash(event: ChainEvent): string {
+/** The event without anything else that its object carries. */
+export function hashedMembers(event: ChainEvent): ChainEvent {
   const { networkId, sequence, type, actor, source, at, subjectId, details, previousHash } = event;
-  const hashed = { networkId, sequence, type, actor, source, at, subjectId, details, previousHash };
-  return hashJson(hashed);
+  return { networkId, sequence, type, actor, source, at, subjectId, details, previousHash };
+}
+
+export function eventHash(event: ChainEvent): string {
+  return hashJson(hashedMembers(event));
 }
 
 /** Why the event does not follow `previous` in a chain; undefined if it does. */

@@ -1,3 +1,4 @@
+import { refuse } from '../finding.js';
 import type { RowPatch } from '../inputs/patch.js';
 import type { Network } from '../inputs/types.js';
 import { choosePairs, type PotentialEdgeOptions } from './choosePairs.js';
@@ -9,6 +10,9 @@ export type { EdgeStrategy, PotentialEdgeOptions } from './choosePairs.js';
 /** In code points. Two of these and a suffix stay within the longest key. */
 const LONGEST_NAME = 45;
 
+/** The work grows with the square of their number. */
+export const MOST_NODES_TO_JOIN = 2000;
+
 /**
  * The potential edges between edge nodes that the network still lacks. A pair with a forbidden edge
  * gets none. NEAREST and ALONG_FIBRE add what it takes to survive each cut that the fibre survives.
@@ -18,6 +22,11 @@ export function generatePotentialEdges(
   network: Network,
   options: PotentialEdgeOptions,
 ): RowPatch<'potentialEdges'>[] {
+  const nodes = network.dataNodes.filter(({ role }) => role === 'EDGE').length;
+  if (nodes > MOST_NODES_TO_JOIN) {
+    const message = `Potential edges can be generated for up to ${MOST_NODES_TO_JOIN} edge nodes, not ${nodes}. List them instead.`;
+    refuse('TOO_MANY_NODES', message, ['strategy']);
+  }
   const map = new NodeMap(network);
   const { present, forbidden } = listedPairs(network, map);
   const { wanted } = choosePairs(map, options, forbidden);

@@ -90,4 +90,8 @@ test('bad options and absurd sizes are refused', () => {
   expect(() => keysOf(ringNetwork({ dataNodes }), { strategy: 'FULL_MESH' })).toThrow(
     /504 edge nodes more than 100000 potential edges/,
   );
+  const crowd = Array.from({ length: 2000 }, (_, at) => ({ key: `n${at}`, station: 'A' }));
+  expect(() => keysOf(ringNetwork({ dataNodes: crowd }), { strategy: 'NEAREST' })).toThrow(
+    'up to 2000 edge nodes, not 2004',
+  );
 });
