@@ -9,6 +9,7 @@ import { decodeText } from '../formats/text/decodeText.js';
 import type { DesignDocument } from '../model/design/document.js';
 import { parseDocument } from '../model/design/parseDocument.js';
 import { InputError, refuse } from '../model/finding.js';
+import { EMPTY_NETWORK } from '../model/inputs/patch.js';
 import { tellFindings } from './output/terminal.js';
 
 const CAUSES: Record<string, string | undefined> = {
@@ -40,7 +41,7 @@ export async function readJson(path: string): Promise<unknown> {
     return JSON.parse(text);
   } catch {
     // This parser finds the line. It comes second, because a design may be past its limits.
-    return parseJson(new Draft(), path, text);
+    return parseJson(new Draft(EMPTY_NETWORK, {}), path, text);
   }
 }
 

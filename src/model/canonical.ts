@@ -19,7 +19,7 @@ export function canonicalJson(value: unknown): string {
   return `{${members.join(',')}}`;
 }
 
-export const CANONICAL_HEADER = 'morn-inputs 1';
+const CANONICAL_HEADER = 'morn-inputs 1';
 
 /** The header, the settings, then one line for each input. Defaults and annotations are left out. */
 export function canonicalText(network: Network): string {

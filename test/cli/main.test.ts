@@ -66,7 +66,7 @@ it.each([
   [['solve', EAST, '--time-limit', 'soon'], 'It must be a number.'],
   [['solve', EAST, '--threads', '0'], 'Option threads'],
   [['solve', EAST, '--svg', 'no/such/folder.svg'], 'Cannot write no/such/folder.svg'],
-  [['verify', EAST], 'is not JSON'],
+  [['verify', EAST], 'This is not JSON'],
   [['unravel'], "unknown command 'unravel'"],
 ])('exits with 2 for %j', async (args, message) => {
   expect(await morn(...args)).toEqual({

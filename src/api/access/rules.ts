@@ -9,7 +9,7 @@ export interface Rule {
 }
 
 export const READ: Rule = { roles: ['VIEWER', 'PLANNER', 'INTEGRATOR', 'AUDITOR', 'APPROVER'] };
-export const AUDIT: Rule = { roles: ['AUDITOR', 'APPROVER', 'PLANNER'] };
+const AUDIT: Rule = { roles: ['AUDITOR', 'APPROVER', 'PLANNER'] };
 const PLAN: Rule = { roles: ['PLANNER'] };
 const INTEGRATE: Rule = { roles: ['PLANNER', 'INTEGRATOR'] };
 const DECIDE: Rule = { roles: ['APPROVER'] };

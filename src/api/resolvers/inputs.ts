@@ -41,7 +41,7 @@ function singular(kind: Kind): string {
   return kind === 'traffic' ? 'trafficRow' : lowerFirst(KIND[kind].typeName);
 }
 
-export async function recordedInput(
+async function recordedInput(
   { load }: Context,
   scope: Scope,
   kind: StoredKind,

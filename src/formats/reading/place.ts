@@ -11,7 +11,7 @@ export interface Place {
   readonly member?: string;
 }
 
-export function describePlace({ file, sheet, line, row, column, member }: Place): string {
+function describePlace({ file, sheet, line, row, column, member }: Place): string {
   const parts = [
     file,
     sheet && `sheet ${quote(sheet)}`,

@@ -37,7 +37,7 @@ export function listNetworks({ db }: Planner, filter: NetworkFilter): Listing<Ne
   });
 }
 
-export async function requireNetwork({ db }: Planner, id: string): Promise<NetworkRecord> {
+async function requireNetwork({ db }: Planner, id: string): Promise<NetworkRecord> {
   const network = await db.prisma.network.findUnique({ where: { id } });
   return network ?? refuse('NOT_FOUND', 'There is no such network.', ['networkId']);
 }
