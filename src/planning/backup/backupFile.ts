@@ -15,6 +15,7 @@ import { InputError, refuse } from '../../model/finding.js';
 const FORMAT = 'morn-backup';
 const VERSION = 1;
 const NEWLINE = 0x0a;
+const CHUNK_CHARACTERS = 65_536;
 
 const header = z.object({ format: z.literal(FORMAT), version: z.int() });
 const schemaOf = z.object({ migration: z.string() });
@@ -30,7 +31,7 @@ export async function writeBackupFile(file: string, entries: AsyncIterable<Entry
   const draft = `${file}.${process.pid}.partial`;
   try {
     const output = createWriteStream(draft, { mode: 0o600, flush: true });
-    await pipeline(linesOf(entries), createGzip(), output);
+    await pipeline(linesOf(entries), inChunks, createGzip(), output);
     await rename(draft, file);
   } finally {
     await rm(draft, { force: true });
@@ -49,6 +50,18 @@ async function* linesOf(entries: AsyncIterable<Entry>): AsyncIterable<string> {
   yield line({ format: FORMAT, version: VERSION, migration, createdAt });
   for await (const entry of entries) yield line(entry);
   yield `${JSON.stringify({ sha256: hash.digest('hex') })}\n`;
+}
+
+/** Each write to zlib is a trip to another thread, which costs more than a short line does. */
+async function* inChunks(lines: AsyncIterable<string>): AsyncIterable<string> {
+  let chunk = '';
+  for await (const line of lines) {
+    chunk += line;
+    if (chunk.length < CHUNK_CHARACTERS) continue;
+    yield chunk;
+    chunk = '';
+  }
+  yield chunk;
 }
 
 /** @throws InputError, perhaps only after the last entry, if the file is not a sound backup. */
