@@ -25,8 +25,8 @@ import type { Runtime } from './run/runtime.js';
 
 export type { Runtime } from './run/runtime.js';
 
-/** About how long one demand in one scenario takes to write out and verify. */
-const PUBLISHING_SECONDS = 1e-6;
+/** About how long one demand in one scenario takes to route afresh, write out and verify. */
+const PUBLISHING_SECONDS = 2e-6;
 
 /** @throws InputError if the network is too large for EXACT, or the record is not one. */
 export async function solve(request: SolveRequest, runtime: Runtime): Promise<SolveResult> {

@@ -122,7 +122,7 @@ describe('on the East network', () => {
   });
 
   it('stops at the gap that was asked for', async () => {
-    const network = await eastVariant('east_copy_charge_cap');
+    const network = await eastVariant('east_hfm_charge_cap');
     const { designs, statistics } = await solveInline(network, { targetGap: 0.7, workLimit: 1e7 });
     expect(statistics.stoppedBy).toBe('GAP');
     expect(designs[0].document.gap).toBeLessThanOrEqual(0.7);
@@ -169,6 +169,6 @@ it('every design for a random network with mixed features passes the verifier', 
     for (const { document } of designs) expect(verifyDesign(network, document).valid).toBe(true);
     verified += designs.length;
   });
-  await fc.assert(property, { seed: 7, numRuns: Number(process.env.NETWORKS ?? 80) });
+  await fc.assert(property, { seed: 7, numRuns: 80 });
   expect(verified).toBeGreaterThan(30);
 });

@@ -9,23 +9,20 @@ import { writeLp } from '../../solver/exact/writeLp.js';
 import { proveInfeasible } from '../../solver/proofs/proveInfeasible.js';
 import { replyOf, type Reply } from './shared.js';
 
-const TASKS = {
-  evaluate: evaluateDesign,
-  verify: verifyDesign,
+function validate(network: Network): { errors: readonly Finding[]; warnings: readonly Finding[] } {
+  const compilation = compileNetwork(network);
+  const errors =
+    'compiled' in compilation ? proveInfeasible(compilation.compiled) : compilation.reasons;
+  return { errors, warnings: networkWarnings(network) };
+}
 
-  validate(network: Network): { errors: readonly Finding[]; warnings: readonly Finding[] } {
-    const compilation = compileNetwork(network);
-    const errors =
-      'compiled' in compilation ? proveInfeasible(compilation.compiled) : compilation.reasons;
-    return { errors, warnings: networkWarnings(network) };
-  },
+function writeLpOf(network: Network): string {
+  const compilation = compileNetwork(network);
+  if ('compiled' in compilation) return writeLp(compilation.compiled);
+  throw new InputError(compilation.reasons);
+}
 
-  writeLp(network: Network): string {
-    const compilation = compileNetwork(network);
-    if ('compiled' in compilation) return writeLp(compilation.compiled);
-    throw new InputError(compilation.reasons);
-  },
-};
+const TASKS = { evaluate: evaluateDesign, verify: verifyDesign, validate, writeLp: writeLpOf };
 
 export type Tasks = typeof TASKS;
 

@@ -53,6 +53,14 @@ export class Draft implements Change {
     return this.oneOf(this.layout.linksAt[node]);
   }
 
+  /** Two links that meet at a node. They may be the same link. */
+  anyJoint(): { first: Link; second: Link; node: number } | null {
+    const first = this.anyLink();
+    if (!first) return null;
+    const node = this.eitherEnd(first);
+    return { first, second: this.linkAt(node)!, node };
+  }
+
   eitherEnd({ a, b }: Link): number {
     return this.random.next() < 0.5 ? a : b;
   }

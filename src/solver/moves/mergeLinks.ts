@@ -6,15 +6,14 @@ export const mergeLinks: Move = {
   name: 'merge',
   frequency: 2,
   propose(draft) {
-    const first = draft.anyLink();
-    if (!first) return false;
-    const middle = draft.eitherEnd(first);
-    const second = draft.linkAt(middle)!;
+    const joint = draft.anyJoint();
+    if (!joint) return false;
+    const { first, second, node } = joint;
     const capacityMbps = Math.min(first.capacityMbps, second.capacityMbps);
     return (
       draft.relieve(first, capacityMbps) &&
       draft.relieve(second, capacityMbps) &&
-      draft.join(otherEnd(first, middle), otherEnd(second, middle), capacityMbps)
+      draft.join(otherEnd(first, node), otherEnd(second, node), capacityMbps)
     );
   },
 };

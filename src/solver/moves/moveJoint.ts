@@ -6,16 +6,15 @@ export const moveJoint: Move = {
   name: 'move joint',
   frequency: 2,
   propose(draft) {
-    const first = draft.anyLink();
-    if (!first) return false;
-    const middle = draft.eitherEnd(first);
-    const second = draft.linkAt(middle)!;
-    const joint = draft.neighbourOf(draft.eitherEnd(first));
+    const joint = draft.anyJoint();
+    if (!joint) return false;
+    const { first, second, node } = joint;
+    const nearby = draft.neighbourOf(draft.eitherEnd(first));
     return (
       draft.remove(first) &&
       draft.remove(second) &&
-      draft.join(otherEnd(first, middle), joint, first.capacityMbps) &&
-      draft.join(joint, otherEnd(second, middle), second.capacityMbps)
+      draft.join(otherEnd(first, node), nearby, first.capacityMbps) &&
+      draft.join(nearby, otherEnd(second, node), second.capacityMbps)
     );
   },
 };

@@ -1,3 +1,4 @@
+import { tidyNumber } from '../../model/design/tidyNumber.js';
 import type { HistoryPoint, Phase, StopCause } from '../../model/solving.js';
 import type { Runtime } from './runtime.js';
 
@@ -44,7 +45,8 @@ export class Journal {
     this.report();
   }
 
-  noteCost(cost: number): void {
+  noteCost(exactCost: number): void {
+    const cost = tidyNumber(exactCost);
     this.constructionCost ??= cost;
     if (this.bestCost !== null && cost >= this.bestCost) return;
     this.bestCost = cost;

@@ -1,3 +1,4 @@
+import { tidyNumber } from '../../model/design/tidyNumber.js';
 import type { Phase } from '../../model/solving.js';
 import { Random } from '../random.js';
 import { WorkMeter } from '../routing/workMeter.js';
@@ -30,7 +31,7 @@ export function runThesisMethod(
     meter: Object.assign(meter, { improved }),
   });
   journal.work = meter.spent;
-  journal.constructionCost = constructionCost;
+  journal.constructionCost = constructionCost && tidyNumber(constructionCost);
   const interruption = meter.interruptedAt === null ? null : journal.interruption(deadline);
   const stoppedBy =
     interruption ?? replay?.stoppedBy ?? (meter.exhausted ? 'WORK_LIMIT' : 'FINISHED');

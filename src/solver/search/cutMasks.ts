@@ -1,3 +1,4 @@
+import type { Ends } from '../../model/graph/graph.js';
 import { LOAD_TOLERANCE_MBPS } from '../pricing.js';
 import type { Problem } from '../problem.js';
 import type { Bottleneck } from '../routing/bottlenecks.js';
@@ -48,7 +49,7 @@ export class CutMasks {
   }
 
   /** Of one word's cuts, those that the link crosses. */
-  crossedBy({ a, b }: Link, word: number): number {
+  crossedBy({ a, b }: Ends, word: number): number {
     return this.hasInside[a * MASK_WORDS + word] ^ this.hasInside[b * MASK_WORDS + word];
   }
 

@@ -1,3 +1,4 @@
+import type { Ends } from '../../model/graph/graph.js';
 import { LOAD_TOLERANCE_MBPS } from '../pricing.js';
 import type { Problem } from '../problem.js';
 import type { WorkMeter } from '../routing/workMeter.js';
@@ -79,7 +80,7 @@ export class CutPool implements Requirements {
     for (const { cut, weight, merit } of kept) this.learn(cut, weight, merit / 2);
   }
 
-  crosses(link: Link, cut: number): boolean {
+  crosses(link: Ends, cut: number): boolean {
     return (this.masks.crossedBy(link, cut >> 5) & (1 << cut)) !== 0;
   }
 

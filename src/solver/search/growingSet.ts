@@ -8,6 +8,8 @@ export const NO_NODE = -1;
 
 /** Ties to the set are weighed with this much noise, so that no two sets grow alike. */
 const PULL_NOISE = 2;
+/** In this share of sets all links pull alike. They grow round, where others follow the backbone. */
+const ROUND_SHARE = 0.5;
 
 /** A link that leaves the set. */
 interface Crossing {
@@ -27,6 +29,7 @@ export class GrowingSet {
   committedMbps = 0;
   excessMbps = 0;
 
+  private isRound = false;
   private readonly isInside: Uint8Array;
   /** How strongly each node outside is tied to the set. */
   private readonly pull: Float64Array;
@@ -62,6 +65,7 @@ export class GrowingSet {
     this.pull.fill(0);
     this.lostMbps.fill(0);
     this.crossings.length = 0;
+    this.isRound = this.random.next() < ROUND_SHARE;
     this.capacityMbps = this.demandCount = this.committedMbps = this.excessMbps = 0;
   }
 
@@ -83,7 +87,8 @@ export class GrowingSet {
       crossings.push(crossing);
       this.count(crossing, 1);
       if (link !== ignored)
-        this.pull[outside] += capacityMbps * (1 + PULL_NOISE * this.random.next());
+        this.pull[outside] +=
+          (this.isRound ? 1 : capacityMbps) * (1 + PULL_NOISE * this.random.next());
     }
     this.countDemandsAt(node);
   }

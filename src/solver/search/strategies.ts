@@ -1,6 +1,7 @@
 /** What a start does with its work. Temperatures are in typical link costs. */
 import type { Problem } from '../problem.js';
 import { Builder, BUILDING, MENDING, type BuyingPolicy } from './builder.js';
+import type { Design } from './design.js';
 import { polish } from './polish.js';
 import { ruin } from './ruin.js';
 import { Sketcher } from './sketcher.js';
@@ -15,7 +16,6 @@ const HOT = 0.2;
 const WARM = 0.1;
 const MILD = 0.06;
 const COLD = 0.025;
-const REBUILDING_HEAT = 0.15;
 const SKETCHING_SHARE = 0.85;
 /** A larger network has too many cuts to be loosened all at once, and is improved region by region. */
 const MOST_NODES_AT_ONCE = 80;
@@ -47,8 +47,7 @@ const construct: Strategy = (space, { hint, work }) => {
 };
 
 const followHint: Strategy = (space, { best, hint, work }) => {
-  space.resume(best!);
-  space.calibrate();
+  begin(space, best!);
   space.adopt(hint!);
   const links = [...space.layout.links];
   const before = space.meter.spent;
@@ -58,31 +57,30 @@ const followHint: Strategy = (space, { best, hint, work }) => {
 };
 
 const restart: Strategy = (space, { best, work }) => {
-  space.resume(best!);
-  space.calibrate();
-  sketchAndPolish(space, HOT, work);
+  begin(space, best!);
+  sketchAndPolish(space, HOT * (0.6 + space.random.next()), work);
 };
 
 const reheat: Strategy = (space, { best, work }) => {
-  space.resume(best!);
-  space.calibrate();
+  begin(space, best!);
   space.best = best;
   sketchAndPolish(space, space.random.next() < 0.5 ? WARM : MILD, work);
 };
 
-const ruinAndRebuild: Strategy = (space, { best, work }) => {
-  space.resume(best!);
-  space.calibrate();
-  ruin(space);
-  if (!rebuild(space, BUILDING, 'ruin and rebuild')) space.resume(best!);
-  polish(space, REBUILDING_HEAT * space.random.next(), work / 2 - space.meter.spent);
+const ruinAndSketch: Strategy = (space, { best, work }) => {
+  ruinAndRebuild(space, best!);
+  sketchAndPolish(space, MILD, work - space.meter.spent);
+};
+
+const ruinAndPolish: Strategy = (space, { best, work }) => {
+  ruinAndRebuild(space, best!);
+  polish(space, HOT * space.random.next(), work / 2 - space.meter.spent);
 };
 
 /** Routing a large network takes seconds, so it is done once, at the end, buying what is missing. */
 const tourRegions: Strategy = (space, { best, work }) => {
   const { catalogue, problem, random, meter } = space;
-  space.resume(best!);
-  space.calibrate();
+  begin(space, best!);
   const unvisited = new Set(random.shuffle([...problem.nodes.keys()]));
   for (const centre of unvisited) {
     if (meter.spent > TOURING_SHARE * work || meter.exhausted) break;
@@ -95,8 +93,19 @@ const tourRegions: Strategy = (space, { best, work }) => {
   rebuild(space, BUILDING, 'tour of regions');
 };
 
-const ROTA = [restart, restart, reheat, restart, ruinAndRebuild, reheat, restart];
-const LENGTH_LIMITED_ROTA = [ruinAndRebuild, restart, ruinAndRebuild];
+const ROTA = [restart, restart, reheat, restart, ruinAndSketch, reheat, restart];
+const LENGTH_LIMITED_ROTA = [ruinAndPolish, restart, ruinAndPolish, ruinAndSketch];
+
+function ruinAndRebuild(space: Workspace, design: Design): void {
+  begin(space, design);
+  ruin(space);
+  if (!rebuild(space, BUILDING, 'ruin and rebuild')) space.resume(design);
+}
+
+function begin(space: Workspace, design: Design): void {
+  space.resume(design);
+  space.calibrate();
+}
 
 function sketchAndPolish(space: Workspace, heat: number, work: number): void {
   const end = space.meter.spent + work;

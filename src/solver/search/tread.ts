@@ -1,10 +1,11 @@
+import { coverShortCuts } from './coverShortCuts.js';
 import { reversed, type Change } from './layout.js';
 import { Prospector } from './prospector.js';
 import { Walker } from './walker.js';
 import type { Workspace } from './workspace.js';
 
+const MOST_CUTS = 2000;
 const SWEEPS_PER_END = 2;
-const TRIES_PER_REWEIGHING = 100;
 
 /**
  * Anneals the region without routing, but more warily than a sketch: a move may break no cut, and
@@ -16,15 +17,16 @@ export function tread(space: Workspace, heat: number, work: number): void {
   const walker = new Walker(space);
   const prospector = new Prospector(space);
   const end = meter.spent + work;
-  pool.tidy();
-  for (let tries = 0; meter.spent < end && !meter.exhausted; tries++) {
-    // A cut that earlier sweeps missed gets heavier until a move mends it.
-    if (pool.shortCount > 0 && tries % TRIES_PER_REWEIGHING === 0) pool.reweigh(1);
+  if (pool.cuts.length > MOST_CUTS) pool.tidy();
+  prospector.learnTightCuts();
+  while (meter.spent < end && !meter.exhausted) {
     const change = walker.propose((heat * (end - meter.spent)) / work, false);
     if (!change) continue;
     space.apply(change);
     if (breaksNewCut(prospector, change, space)) space.apply(reversed(change));
     else walker.counts.accepted++;
+    // What is still short was broken by an earlier move, unseen.
+    coverShortCuts(space);
   }
 }
 
