@@ -15,6 +15,7 @@ import {
   type OperationDefinitionNode,
   type SelectionSetNode,
 } from 'graphql';
+import { LARGEST_PAGE } from '../resolvers/connection.js';
 
 /** By field name, on whichever type. Any other field weighs 1. */
 export const FIELD_WEIGHTS = new Map([
@@ -38,8 +39,6 @@ const MUTATION_WEIGHT = 1000;
 const PAGE_WEIGHT = 10;
 /** A guess for a list without pages. Execution counts its real length. */
 const UNPAGED_LENGTH = 5;
-/** A larger page is refused by its own field, with a message that says so. */
-const LARGEST_PAGE = 1000;
 
 type Field = GraphQLField<unknown, unknown>;
 type Fragments = Record<string, FragmentDefinitionNode | undefined>;
@@ -159,5 +158,6 @@ function firstArgument({ variables }: Scope, field: Field, node: FieldNode): num
   const argument = node.arguments?.find(({ name }) => name.value === 'first');
   const given = argument && valueFromASTUntyped(argument.value, variables);
   const first = typeof given === 'number' ? given : (definition.defaultValue as number);
+  // A larger page is refused by its own field, with a message that says so.
   return Math.max(0, Math.min(first, LARGEST_PAGE));
 }

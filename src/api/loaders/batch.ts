@@ -28,7 +28,7 @@ export function childrenOf<Row>(
   parentOf: (row: Row) => string | null,
   find: (parents: string[]) => Promise<Row[]>,
 ): Load<string, Row[]> {
-  return batched(String, async (parents) => {
+  return batched<string, Row[]>(String, async (parents) => {
     const groups = new Map(parents.map((parent): [string | null, Row[]] => [parent, []]));
     for (const row of await find([...parents])) groups.get(parentOf(row))!.push(row);
     return [...groups.values()];
