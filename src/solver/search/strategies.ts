@@ -21,7 +21,6 @@ const SKETCHING_SHARE = 0.85;
 const MOST_NODES_AT_ONCE = 80;
 const REGION_HEAT = 0.05;
 const REGION_NODES = 24;
-const REGION_WORK = 250_000;
 const TOURING_SHARE = 0.7;
 
 export function chooseStrategy(
@@ -30,7 +29,9 @@ export function chooseStrategy(
 ): Strategy {
   // Without traffic, the forced links alone are the best design.
   if (!best || demands.length === 0) return construct;
-  if (nodes.length > MOST_NODES_AT_ONCE) return tourRegions;
+  // A short sketch of more than a region can end before its cuts are learnt. A tour cannot.
+  const mostAtOnce = index === 1 ? REGION_NODES : MOST_NODES_AT_ONCE;
+  if (nodes.length > mostAtOnce) return tourRegions;
   if (hint) return followHint;
   // Cuts know nothing of a tunnel's length, so where that is limited more work goes to routed moves.
   const isLimited = demands.some(({ maxKm }) => maxKm < Infinity);
@@ -81,12 +82,14 @@ const ruinAndPolish: Strategy = (space, { best, work }) => {
 const tourRegions: Strategy = (space, { best, work }) => {
   const { catalogue, problem, random, meter } = space;
   begin(space, best!);
+  // A region's inner half counts as visited, so there is work for about one tour.
+  const regionWork = (TOURING_SHARE * work * REGION_NODES) / (2 * problem.nodes.length);
   const unvisited = new Set(random.shuffle([...problem.nodes.keys()]));
   for (const centre of unvisited) {
     if (meter.spent > TOURING_SHARE * work || meter.exhausted) break;
     space.region = catalogue.nodesAround(centre, REGION_NODES);
     for (const node of space.region.slice(0, REGION_NODES / 2)) unvisited.delete(node);
-    tread(space, REGION_HEAT, REGION_WORK);
+    tread(space, REGION_HEAT, regionWork);
   }
   // So much has changed that the nominal tunnels are a better start than a scenario's old ones.
   space.tunnels.fill(null);

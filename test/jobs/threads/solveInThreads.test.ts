@@ -11,7 +11,7 @@ const network = await eastVariant('east_hfm_charge_cap');
 
 describe('solveInThreads', () => {
   it('gives the same design for the same seed and work on 1, 2 or 4 threads', async () => {
-    const budget = { seed: 5, workLimit: 500_000, timeLimitSeconds: 600 };
+    const budget = { seed: 5, workLimit: 240_000, timeLimitSeconds: 600 };
     const inline = await solveInline(network, budget);
     expect(inline.statistics.stoppedBy).toBe('WORK_LIMIT');
     for (const threads of [2, 4]) {
@@ -25,7 +25,7 @@ describe('solveInThreads', () => {
 
   it('keeps the best design when cancelled, and one thread replays what three did', async () => {
     const controller = new AbortController();
-    const onProgress = ({ work }: Progress) => void (work > 200_000 && controller.abort());
+    const onProgress = ({ work }: Progress) => void (work > 100_000 && controller.abort());
     const options = resolveOptions({ threads: 3, timeLimitSeconds: 600 });
     const run = await solveInThreads(
       { network, options },

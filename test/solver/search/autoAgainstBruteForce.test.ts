@@ -14,7 +14,7 @@ function search(problem: Problem) {
   const reduction = reduceProblem(problem);
   const catalogue = new Catalogue(reduction.problem);
   let best: Design | null = null;
-  for (let index = 0; index < (best ? 4 : 2); index++) {
+  for (let index = 0; index < (best ? 4 : 8); index++) {
     const start = { seed: 1, index, work: 1500, workLimit: Infinity, best, hint: null, cuts: [] };
     const design: Design | null = runStart(catalogue, start, () => false).design;
     if (design && design.cost < (best?.cost ?? Infinity)) best = design;
