@@ -66,6 +66,7 @@ export async function openTestApi(env: Environment = {}) {
   let networks = 0;
   return {
     planner,
+    worker,
     schema,
     contextFor,
     request,

@@ -120,13 +120,11 @@ it('takes as many SQL statements for 5 links as for 50', async () => {
       worstCase { scenario { key deadLinks { key } } tunnels { nodes { traffic { key } } } }
     } }
   } } }`);
+  await quiet.worker.stop();
   const counts = [];
   for (const id of designs) {
     let statements = 0;
-    // The worker polls the same database, and touches only these tables.
-    const stop = quiet.planner.db.onStatement(
-      (sql) => void (/pgboss|"leaseUntil" *</.test(sql) || statements++),
-    );
+    const stop = quiet.planner.db.onStatement(() => statements++);
     const { data } = await execute({
       schema: quiet.schema,
       document: query,
