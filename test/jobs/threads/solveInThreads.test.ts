@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { runTask } from '../../../src/jobs/threads/runTask.js';
 import { solveInThreads } from '../../../src/jobs/threads/solveInThreads.js';
 import { InputError } from '../../../src/model/finding.js';
@@ -39,6 +39,17 @@ describe('solveInThreads', () => {
   it('passes on an InputError', async () => {
     const request = { network, options: resolveOptions({ method: 'THESIS' }), replay: {} };
     await expect(solveInThreads(request)).rejects.toBeInstanceOf(InputError);
+  });
+
+  it.each([
+    [140, undefined, 'it began'],
+    [60, AbortSignal.abort(), 'it was cancelled'],
+  ])('gives up on a thread that is silent for %d seconds', async (seconds, signal, since) => {
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    onTestFinished(() => void vi.useRealTimers());
+    const solving = solveInThreads({ network, options: resolveOptions() }, { signal });
+    vi.advanceTimersByTime(1000 * seconds);
+    await expect(solving).rejects.toThrow(`had not finished ${seconds} seconds after ${since}`);
   });
 
   it('rejects when a thread runs out of memory', async () => {
