@@ -2,6 +2,15 @@ import { Prisma } from './generated/client.js';
 import type { Transaction } from './database.js';
 
 const ROWS_PER_STATEMENT = 10_000;
+const MANY_ROWS = 500;
+
+/**
+ * A connection keeps the plans of its foreign-key checks. One that was made while a table was small
+ * scans all of it for each row, so a large write has them made again for the tables as they are.
+ */
+export async function replanForBulk(tx: Transaction, rowCount: number): Promise<void> {
+  if (rowCount >= MANY_ROWS) await tx.$executeRaw`DISCARD PLANS`;
+}
 
 /**
  * Inserts many rows with one bind parameter a statement, and with floats exact. Each row has every
@@ -14,6 +23,7 @@ export async function insertRows(
   conflictKey?: readonly string[],
 ): Promise<void> {
   if (rows.length === 0) return;
+  await replanForBulk(tx, rows.length);
   const name = Prisma.raw(`"${table}"`);
   const onConflict = conflictKey ? overwrite(Object.keys(rows[0]), conflictKey) : Prisma.empty;
   for (let from = 0; from < rows.length; from += ROWS_PER_STATEMENT) {

@@ -1,6 +1,6 @@
 import type { Transaction } from '../../db/database.js';
 import { Prisma } from '../../db/generated/client.js';
-import { insertRows } from '../../db/insertRows.js';
+import { insertRows, replanForBulk } from '../../db/insertRows.js';
 import type { Origin } from '../../model/audit/eventDetails.js';
 import { networkHash } from '../../model/canonical.js';
 import { STORED_KINDS, type StoredKind } from '../../model/inputs/diff.js';
@@ -72,6 +72,7 @@ async function deleteKeys(
   keys: readonly string[],
 ): Promise<void> {
   if (keys.length === 0) return;
+  await replanForBulk(tx, keys.length);
   await tx.$executeRaw`
     DELETE FROM ${Prisma.raw(`"${table}"`)} WHERE "networkId" = ${networkId}::uuid
       AND key = ANY(ARRAY(SELECT json_array_elements_text(${JSON.stringify(keys)}::text::json)))`;
