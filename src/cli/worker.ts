@@ -1,3 +1,4 @@
+import { constants, getPriority, setPriority } from 'node:os';
 import type { Command } from 'commander';
 import { untilStopped } from './untilStopped.js';
 import { withPlanner } from './withPlanner.js';
@@ -8,6 +9,8 @@ export function addWorkerCommand(program: Command): void {
     .description('solve the runs queued in the PostgreSQL database at DATABASE_URL')
     .action(() =>
       withPlanner(async (planner) => {
+        // Where it shares a machine, requests and the database go first. Solver threads inherit this.
+        setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
         const { startWorker } = await import('../planning/worker/startWorker.js');
         const stopped = untilStopped(planner);
         const worker = await startWorker(planner);
