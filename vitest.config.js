@@ -13,8 +13,14 @@ export default defineConfig({
     hookTimeout: 120_000,
     projects: [
       {
+        // Files share loaded modules, which saves a third of the time. A test must undo what it stubs.
         extends: true,
-        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/system/**'] },
+        test: {
+          name: 'unit',
+          isolate: false,
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/system/**'],
+        },
       },
       {
         // These start servers, workers and browsers, so each file gets the machine to itself.
