@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type * as ApiKeys from '../planning/keys/apiKeys.js';
 import { ROLES } from '../planning/keys/roles.js';
 import type { Planner } from '../planning/planner.js';
+import { table } from './output/terminal.js';
 import { withPlanner } from './withPlanner.js';
 
 interface CreateOptions {
@@ -63,19 +64,13 @@ async function withKeys(
 function keyTable(keys: readonly ApiKeys.ApiKey[]): string {
   if (keys.length === 0) return 'There are no keys.';
   const day = (date: Date | null): string => date?.toISOString().slice(0, 10) ?? '';
-  const rows = [
-    ['ID', 'NAME', 'ROLES', 'NETWORKS', 'CREATED', 'REVOKED'],
-    ...keys.map((key) => [
-      key.id,
-      key.name,
-      key.roles.join(',').toLowerCase(),
-      key.networkKeys?.join(',') ?? '(all)',
-      day(key.createdAt),
-      day(key.revokedAt),
-    ]),
-  ];
-  const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-  const line = (row: string[]): string =>
-    row.map((cell, column) => cell.padEnd(widths[column])).join('  ');
-  return rows.map((row) => line(row).trimEnd()).join('\n');
+  const rows = keys.map((key) => [
+    key.id,
+    key.name,
+    key.roles.join(',').toLowerCase(),
+    key.networkKeys?.join(',') ?? '(all)',
+    day(key.createdAt),
+    day(key.revokedAt),
+  ]);
+  return table(['ID', 'NAME', 'ROLES', 'NETWORKS', 'CREATED', 'REVOKED'], rows).join('\n');
 }

@@ -1,4 +1,5 @@
 import { gapSoFar, type MoveStatistics } from '../../model/solving.js';
+import type { DesignRecord } from '../../planning/designs/findDesigns.js';
 import type { Overrides } from '../../planning/inputs/overrides.js';
 import type { Ref, RunRecord } from '../../planning/records.js';
 import { cancelRuns } from '../../planning/runs/cancelRuns.js';
@@ -20,6 +21,14 @@ async function startAndWait(
 ): Promise<{ run: RunRecord }> {
   checkWait(waitSeconds);
   return { run: await waitFor(planner, runProgress(planner, await start()), waitSeconds, signal) };
+}
+
+/** A run that was read before it ended must not show the designs that came a moment later. */
+export async function designsOf(
+  { id, outcome }: RunRecord,
+  { load }: Context,
+): Promise<DesignRecord[]> {
+  return outcome ? load.designsOfRun(id) : [];
 }
 
 function withShares(moves: readonly MoveStatistics[]): (MoveStatistics & { share: number })[] {
@@ -64,10 +73,8 @@ export const runResolvers: Resolvers = {
     reasons: (run) => documentsOf(run).reasons ?? [],
     warnings: (run) => documentsOf(run).warnings ?? [],
     error: ({ status, error }) => (status === 'FAILED' ? error : null),
-    // A run that was read before it ended must not show the designs that came a moment later.
-    design: async ({ id, outcome }, _args, { load }) =>
-      (outcome && (await load.designsOfRun(id))[0]) ?? null,
-    designs: ({ id, outcome }, _args, { load }) => (outcome ? load.designsOfRun(id) : []),
+    design: async (run, _args, context) => (await designsOf(run, context)).at(0) ?? null,
+    designs: (run, _args, context) => designsOf(run, context),
     stoppedBy: (run) => documentsOf(run).statistics?.stoppedBy ?? null,
     solveSeconds: (run) => documentsOf(run).statistics?.seconds ?? null,
     workDone: (run) => documentsOf(run).statistics?.work ?? null,

@@ -1,5 +1,4 @@
-import type { DesignRecord } from '../../planning/designs/findDesigns.js';
-import type { Ref, RunRecord, StudyRecord } from '../../planning/records.js';
+import type { Ref, StudyRecord } from '../../planning/records.js';
 import { cancelRuns } from '../../planning/runs/cancelRuns.js';
 import { hasEnded } from '../../planning/runs/findRuns.js';
 import { studyProgress, studyStatus } from '../../planning/studies/findStudies.js';
@@ -10,6 +9,7 @@ import type { Resolvers } from '../generated/types.js';
 import { encodeId, requireNetworkId, requireRef } from '../globalId.js';
 import { networkOf } from './history.js';
 import { mutation } from './payload.js';
+import { designsOf } from './runs.js';
 
 async function startAndWait(
   { planner, signal }: Context,
@@ -19,13 +19,6 @@ async function startAndWait(
   checkWait(waitSeconds);
   const progress = studyProgress(planner, await start());
   return { study: await waitFor(planner, progress, waitSeconds, signal) };
-}
-
-async function bestOf(
-  { id, outcome }: RunRecord,
-  { load }: Context,
-): Promise<DesignRecord | undefined> {
-  return outcome ? (await load.designsOfRun(id))[0] : undefined;
 }
 
 export const studyResolvers: Resolvers = {
@@ -59,8 +52,8 @@ export const studyResolvers: Resolvers = {
   StudyCase: {
     labels: ({ studyLabels }) => studyLabels,
     run: (run) => run,
-    cost: async (run, _args, context) => (await bestOf(run, context))?.cost ?? null,
-    newCost: async (run, _args, context) => (await bestOf(run, context))?.newCost ?? null,
-    gap: async (run, _args, context) => (await bestOf(run, context))?.gap ?? null,
+    cost: async (run, _args, context) => (await designsOf(run, context)).at(0)?.cost ?? null,
+    newCost: async (run, _args, context) => (await designsOf(run, context)).at(0)?.newCost ?? null,
+    gap: async (run, _args, context) => (await designsOf(run, context)).at(0)?.gap ?? null,
   },
 };
