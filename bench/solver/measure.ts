@@ -4,7 +4,7 @@ import { InputError } from '../../src/model/finding.js';
 import type { Network } from '../../src/model/inputs/types.js';
 import { resolveOptions } from '../../src/model/solveOptions.js';
 import { compileNetwork } from '../../src/solver/compile/compileNetwork.js';
-import { solveExact } from '../../src/solver/exact/solveExact.js';
+import { solveExact } from '../../src/solver/methods/exact/solveExact.js';
 import { publishPlan } from '../../src/solver/publish/publishPlan.js';
 import { loadInstance } from './instances.js';
 import { NOTHING_MEASURED, type Measurement, type Trial } from './results.js';

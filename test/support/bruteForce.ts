@@ -1,6 +1,12 @@
 /** The optimum of a tiny `Problem`, by trying everything. It shares only the pricing with the solver. */
-import { isKeptAsBuilt, neededMbps, pathKm, planCost, samePath } from '../../src/solver/pricing.js';
-import type { PlannedLink, Problem, Scenario } from '../../src/solver/problem.js';
+import {
+  isKeptAsBuilt,
+  neededMbps,
+  pathKm,
+  planCost,
+  samePath,
+} from '../../src/solver/core/costModel.js';
+import type { PlannedLink, Problem, Scenario } from '../../src/solver/core/problem.js';
 
 interface Ends {
   a: number;

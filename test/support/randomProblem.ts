@@ -1,6 +1,6 @@
 /** Seeded `Problem`s in the solver's full generality, beyond what a network compiles to. */
-import type { Curve, Edge, Problem, Scenario } from '../../src/solver/problem.js';
-import { Random } from '../../src/solver/random.js';
+import type { Curve, Edge, Problem, Scenario } from '../../src/solver/core/problem.js';
+import { Random } from '../../src/solver/core/random.js';
 import { allowedLinks } from './bruteForce.js';
 
 const CURVES: Curve[] = [

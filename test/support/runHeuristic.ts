@@ -1,7 +1,7 @@
 import type { Network } from '../../src/model/inputs/types.js';
 import { publishPlan } from '../../src/solver/publish/publishPlan.js';
-import { Random } from '../../src/solver/random.js';
-import { runThesis, type ThesisOptions } from '../../src/solver/thesis/runThesis.js';
+import { Random } from '../../src/solver/core/random.js';
+import { runThesis, type ThesisOptions } from '../../src/solver/methods/thesis/runThesis.js';
 import { compiledOf } from './smallNetworks.js';
 
 export class CountingMeter {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { solveExact } from '../../src/solver/exact/solveExact.js';
+import { solveExact } from '../../src/solver/methods/exact/solveExact.js';
 import { publishPlan } from '../../src/solver/publish/publishPlan.js';
 import { compiledFixture, UNLIMITED } from '../solver/bounds/support.js';
 

@@ -1,7 +1,7 @@
 /** A thread that runs the solver's jobs. Its first message is the problem. */
 import { parentPort, workerData } from 'node:worker_threads';
-import type { Problem } from '../../solver/problem.js';
-import { Workbench, type JobInput, type JobName } from '../../solver/run/workbench.js';
+import type { Problem } from '../../solver/core/problem.js';
+import { Workbench, type JobInput, type JobName } from '../../solver/run/jobRunner.js';
 import { Flag, now, replyOf } from './shared.js';
 
 export interface JobMessage {

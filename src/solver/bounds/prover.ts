@@ -1,12 +1,12 @@
-import { isProvenOptimal } from '../pricing.js';
-import type { PlannedLink, Problem } from '../problem.js';
+import { isProvenOptimal } from '../core/costModel.js';
+import type { PlannedLink, Problem } from '../core/problem.js';
 import { bondRelaxation } from './bond/bondRelaxation.js';
-import { Deadline, type TimeLimits } from './highs/deadline.js';
-import { loadHighs } from './highs/runtime.js';
-import { Outline } from './outline/outline.js';
+import { Deadline, type TimeLimits } from '../lp/deadline.js';
+import { loadHighs } from '../lp/highs.js';
+import { Outline } from './linearisedProblem.js';
 import { pathRelaxation } from './path/pathRelaxation.js';
 import type { Proof } from './relaxation.js';
-import { Turns } from './turns.js';
+import { Turns } from './relaxationSchedule.js';
 
 interface StepRequest extends TimeLimits {
   /** The cost of the best design known. It prunes, and the bound never passes it. */

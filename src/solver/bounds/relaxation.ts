@@ -1,6 +1,6 @@
 import type { Highs } from 'highs';
-import type { PlannedLink } from '../problem.js';
-import type { Outline } from './outline/outline.js';
+import type { PlannedLink } from '../core/problem.js';
+import type { Outline } from './linearisedProblem.js';
 
 /** What the prover shares with its relaxations. Costs leave out the problem's base cost. */
 export interface Proof {

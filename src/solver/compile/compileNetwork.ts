@@ -1,7 +1,7 @@
 /** Turns a network and its rules into the one general form that every method solves. */
 import type { InputRef, Network } from '../../model/inputs/types.js';
 import { listFailures, NOMINAL_STATE, type Failure } from '../../model/rules/failures.js';
-import type { Demand, Node, Problem, Scenario } from '../problem.js';
+import type { Demand, Node, Problem, Scenario } from '../core/problem.js';
 import { isCutOff, type Attachment } from './access/attachment.js';
 import { accessCaveats, planAccess } from './access/planAccess.js';
 import { sizeAccessLinks } from './access/sizeAccessLinks.js';

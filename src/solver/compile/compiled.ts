@@ -3,7 +3,7 @@ import type { AccessLink } from '../../model/design/document.js';
 import type { Finding } from '../../model/finding.js';
 import type { InputRef, Network } from '../../model/inputs/types.js';
 import type { Failure } from '../../model/rules/failures.js';
-import type { Problem } from '../problem.js';
+import type { Problem } from '../core/problem.js';
 
 /** The key behind each index of a `Problem`. */
 export interface Names {

@@ -1,5 +1,5 @@
 import { DisjointSets } from '../../model/graph/disjointSets.js';
-import type { Demand } from '../problem.js';
+import type { Demand } from '../core/problem.js';
 import type { Tunnel } from './compiled.js';
 import type { IndexedNetwork } from './indexNetwork.js';
 import { excuses, type Outage } from './outages.js';

@@ -1,7 +1,7 @@
 /** The part of a problem that does not depend on traffic or failures. */
 import { Graph } from '../../model/graph/graph.js';
 import type { DataNode, Network, PotentialEdge } from '../../model/inputs/types.js';
-import type { Curve, Edge, Problem, Span } from '../problem.js';
+import type { Curve, Edge, Problem, Span } from '../core/problem.js';
 import type { Names } from './compiled.js';
 
 /** Sums of lengths differ by this much with the order of their terms. */

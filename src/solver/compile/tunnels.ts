@@ -2,7 +2,7 @@
 import { listSome } from '../../model/finding.js';
 import { nameOf } from '../../model/inputs/kinds.js';
 import type { InputRef, Traffic } from '../../model/inputs/types.js';
-import { neededMbps } from '../pricing.js';
+import { neededMbps } from '../core/costModel.js';
 import type { Attachment } from './access/attachment.js';
 import type { Refusal, Tunnel } from './compiled.js';
 import type { IndexedNetwork } from './indexNetwork.js';

@@ -19,7 +19,7 @@ import { readBackboneLinks, type BuiltLink } from '../../model/verify/readLinks.
 import type { Compiled, Refusal } from '../compile/compiled.js';
 import { compileNetwork } from '../compile/compileNetwork.js';
 import { positionsOf } from '../compile/indexNetwork.js';
-import type { PlannedLink } from '../problem.js';
+import type { PlannedLink } from '../core/problem.js';
 import { publishPlan } from '../publish/publishPlan.js';
 import { routeScenarios, type RoutedScenario } from './routeScenarios.js';
 import { withBuiltAccess } from './withBuiltAccess.js';

@@ -1,7 +1,7 @@
 /** Looks for a set of nodes whose live links cannot hold the traffic that leaves it. */
-import { leastExcessRatio } from '../pricing.js';
-import type { TunnelPath } from '../problem.js';
-import { CutTraffic, type Side } from '../proofs/cutTraffic.js';
+import { leastExcessRatio } from '../core/costModel.js';
+import type { TunnelPath } from '../core/problem.js';
+import { CutTraffic, type Side } from '../cuts/crossingTraffic.js';
 import type { LiveNetwork } from './liveNetwork.js';
 
 /** Unrouted demands around whose ends the search starts. */

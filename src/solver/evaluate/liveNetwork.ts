@@ -1,9 +1,9 @@
 import { Dijkstra } from '../../model/graph/dijkstra.js';
 import { Graph, pathWeight } from '../../model/graph/graph.js';
 import { LENGTH_TOLERANCE_KM } from '../compile/indexNetwork.js';
-import { pathKm } from '../pricing.js';
-import type { PlannedLink, Problem, Scenario, TunnelPath } from '../problem.js';
-import { ScenarioLoads } from '../publish/scenarioLoads.js';
+import { pathKm } from '../core/costModel.js';
+import type { PlannedLink, Problem, Scenario, TunnelPath } from '../core/problem.js';
+import { ScenarioLoads } from '../core/linkLoads.js';
 
 /** Given links in one scenario. Its graph has every edge of the problem, with or without a link. */
 export class LiveNetwork {

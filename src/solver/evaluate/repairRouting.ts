@@ -1,5 +1,5 @@
-import type { TunnelPath } from '../problem.js';
-import type { ScenarioRouting } from '../routing/routeLinks.js';
+import type { TunnelPath } from '../core/problem.js';
+import type { ScenarioRouting } from '../routing/tunnels/routeScenario.js';
 import type { LiveNetwork } from './liveNetwork.js';
 
 /** Demands that may find no path before the rest are left unrouted without a search. */

@@ -1,8 +1,8 @@
 import type { EvaluatedScenario } from '../../model/design/evaluation.js';
 import type { Compiled } from '../compile/compiled.js';
-import { samePath } from '../pricing.js';
-import type { PlannedLink, Routing, TunnelPath } from '../problem.js';
-import { ScenarioJudge, type Judgement } from './scenarioJudge.js';
+import { samePath } from '../core/costModel.js';
+import type { PlannedLink, Routing, TunnelPath } from '../core/problem.js';
+import { ScenarioJudge, type Judgement } from './explainUnrouted.js';
 import { LiveNetwork } from './liveNetwork.js';
 
 export interface RoutedScenario {

@@ -1,5 +1,5 @@
 import { LENGTH_TOLERANCE_KM } from '../compile/indexNetwork.js';
-import type { TunnelPath } from '../problem.js';
+import type { TunnelPath } from '../core/problem.js';
 import type { LiveNetwork } from './liveNetwork.js';
 
 const MOST_DEMANDS = 40;

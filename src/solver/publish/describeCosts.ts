@@ -2,8 +2,8 @@
 import type { DesignDocument } from '../../model/design/document.js';
 import { tidyNumber } from '../../model/design/tidyNumber.js';
 import type { Compiled } from '../compile/compiled.js';
-import { isProvenOptimal, planCost } from '../pricing.js';
-import type { PlannedLink } from '../problem.js';
+import { isProvenOptimal, planCost } from '../core/costModel.js';
+import type { PlannedLink } from '../core/problem.js';
 
 /** `newCost` is the problem's objective. `cost` also counts what is already there. */
 function priceLinks(

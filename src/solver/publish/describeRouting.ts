@@ -2,7 +2,7 @@
 import type { DesignDocument, DocumentScenario, LostTraffic } from '../../model/design/document.js';
 import { tidyNumber } from '../../model/design/tidyNumber.js';
 import type { Compiled, Tunnel } from '../compile/compiled.js';
-import type { Plan, TunnelPath } from '../problem.js';
+import type { Plan, TunnelPath } from '../core/problem.js';
 import { necessaryMoves } from './necessaryMoves.js';
 
 export function describeRouting(

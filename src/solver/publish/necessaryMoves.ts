@@ -1,6 +1,6 @@
-import { samePath } from '../pricing.js';
-import type { Plan, Problem, TunnelPath } from '../problem.js';
-import { ScenarioLoads } from './scenarioLoads.js';
+import { samePath } from '../core/costModel.js';
+import type { Plan, Problem, TunnelPath } from '../core/problem.js';
+import { ScenarioLoads } from '../core/linkLoads.js';
 
 /**
  * The plan's re-routes in one scenario, in demand order, after every tunnel that could return alone

@@ -3,7 +3,7 @@ import { nameOf } from '../../model/inputs/kinds.js';
 import type { InputRef } from '../../model/inputs/types.js';
 import type { StopCause } from '../../model/solving.js';
 import type { Compiled } from '../compile/compiled.js';
-import type { RoutingFailure } from '../search/tally.js';
+import type { RoutingFailure } from '../core/counters.js';
 import type { Attempt } from './method.js';
 
 const ENDINGS: Record<StopCause, string> = {

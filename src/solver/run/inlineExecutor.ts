@@ -1,6 +1,6 @@
-import type { Problem } from '../problem.js';
+import type { Problem } from '../core/problem.js';
 import type { Executor, Runtime } from './runtime.js';
-import { Workbench } from './workbench.js';
+import { Workbench } from './jobRunner.js';
 
 /** Runs jobs one after another on the calling thread. */
 export function inlineExecutor(problem: Problem, { now, isCancelled }: Runtime): Executor {

@@ -1,8 +1,8 @@
 import type { Finding } from '../../model/finding.js';
 import type { MoveStatistics, SolveOptions, StopCause, WorkRecord } from '../../model/solving.js';
-import type { Plan, PlannedLink, Problem } from '../problem.js';
-import type { RoutingFailure } from '../search/tally.js';
-import type { Journal } from './journal.js';
+import type { Plan, PlannedLink, Problem } from '../core/problem.js';
+import type { RoutingFailure } from '../core/counters.js';
+import type { Journal } from './runProgress.js';
 
 /** What every method is given. */
 export interface Assignment {

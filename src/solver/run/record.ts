@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { refuse } from '../../model/finding.js';
 import type { WorkRecord } from '../../model/solving.js';
-import type { PlannedLink, Problem } from '../problem.js';
+import type { PlannedLink, Problem } from '../core/problem.js';
 
 const count = z.int().min(0);
 const work = z.number().min(0);

@@ -1,6 +1,6 @@
-import type { Plan } from '../problem.js';
-import { isCheaper } from '../search/design.js';
-import { Shortlist } from '../search/shortlist.js';
+import type { Plan } from '../core/problem.js';
+import { isCheaper } from '../methods/auto/incumbent.js';
+import { Shortlist } from './elitePool.js';
 import { AutoRun } from './autoRun.js';
 import type { Assignment, Attempt } from './method.js';
 import type { Records } from './record.js';

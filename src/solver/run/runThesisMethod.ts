@@ -1,8 +1,8 @@
 import { tidyNumber } from '../../model/design/tidyNumber.js';
 import type { Phase } from '../../model/solving.js';
-import { Random } from '../random.js';
-import { WorkMeter } from '../routing/workMeter.js';
-import { runThesis } from '../thesis/runThesis.js';
+import { Random } from '../core/random.js';
+import { WorkMeter } from '../core/workMeter.js';
+import { runThesis } from '../methods/thesis/runThesis.js';
 import { CONSTRUCTION_GRACE_SECONDS, type Assignment, type Attempt } from './method.js';
 import type { Records } from './record.js';
 

@@ -1,6 +1,6 @@
 import type { Progress } from '../../model/solving.js';
-import type { Problem } from '../problem.js';
-import type { JobInput, JobName, JobOutput } from './workbench.js';
+import type { Problem } from '../core/problem.js';
+import type { JobInput, JobName, JobOutput } from './jobRunner.js';
 
 /** What a solve needs from the world. */
 export interface Runtime {

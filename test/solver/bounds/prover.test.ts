@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { leastEndCost } from '../../../src/solver/bounds/bond/leastEndCost.js';
-import { Outline } from '../../../src/solver/bounds/outline/outline.js';
+import { Outline } from '../../../src/solver/bounds/linearisedProblem.js';
 import { createProver } from '../../../src/solver/bounds/prover.js';
-import { planCost } from '../../../src/solver/pricing.js';
+import { planCost } from '../../../src/solver/core/costModel.js';
 import { isRoutable } from '../../support/bruteForce.js';
 import { compiledFixture, demand, prove, ringProblem, UNLIMITED } from './support.js';
 

@@ -3,7 +3,7 @@ import { readNetwork } from '../../../src/formats/readNetwork.js';
 import type { Network } from '../../../src/model/inputs/types.js';
 import { createProver, type BoundUpdate } from '../../../src/solver/bounds/prover.js';
 import { compileNetwork } from '../../../src/solver/compile/compileNetwork.js';
-import type { Problem } from '../../../src/solver/problem.js';
+import type { Problem } from '../../../src/solver/core/problem.js';
 
 export const UNLIMITED = { seconds: null, shouldStop: () => false, now: () => 0 };
 

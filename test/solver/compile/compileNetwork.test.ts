@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { compileNetwork } from '../../../src/solver/compile/compileNetwork.js';
-import { plannedLinks } from '../../../src/solver/compile/plannedLinks.js';
+import { plannedLinks } from '../../../src/solver/compile/warmStartLinks.js';
 import { compiledOf, link, threeRoutes, TWO_LINKS } from '../../support/smallNetworks.js';
 
 const built = (policy, ...path) => ({

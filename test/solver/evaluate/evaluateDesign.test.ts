@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { applyPatch } from '../../../src/model/inputs/patch.js';
 import { compileNetwork } from '../../../src/solver/compile/compileNetwork.js';
-import { plannedLinks } from '../../../src/solver/compile/plannedLinks.js';
+import { plannedLinks } from '../../../src/solver/compile/warmStartLinks.js';
 import { evaluateDesign } from '../../../src/solver/evaluate/evaluateDesign.js';
 import { LiveNetwork } from '../../../src/solver/evaluate/liveNetwork.js';
 import { searchAllRoutings } from '../../../src/solver/evaluate/searchAllRoutings.js';

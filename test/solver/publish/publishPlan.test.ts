@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { plannedLinks } from '../../../src/solver/compile/plannedLinks.js';
+import { plannedLinks } from '../../../src/solver/compile/warmStartLinks.js';
 import { publishPlan } from '../../../src/solver/publish/publishPlan.js';
 import { compiledOf, link, threeRoutes, TWO_LINKS } from '../../support/smallNetworks.js';
 

@@ -1,5 +1,5 @@
-import type { PlannedLink } from '../../problem.js';
-import type { Outline, RoutedLink } from '../outline/outline.js';
+import type { PlannedLink } from '../../core/problem.js';
+import type { Outline, RoutedLink } from '../linearisedProblem.js';
 import type { BondModel, Module } from './bondModel.js';
 
 /** A link that could be built, and the money that it would spend beyond the modules left. */

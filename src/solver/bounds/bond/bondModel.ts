@@ -1,5 +1,5 @@
-import type { CutColumn, CutModel } from '../cuts/cutProgram.js';
-import type { Outline, RoutedLink } from '../outline/outline.js';
+import type { CutColumn, CutModel } from '../cutSets/cutProgram.js';
+import type { Outline, RoutedLink } from '../linearisedProblem.js';
 import { leastEndCost } from './leastEndCost.js';
 
 /** Links of one technology along one trunk. */

@@ -1,8 +1,8 @@
-import { CutSpace } from '../cuts/cutSpace.js';
-import { Separator } from '../cuts/separator.js';
+import { CutSpace } from '../cutSets/cutSpace.js';
+import { Separator } from '../cutSets/separator.js';
 import type { Proof, Relaxation } from '../relaxation.js';
 import { branchAndCut } from '../tree/branchAndCut.js';
-import { capacityTallies, countTallies } from '../tree/tally.js';
+import { capacityTallies, countTallies } from '../tree/integerSum.js';
 import { assembleLinks } from './assembleLinks.js';
 import { bondModel } from './bondModel.js';
 

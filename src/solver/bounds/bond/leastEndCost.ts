@@ -1,7 +1,7 @@
 import { Graph } from '../../../model/graph/graph.js';
-import { liveShareIn, WORST_STATE, type CutRow } from '../cuts/cutRow.js';
-import { CutSpace } from '../cuts/cutSpace.js';
-import type { Outline } from '../outline/outline.js';
+import { liveShareIn, WORST_STATE, type CutRow } from '../cutSets/cutRow.js';
+import { CutSpace } from '../cutSets/cutSpace.js';
+import type { Outline } from '../linearisedProblem.js';
 
 /**
  * A lower bound on what modules leave out: routers, and the fixed costs of links. The links at a

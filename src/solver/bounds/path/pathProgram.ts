@@ -1,10 +1,10 @@
-import { CutProgram } from '../cuts/cutProgram.js';
-import type { CutRow } from '../cuts/cutRow.js';
-import { CutSpace } from '../cuts/cutSpace.js';
-import { Separator } from '../cuts/separator.js';
-import type { LinkOption, RoutedLink } from '../outline/outline.js';
+import { CutProgram } from '../cutSets/cutProgram.js';
+import type { CutRow } from '../cutSets/cutRow.js';
+import { CutSpace } from '../cutSets/cutSpace.js';
+import { Separator } from '../cutSets/separator.js';
+import type { LinkOption, RoutedLink } from '../linearisedProblem.js';
 import type { Proof, Relaxation } from '../relaxation.js';
-import { LinkPrices, type Offer } from './linkPrices.js';
+import { LinkPrices, type Offer } from './reducedCosts.js';
 import { PathModel } from './pathModel.js';
 import { priceOptions } from './priceOptions.js';
 import { shortestLinks } from './shortestLinks.js';

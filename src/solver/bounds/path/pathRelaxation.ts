@@ -1,9 +1,9 @@
-import type { Outline, RoutedLink } from '../outline/outline.js';
+import type { Outline, RoutedLink } from '../linearisedProblem.js';
 import type { Proof, Relaxation } from '../relaxation.js';
 import { branchAndCut, type IntegerModel } from '../tree/branchAndCut.js';
-import { capacityTallies, countTallies, tallyOf } from '../tree/tally.js';
+import { capacityTallies, countTallies, tallyOf } from '../tree/integerSum.js';
 import { pathProgram, type PricedProgram } from './pathProgram.js';
-import { shortlist } from './shortlist.js';
+import { shortlist } from './restrictLinks.js';
 
 /** Sizes of the integer models, in links, tried in turn. */
 const SHORTLIST_SIZES = [400, 1600, 6400];

@@ -1,6 +1,6 @@
-import type { LinkOption, Outline } from '../outline/outline.js';
+import type { LinkOption, Outline } from '../linearisedProblem.js';
 import type { Relaxation } from '../relaxation.js';
-import type { LinkPrices, Offer } from './linkPrices.js';
+import type { LinkPrices, Offer } from './reducedCosts.js';
 
 /** Routes tried for one option before its floor stands in for its lowest price. */
 const MOST_OFFERS = 12;

@@ -1,5 +1,5 @@
 import { Dijkstra } from '../../../model/graph/dijkstra.js';
-import type { LinkOption, Outline, RoutedLink } from '../outline/outline.js';
+import type { LinkOption, Outline, RoutedLink } from '../linearisedProblem.js';
 
 /** Every option that can be built, on its shortest route. */
 export function shortestLinks(outline: Outline): { option: LinkOption; link: RoutedLink }[] {

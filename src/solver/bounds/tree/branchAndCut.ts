@@ -1,10 +1,10 @@
-import { CutProgram, type CutModel } from '../cuts/cutProgram.js';
-import type { CutRow } from '../cuts/cutRow.js';
-import type { Separator } from '../cuts/separator.js';
+import { CutProgram, type CutModel } from '../cutSets/cutProgram.js';
+import type { CutRow } from '../cutSets/cutRow.js';
+import type { Separator } from '../cutSets/separator.js';
 import type { Proof, Relaxation } from '../relaxation.js';
 import { gomoryRounds } from './gomoryRounds.js';
 import { NodeSolver } from './nodeSolver.js';
-import type { Tally } from './tally.js';
+import type { Tally } from './integerSum.js';
 import { Tree, type TreeModel } from './tree.js';
 
 export interface IntegerModel extends CutModel, TreeModel {

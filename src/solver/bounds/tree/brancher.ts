@@ -1,6 +1,6 @@
 import type { Relaxation } from '../relaxation.js';
 import type { Branch, Fraction, NodeSolution, NodeSolver } from './nodeSolver.js';
-import type { Tally } from './tally.js';
+import type { Tally } from './integerSum.js';
 
 /** A branch, and a bound on everything below it. */
 export interface Child {

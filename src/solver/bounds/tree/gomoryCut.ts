@@ -1,5 +1,5 @@
-import type { CutProgram } from '../cuts/cutProgram.js';
-import { addTo, valueOf, type Entries, type Row } from '../highs/linearModel.js';
+import type { CutProgram } from '../cutSets/cutProgram.js';
+import { addTo, valueOf, type Entries, type Row } from '../../lp/linearModel.js';
 
 /** A row as an equation: row - sign * slack = limit, with a slack that is never negative. */
 interface Equation {

@@ -1,4 +1,4 @@
-import { valueOf, type Row } from '../highs/linearModel.js';
+import { valueOf, type Row } from '../../lp/linearModel.js';
 import type { Relaxation } from '../relaxation.js';
 import { gomoryCut } from './gomoryCut.js';
 import type { NodeSolver } from './nodeSolver.js';

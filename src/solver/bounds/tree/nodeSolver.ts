@@ -1,9 +1,9 @@
-import type { CutProgram } from '../cuts/cutProgram.js';
-import type { Separator } from '../cuts/separator.js';
-import { valueOf, type Row } from '../highs/linearModel.js';
-import type { LinearSolution } from '../highs/linearProgram.js';
+import type { CutProgram } from '../cutSets/cutProgram.js';
+import type { Separator } from '../cutSets/separator.js';
+import { valueOf, type Row } from '../../lp/linearModel.js';
+import type { LinearSolution } from '../../lp/linearProgram.js';
 import type { Relaxation } from '../relaxation.js';
-import type { Tally } from './tally.js';
+import type { Tally } from './integerSum.js';
 
 /** A tally, and its value in some solution. */
 export interface Fraction {

@@ -1,9 +1,9 @@
 import { MinHeap } from '../../../model/graph/minHeap.js';
-import type { PlannedLink } from '../../problem.js';
+import type { PlannedLink } from '../../core/problem.js';
 import type { Proof, Relaxation } from '../relaxation.js';
 import { Brancher, distanceOf, type Child } from './brancher.js';
 import type { Branch, NodeSolution, NodeSolver } from './nodeSolver.js';
-import type { Tally } from './tally.js';
+import type { Tally } from './integerSum.js';
 
 export interface TreeModel {
   /** The tallies that a dive rounds. If they are whole numbers, so are all the others. */

@@ -3,7 +3,7 @@ import type { AccessLink } from '../../../model/design/document.js';
 import { tidyNumber } from '../../../model/design/tidyNumber.js';
 import { nameOf } from '../../../model/inputs/kinds.js';
 import type { InputRef } from '../../../model/inputs/types.js';
-import { LOAD_TOLERANCE_MBPS, neededMbps } from '../../pricing.js';
+import { LOAD_TOLERANCE_MBPS, neededMbps } from '../../core/costModel.js';
 import { refusalOf, type Refusal } from '../compiled.js';
 import { LENGTH_TOLERANCE_KM, type IndexedNetwork } from '../indexNetwork.js';
 import type { AttachedTunnel } from '../tunnels.js';

@@ -1,7 +1,7 @@
 import { bridges, components } from '../../../model/graph/connectivity.js';
 import { Dijkstra } from '../../../model/graph/dijkstra.js';
 import { Graph } from '../../../model/graph/graph.js';
-import type { Edge } from '../../problem.js';
+import type { Edge } from '../../core/problem.js';
 import { LENGTH_TOLERANCE_KM, type IndexedNetwork } from '../indexNetwork.js';
 import { excuses, type Outage } from '../outages.js';
 

@@ -1,0 +1,100 @@
+import { valueOf, type Column, type Entries, type Row } from '../../lp/linearModel.js';
+import { LinearProgram, type LinearSolution } from '../../lp/linearProgram.js';
+import type { Proof } from '../relaxation.js';
+import { shareIn, type Carrier, type CutRow, type Supply } from './cutRow.js';
+
+export interface CutColumn extends Column {
+  /** Null for a column that cuts do not count. */
+  readonly carrier: Carrier | null;
+  /** Its coefficients in the side rows. */
+  readonly entries: Entries;
+}
+
+/** A relaxation's columns, and the limits of those of its rows that are not cuts. */
+export interface CutModel {
+  readonly columns: readonly CutColumn[];
+  readonly sideRows: readonly Pick<Row, 'lower' | 'upper'>[];
+}
+
+/** Times the cost ceiling: so dear that a shortfall means that the cuts cannot be covered. */
+const SHORTFALL_PRICE = 4;
+/** Smaller values in a solution are noise. */
+const LEAST_AMOUNT = 1e-7;
+
+/**
+ * The linear program of a relaxation: its side rows, and then rows that come and go. After the
+ * model's columns comes the shortfall, which covers every cut, so that there are always duals.
+ */
+export class CutProgram {
+  readonly linear: LinearProgram;
+  readonly columns: CutColumn[] = [];
+  readonly sideCount: number;
+  readonly shortfall: number;
+  private readonly cutOfRow = new WeakMap<Row, CutRow>();
+
+  constructor(proof: Proof, { columns, sideRows }: CutModel) {
+    this.linear = new LinearProgram(proof);
+    this.linear.addRows(sideRows.map((limits) => ({ ...limits, indices: [], values: [] })));
+    this.sideCount = sideRows.length;
+    this.shortfall = columns.length;
+    const cost = SHORTFALL_PRICE * (proof.outline.costCeiling + 1);
+    const entries = { indices: [], values: [] };
+    this.addColumns([...columns, { cost, upper: 1, isInteger: false, carrier: null, entries }]);
+  }
+
+  /** The cuts among the rows, each with its place. */
+  get cuts(): { cut: CutRow; slot: number }[] {
+    return this.linear.slots.flatMap(({ row }, slot) => {
+      const cut = this.cutOfRow.get(row);
+      return cut ? [{ cut, slot }] : [];
+    });
+  }
+
+  addColumns(columns: readonly CutColumn[]): void {
+    const { cuts } = this;
+    const placed = columns.map((column) => {
+      const [indices, values] = [[...column.entries.indices], [...column.entries.values]];
+      for (const { cut, slot } of cuts) {
+        const share = column.carrier ? shareIn(cut, column.carrier) : 0;
+        if (share === 0) continue;
+        indices.push(slot);
+        values.push(share);
+      }
+      this.columns.push(column);
+      return { ...column, entries: { indices, values } };
+    });
+    this.linear.addColumns(placed);
+  }
+
+  rowOf(cut: CutRow): Row {
+    const row: Row = { lower: 1, upper: Infinity, indices: [], values: [] };
+    this.columns.forEach(({ carrier }, column) => {
+      const share = carrier ? shareIn(cut, carrier) : Number(column === this.shortfall);
+      if (share === 0) return;
+      row.indices.push(column);
+      row.values.push(share);
+    });
+    this.cutOfRow.set(row, cut);
+    return row;
+  }
+
+  /** The rows of those cuts that the solution violates even with its shortfall. */
+  rowsAgainst({ values }: LinearSolution, cuts: readonly CutRow[]): Row[] {
+    return cuts.map((cut) => this.rowOf(cut)).filter((row) => valueOf(row, values) < 1 - 1e-6);
+  }
+
+  suppliesOf({ values }: LinearSolution): Supply[] {
+    const supplies: Supply[] = [];
+    this.columns.forEach(({ carrier }, column) => {
+      if (!carrier || values[column] < LEAST_AMOUNT) return;
+      const { a, b, technology, deadIn } = carrier;
+      supplies.push({ a, b, technology, deadIn, amount: values[column] });
+    });
+    return supplies;
+  }
+
+  /** Removes the rows, side rows apart, that so many solutions in a row have left slack. */
+  dropIdleRows(mostIdle: number): Row[] {
+    return this.linear.dropRows(({ idle }, slot) => slot >= this.sideCount && idle >= mostIdle);
+  }
+}

@@ -1,0 +1,139 @@
+import { Graph, type Ends } from '../../../model/graph/graph.js';
+import type { Load } from '../demandWeights.js';
+import { roundedShare } from './cutSetInequalities.js';
+import { CrossingSums } from '../../cuts/crossingSums.js';
+import { crosses, WORST_STATE, type Side, type Supply } from './cutRow.js';
+
+/** The weight of a demand of no size, so that a cut with no traffic can be told from its cut. */
+const TOKEN_MBPS = 1e-3;
+/** A walk ends after this many moves without a better cut. */
+const PATIENCE = 25;
+
+/** Looks for short cuts by moving each vertex across once, best first, as Kernighan and Lin do. */
+export class CutWalk {
+  /** Operations so far. */
+  work = 0;
+  private readonly supply: CrossingSums;
+  private readonly traffic: CrossingSums;
+  /** Only the technologies in use get a channel. */
+  private readonly technologies: number[];
+  private holds: number[] = [];
+  private needsSpare = false;
+
+  /** `demands` has an edge for each demand; those within one vertex are ignored. */
+  constructor(
+    private readonly demands: Graph,
+    private readonly supplies: readonly Supply[],
+  ) {
+    this.technologies = [...new Set(supplies.map(({ technology }) => technology))];
+    this.supply = new CrossingSums(
+      new Graph(demands.vertexCount, supplies),
+      Int32Array.from(supplies, ({ technology }) => this.technologies.indexOf(technology)),
+      this.technologies.length,
+    );
+    this.traffic = new CrossingSums(demands, new Int32Array(demands.edges.length), 1);
+  }
+
+  enter(state: number, load: Load): void {
+    const isLoop = ({ a, b }: Ends): boolean => a === b;
+    this.needsSpare = state === WORST_STATE;
+    this.holds = this.technologies.map((it) => Math.max(load.holds[it], TOKEN_MBPS));
+    this.supplies.forEach((supply, at) => {
+      this.supply.amounts[at] = supply.deadIn.includes(state) || isLoop(supply) ? 0 : supply.amount;
+    });
+    this.demands.edges.forEach((ends, demand) => {
+      const counts = load.carries(demand) && !isLoop(ends);
+      this.traffic.amounts[demand] = counts ? Math.max(load.weights[demand], TOKEN_MBPS) : 0;
+    });
+  }
+
+  /** The least covered cut on a walk from `start`, or null if traffic crosses none of them. */
+  from(start: Side): Side | null {
+    const side = start.slice();
+    // Only a vertex next to the cut may move, and only once.
+    const waiting: number[] = [];
+    const hasWaited = new Uint8Array(side.length);
+    const admit = (vertex: number): void => {
+      if (!hasWaited[vertex]) waiting.push(vertex);
+      hasWaited[vertex] = 1;
+    };
+    for (const supply of this.supplies)
+      if (crosses(side, supply)) [supply.a, supply.b].forEach(admit);
+    this.supply.reset(side);
+    this.traffic.reset(side);
+    let least = this.slack();
+    let best = least < Infinity ? start : null;
+    this.work += 2 * (this.demands.edges.length + this.supplies.length);
+    for (let fruitless = 0; waiting.length > 0 && fruitless < PATIENCE; fruitless++) {
+      const vertex = this.takeBest(waiting);
+      this.work +=
+        2 * (waiting.length + 10) * (1 + this.holds.length) + this.demands.degree(vertex);
+      const { firstArc, arcHead } = this.supply.graph;
+      for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) admit(arcHead[arc]);
+      side[vertex] ^= 1;
+      this.supply.moved(vertex, side);
+      this.traffic.moved(vertex, side);
+      const slack = this.slack();
+      if (slack >= least) continue;
+      least = slack;
+      best = side.slice();
+      fruitless = 0;
+    }
+    return best;
+  }
+
+  /** Removes the vertex whose move leaves the fewest modules to spare. */
+  private takeBest(waiting: number[]): number {
+    const { holds, traffic } = this;
+    const { totals, changes } = this.supply;
+    const largest = Math.max(TOKEN_MBPS, ...holds);
+    let best = 0;
+    let least = Infinity;
+    for (let at = 0; at < waiting.length; at++) {
+      const vertex = waiting[at];
+      const need = traffic.totals[0] + traffic.changes[vertex];
+      if (need < TOKEN_MBPS / 2) continue;
+      let spare = -1;
+      for (let channel = 0; channel < holds.length; channel++) {
+        const count = totals[channel] + changes[vertex * holds.length + channel];
+        spare += count * this.counted(Math.min(1, holds[channel] / need));
+      }
+      spare /= this.counted(Math.min(1, largest / need));
+      if (spare < least) {
+        least = spare;
+        best = at;
+      }
+    }
+    const vertex = waiting[best];
+    waiting[best] = waiting[waiting.length - 1];
+    waiting.pop();
+    return vertex;
+  }
+
+  /** The least slack of the cut's plain and once-rounded coverings. Negative if one is violated. */
+  private slack(): number {
+    const { holds } = this;
+    const { totals } = this.supply;
+    const need = this.traffic.totals[0];
+    if (need < TOKEN_MBPS / 2) return Infinity;
+    let least = 0;
+    for (let channel = 0; channel < holds.length; channel++) {
+      least += totals[channel] * this.counted(Math.min(1, holds[channel] / need));
+    }
+    for (const module of holds) {
+      if (module >= need) continue;
+      let covered = 0;
+      for (let channel = 0; channel < holds.length; channel++) {
+        covered +=
+          totals[channel] * this.counted(roundedShare(holds[channel] / module, need / module));
+      }
+      least = Math.min(least, covered);
+    }
+    return least - 1;
+  }
+
+  /** An estimate of `spareCoverings`, where the state calls for them. */
+  private counted(share: number): number {
+    return this.needsSpare ? share / (1 + share) : share;
+  }
+}

@@ -1,0 +1,102 @@
+import { Random } from '../../core/random.js';
+import type { Load } from '../demandWeights.js';
+import type { Relaxation, Round } from '../relaxation.js';
+import { crosses, WORST_STATE, type CutRow, type Side, type Supply } from './cutRow.js';
+import type { Cut, CutSpace, Measured } from './cutSpace.js';
+import { CutWalk } from './kernighanLin.js';
+
+/** Smaller violations are within HiGHS's tolerance, or not worth a row. */
+const LEAST_VIOLATION = 1e-5;
+const ROWS_PER_CUT = 2;
+/** A full pool forgets its slackest quarter. */
+const POOL_SIZE = 3000;
+/** Operations in one search for new cuts, for each vertex. */
+const WORK_PER_VERTEX = 6e4;
+const WORK_PER_YIELD = 5e6;
+const WALKS_PER_STATE = 6;
+
+/** Finds the cut rows that a solution violates, in a pool of cuts that it keeps extending. */
+export class Separator {
+  /** Operations so far. */
+  work = 0;
+  /** With each cut, its least slack in the last solution. */
+  private pool = new Map<string, { cut: Cut; slack: number }>();
+  private readonly random = new Random(1);
+  private nextState = 0;
+  private reported = 0;
+
+  constructor(private readonly space: CutSpace) {
+    for (const { load } of space.states.slice(0, 2)) {
+      for (let vertex = 0; vertex < space.demands.vertexCount; vertex++) {
+        this.remember(space.only(vertex), load);
+      }
+    }
+  }
+
+  /** At most `most` rows, worst first. */
+  *violated(supplies: readonly Supply[], most: number): Relaxation<CutRow[]> {
+    if (this.pool.size > 0) yield* this.search(supplies);
+    const found: Measured[] = [];
+    for (const entry of this.pool.values()) {
+      const rows = this.space.measure(entry.cut, supplies);
+      entry.slack = rows.reduce((least, { slack }) => Math.min(least, slack), Number.MAX_VALUE);
+      const violated = rows.filter(({ slack }) => slack < -LEAST_VIOLATION);
+      found.push(...violated.sort(bySlack).slice(0, ROWS_PER_CUT));
+      this.work += supplies.length + rows.length * (50 + 2 * rows.length);
+    }
+    if (this.pool.size > POOL_SIZE) {
+      const entries = [...this.pool].sort(([, left], [, right]) => bySlack(left, right));
+      this.pool = new Map(entries.slice(0, POOL_SIZE * 0.75));
+    }
+    yield this.report();
+    return found.sort(bySlack).slice(0, most);
+  }
+
+  /** Takes the states in turn, going on from where the last search ran out of work. */
+  private *search(supplies: readonly Supply[]): Relaxation {
+    const { states, demands } = this.space;
+    const walk = new CutWalk(demands, supplies);
+    const known = Array.from(this.pool.values(), ({ cut }) => cut.side);
+    const lastWork = this.work + WORK_PER_VERTEX * demands.vertexCount;
+    for (let walks = 0; walks < WALKS_PER_STATE * states.length && this.work < lastWork; walks++) {
+      const state = this.nextState++ % states.length;
+      const { load } = states[state];
+      const dead = supplies.filter(({ deadIn }) => deadIn.includes(state));
+      const before = walk.work;
+      walk.enter(this.random.next() < 0.5 ? WORST_STATE : state, load);
+      const first = walk.from(this.startNear(dead, known));
+      const second = first && walk.from(first);
+      for (const side of new Set([first, second])) if (side) this.remember(side, load);
+      this.work += walk.work - before;
+      if (this.work - this.reported > WORK_PER_YIELD) yield this.report();
+    }
+  }
+
+  private report(): Round {
+    const work = this.work - this.reported;
+    this.reported = this.work;
+    return { work };
+  }
+
+  /** A failure matters to the cuts that its dead supplies cross. */
+  private startNear(dead: readonly Supply[], known: readonly Side[]): Side {
+    const { random } = this;
+    let side = random.pick(known);
+    if (dead.length === 0) return side;
+    const supply = random.pick(dead);
+    if (random.next() < 0.4) return this.space.only(random.pick([supply.a, supply.b]));
+    for (let tries = 0; tries < 20 && !crosses(side, supply); tries++) side = random.pick(known);
+    return side;
+  }
+
+  private remember(side: Side, load: Load): void {
+    const key = this.space.keyOf(side, load);
+    if (this.pool.has(key)) return;
+    this.pool.set(key, { cut: this.space.cutOf(side, load), slack: 0 });
+    this.work += 1000 * load.holds.length + 4 * this.space.demands.edges.length;
+  }
+}
+
+function bySlack(left: { slack: number }, right: { slack: number }): number {
+  return left.slack - right.slack;
+}

@@ -1,0 +1,46 @@
+import type { Finding } from '../../model/finding.js';
+import { Dijkstra } from '../../model/graph/dijkstra.js';
+import { KM_TOLERANCE } from '../routing/tunnels/pathFinder.js';
+import { faultsByScenario, type Inquiry } from './proofContext.js';
+import { figure, reason, sentence } from './phrases.js';
+
+/** Demands whose shortest possible tunnel is too long. */
+export function longTunnels(inquiry: Inquiry): Finding[] {
+  const { problem, limits, say } = inquiry;
+  const { demands } = problem;
+  if (demands.every(({ maxKm }) => maxKm === Infinity)) return [];
+  const dijkstra = new Dijkstra(limits.potential);
+  const intactKm = Float64Array.from(limits.intact, ({ km }) => km);
+  const shortestKmIn = (scenario: number): ((demand: number) => number) => {
+    const weights = intactKm.slice();
+    for (const edge of limits.changedIn(scenario)) weights[edge] = limits.in(scenario, edge).km;
+    const from = new Map<number, Float64Array>();
+    return (demand) => {
+      const { a, b } = demands[demand];
+      if (!from.has(a)) from.set(a, dijkstra.distancesFrom(a, weights));
+      return from.get(a)![b];
+    };
+  };
+  const routes = demands.map(({ a, b, maxKm }) =>
+    maxKm < Infinity ? (dijkstra.path(a, b, intactKm) ?? []) : [],
+  );
+
+  const faults = faultsByScenario(inquiry, (scenario) => {
+    const shortestKm = shortestKmIn(scenario);
+    const routeKm = (demand: number): number =>
+      routes[demand].reduce((km, edge) => km + limits.in(scenario, edge).km, 0);
+    if (scenario > 0 && limits.changedIn(scenario).length === 0) return [];
+    return inquiry
+      .required(scenario, ({ maxKm }, demand) => routeKm(demand) > maxKm)
+      .filter((demand) => shortestKm(demand) > demands[demand].maxKm + KM_TOLERANCE);
+  });
+  return faults.map(({ scenarios, demands: [first, ...rest] }) => {
+    const leastKm = Math.min(...scenarios.map((scenario) => shortestKmIn(scenario)(first)));
+    const subject = say.demands([first, ...rest]);
+    const example = rest.length > 0 ? sentence`That of ${say.demands([first])}` : 'It';
+    return reason(
+      'TUNNEL_TOO_LONG',
+      sentence`No tunnel for ${subject} is within maxTunnelKm, ${figure(demands[first].maxKm)} km${say.after(scenarios)}. ${example} covers at least ${figure(leastKm)} km.`,
+    );
+  });
+}

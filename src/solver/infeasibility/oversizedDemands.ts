@@ -1,0 +1,86 @@
+import type { Finding } from '../../model/finding.js';
+import { DisjointSets } from '../../model/graph/disjointSets.js';
+import { neededMbps } from '../core/costModel.js';
+import { exceeds } from '../cuts/crossingTraffic.js';
+import type { Inquiry } from './proofContext.js';
+import { figure, reason, sentence } from './phrases.js';
+
+/** Tunnels that no link can hold, or no chain of links between their ends. */
+export function oversizedDemands(inquiry: Inquiry): Finding[] {
+  const { problem, say } = inquiry;
+  const { technologies } = problem;
+  const sizes = tunnelSizes(inquiry);
+  const byFallingSize = [...sizes.keys()].sort(
+    (left, right) => sizes.get(right)! - sizes.get(left)!,
+  );
+  const largestMbps = Math.max(...technologies.map(({ capacityMbps }) => capacityMbps));
+  const largest = technologies.findIndex(({ capacityMbps }) => capacityMbps === largestMbps);
+  const isOversized = (demand: number): boolean => exceeds(sizes.get(demand)!, largestMbps);
+  const needs = ([first, ...rest]: number[]): string =>
+    `${rest.length > 0 ? 'up to ' : ''}${figure(sizes.get(first)!)} Mbps`;
+
+  const findings: Finding[] = [];
+  const oversized = byFallingSize.filter(isOversized);
+  if (oversized.length > 0) {
+    const message = sentence`One tunnel of ${say.demands(oversized)} needs a link of ${needs(oversized)}, but the largest is ${figure(largestMbps)} Mbps, of ${say.technologies([largest])}. Add a larger technology, or set maxTunnelMbps to split large traffic.`;
+    findings.push(reason('DEMAND_TOO_LARGE', message));
+  }
+  const others = byFallingSize.filter((demand) => !isOversized(demand));
+  const { squeezed, bottlenecks } = squeezedDemands(inquiry, others, sizes);
+  if (squeezed.length > 0) {
+    const message = sentence`One tunnel of ${say.demands(squeezed)} needs links of ${needs(squeezed)}, but reach or an existing link keeps a link on every route smaller, as on ${say.edges(bottlenecks)}.`;
+    findings.push(reason('DEMAND_TOO_LARGE', message));
+  }
+  inquiry.blame([...oversized, ...squeezed]);
+  return findings;
+}
+
+/** The capacity that each demand needs when alone on a link, in its hardest scenario. */
+function tunnelSizes(inquiry: Inquiry): Map<number, number> {
+  const { scenarios, demands, curve } = inquiry.problem;
+  const sizes = new Map<number, number>();
+  const unmeasured = new Map<string, number[]>();
+  for (const { ceiling, excessShare, excused } of scenarios) {
+    const rule = `${ceiling} ${excessShare}`;
+    const waiting = unmeasured.get(rule) ?? [...demands.keys()];
+    const isExcused = new Set(waiting.length > 0 ? excused : []);
+    for (const demand of waiting) {
+      if (isExcused.has(demand) || inquiry.isBlamed(demand)) continue;
+      const { committedMbps, excessMbps } = demands[demand];
+      const size = (committedMbps + neededMbps(curve, excessShare * excessMbps)) / ceiling;
+      sizes.set(demand, Math.max(size, sizes.get(demand) ?? 0));
+    }
+    unmeasured.set(
+      rule,
+      waiting.filter((demand) => isExcused.has(demand)),
+    );
+  }
+  return sizes;
+}
+
+/** Joins nodes by ever smaller edges: a demand fails if the edge that joins its ends is too small. */
+function squeezedDemands(
+  { problem, limits }: Inquiry,
+  byFallingSize: readonly number[],
+  sizes: ReadonlyMap<number, number>,
+): { squeezed: number[]; bottlenecks: number[] } {
+  const { edges, demands, nodes } = problem;
+  const capacity = (edge: number): number => limits.intact[edge].capacityMbps;
+  const joined = new DisjointSets(nodes.length);
+  const squeezed: number[] = [];
+  const bottlenecks = new Set<number>();
+  let apart = byFallingSize;
+  for (const edge of [...edges.keys()].sort((left, right) => capacity(right) - capacity(left))) {
+    if (capacity(edge) === 0 || !joined.join(edges[edge].a, edges[edge].b)) continue;
+    apart = apart.filter((demand) => {
+      if (!joined.together(demands[demand].a, demands[demand].b)) return true;
+      if (exceeds(sizes.get(demand)!, capacity(edge))) {
+        squeezed.push(demand);
+        bottlenecks.add(edge);
+      }
+      return false;
+    });
+  }
+  squeezed.sort((left, right) => sizes.get(right)! - sizes.get(left)!);
+  return { squeezed, bottlenecks: [...bottlenecks] };
+}

@@ -1,0 +1,79 @@
+import type { Compiled } from '../compile/compiled.js';
+import type { Demand, Problem } from '../core/problem.js';
+import type { Side } from '../cuts/crossingTraffic.js';
+import { EdgeLimits } from './edgeLimits.js';
+import { Phrases } from './phrases.js';
+
+/** What the proofs share. A demand that one of them has blamed is left out by the later ones. */
+export class Inquiry {
+  readonly problem: Problem;
+  readonly limits: EdgeLimits;
+  readonly say: Phrases;
+  private readonly blamed = new Set<number>();
+
+  constructor(compiled: Compiled) {
+    this.problem = compiled.problem;
+    this.limits = new EdgeLimits(compiled.problem);
+    this.say = new Phrases(compiled);
+  }
+
+  blame(demands: readonly number[]): void {
+    for (const demand of demands) this.blamed.add(demand);
+  }
+
+  isBlamed(demand: number): boolean {
+    return this.blamed.has(demand);
+  }
+
+  /** The demands, not blamed yet, that the scenario requires and that meet the condition. */
+  required(scenario: number, meets: (demand: Demand, index: number) => boolean): number[] {
+    const { demands, scenarios } = this.problem;
+    const excused = new Set(scenarios[scenario].excused);
+    const found: number[] = [];
+    demands.forEach((demand, index) => {
+      if (meets(demand, index) && !excused.has(index) && !this.blamed.has(index)) found.push(index);
+    });
+    return found;
+  }
+
+  edgesAcross(side: Side): number[] {
+    const { edges } = this.problem;
+    return [...edges.keys()].filter((edge) => side[edges[edge].a] !== side[edges[edge].b]);
+  }
+
+  sideOf(isInside: (node: number) => boolean): Side {
+    return Uint8Array.from(this.problem.nodes, (_, node) => Number(isInside(node)));
+  }
+
+  /** The nodes on the cut's smaller side. */
+  fewerOf(side: Side): number[] {
+    const [outside, inside] = [0, 1].map((mark) =>
+      [...side.keys()].filter((at) => side[at] === mark),
+    );
+    return inside.length <= outside.length ? inside : outside;
+  }
+}
+
+/** Scenarios in which the same demands fail for the same cause. */
+export interface Fault {
+  readonly scenarios: number[];
+  readonly demands: readonly number[];
+}
+
+/** Asks each scenario for its failing demands, and blames them. Nominal ones are named only once. */
+export function faultsByScenario(
+  inquiry: Inquiry,
+  failing: (scenario: number) => number[],
+): Fault[] {
+  const faults = new Map<string, Fault>();
+  for (const scenario of inquiry.problem.scenarios.keys()) {
+    const demands = failing(scenario);
+    if (demands.length === 0) continue;
+    if (scenario === 0) inquiry.blame(demands);
+    const signature = demands.join();
+    if (!faults.has(signature)) faults.set(signature, { scenarios: [], demands });
+    faults.get(signature)!.scenarios.push(scenario);
+  }
+  for (const { demands } of faults.values()) inquiry.blame(demands);
+  return [...faults.values()];
+}

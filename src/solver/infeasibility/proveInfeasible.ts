@@ -1,0 +1,38 @@
+import type { Finding } from '../../model/finding.js';
+import type { Compiled } from '../compile/compiled.js';
+import { Inquiry } from './proofContext.js';
+import { longTunnels } from './longTunnels.js';
+import { oversizedDemands } from './oversizedDemands.js';
+import { partedEdges } from './disconnectedEdges.js';
+import { partedFibre } from './disconnectedFibre.js';
+import { Mention, reason } from './phrases.js';
+import { noTechnology, unbuildableForcedEdges } from './unbuildableLinks.js';
+import { weakCuts } from './undersizedCuts.js';
+
+/** The most basic cause first: a demand is named for the first fault that stops it. */
+const PROOFS = [
+  noTechnology,
+  partedFibre,
+  unbuildableForcedEdges,
+  partedEdges,
+  oversizedDemands,
+  longTunnels,
+  weakCuts,
+];
+
+const MOST_REASONS_PER_PROOF = 20;
+
+/** Reasons why no design exists, each enough alone. None does not mean that a design exists. */
+export function proveInfeasible(compiled: Compiled): Finding[] {
+  const inquiry = new Inquiry(compiled);
+  return PROOFS.flatMap((proof) => abridge(proof(inquiry)));
+}
+
+/** The last reason stands for all that are left out, and lists their inputs. */
+function abridge(reasons: Finding[]): Finding[] {
+  if (reasons.length <= MOST_REASONS_PER_PROOF) return reasons;
+  const rest = reasons.slice(MOST_REASONS_PER_PROOF - 1);
+  const inputs = rest.flatMap((each) => each.inputs ?? []);
+  const summary = new Mention(`There are ${rest.length} more faults like those before.`, inputs);
+  return [...reasons.slice(0, MOST_REASONS_PER_PROOF - 1), reason(rest[0].code, summary)];
+}

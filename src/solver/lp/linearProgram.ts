@@ -1,0 +1,149 @@
+import type { Model } from 'highs';
+import type { Proof, Relaxation } from '../bounds/relaxation.js';
+import { addTo, type Column, type Entries, type Row } from './linearModel.js';
+import { costUnit, openModel, packMatrix } from './highs.js';
+
+export interface LinearSolution {
+  /** The optimum, as the duals prove it. Infinity if the rows contradict each other. */
+  readonly bound: number;
+  /** For each column. */
+  readonly values: Float64Array;
+  /** For each row. */
+  readonly duals: Float64Array;
+}
+
+/** A row's place in a program. */
+interface Slot {
+  readonly row: Row;
+  /** How many solutions in a row have left it slack. */
+  idle: number;
+}
+
+/** Matrix entries times simplex iterations between two looks at the clock. */
+const WORK_PER_RUN = 1e8;
+/** What a solve costs before its first pivot, in pivots and in entries. */
+const OVERHEAD = { iterations: 20, entries: 2000 };
+const LEAST_SLACK = 1e-4;
+
+/** A linear program in HiGHS that keeps its basis while rows and columns come and go. */
+export class LinearProgram {
+  /** Operations so far. */
+  work = 0;
+  slots: Slot[] = [];
+  private readonly columns: Column[] = [];
+  private readonly model: Model;
+  private readonly unit: number;
+
+  constructor(private readonly proof: Proof) {
+    const { costCeiling, problem } = proof.outline;
+    this.unit = costUnit(costCeiling / Math.max(1, problem.edges.length));
+    this.model = openModel(proof.highs, { columns: [], rows: [] }, this.unit);
+    this.model.options.set('presolve', 'off');
+  }
+
+  get entryCount(): number {
+    return this.model.getDimensions().numNonzeros;
+  }
+
+  /** `entries` gives each column's coefficients by slot. They are added to those slots' rows. */
+  addColumns(columns: readonly (Column & { readonly entries: Entries })[]): void {
+    if (columns.length === 0) return;
+    const lines = columns.map(({ entries }) => entries);
+    this.model.addCols({
+      cost: Float64Array.from(columns, ({ cost }) => cost / this.unit),
+      lower: new Float64Array(columns.length),
+      upper: Float64Array.from(columns, ({ upper }) => upper),
+      matrix: packMatrix('csc', lines, this.slots.length),
+    });
+    for (const column of columns) {
+      const { indices, values } = column.entries;
+      indices.forEach((slot, at) => {
+        this.slots[slot].row.indices.push(this.columns.length);
+        this.slots[slot].row.values.push(values[at]);
+      });
+      this.columns.push(column);
+    }
+  }
+
+  addRows(rows: readonly Row[]): void {
+    if (rows.length === 0) return;
+    this.model.addRows({
+      lower: Float64Array.from(rows, ({ lower }) => lower),
+      upper: Float64Array.from(rows, ({ upper }) => upper),
+      matrix: packMatrix('csr', rows, this.columns.length),
+    });
+    for (const row of rows) this.slots.push({ row, idle: 0 });
+  }
+
+  setLimits(slot: number, { lower, upper }: Pick<Row, 'lower' | 'upper'>): void {
+    const { row } = this.slots[slot];
+    if (row.lower === lower && row.upper === upper) return;
+    this.model.changeRowBounds(slot, lower, upper);
+    Object.assign(row, { lower, upper });
+  }
+
+  /** Returns the rows that it removed. */
+  dropRows(leaves: (slot: Slot, index: number) => boolean): Row[] {
+    const indices = [...this.slots.keys()].filter((index) => leaves(this.slots[index], index));
+    if (indices.length === 0) return [];
+    const dropped = new Set(indices.map((index) => this.slots[index]));
+    this.model.deleteRows({ kind: 'set', indices });
+    this.slots = this.slots.filter((slot) => !dropped.has(slot));
+    return [...dropped].map(({ row }) => row);
+  }
+
+  /** Null if HiGHS fails. A long solve yields now and then. */
+  *solve(): Relaxation<LinearSolution | null> {
+    const { model, unit } = this;
+    const { optimal, iterationLimit, infeasible } = this.proof.highs.constants.modelStatus;
+    const size = this.entryCount + OVERHEAD.entries;
+    model.options.set('simplex_iteration_limit', 100 + Math.ceil(WORK_PER_RUN / size));
+    let status: number = iterationLimit;
+    while (status === iterationLimit) {
+      model.raw.run();
+      status = model.getModelStatus();
+      const work = size * (OVERHEAD.iterations + Number(model.info.get('simplex_iteration_count')));
+      this.work += work;
+      yield { work };
+    }
+    if (status !== optimal && status !== infeasible) return null;
+    const { colValue, rowValue, rowDual } = model.getSolution();
+    this.slots.forEach((slot, at) => {
+      const slack = Math.min(rowValue[at] - slot.row.lower, slot.row.upper - rowValue[at]);
+      slot.idle = slack > LEAST_SLACK ? slot.idle + 1 : 0;
+    });
+    const duals = rowDual.map((dual) => dual * unit);
+    return {
+      bound: status === optimal ? this.boundFrom(duals) : Infinity,
+      values: colValue,
+      duals,
+    };
+  }
+
+  /** For each row, a multiplier, such that the rows add up to `sum` on the last basis's columns. */
+  multipliersOf(sum: Entries): Float64Array {
+    const weights = new Map(sum.indices.map((column, at) => [column, sum.values[at]]));
+    const onBasis = Float64Array.from(this.model.getBasicVariables(), (it) => weights.get(it) ?? 0);
+    return this.model.getBasisTransposeSolve(onBasis).values;
+  }
+
+  dispose(): void {
+    this.model.dispose();
+  }
+
+  /** Weak duality. It holds for any duals, so HiGHS's tolerances cannot make it too high. */
+  private boundFrom(duals: Float64Array): number {
+    const earned = new Float64Array(this.columns.length);
+    let bound = 0;
+    this.slots.forEach(({ row }, slot) => {
+      const limit = duals[slot] > 0 ? row.lower : row.upper;
+      if (duals[slot] === 0 || !Number.isFinite(limit)) return;
+      bound += duals[slot] * limit;
+      addTo(earned, row, duals[slot]);
+    });
+    this.columns.forEach(
+      ({ cost, upper }, at) => (bound += Math.min(0, cost - earned[at]) * upper),
+    );
+    return bound;
+  }
+}

@@ -1,0 +1,36 @@
+import { rowOf, type Column, type LinearModel, type Row, type Term } from './linearModel.js';
+
+/** Collects named columns and rows. Names are made of indices, never of a user's keys. */
+export class ModelBuilder implements LinearModel {
+  readonly columns: (Column & { readonly name: string })[] = [];
+  readonly rows: (Row & { readonly name: string })[] = [];
+
+  binary(name: string, cost = 0): number {
+    return this.columns.push({ name, cost, upper: 1, isInteger: true }) - 1;
+  }
+
+  continuous(name: string, upper: number): number {
+    return this.columns.push({ name, cost: 0, upper, isInteger: false }) - 1;
+  }
+
+  atMost(name: string, terms: readonly Term[], limit: number): void {
+    this.add(name, rowOf(-Infinity, terms, limit));
+  }
+
+  atLeast(name: string, terms: readonly Term[], limit: number): void {
+    this.add(name, rowOf(limit, terms, Infinity));
+  }
+
+  equal(name: string, terms: readonly Term[], value: number): void {
+    this.add(name, rowOf(value, terms, value));
+  }
+
+  /** An empty row stays only if it cannot hold, for then it is the proof of infeasibility. */
+  private add(name: string, row: Row): void {
+    if (row.indices.length > 0 || row.lower > 0 || row.upper < 0) this.rows.push({ ...row, name });
+  }
+}
+
+export function sumOf(columns: readonly number[], coefficient = 1): Term[] {
+  return columns.map((column) => [column, coefficient]);
+}

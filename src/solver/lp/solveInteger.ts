@@ -1,0 +1,81 @@
+import type { Highs, Model, OptionValue } from 'highs';
+import type { Deadline } from './deadline.js';
+import type { Entries, LinearModel } from './linearModel.js';
+import { costUnit, openModel } from './highs.js';
+
+interface IntegerRequest {
+  readonly deadline: Deadline;
+  /** Values of some columns, which HiGHS completes. */
+  readonly start?: Entries;
+  readonly options: Readonly<Record<string, OptionValue>>;
+  /** Called with each solution that is cheaper than the last, and with the final one. */
+  onSolution(values: Float64Array): void;
+}
+
+interface IntegerResult {
+  /** The dual bound; Infinity if there is no solution. */
+  readonly bound: number;
+  /** The whole tree was searched. */
+  readonly isComplete: boolean;
+}
+
+/** HiGHS's default gap of 1e-4 is too loose for a proof. */
+const PROOF_OPTIONS = { mip_rel_gap: 1e-8, mip_abs_gap: 1e-6 };
+/** HiGHS overruns its limit a little, and a result that comes late is lost. */
+const TIME_SHARE = 0.95;
+
+export function solveInteger(
+  highs: Highs,
+  linear: LinearModel,
+  request: IntegerRequest,
+): IntegerResult {
+  if (linear.columns.length === 0) return solveEmpty(linear, request);
+  const unit = costUnit(linear.columns.reduce((most, { cost }) => Math.max(most, cost), 0));
+  const model = openModel(highs, linear, unit);
+  try {
+    model.changeColsIntegrality(
+      { kind: 'range', from: 0, to: linear.columns.length - 1 },
+      linear.columns.map(({ isInteger }) => (isInteger ? 1 : 0)),
+    );
+    model.options.set({ ...PROOF_OPTIONS, ...request.options });
+    if (request.start) model.setSolution(request.start);
+    const result = branch(highs, model, request);
+    return { ...result, bound: result.bound * unit };
+  } finally {
+    model.dispose();
+  }
+}
+
+function branch(highs: Highs, model: Model, request: IntegerRequest): IntegerResult {
+  const { deadline } = request;
+  const { callbackType, modelStatus: status, solutionStatus } = highs.constants;
+  const { secondsLeft } = deadline;
+  if (secondsLeft < Infinity) model.options.set('time_limit', TIME_SHARE * secondsLeft);
+  const { modelStatus } = model.run({
+    [callbackType.mipInterrupt]: (event) => void (deadline.hasPassed && event.interrupt()),
+    [callbackType.mipImprovingSolution]: ({ data }) =>
+      void (data.mip_solution && request.onSolution(data.mip_solution)),
+  });
+  // A solution that presolve finds reaches no callback.
+  if (model.info.get('primal_solution_status') === solutionStatus.feasible) {
+    request.onSolution(model.getSolution().colValue);
+  }
+  const isInfeasible = modelStatus === status.infeasible;
+  const stoppedEarly: number[] = [status.timeLimit, status.solutionLimit, status.interrupted];
+  const hasBound = modelStatus === status.optimal || stoppedEarly.includes(modelStatus);
+  const dualBound = hasBound ? Number(model.info.get('mip_dual_bound')) : 0;
+  return {
+    bound: isInfeasible ? Infinity : Math.max(0, dualBound),
+    isComplete: isInfeasible || modelStatus === status.optimal,
+  };
+}
+
+/** HiGHS does not look at the rows of a model without columns. */
+function solveEmpty({ rows }: LinearModel, request: IntegerRequest): IntegerResult {
+  const isFeasible = rows.every(({ lower, upper }) => lower <= 0 && upper >= 0);
+  if (isFeasible) request.onSolution(new Float64Array(0));
+  return {
+    bound: isFeasible ? 0 : Infinity,
+    isComplete: true,
+  };
+}

@@ -1,0 +1,68 @@
+import type { Ends } from '../../../../model/graph/graph.js';
+import { LOAD_TOLERANCE_MBPS } from '../../../core/costModel.js';
+import type { Problem } from '../../../core/problem.js';
+import type { Bottleneck } from '../../../cuts/cutFinder.js';
+import type { Link } from '../../../core/linkOptions.js';
+
+/** In one scenario, the live links that leave a set of nodes must hold `needMbps`. */
+export interface Cut extends Omit<Bottleneck, 'limitMbps'> {
+  readonly scenario: number;
+}
+
+export const MASK_WORDS = 256;
+
+/**
+ * Which links serve which cuts. Cut c is bit c % 32 of word c / 32 in a mask for each node, span
+ * and technology, so a few operations settle a link for 32 cuts at once.
+ */
+export class CutMasks {
+  private readonly hasInside: Int32Array;
+  private readonly killsNode: Int32Array;
+  private readonly killsSpan: Int32Array;
+  private readonly isTooSmall: Int32Array;
+
+  constructor(private readonly problem: Problem) {
+    const { nodes, spans, technologies } = problem;
+    this.hasInside = new Int32Array(MASK_WORDS * nodes.length);
+    this.killsNode = new Int32Array(MASK_WORDS * nodes.length);
+    this.killsSpan = new Int32Array(MASK_WORDS * spans.length);
+    this.isTooSmall = new Int32Array(MASK_WORDS * technologies.length);
+  }
+
+  clear(): void {
+    for (const masks of [this.hasInside, this.killsNode, this.killsSpan, this.isTooSmall]) {
+      masks.fill(0);
+    }
+  }
+
+  enter(index: number, { inside, scenario, floorMbps }: Cut): void {
+    const word = index >> 5;
+    const bit = 1 << index;
+    const { deadSpans, deadNodes, ceiling } = this.problem.scenarios[scenario];
+    for (const node of inside) this.hasInside[node * MASK_WORDS + word] |= bit;
+    for (const node of deadNodes) this.killsNode[node * MASK_WORDS + word] |= bit;
+    for (const span of deadSpans) this.killsSpan[span * MASK_WORDS + word] |= bit;
+    this.problem.technologies.forEach(({ capacityMbps }, technology) => {
+      const isTooSmall = ceiling * capacityMbps + LOAD_TOLERANCE_MBPS < floorMbps;
+      if (isTooSmall) this.isTooSmall[technology * MASK_WORDS + word] |= bit;
+    });
+  }
+
+  /** Of one word's cuts, those that the link crosses. */
+  crossedBy({ a, b }: Ends, word: number): number {
+    return this.hasInside[a * MASK_WORDS + word] ^ this.hasInside[b * MASK_WORDS + word];
+  }
+
+  /** Of one word's cuts, those that the link crosses, survives and is large enough for. */
+  servedBy(link: Link, word: number): number {
+    const crossed = this.crossedBy(link, word);
+    if (crossed === 0) return 0;
+    const { a, b, path, technology } = link;
+    let useless = this.isTooSmall[technology * MASK_WORDS + word];
+    useless |= this.killsNode[a * MASK_WORDS + word] | this.killsNode[b * MASK_WORDS + word];
+    for (let hop = 0; hop < path.length; hop++) {
+      useless |= this.killsSpan[path[hop] * MASK_WORDS + word];
+    }
+    return crossed & ~useless;
+  }
+}

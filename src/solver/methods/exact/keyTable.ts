@@ -1,0 +1,47 @@
+import type { Outline } from '../../bounds/linearisedProblem.js';
+import type { Names } from '../../compile/compiled.js';
+
+const LEGEND = [
+  'The cheapest survivable design, as a mixed-integer program.',
+  '',
+  'w_eE_tT          potential edge E gets a link of technology T',
+  'w_eE_kept        potential edge E keeps its existing link as built',
+  'y_eE_tT_rR[fb]   that link uses run R of spans, forwards or backwards',
+  'live_eE_tT_sS    that link survives scenario S',
+  'x_sS_dD_eE[fb]   in scenario S, tunnel D uses potential edge E, from a to b or back',
+  'km_sS_dD_eE      the distance that the tunnel covers there',
+  'piece_sS_eE_pP   the excess traffic on that link lies on piece P of the excess curve',
+  'along_sS_eE_pP   how far along that piece',
+  'router_nN        optional node N gets a router',
+  'base             is 1, and carries the cost of the access links',
+  '',
+  'Keys, as JSON strings. Scenarios with equal effects share a name.',
+];
+
+/** The lines that say what an LP file's names stand for. */
+export function keyTable({ map, states }: Outline, names: Names): string[] {
+  const listed = (prefix: string, keys: readonly string[]): string[] =>
+    keys.map((key, index) => `${prefix}${index} ${inAscii(key)}`);
+  const demandKeys = names.demands.map(({ key }) => key);
+  return [
+    ...LEGEND,
+    ...listed('n', names.nodes),
+    ...listed('e', names.edges),
+    ...listed('t', names.technologies),
+    ...listed('d', demandKeys),
+    ...map.trunks.flatMap(({ spans }, trunk) =>
+      spans.map((span) => `r${trunk} ${inAscii(names.spans[span])}`),
+    ),
+    ...states.flatMap(({ scenarios }) =>
+      scenarios.map((scenario) => `s${scenarios[0]} ${inAscii(names.scenarios[scenario])}`),
+    ),
+  ];
+}
+
+/** No key can end its comment, whatever a reader takes for the end of a line. */
+function inAscii(key: string): string {
+  return JSON.stringify(key).replace(
+    /[^ -~]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}

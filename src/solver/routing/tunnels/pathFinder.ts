@@ -1,0 +1,85 @@
+import { MinHeap } from '../../../model/graph/minHeap.js';
+import type { Problem } from '../../core/problem.js';
+import { NONE, type LinkGraph } from '../../core/linkGraph.js';
+
+export interface Tariff {
+  /** For a live link that could hold the demand alone: at least 1, or Infinity to bar it. */
+  priceOf(edge: number, demand: number): number;
+}
+
+/** Distances are summed in several orders, which may round differently. */
+export const KM_TOLERANCE = 1e-9;
+
+/** Slightly above 1, so that of equal paths the search follows one to its end. */
+const PRICE_OF_HOP_AHEAD = 1.001;
+
+/** Finds a demand's cheapest tunnel, by A* on the number of links still to go. */
+export class PathFinder {
+  /** The edges of the last path found, from the demand's `b` back to its `a`. */
+  readonly backwards: Int32Array;
+  /** How many nodes the last search expanded: a measure of its work. */
+  expanded = 0;
+
+  private readonly price: Float64Array;
+  private readonly km: Float64Array;
+  private readonly arrivedBy: Int32Array;
+  private readonly heap: MinHeap;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly graph: LinkGraph,
+  ) {
+    const nodeCount = problem.nodes.length;
+    this.backwards = new Int32Array(nodeCount);
+    this.price = new Float64Array(nodeCount);
+    this.km = new Float64Array(nodeCount);
+    this.arrivedBy = new Int32Array(nodeCount);
+    this.heap = new MinHeap(2 * problem.edges.length + 1);
+  }
+
+  /**
+   * The number of links on the path, or 0 if there is none. Under a longest distance it takes only
+   * steps from which the target is still in reach, so it finds a path whenever there is one.
+   */
+  find(demand: number, sizeMbps: number, tariff: Tariff): number {
+    const { a: source, b: target, maxKm } = this.problem.demands[demand];
+    const { graph, price, km, arrivedBy, heap } = this;
+    const { firstArc, nextArc, arcHead, limitMbps } = graph;
+    const hopsAhead = graph.hopsTo(target);
+    const kmAhead = maxKm < Infinity ? graph.kmTo(target, sizeMbps) : null;
+    this.expanded = kmAhead ? price.length : 0;
+    price.fill(Infinity);
+    price[source] = km[source] = 0;
+    heap.clear();
+    heap.push(source, 0);
+    while (heap.size > 0) {
+      const node = heap.pop();
+      if (node === target) return this.traceBack(source, target);
+      const reached = price[node];
+      if (reached < 0) continue;
+      price[node] = -1; // Settled: no later offer can beat this.
+      this.expanded++;
+      for (let arc = firstArc[node]; arc !== NONE; arc = nextArc[arc]) {
+        const head = arcHead[arc];
+        const edge = arc >> 1;
+        if (reached + 1 >= price[head] || limitMbps[edge] < sizeMbps) continue;
+        if (kmAhead && km[node] + graph.km[edge] + kmAhead[head] > maxKm + KM_TOLERANCE) continue;
+        const offer = reached + tariff.priceOf(edge, demand);
+        if (offer >= price[head]) continue;
+        price[head] = offer;
+        arrivedBy[head] = arc;
+        if (kmAhead) km[head] = km[node] + graph.km[edge];
+        heap.push(head, offer + PRICE_OF_HOP_AHEAD * hopsAhead[head]);
+      }
+    }
+    return 0;
+  }
+
+  private traceBack(source: number, target: number): number {
+    let count = 0;
+    for (let node = target; node !== source; node = this.graph.arcHead[this.arrivedBy[node] ^ 1]) {
+      this.backwards[count++] = this.arrivedBy[node] >> 1;
+    }
+    return count;
+  }
+}

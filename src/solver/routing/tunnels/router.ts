@@ -1,0 +1,191 @@
+import type { Problem, Scenario } from '../../core/problem.js';
+import type { Random } from '../../core/random.js';
+import { LinkGraph, NONE, type Carrier } from '../../core/linkGraph.js';
+import { KM_TOLERANCE, PathFinder, type Tariff } from './pathFinder.js';
+import { Traffic } from '../../core/scenarioTraffic.js';
+import { Tunnels, type PackedTunnels } from './tunnels.js';
+import type { WorkMeter } from '../../core/workMeter.js';
+
+/** What overloading a link costs, in hops: at all, and for a demand that wholly fails to fit. */
+const OVERLOAD_PRICE = 2;
+const OVERFLOW_PRICE = 6;
+/** How much dearer a link gets in each round that finds it overloaded. */
+const TOLL_STEP = 0.3;
+/** The chance in each round that one demand is driven off an overloaded link, whatever that costs. */
+const EVICTION_CHANCE = 0.3;
+const EVICTION_FACTOR = 64;
+
+/**
+ * Routes one scenario at a time by negotiated congestion: every demand takes its cheapest path,
+ * overloaded links get dearer, and their demands choose again.
+ */
+export class Router implements Tariff {
+  readonly graph: LinkGraph;
+  readonly traffic: Traffic;
+  readonly tunnels: Tunnels;
+  /** Each edge's price before overload: 1, plus what it has earned by being overloaded. */
+  readonly toll: Float64Array;
+
+  private readonly finder: PathFinder;
+  private readonly crowded: Int32Array;
+  private readonly limitedInKm: readonly number[];
+  private mayOverload = true;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly random: Random,
+    private readonly meter: WorkMeter,
+  ) {
+    const { demands, edges } = problem;
+    this.graph = new LinkGraph(problem);
+    this.traffic = new Traffic(problem);
+    this.tunnels = new Tunnels(problem, this.graph, this.traffic);
+    this.finder = new PathFinder(problem, this.graph);
+    this.toll = new Float64Array(edges.length);
+    this.crowded = new Int32Array(demands.length);
+    this.limitedInKm = [...demands.keys()].filter((demand) => demands[demand].maxKm < Infinity);
+  }
+
+  connect(links: readonly Carrier[]): void {
+    this.graph.connect(links);
+    this.meter.spend(0.6 + 0.04 * links.length);
+  }
+
+  /** Turns to a scenario, and keeps as many of the given tunnels as still work in it. */
+  open(scenario: Scenario, tunnels: PackedTunnels | null): void {
+    this.graph.suffer(scenario);
+    this.traffic.suffer(scenario);
+    this.tunnels.load(tunnels);
+    this.toll.fill(1);
+    this.liftOversized();
+    for (const demand of this.limitedInKm) {
+      if (this.isTooLong(demand)) this.tunnels.lift(demand);
+    }
+    this.meter.spend(0.4 + 0.04 * this.graph.links.length + 0.006 * (tunnels?.length ?? 0));
+  }
+
+  /** Routes the demands that lack a tunnel, overloading where it must. Returns one with no path, or NONE. */
+  placeWaiting(): number {
+    const { largestFirst } = this.traffic;
+    for (let rank = 0; rank < largestFirst.length; rank++) {
+      const demand = largestFirst[rank];
+      if (this.isWaiting(demand) && !this.place(demand)) return demand;
+    }
+    return NONE;
+  }
+
+  /** A live link whose load does not fit, or NONE. */
+  findOverload(): number {
+    const { loadMbps } = this.tunnels;
+    const { links, limitMbps } = this.graph;
+    for (const { edge } of links) {
+      if (loadMbps[edge] > limitMbps[edge] && limitMbps[edge] !== NONE) return edge;
+    }
+    return NONE;
+  }
+
+  /** Returns whether every load fits after at most this many rounds. */
+  negotiate(rounds: number): boolean {
+    for (let round = 0; this.findOverload() !== NONE; round++) {
+      if (round === rounds || this.meter.exhausted) return false;
+      this.raiseTolls();
+      this.rerouteCrowded();
+    }
+    return true;
+  }
+
+  /** Lifts tunnels until every load fits, then lays all that have room. Returns the rest, largest first. */
+  shedOverload(): number[] {
+    const { tunnels, traffic } = this;
+    for (const demand of traffic.largestFirst.toReversed()) {
+      if (tunnels.overloadOn(demand) !== NONE) tunnels.lift(demand);
+    }
+    this.mayOverload = false;
+    const left = [...traffic.largestFirst].filter(
+      (demand) => this.isWaiting(demand) && !this.place(demand),
+    );
+    this.mayOverload = true;
+    return left;
+  }
+
+  /** Gives a demand without a tunnel its cheapest one. Returns whether there was any. */
+  place(demand: number): boolean {
+    const { finder } = this;
+    const count = finder.find(demand, this.traffic.sizeMbps[demand], this);
+    this.meter.spend(0.3 + 0.1 * finder.expanded);
+    if (count > 0) this.tunnels.lay(demand, finder.backwards, count);
+    return count > 0;
+  }
+
+  priceOf(edge: number, demand: number): number {
+    const load = this.tunnels.loadWith(edge, demand);
+    const overflow = load - this.graph.limitMbps[edge];
+    if (overflow <= 0) return this.toll[edge];
+    if (!this.mayOverload) return Infinity;
+    const added = load - this.tunnels.loadMbps[edge];
+    const unfitting = overflow < added ? overflow / added : 1;
+    return this.toll[edge] * (1 + OVERLOAD_PRICE + OVERFLOW_PRICE * unfitting);
+  }
+
+  private isWaiting(demand: number): boolean {
+    return this.tunnels.hopCount[demand] === 0 && !this.traffic.isExcused[demand];
+  }
+
+  /** A tunnel may have outlived the capacity that held it. Without such, a lifted one can always go back. */
+  private liftOversized(): void {
+    const { tunnels, graph } = this;
+    const { largestFirst, sizeMbps } = this.traffic;
+    if (this.findOverload() === NONE) return;
+    for (let rank = 0; rank < largestFirst.length; rank++) {
+      const demand = largestFirst[rank];
+      const end = tunnels.firstHop[demand] + tunnels.hopCount[demand];
+      let hop = tunnels.firstHop[demand];
+      while (hop < end && graph.limitMbps[tunnels.hops[hop]] >= sizeMbps[demand]) hop++;
+      if (hop < end) tunnels.lift(demand);
+    }
+  }
+
+  private isTooLong(demand: number): boolean {
+    const { hops, firstHop, hopCount } = this.tunnels;
+    let km = 0;
+    for (let hop = 0; hop < hopCount[demand]; hop++) {
+      km += this.graph.km[hops[firstHop[demand] + hop]];
+    }
+    return km > this.problem.demands[demand].maxKm + KM_TOLERANCE;
+  }
+
+  private raiseTolls(): void {
+    for (const { edge } of this.graph.links) {
+      if (this.tunnels.loadMbps[edge] > this.graph.limitMbps[edge]) this.toll[edge] += TOLL_STEP;
+    }
+  }
+
+  /** Left to prices alone, the smallest demand hops to and fro where two should swap places. */
+  private placeElsewhere(demand: number, edge: number): void {
+    this.toll[edge] *= EVICTION_FACTOR;
+    this.place(demand);
+    this.toll[edge] /= EVICTION_FACTOR;
+  }
+
+  /** In random order, each demand that is still on an overloaded link chooses again. */
+  private rerouteCrowded(): void {
+    const { tunnels, crowded, random } = this;
+    let count = 0;
+    for (let demand = 0; demand < crowded.length; demand++) {
+      if (tunnels.overloadOn(demand) !== NONE) crowded[count++] = demand;
+    }
+    this.meter.spend(0.4 + 0.016 * crowded.length);
+    let isEvicting = random.next() < EVICTION_CHANCE;
+    while (count > 0) {
+      const drawn = random.below(count);
+      const demand = crowded[drawn];
+      crowded[drawn] = crowded[--count];
+      const edge = tunnels.overloadOn(demand);
+      if (edge === NONE) continue;
+      tunnels.lift(demand);
+      if (isEvicting) this.placeElsewhere(demand, edge);
+      else this.place(demand);
+      isEvicting = false;
+    }
+  }
+}

@@ -1,0 +1,78 @@
+import type { BoundUpdate, Prover } from '../bounds/prover.js';
+import type { ExactResult } from '../methods/exact/solveExact.js';
+import type { Plan, Problem } from '../core/problem.js';
+import { Catalogue } from '../methods/auto/topology/candidates.js';
+import { reduceProblem } from '../presolve/presolve.js';
+import { runStart } from '../methods/auto/runStart.js';
+import type { Start, StartResult } from '../methods/auto/start.js';
+
+export interface Job {
+  /** When it must stop, by the runtime's clock. */
+  readonly deadline: number;
+}
+
+interface Jobs {
+  search: [Job & { readonly start: Start }, StartResult];
+  /** A step that is not `isTimed` does the same work on every machine, unless the deadline passes. */
+  prove: [
+    Job & { readonly upperBound: number | null; readonly isTimed: boolean },
+    BoundUpdate | null,
+  ];
+  solveExact: [Job & { readonly start: Plan | null }, ExactResult | null];
+}
+
+export type JobName = keyof Jobs;
+export type JobInput<Name extends JobName> = Jobs[Name][0];
+export type JobOutput<Name extends JobName> = Jobs[Name][1];
+
+/** What one thread keeps between jobs. It loads HiGHS only if it is given a job for it. */
+export class Workbench {
+  private catalogue?: Catalogue;
+  private prover?: Prover;
+
+  private readonly jobs: {
+    [Name in JobName]: (input: JobInput<Name>) => JobOutput<Name> | Promise<JobOutput<Name>>;
+  } = {
+    search: ({ start, deadline }) => {
+      this.catalogue ??= new Catalogue(reduceProblem(this.problem).problem);
+      return runStart(this.catalogue, start, this.stopRule(deadline));
+    },
+    prove: async ({ upperBound, isTimed, deadline }) => {
+      const { createProver } = await import('../bounds/prover.js');
+      this.prover ??= await createProver(this.problem);
+      const seconds = isTimed ? this.secondsUntil(deadline) : null;
+      const shouldStop = this.stopRule(deadline);
+      return this.prover.step({ upperBound, seconds, shouldStop, now: this.now });
+    },
+    solveExact: async ({ start, deadline }) => {
+      this.close();
+      const { solveExact } = await import('../methods/exact/solveExact.js');
+      const seconds = this.secondsUntil(deadline);
+      const shouldStop = this.stopRule(deadline);
+      return solveExact(this.problem, { start, seconds, shouldStop, now: this.now });
+    },
+  };
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly now: () => number,
+    private readonly isInterrupted: () => boolean,
+  ) {}
+
+  async run<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>> {
+    return this.jobs[name](input);
+  }
+
+  close(): void {
+    this.prover?.dispose();
+    this.prover = undefined;
+  }
+
+  private stopRule(deadline: number): () => boolean {
+    return () => this.isInterrupted() || this.now() >= deadline;
+  }
+
+  private secondsUntil(deadline: number): number | null {
+    return deadline === Infinity ? null : Math.max(0, deadline - this.now());
+  }
+}

@@ -1,0 +1,129 @@
+import { describe, expect, it } from 'vitest';
+import { buildNetwork } from '../../../../src/model/inputs/patch.js';
+import { loadHighs } from '../../../../src/solver/lp/highs.js';
+import { Outline } from '../../../../src/solver/bounds/linearisedProblem.js';
+import { encodePlan } from '../../../../src/solver/methods/exact/encodePlan.js';
+import { assertExactFits } from '../../../../src/solver/methods/exact/exactSize.js';
+import { FullModel } from '../../../../src/solver/methods/exact/fullModel.js';
+import { solveExact } from '../../../../src/solver/methods/exact/solveExact.js';
+import { writeLp } from '../../../../src/solver/methods/exact/writeLp.js';
+import type { Problem } from '../../../../src/solver/core/problem.js';
+import { bruteForce } from '../../../support/bruteForce.js';
+import { randomProblem } from '../../../support/randomProblem.js';
+import {
+  compiledFixture,
+  compiledOf,
+  demand,
+  ringProblem,
+  UNLIMITED,
+} from '../../bounds/support.js';
+
+const SMALL = { capacityMbps: 100, costPerKm: 1, fixedCost: 0, reachKm: Infinity };
+const LARGE = { ...SMALL, capacityMbps: 200, costPerKm: 1.5 };
+
+const exact = (problem: Problem) => solveExact(problem, { ...UNLIMITED, start: null });
+
+describe('solveExact', () => {
+  it('applies the curve to the summed excess, where the sum needs more than its parts', async () => {
+    const curve = { soldMbps: [0, 50, 100], neededMbps: [0, 10, 150] };
+    const demands = [demand(0, 1, 1, 50), demand(0, 1, 2, 50)];
+    const { plan } = await exact(ringProblem(3, { curve, demands, technologies: [SMALL, LARGE] }));
+    expect(plan?.cost).toBe(45);
+  });
+
+  it("rejects a load that only HiGHS's tolerance lets through", async () => {
+    const demands = [demand(0, 1, 50), demand(0, 1, 50.0000005)];
+    const result = await exact(ringProblem(3, { demands, technologies: [SMALL, LARGE] }));
+    expect(result).toMatchObject({ plan: { cost: 45 }, finished: true });
+  });
+
+  it('improves on a start with a dominated technology, and returns it when stopped', async () => {
+    const dear = { ...SMALL, costPerKm: 2 };
+    const { plan: start } = await exact(ringProblem(4, { technologies: [dear] }));
+    const problem = ringProblem(4, { technologies: [dear, SMALL] });
+    const costs: number[] = [];
+    await solveExact(problem, { ...UNLIMITED, start, onIncumbent: (cost) => costs.push(cost) });
+    expect(costs).toEqual([40]);
+    const stopped = await solveExact(problem, { ...UNLIMITED, start, shouldStop: () => true });
+    expect(stopped).toEqual({ plan: start, lowerBound: 0, finished: false });
+  });
+
+  it('encodes a start that satisfies every row whose columns it sets', async () => {
+    let checked = 0;
+    for (let seed = 0; seed < 8; seed++) {
+      const problem = randomProblem(seed);
+      const { plan } = await exact(problem);
+      if (!plan) continue;
+      const model = new FullModel(new Outline(problem));
+      const start = encodePlan(model, plan);
+      const values = new Map(start.indices.map((column, at) => [column, start.values[at]]));
+      for (const row of model.builder.rows.filter((it) =>
+        it.indices.every((at) => values.has(at)),
+      )) {
+        const value = row.indices.reduce(
+          (sum, it, at) => sum + row.values[at] * values.get(it)!,
+          0,
+        );
+        if (value < row.lower - 1e-9 || value > row.upper + 1e-9) expect.fail(row.name);
+        checked++;
+      }
+    }
+    expect(checked).toBeGreaterThan(300);
+  });
+
+  it('refuses a large network, and says how large', async () => {
+    const { problem } = await compiledFixture('east_fm_charge');
+    const findings = [{ code: 'TOO_LARGE_FOR_EXACT' }];
+    await expect(exact(problem)).rejects.toMatchObject({ findings });
+    expect(() => assertExactFits(problem)).toThrow(
+      /153 potential edges, 76 tunnels and 26 distinct scenarios need about [\d,]+ variables, and the limit is 200,000/,
+    );
+  });
+});
+
+describe('writeLp', () => {
+  const keys = ['__proto__', 'x >= "1" End', 'é\u2028\\'];
+  const triangle = keys.map((a, at) => ({ key: a, a, b: keys[(at + 1) % 3] }));
+  const compiled = compiledOf(
+    buildNetwork({
+      stations: keys.map((key) => ({ key })),
+      transportLinks: triangle.map((span) => ({ ...span, lengthKm: 10 })),
+      dataNodes: keys.map((key) => ({ key, station: key })),
+      potentialEdges: triangle,
+      technologies: [{ key: 'wave', capacityMbps: 100, costPerKm: 2 }],
+      traffic: [{ ...triangle[0], committedMbps: 10 }],
+    }),
+  );
+
+  async function optimumOf(text: string) {
+    const { Status, ObjectiveValue } = (await loadHighs()).solve(text, {
+      output_flag: false,
+      mip_rel_gap: 0,
+    });
+    return Status === 'Infeasible' ? Infinity : ObjectiveValue;
+  }
+
+  it('keeps keys inside comments', async () => {
+    const text = writeLp(compiled);
+    expect(text).toMatch(/^[ -~\n]+$/);
+    expect(text).toContain('\\ e1 "x >= \\"1\\" End"\n');
+    expect(await optimumOf(text)).toBeCloseTo(60);
+  });
+
+  it('reads back into HiGHS with the optimum of brute force', async () => {
+    for (let seed = 204; seed < 212; seed++) {
+      const problem = randomProblem(seed);
+      const named = (rows: readonly unknown[]) => rows.map((_, at) => `key ${at}`);
+      const names = {
+        ...compiled.names,
+        spans: named(problem.spans),
+        scenarios: named(problem.scenarios),
+      };
+      const text = writeLp({ ...compiled, problem, names });
+      expect(await optimumOf(text), `seed ${seed}`).toBeCloseTo(
+        bruteForce(problem)?.cost ?? Infinity,
+        4,
+      );
+    }
+  });
+});
