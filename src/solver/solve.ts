@@ -8,18 +8,18 @@ import type {
 } from '../model/solving.js';
 import type { Compiled, Refusal } from './compile/compiled.js';
 import { compileNetwork } from './compile/compileNetwork.js';
-import { plannedLinks } from './compile/warmStartLinks.js';
-import { assertExactFits } from './methods/exact/exactSize.js';
+import { warmStartLinks } from './compile/warmStartLinks.js';
 import type { Problem } from './core/problem.js';
 import { proveInfeasible } from './infeasibility/proveInfeasible.js';
+import { assertExactFits } from './methods/exact/exactSize.js';
 import { publishPlan } from './publish/publishPlan.js';
 import { AutoRun } from './run/autoRun.js';
 import { explainFailure } from './run/explainFailure.js';
 import { inlineExecutor } from './run/inlineExecutor.js';
-import { Journal } from './run/runProgress.js';
-import type { Assignment, Attempt } from './run/method.js';
+import type { MethodInput, MethodResult } from './run/method.js';
 import type { Records } from './run/record.js';
 import { runExactMethod } from './run/runExactMethod.js';
+import { RunProgress } from './run/runProgress.js';
 import { runThesisMethod } from './run/runThesisMethod.js';
 import type { Runtime } from './run/runtime.js';
 
@@ -31,27 +31,27 @@ const PUBLISHING_SECONDS = 2e-6;
 /** @throws InputError if the network is too large for EXACT, or the record is not one. */
 export async function solve(request: SolveRequest, runtime: Runtime): Promise<SolveResult> {
   const { network, options, warmStart, replay } = request;
-  const journal = new Journal(runtime);
+  const progress = new RunProgress(runtime);
   const compilation = compileNetwork(network);
-  if (!('compiled' in compilation)) return refusedResult(journal, compilation, []);
+  if (!('compiled' in compilation)) return refusedResult(progress, compilation, []);
   const { compiled } = compilation;
   const reasons = proveInfeasible(compiled);
   if (reasons.length > 0) {
-    return refusedResult(journal, { outcome: 'INFEASIBLE', reasons }, compiled.caveats);
+    return refusedResult(progress, { outcome: 'INFEASIBLE', reasons }, compiled.caveats);
   }
   const { problem } = compiled;
   if (options.method === 'EXACT') assertExactFits(problem);
-  const attempt = await runMethod(
+  const result = await runMethod(
     {
       problem,
       options,
-      journal,
-      warmStart: warmStart ? plannedLinks(compiled, warmStart) : null,
-      deadline: replay ? Infinity : journal.began + searchSeconds(problem, options),
+      progress,
+      warmStart: warmStart ? warmStartLinks(compiled, warmStart) : null,
+      deadline: replay ? Infinity : progress.began + searchSeconds(problem, options),
     },
     replay,
   );
-  return publish(compiled, journal, attempt);
+  return publish(compiled, progress, result);
 }
 
 /** The time limit, less what publishing the designs will take. */
@@ -60,51 +60,51 @@ function searchSeconds({ demands, scenarios }: Problem, options: SolveOptions): 
   return Math.max(options.timeLimitSeconds - publishing, options.timeLimitSeconds / 2);
 }
 
-async function runMethod(assignment: Assignment, replay?: WorkRecord): Promise<Attempt> {
-  const { problem, options, journal } = assignment;
+async function runMethod(input: MethodInput, replay?: WorkRecord): Promise<MethodResult> {
+  const { problem, options, progress } = input;
   // The parser takes longer to load than a small network takes to solve.
   const recordOf = async <Name extends keyof Records>(name: Name): Promise<Records[Name] | null> =>
     replay ? (await import('./run/record.js')).parseRecord(name, problem, replay) : null;
-  if (options.method === 'THESIS') return runThesisMethod(assignment, await recordOf('THESIS'));
-  const { runtime } = journal;
+  if (options.method === 'THESIS') return runThesisMethod(input, await recordOf('THESIS'));
+  const { runtime } = progress;
   const executor = runtime.createExecutor?.(problem) ?? inlineExecutor(problem, runtime);
   try {
     return options.method === 'EXACT'
-      ? await runExactMethod(assignment, executor, await recordOf('EXACT'))
-      : await new AutoRun(assignment, executor, await recordOf('AUTO')).run();
+      ? await runExactMethod(input, executor, await recordOf('EXACT'))
+      : await new AutoRun(input, executor, await recordOf('AUTO')).run();
   } finally {
     await executor.close();
   }
 }
 
-function publish(compiled: Compiled, journal: Journal, attempt: Attempt): SolveResult {
-  const { plans, lowerBound, warnings, record } = attempt;
-  journal.enter('VERIFYING');
+function publish(compiled: Compiled, progress: RunProgress, result: MethodResult): SolveResult {
+  const { plans, lowerBound, warnings, record } = result;
+  progress.enter('VERIFYING');
   const designs = plans.map((plan) => publishPlan(compiled, plan, lowerBound));
   const withoutDesign = lowerBound === Infinity ? 'INFEASIBLE' : 'NO_DESIGN_FOUND';
   return {
     outcome: designs.at(0)?.document.outcome ?? withoutDesign,
     designs,
-    reasons: designs.length > 0 ? [] : [explainFailure(compiled, attempt)],
+    reasons: designs.length > 0 ? [] : [explainFailure(compiled, result)],
     warnings: [...compiled.caveats, ...warnings],
-    statistics: statisticsOf(journal, attempt),
+    statistics: statisticsOf(progress, result),
     record,
   };
 }
 
 /** Nothing was searched, so there is no work to record. */
 function refusedResult(
-  journal: Journal,
+  progress: RunProgress,
   { outcome, reasons }: Refusal,
   warnings: SolveResult['warnings'],
 ): SolveResult {
-  const statistics = statisticsOf(journal, { stoppedBy: 'FINISHED', moves: [] });
+  const statistics = statisticsOf(progress, { stoppedBy: 'FINISHED', moves: [] });
   return { outcome, designs: [], reasons, warnings, statistics, record: {} };
 }
 
 function statisticsOf(
-  { seconds, work, constructionCost, bestCost, history }: Journal,
-  { stoppedBy, moves }: Pick<Attempt, 'stoppedBy' | 'moves'>,
+  { seconds, work, constructionCost, bestCost, history }: RunProgress,
+  { stoppedBy, moves }: Pick<MethodResult, 'stoppedBy' | 'moves'>,
 ): SolveStatistics {
   const improvement =
     constructionCost === null || bestCost === null

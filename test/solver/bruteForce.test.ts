@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { resolveOptions } from '../../src/model/solveOptions.js';
 import { bondRelaxation } from '../../src/solver/bounds/bond/bondRelaxation.js';
-import { loadHighs } from '../../src/solver/lp/highs.js';
-import { Outline } from '../../src/solver/bounds/linearisedProblem.js';
+import { LinearisedProblem } from '../../src/solver/bounds/linearisedProblem.js';
 import { pathRelaxation } from '../../src/solver/bounds/path/pathRelaxation.js';
 import { compileNetwork } from '../../src/solver/compile/compileNetwork.js';
+import { loadHighs } from '../../src/solver/lp/highs.js';
 import { solveExact } from '../../src/solver/methods/exact/solveExact.js';
 import { solve } from '../../src/solver/solve.js';
 import { allowedLinks, bruteForce, isRoutable } from '../support/bruteForce.js';
@@ -41,12 +41,15 @@ describe('on tiny problems with every feature', () => {
     async (_, relaxation) => {
       const highs = await loadHighs();
       for (const { seed, problem, optimum } of CASES) {
-        const proof = { highs, outline: new Outline(problem), upperBound: Infinity };
-        for (const { bound = 0, suggestion = [] } of relaxation(proof)) {
+        const linearised = new LinearisedProblem(problem);
+        const context = { highs, linearised, upperBound: Infinity };
+        for (const { bound = 0, suggestion = [] } of relaxation(context)) {
           expect(problem.baseCost + bound, `seed ${seed}`).toBeLessThanOrEqual(optimum + ROUNDING);
           expect(new Set(suggestion.map(({ edge }) => edge)).size).toBe(suggestion.length);
           for (const link of suggestion)
-            expect(allowedLinks(problem, link.edge)).toContainEqual(link);
+            expect(allowedLinks(problem, link.edge)).toContainEqual(
+              linearised.presolved.expand(link),
+            );
         }
       }
     },

@@ -1,12 +1,9 @@
 /** The optimum of a tiny `Problem`, by trying everything. It shares only the pricing with the solver. */
-import {
-  isKeptAsBuilt,
-  neededMbps,
-  pathKm,
-  planCost,
-  samePath,
-} from '../../src/solver/core/costModel.js';
-import type { PlannedLink, Problem, Scenario } from '../../src/solver/core/problem.js';
+import { isKeptAsBuilt, newCost } from '../../src/solver/core/costModel.js';
+import { loadMbps } from '../../src/solver/core/excessCurve.js';
+import { pathKm, samePath } from '../../src/solver/core/fibre.js';
+import type { PlannedLink } from '../../src/solver/core/plan.js';
+import type { Problem, Scenario } from '../../src/solver/core/problem.js';
 
 interface Ends {
   a: number;
@@ -26,7 +23,7 @@ export function bruteForce(problem: Problem) {
   const capacityMbps = Math.max(0, ...problem.technologies.map((it) => it.capacityMbps));
   let best = null as { cost: number; links: PlannedLink[] } | null;
   const decide = (edge: number, links: PlannedLink[]) => {
-    const cost = planCost(problem, links);
+    const cost = newCost(problem, links);
     if (best && cost >= best.cost) return;
     // An undecided edge counts as better than any link can be, so nothing is pruned wrongly.
     const ideal = problem.edges
@@ -94,9 +91,7 @@ function canRoute({ demands, curve }: Problem, scenario: Scenario, pipes: Pipe[]
     const users = tunnels.filter((_, at) => chosen[at]?.includes(pipe));
     const committed = users.reduce((sum, it) => sum + it.committedMbps, 0);
     const sold = users.reduce((sum, it) => sum + it.excessMbps, 0) * scenario.excessShare;
-    return (
-      committed + neededMbps(curve, sold) <= scenario.ceiling * pipes[pipe].capacityMbps + 1e-7
-    );
+    return loadMbps(curve, committed, sold) <= scenario.ceiling * pipes[pipe].capacityMbps + 1e-7;
   };
   const extend = (chosen: number[][]): boolean =>
     chosen.length === tunnels.length ||

@@ -41,10 +41,10 @@ async function migratedDump(): Promise<Blob> {
     await pglite.exec('CHECKPOINT');
     const dump = await pglite.dumpDataDir('none');
     await planner.close();
-    const draft = new URL(randomUUID(), CACHE);
+    const proposal = new URL(randomUUID(), CACHE);
     await mkdir(CACHE, { recursive: true });
-    await writeFile(draft, new Uint8Array(await dump.arrayBuffer()));
-    await rename(draft, file);
+    await writeFile(proposal, new Uint8Array(await dump.arrayBuffer()));
+    await rename(proposal, file);
   }
   return new Blob([await readFile(file)]);
 }

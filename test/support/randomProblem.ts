@@ -1,14 +1,15 @@
 /** Seeded `Problem`s in the solver's full generality, beyond what a network compiles to. */
-import type { Curve, Edge, Problem, Scenario } from '../../src/solver/core/problem.js';
+import { curveThrough } from '../../src/solver/core/excessCurve.js';
+import { TUNNELS, type Edge, type Problem, type Scenario } from '../../src/solver/core/problem.js';
 import { Random } from '../../src/solver/core/random.js';
 import { allowedLinks } from './bruteForce.js';
 
-const CURVES: Curve[] = [
-  { soldMbps: [0, 1], neededMbps: [0, 1] },
-  { soldMbps: [0, 10, 40], neededMbps: [0, 8, 16] },
-  { soldMbps: [0, 10, 20], neededMbps: [0, 2, 17] },
-  { soldMbps: [0, 5, 12, 13, 40], neededMbps: [0, 4, 5, 14, 15] },
-  { soldMbps: [0, 8, 9, 30], neededMbps: [0, 0, 10, 10] },
+const CURVES = [
+  curveThrough([0, 1], [0, 1]),
+  curveThrough([0, 10, 40], [0, 8, 16]),
+  curveThrough([0, 10, 20], [0, 2, 17]),
+  curveThrough([0, 5, 12, 13, 40], [0, 4, 5, 14, 15]),
+  curveThrough([0, 8, 9, 30], [0, 0, 10, 10]),
 ];
 
 /** With the default size, brute force takes a few milliseconds. */
@@ -41,6 +42,7 @@ export function randomProblem(seed: number, most = { nodes: 4, chords: 2, demand
         ? random.below(stationCount)
         : Math.floor((at * stationCount) / nodeCount),
       routerCost: hasPrices && chance(0.4) ? between(1, 20) : 0,
+      hasRouter: false,
     })),
     edges: ring(nodeCount).map((ends) => ({ ...ends, forced: chance(0.05), existing: null })),
     technologies: times(between(1, 3), (at) => ({
@@ -56,6 +58,7 @@ export function randomProblem(seed: number, most = { nodes: 4, chords: 2, demand
       maxKm: hasLimits && chance(0.4) ? between(15, 40) : Infinity,
     })),
     curve: random.pick(CURVES),
+    routing: TUNNELS,
     scenarios: [],
     baseCost: chance(0.2) ? 7.5 : 0,
   };

@@ -5,8 +5,8 @@ import { networkWarnings } from '../../model/validation/networkWarnings.js';
 import { verifyDesign } from '../../model/verify/verifyDesign.js';
 import { compileNetwork } from '../../solver/compile/compileNetwork.js';
 import { evaluateDesign } from '../../solver/evaluate/evaluateDesign.js';
-import { writeLp } from '../../solver/methods/exact/writeLp.js';
 import { proveInfeasible } from '../../solver/infeasibility/proveInfeasible.js';
+import { writeLp } from '../../solver/methods/exact/writeLp.js';
 import { replyOf, type Reply } from './shared.js';
 
 function validate(network: Network): { errors: readonly Finding[]; warnings: readonly Finding[] } {

@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import type { Problem } from '../../solver/core/problem.js';
-import type { Executor } from '../../solver/run/runtime.js';
 import type { JobInput, JobName, JobOutput } from '../../solver/run/jobRunner.js';
+import type { Executor } from '../../solver/run/runtime.js';
 import type { JobMessage } from './jobThread.js';
 import { Flag, now, openReply, threadFile, threadOptions, type Reply } from './shared.js';
 

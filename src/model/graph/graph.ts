@@ -48,8 +48,7 @@ export class Graph {
   }
 
   otherEnd(edge: number, vertex: number): number {
-    const { a, b } = this.edges[edge];
-    return a === vertex ? b : a;
+    return otherEnd(this.edges[edge], vertex);
   }
 
   /** The vertices that a path of edges visits, both ends included. */
@@ -58,6 +57,10 @@ export class Graph {
     for (const edge of path) vertices.push(this.otherEnd(edge, vertices[vertices.length - 1]));
     return vertices;
   }
+}
+
+export function otherEnd({ a, b }: Ends, vertex: number): number {
+  return a === vertex ? b : a;
 }
 
 export function pathWeight(path: readonly number[], weights: Weights): number {

@@ -1,43 +1,45 @@
-import { neededMbps } from '../core/costModel.js';
+import { loadMbps } from '../core/excessCurve.js';
 import type { Curve, Problem, Scenario } from '../core/problem.js';
-
-/** The verifier's allowance on a link's load. A bound must allow at least as much. */
-const ALLOWANCE_MBPS = 1e-6;
+import { VERIFIER_ALLOWANCE } from '../core/tolerances.js';
 
 /**
- * What a scenario asks of its live links, made linear: each demand has one weight, and the demands
- * that fit a link of a technology together weigh no more than that technology holds.
+ * What a scenario asks of its live links, made linear. For any ratio r >= 0, a demand weighs
+ * w_d = committed + r * excess, and for the demands on a link of technology t:
+ *
+ *     sum of w_d <= H_t = max { c + r * e : c + z_Q(e) <= ceiling * capacity_t }
+ *
+ * where c and e range over the sums that the scenario's demands could make.
  */
-export class Load {
-  /** For each demand: committed + ratio * excess, in Mbps. NaN if it is excused. */
-  readonly weights: Float64Array;
-  /** For each technology. */
+export class DemandWeights {
+  /** w_d, in Mbps. NaN for a demand that is excused. */
+  readonly ofDemand: Float64Array;
+  /** H_t, for each technology. */
   readonly holds: readonly number[];
   /** For each technology: the most that committed + z_Q(excess) may be. */
   readonly limitsMbps: readonly number[];
-  readonly excessShare: number;
+
   /** Sold Mbps at the ends of the pieces of z_Q that a link can reach, from 0 up. */
   readonly curveCorners: readonly number[];
   /** Whether the converse is true too: demands that weigh no more than a link holds fit it. */
   readonly isExact: boolean;
 
   constructor(
-    private readonly problem: Problem,
-    scenario: Scenario,
+    readonly problem: Problem,
+    readonly scenario: Scenario,
   ) {
     const { curve, demands, technologies } = problem;
     const excused = new Set(scenario.excused);
-    this.excessShare = scenario.excessShare;
+
     this.limitsMbps = technologies.map(
-      ({ capacityMbps }) => capacityMbps * scenario.ceiling + ALLOWANCE_MBPS,
+      ({ capacityMbps }) => capacityMbps * scenario.ceiling + VERIFIER_ALLOWANCE,
     );
     const mix = this.mixOf([...demands.keys()].filter((demand) => !excused.has(demand)));
     const largest = Math.max(0, ...this.limitsMbps);
-    const mostSold = lastFitting((sold) => neededMbps(curve, sold) <= largest, mix.soldMbps);
+    const mostSold = lastFitting((sold) => loadMbps(curve, 0, sold) <= largest, mix.soldMbps);
     this.curveCorners = [...curve.soldMbps.filter((sold) => sold < mostSold), mostSold];
     // Any ratio is valid, since `holds` is worked out from it. This one suits a full link.
-    const ratio = neededMbps(curve, mostSold) / mostSold || 0;
-    this.weights = Float64Array.from(demands, ({ committedMbps }, demand) =>
+    const ratio = loadMbps(curve, 0, mostSold) / mostSold || 0;
+    this.ofDemand = Float64Array.from(demands, ({ committedMbps }, demand) =>
       excused.has(demand) ? NaN : committedMbps + ratio * this.soldMbps(demand),
     );
     this.holds = this.limitsMbps.map((limit) => heaviestFitting(curve, mix, ratio, limit));
@@ -45,22 +47,26 @@ export class Load {
   }
 
   carries(demand: number): boolean {
-    return !Number.isNaN(this.weights[demand]);
+    return !Number.isNaN(this.ofDemand[demand]);
   }
 
   soldMbps(demand: number): number {
-    return this.problem.demands[demand].excessMbps * this.excessShare;
+    return this.problem.demands[demand].excessMbps * this.scenario.excessShare;
   }
 
-  /** The capacity that these demands need on one link. */
-  neededBy(demands: readonly number[]): number {
+  sumOf(demands: readonly number[]): number {
+    return demands.reduce((total, demand) => total + this.ofDemand[demand], 0);
+  }
+
+  /** The real load of these demands on one link. */
+  loadOf(demands: readonly number[]): number {
     let committed = 0;
     let sold = 0;
     for (const demand of demands) {
       committed += this.problem.demands[demand].committedMbps;
       sold += this.soldMbps(demand);
     }
-    return committed + neededMbps(this.problem.curve, sold);
+    return loadMbps(this.problem.curve, committed, sold);
   }
 
   private mixOf(demands: readonly number[]): Mix {
@@ -92,7 +98,7 @@ interface Mix {
 
 /** The greatest committed + ratio * sold on a link. It is piecewise linear, so peaks at a corner. */
 function heaviestFitting(curve: Curve, mix: Mix, ratio: number, limitMbps: number): number {
-  const room = (sold: number): number => limitMbps - neededMbps(curve, sold);
+  const room = (sold: number): number => limitMbps - loadMbps(curve, 0, sold);
   const offered = (sold: number): number => mix.aloneMbps + mix.perSold * sold;
   const mostSold = lastFitting((sold) => room(sold) >= 0, mix.soldMbps);
   const balanced = lastFitting((sold) => room(sold) >= offered(sold), mostSold);

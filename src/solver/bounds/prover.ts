@@ -1,12 +1,13 @@
 import { isProvenOptimal } from '../core/costModel.js';
-import type { PlannedLink, Problem } from '../core/problem.js';
-import { bondRelaxation } from './bond/bondRelaxation.js';
+import type { PlannedLink } from '../core/plan.js';
+import type { Problem } from '../core/problem.js';
 import { Deadline, type TimeLimits } from '../lp/deadline.js';
 import { loadHighs } from '../lp/highs.js';
-import { Outline } from './linearisedProblem.js';
+import { bondRelaxation } from './bond/bondRelaxation.js';
+import { LinearisedProblem } from './linearisedProblem.js';
 import { pathRelaxation } from './path/pathRelaxation.js';
-import type { Proof } from './relaxation.js';
-import { Turns } from './relaxationSchedule.js';
+import type { BoundContext } from './relaxation.js';
+import { RelaxationSchedule } from './relaxationSchedule.js';
 
 interface StepRequest extends TimeLimits {
   /** The cost of the best design known. It prunes, and the bound never passes it. */
@@ -38,54 +39,61 @@ const PATIENT_SHARE = 0.25;
 
 export async function createProver(problem: Problem): Promise<Prover> {
   const highs = await loadHighs();
-  return new RelaxationProver({ highs, outline: new Outline(problem), upperBound: Infinity });
+  return new RelaxationProver({
+    highs,
+    linearised: new LinearisedProblem(problem),
+    upperBound: Infinity,
+  });
 }
 
 class RelaxationProver implements Prover {
-  private readonly turns: Turns;
+  private readonly schedule: RelaxationSchedule;
   /** Where the bound last rose by enough to count. */
   private lastGain = { bound: 0, work: 0 };
   private patience: Deadline | undefined;
 
-  constructor(private readonly proof: Proof) {
-    this.turns = new Turns([bondRelaxation(proof), pathRelaxation(proof)]);
+  constructor(private readonly context: BoundContext) {
+    this.schedule = new RelaxationSchedule([bondRelaxation(context), pathRelaxation(context)]);
   }
 
   step(request: StepRequest): BoundUpdate {
-    const { proof, turns } = this;
-    const { baseCost } = proof.outline.problem;
+    const { context, schedule } = this;
+    const {
+      presolved,
+      problem: { baseCost },
+    } = context.linearised;
     const deadline = new Deadline(request);
     this.patience ??= new Deadline({ ...request, seconds: PATIENT_SHARE * (request.seconds ?? 0) });
-    const lastWork = turns.work + WORK_PER_STEP;
-    proof.upperBound = Math.min(proof.upperBound, (request.upperBound ?? Infinity) - baseCost);
+    const lastWork = schedule.work + WORK_PER_STEP;
+    context.upperBound = Math.min(context.upperBound, (request.upperBound ?? Infinity) - baseCost);
     let suggestion: PlannedLink[] | null = null;
-    while (!this.concludes() && !suggestion && turns.work < lastWork && !deadline.hasPassed) {
-      suggestion = turns.take()?.suggestion ?? null;
+    while (!this.concludes() && !suggestion && schedule.work < lastWork && !deadline.hasPassed) {
+      suggestion = schedule.take()?.suggestion?.map((link) => presolved.expand(link)) ?? null;
     }
-    const bound = this.isInfeasible ? Infinity : turns.bound;
-    const lowerBound = baseCost + Math.min(bound, proof.upperBound);
-    return { lowerBound, suggestion, done: turns.areOver };
+    const bound = this.isInfeasible ? Infinity : schedule.bound;
+    const lowerBound = baseCost + Math.min(bound, context.upperBound);
+    return { lowerBound, suggestion, done: schedule.isOver };
   }
 
   dispose(): void {
-    this.turns.end();
+    this.schedule.end();
   }
 
   /** No design can cost so much. The margin is for rounding. */
   private get isInfeasible(): boolean {
-    return this.turns.bound > 1.01 * this.proof.outline.costCeiling + 0.5;
+    return this.schedule.bound > 1.01 * this.context.linearised.costCeiling + 0.5;
   }
 
   /** Ends the relaxations if there is nothing left to prove, or no progress. */
   private concludes(): boolean {
-    const { bound, work } = this.turns;
-    const { upperBound } = this.proof;
+    const { bound, work } = this.schedule;
+    const { upperBound } = this.context;
     const gap = Math.min(upperBound - bound, bound / 4);
     if (bound > this.lastGain.bound + STALL.gapShare * gap) this.lastGain = { bound, work };
     const isStalled = work > Math.max(STALL.leastWork, STALL.growth * this.lastGain.work);
     const isOptimal = upperBound < Infinity && isProvenOptimal(upperBound, bound);
     if (isOptimal || (isStalled && this.patience?.secondsLeft === 0) || this.isInfeasible)
-      this.turns.end();
-    return this.turns.areOver;
+      this.schedule.end();
+    return this.schedule.isOver;
   }
 }

@@ -1,11 +1,11 @@
 import type { Highs } from 'highs';
-import type { PlannedLink } from '../core/problem.js';
-import type { Outline } from './linearisedProblem.js';
+import type { PlannedLink } from '../core/plan.js';
+import type { LinearisedProblem } from './linearisedProblem.js';
 
 /** What the prover shares with its relaxations. Costs leave out the problem's base cost. */
-export interface Proof {
+export interface BoundContext {
   readonly highs: Highs;
-  readonly outline: Outline;
+  readonly linearised: LinearisedProblem;
   /** The cost of the best design known; Infinity if there is none. */
   upperBound: number;
 }
@@ -15,6 +15,7 @@ export interface Round {
   /** Operations, roughly: it shares time out without a clock. */
   readonly work: number;
   readonly bound?: number;
+  /** Links of the presolved problem. */
   readonly suggestion?: PlannedLink[];
 }
 

@@ -1,6 +1,6 @@
 import type { Relaxation, Round } from './relaxation.js';
 
-interface Runner {
+interface Scheduled {
   readonly rounds: Relaxation;
   bound: number;
   work: number;
@@ -12,38 +12,39 @@ interface Runner {
 const TRAILING_CHARGE = { least: 2, most: 12, workPerStep: 2e7 };
 
 /** Neither relaxation dominates, so they take turns, and the one with the higher bound gets most. */
-export class Turns {
+export class RelaxationSchedule {
   bound = 0;
   work = 0;
-  private runners: Runner[];
+  private running: Scheduled[];
 
   constructor(relaxations: readonly Relaxation[]) {
-    this.runners = relaxations.map((rounds) => ({ rounds, bound: 0, work: 0, charge: 0 }));
+    this.running = relaxations.map((rounds) => ({ rounds, bound: 0, work: 0, charge: 0 }));
   }
 
-  get areOver(): boolean {
-    return this.runners.length === 0;
+  get isOver(): boolean {
+    return this.running.length === 0;
   }
 
   /** Runs one round. Gives nothing if that ended a relaxation. */
   take(): Round | void {
-    const runner = this.runners.reduce((next, it) => (it.charge < next.charge ? it : next));
-    const { value: round } = runner.rounds.next();
+    const scheduled = this.running.reduce((next, it) => (it.charge < next.charge ? it : next));
+    const { value: round } = scheduled.rounds.next();
     if (!round) {
-      this.runners = this.runners.filter((other) => other !== runner);
+      this.running = this.running.filter((other) => other !== scheduled);
       return;
     }
     const { least, most, workPerStep } = TRAILING_CHARGE;
-    runner.bound = Math.max(runner.bound, round.bound ?? 0);
-    runner.work += round.work;
-    const rate = runner.bound < this.bound ? Math.min(most, least + runner.work / workPerStep) : 1;
-    runner.charge += rate * round.work;
-    this.bound = Math.max(this.bound, runner.bound);
+    scheduled.bound = Math.max(scheduled.bound, round.bound ?? 0);
+    scheduled.work += round.work;
+    const rate =
+      scheduled.bound < this.bound ? Math.min(most, least + scheduled.work / workPerStep) : 1;
+    scheduled.charge += rate * round.work;
+    this.bound = Math.max(this.bound, scheduled.bound);
     this.work += round.work;
     return round;
   }
 
   end(): void {
-    for (const { rounds } of this.runners.splice(0)) rounds.return();
+    for (const { rounds } of this.running.splice(0)) rounds.return();
   }
 }

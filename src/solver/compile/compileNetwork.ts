@@ -1,7 +1,7 @@
 /** Turns a network and its rules into the one general form that every method solves. */
 import type { InputRef, Network } from '../../model/inputs/types.js';
 import { listFailures, NOMINAL_STATE, type Failure } from '../../model/rules/failures.js';
-import type { Demand, Node, Problem, Scenario } from '../core/problem.js';
+import { TUNNELS, type Demand, type Node, type Problem, type Scenario } from '../core/problem.js';
 import { isCutOff, type Attachment } from './access/attachment.js';
 import { accessCaveats, planAccess } from './access/planAccess.js';
 import { sizeAccessLinks } from './access/sizeAccessLinks.js';
@@ -40,7 +40,7 @@ export function compileNetwork(
   const fixed = fixedNodes(indexed, attached, tunnels);
   const idle = idleNodeDemands(indexed, { fixed, tunnels, outages, lostTunnels });
   const routed = tunnels.filter(({ demand }) => demand !== null);
-  const routerPrices = indexed.edgeNodes.map((row, node) => (fixed[node] ? 0 : row.routerCost));
+
   const failures = outages.map(({ failure }) => failure);
   const excusedIn = (outage: Outage, lost: readonly number[]): number[] => [
     ...lost.flatMap((tunnel) => tunnels[tunnel].demand ?? []),
@@ -53,28 +53,24 @@ export function compileNetwork(
     edges,
     technologies,
     curve,
-    nodes: nodesOf(indexed, routerPrices),
+    routing: TUNNELS,
+    nodes: nodesOf(indexed, fixed),
     demands: [...routed.map((tunnel) => demandOf(network, tunnel)), ...idle],
     scenarios: outages.map((outage, at) =>
       scenarioOf(indexed, outage, excusedIn(outage, lostTunnels[at])),
     ),
     baseCost: access.cost,
   };
-  const names = namesOf(indexed, routed, idle, failures);
-  const planned = {
-    tunnels,
-    lostTunnels,
-    routerPrices,
-    accessLinks: access.links,
-    accessNeedsMbps: access.needsMbps,
-  };
   return {
     compiled: {
       network,
       problem,
-      names,
+      names: namesOf(indexed, routed, idle, failures),
       failures,
-      ...planned,
+      tunnels,
+      lostTunnels,
+      accessLinks: access.links,
+      accessNeedsMbps: access.needsMbps,
       caveats: accessCaveats(attachments),
     },
   };
@@ -123,16 +119,16 @@ function fixedNodes(
   return fixed;
 }
 
-/** A router at the end of an existing link is already paid for. */
-function nodesOf(indexed: IndexedNetwork, routerPrices: readonly number[]): Node[] {
+function nodesOf(indexed: IndexedNetwork, fixed: readonly boolean[]): Node[] {
   const { existingLinks, potentialEdges } = indexed.network;
   const builtEdges = new Set(existingLinks.map(({ potentialEdge }) => potentialEdge));
   const installed = new Set(
     potentialEdges.filter(({ key }) => builtEdges.has(key)).flatMap(({ a, b }) => [a, b]),
   );
-  return indexed.edgeNodes.map(({ key }, node) => ({
+  return indexed.edgeNodes.map(({ key, routerCost }, node) => ({
     station: indexed.stationOf[node],
-    routerCost: installed.has(key) ? 0 : routerPrices[node],
+    routerCost: fixed[node] ? 0 : routerCost,
+    hasRouter: installed.has(key),
   }));
 }
 

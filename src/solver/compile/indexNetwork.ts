@@ -1,18 +1,16 @@
 /** The part of a problem that does not depend on traffic or failures. */
-import { Graph } from '../../model/graph/graph.js';
 import type { DataNode, Network, PotentialEdge } from '../../model/inputs/types.js';
+import { curveThrough } from '../core/excessCurve.js';
+import { Fibre } from '../core/fibre.js';
 import type { Curve, Edge, Problem, Span } from '../core/problem.js';
 import type { Names } from './compiled.js';
-
-/** Sums of lengths differ by this much with the order of their terms. */
-export const LENGTH_TOLERANCE_KM = 1e-9;
 
 export interface IndexedNetwork extends Pick<
   Problem,
   'stationCount' | 'spans' | 'edges' | 'technologies' | 'curve'
 > {
   readonly network: Network;
-  readonly fibre: Graph;
+  readonly fibre: Fibre;
   /** The rows behind the problem's nodes. */
   readonly edgeNodes: readonly DataNode[];
   /** For each node. */
@@ -60,7 +58,7 @@ export function indexNetwork(network: Network): IndexedNetwork {
     })),
     curve: curveOf(network),
   };
-  const fibre = new Graph(indexed.stationCount, indexed.spans);
+  const fibre = new Fibre(indexed);
   return { ...indexed, fibre, edges: edgesOf(indexed, usableEdges) };
 }
 
@@ -98,9 +96,9 @@ function curveOf({ excessCurve }: Network): Curve {
   const points = excessCurve
     .filter(({ soldMbps }) => soldMbps > 0)
     .sort((left, right) => left.soldMbps - right.soldMbps);
-  if (points.length === 0) return { soldMbps: [0, 1], neededMbps: [0, 1] };
-  return {
-    soldMbps: [0, ...points.map(({ soldMbps }) => soldMbps)],
-    neededMbps: [0, ...points.map(({ neededMbps }) => neededMbps)],
-  };
+  if (points.length === 0) return curveThrough([0, 1], [0, 1]);
+  return curveThrough(
+    [0, ...points.map(({ soldMbps }) => soldMbps)],
+    [0, ...points.map(({ neededMbps }) => neededMbps)],
+  );
 }

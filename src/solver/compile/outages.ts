@@ -1,5 +1,4 @@
 /** A failure in indices, and what the rules excuse in it. */
-import { components } from '../../model/graph/connectivity.js';
 import type { Ends } from '../../model/graph/graph.js';
 import type { Failure } from '../../model/rules/failures.js';
 import type { IndexedNetwork } from './indexNetwork.js';
@@ -20,7 +19,7 @@ export function outageOf({ network, fibre, indexOf }: IndexedNetwork, failure: F
     failure,
     deadSpans,
     deadStations: new Set(failure.deadStations.map((key) => indexOf.station.get(key)!)),
-    islands: components(fibre, (span) => !deadSpans.has(span)),
+    islands: fibre.islandsWithout(deadSpans),
     excusesIslands: network.settings.planAroundBridges && failure.kind !== 'NOMINAL',
   };
 }

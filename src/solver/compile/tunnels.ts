@@ -2,7 +2,7 @@
 import { listSome } from '../../model/finding.js';
 import { nameOf } from '../../model/inputs/kinds.js';
 import type { InputRef, Traffic } from '../../model/inputs/types.js';
-import { neededMbps } from '../core/costModel.js';
+import { loadMbps } from '../core/excessCurve.js';
 import type { Attachment } from './access/attachment.js';
 import type { Refusal, Tunnel } from './compiled.js';
 import type { IndexedNetwork } from './indexNetwork.js';
@@ -85,7 +85,7 @@ function partCount({ network, curve }: IndexedNetwork, share: Share): number {
   const { maxTunnelMbps } = network.settings;
   if (maxTunnelMbps === null || share.a === share.b) return 1;
   const sizeOf = (parts: number): number =>
-    share.committedMbps / parts + neededMbps(curve, share.excessMbps / parts);
+    loadMbps(curve, share.committedMbps / parts, share.excessMbps / parts);
   let parts = 1;
   while (parts <= MOST_PARTS_PER_SHARE && sizeOf(parts) > maxTunnelMbps + SIZE_TOLERANCE_MBPS) {
     parts++;

@@ -1,62 +1,130 @@
-/** The objective and the capacity rule of a `Problem`. The verifier has its own, on purpose. */
-import type { Curve, PlannedLink, Problem } from './problem.js';
+/** What designs and moves cost. The verifier has its own prices, on purpose. */
+import type { Ends } from '../../model/graph/graph.js';
+import { pathKm, samePath } from './fibre.js';
+import type { Link } from './linkOptions.js';
+import type { PlannedLink } from './plan.js';
+import type { Problem, Technology } from './problem.js';
 
-/** A load fits if it passes the limit by no more than this. The verifier allows 1e-6. */
-export const LOAD_TOLERANCE_MBPS = 1e-7;
+/** Of the cost: a smaller gain is rounding, and taking it could cycle. */
+const LEAST_GAIN = 1e-10;
+/** Of the cost: a design this close to a lower bound is optimal, in whatever unit prices are. */
+const OPTIMAL_GAP = 1e-6;
 
-export function pathKm({ spans }: Problem, path: readonly number[]): number {
-  return path.reduce((km, span) => km + spans[span].km, 0);
+type Prices = Pick<Problem, 'spans' | 'nodes' | 'edges' | 'technologies' | 'baseCost'>;
+
+/** Links that go and links that come. Each added link's edge is free once the removals are made. */
+export interface Change<Item extends Link = Link> {
+  readonly removed: readonly Item[];
+  readonly added: readonly Item[];
 }
 
-export function samePath(left: readonly number[], right: readonly number[]): boolean {
-  return left.length === right.length && left.every((hop, at) => hop === right[at]);
+export function linkPrice(technology: Technology, km: number): number {
+  return technology.fixedCost + lengthPrice(technology, km);
 }
 
-export function isKeptAsBuilt({ edges }: Problem, link: PlannedLink): boolean {
+/** The part of a link's price that so much of its length adds. */
+export function lengthPrice({ costPerKm }: Technology, km: number): number {
+  return costPerKm * km;
+}
+
+export function isKeptAsBuilt({ edges }: Prices, link: PlannedLink): boolean {
   const { existing } = edges[link.edge];
   return existing?.technology === link.technology && samePath(existing.path, link.path);
 }
 
-export function linkCost(problem: Problem, link: PlannedLink): number {
+/** What the link adds to the objective, routers aside. */
+export function linkCost(problem: Prices, link: PlannedLink): number {
   if (isKeptAsBuilt(problem, link)) return 0;
-  const { costPerKm, fixedCost } = problem.technologies[link.technology];
-  return fixedCost + costPerKm * pathKm(problem, link.path);
+  return linkPrice(problem.technologies[link.technology], pathKm(problem, link.path));
 }
 
-export function planCost(problem: Problem, links: readonly PlannedLink[]): number {
-  const routers = new Set(
+/** What the node adds to the objective once any link ends at it. */
+export function nodeCost({ nodes }: Prices, node: number): number {
+  return nodes[node].hasRouter ? 0 : nodes[node].routerCost;
+}
+
+/** The objective: what has yet to be paid for. */
+export function newCost(problem: Prices, links: readonly PlannedLink[]): number {
+  const linked = new Set(
     links.flatMap(({ edge }) => [problem.edges[edge].a, problem.edges[edge].b]),
   );
   let cost = problem.baseCost;
   for (const link of links) cost += linkCost(problem, link);
-  for (const node of routers) cost += problem.nodes[node].routerCost;
+  for (const node of linked) cost += nodeCost(problem, node);
   return cost;
 }
 
-/** z_Q: the capacity that `soldMbps` of summed excess traffic needs. */
-export function neededMbps(curve: Curve, soldMbps: number): number {
-  if (soldMbps <= 0) return 0;
-  const { soldMbps: sold, neededMbps: needed } = curve;
-  let end = 1;
-  while (end < sold.length - 1 && sold[end] < soldMbps) end++;
-  const slope = (needed[end] - needed[end - 1]) / (sold[end] - sold[end - 1]);
-  return needed[end - 1] + slope * (soldMbps - sold[end - 1]);
+/** The price of the whole design, as if nothing were built yet. */
+export function fullCost(problem: Prices, links: readonly PlannedLink[]): number {
+  const nodes = problem.nodes.map((node) => ({ ...node, hasRouter: false }));
+  const edges = problem.edges.map((edge) => ({ ...edge, existing: null }));
+  return newCost({ ...problem, nodes, edges }, links);
 }
 
-/**
- * The least z_Q(x) / x over 0 < x <= `soldMbps`. However that much excess is spread over links, it
- * needs at least this ratio of itself. The ratio is monotone along each segment.
- */
-export function leastExcessRatio(curve: Curve, soldMbps: number): number {
-  if (soldMbps <= 0) return 0;
-  let least = neededMbps(curve, soldMbps) / soldMbps;
-  for (let at = 1; at < curve.soldMbps.length && curve.soldMbps[at] < soldMbps; at++) {
-    least = Math.min(least, curve.neededMbps[at] / curve.soldMbps[at]);
+/** `newCost` of links that change a few at a time. */
+export class RunningCost {
+  total: number;
+  private readonly nodeCosts: Float64Array;
+  /** For each node, how many links end at it. */
+  private readonly degree: Int32Array;
+  private readonly hasNodeCosts: boolean;
+
+  constructor(problem: Prices) {
+    this.total = problem.baseCost;
+    this.nodeCosts = Float64Array.from(problem.nodes, (_, node) => nodeCost(problem, node));
+    this.degree = new Int32Array(problem.nodes.length);
+    this.hasNodeCosts = this.nodeCosts.some((cost) => cost > 0);
   }
-  return least;
+
+  /** What one more link would cost at its two ends, on top of its own price. */
+  endCost({ a, b }: Ends): number {
+    return (this.degree[a] ? 0 : this.nodeCosts[a]) + (this.degree[b] ? 0 : this.nodeCosts[b]);
+  }
+
+  /** By how much the change would raise the total. */
+  rise({ removed, added }: Change): number {
+    let rise = 0;
+    if (this.hasNodeCosts) {
+      for (const link of removed) rise -= this.detach(link);
+      for (const link of added) rise += this.attach(link);
+      for (const link of added) this.detach(link);
+      for (const link of removed) this.attach(link);
+    }
+    for (const { cost } of added) rise += cost;
+    for (const { cost } of removed) rise -= cost;
+    return rise;
+  }
+
+  apply({ removed, added }: Change): void {
+    for (const link of removed) this.total -= link.cost + this.detach(link);
+    for (const link of added) this.total += link.cost + this.attach(link);
+  }
+
+  /** Returns what that costs at the link's ends. */
+  private attach(link: Ends): number {
+    const cost = this.endCost(link);
+    this.degree[link.a]++;
+    this.degree[link.b]++;
+    return cost;
+  }
+
+  /** Returns what that saves at the link's ends. */
+  private detach(link: Ends): number {
+    this.degree[link.a]--;
+    this.degree[link.b]--;
+    return this.endCost(link);
+  }
 }
 
-/** Whether the bound proves the cost optimal. */
+/** Anything below this is cheaper than `cost` by more than rounding. */
+export function costToBeat(cost: number): number {
+  return cost * (1 - LEAST_GAIN);
+}
+
+export function isCheaper(cost: number, than: number): boolean {
+  return Math.max(0, cost) < costToBeat(than);
+}
+
 export function isProvenOptimal(cost: number, lowerBound: number): boolean {
-  return cost - lowerBound <= Math.max(0.01, 1e-6 * cost);
+  return cost - lowerBound <= Math.max(0.01, OPTIMAL_GAP * cost);
 }

@@ -1,10 +1,32 @@
 import type { MoveStatistics } from '../../model/solving.js';
 
-export interface MoveCounts {
-  readonly name: string;
-  tried: number;
-  accepted: number;
-  gain: number;
+export type MoveCounts = { -readonly [Name in keyof MoveStatistics]: MoveStatistics[Name] };
+
+/** How often each kind of move was tried and accepted, and what it gained. */
+export class MoveCounter {
+  private readonly counts = new Map<string, MoveCounts>();
+
+  /** In the order that they were first asked for. */
+  get all(): MoveStatistics[] {
+    return [...this.counts.values()].map((counts) => ({ ...counts }));
+  }
+
+  of(name: string): MoveCounts {
+    const counts = this.counts.get(name) ?? { name, tried: 0, accepted: 0, gain: 0 };
+    this.counts.set(name, counts);
+    return counts;
+  }
+
+  /** Adds another search's counts. Searches overlap, so its gains are scaled to what it `saved`. */
+  absorb(moves: readonly MoveStatistics[], saved: number): void {
+    const claimed = moves.reduce((total, { gain }) => total + gain, 0);
+    for (const { name, tried, accepted, gain } of moves) {
+      const counts = this.of(name);
+      counts.tried += tried;
+      counts.accepted += accepted;
+      if (gain > 0) counts.gain += (saved * gain) / claimed;
+    }
+  }
 }
 
 export interface RoutingFailure {
@@ -16,46 +38,18 @@ export interface FailureCount extends RoutingFailure {
   readonly count: number;
 }
 
-/** Counts moves and routing failures, for one start or a whole run. */
-export class Tally {
-  private readonly moveCounts = new Map<string, MoveCounts>();
-  private readonly failureCounts = new Map<string, FailureCount>();
-
-  get moves(): MoveStatistics[] {
-    return [...this.moveCounts.values()].map((counts) => ({ ...counts }));
-  }
+/** How often each demand could not be routed in each scenario. */
+export class FailureCounter {
+  private readonly counts = new Map<string, FailureCount>();
 
   /** Most frequent first. */
-  get failures(): FailureCount[] {
-    return [...this.failureCounts.values()].sort((left, right) => right.count - left.count);
+  get all(): FailureCount[] {
+    return [...this.counts.values()].sort((left, right) => right.count - left.count);
   }
 
-  of(name: string): MoveCounts {
-    const counts = this.moveCounts.get(name) ?? { name, tried: 0, accepted: 0, gain: 0 };
-    this.moveCounts.set(name, counts);
-    return counts;
-  }
-
-  fail({ scenario, demand }: RoutingFailure, count = 1): void {
+  add({ scenario, demand }: RoutingFailure, count = 1): void {
     const key = `${scenario} ${demand}`;
-    const before = this.failureCounts.get(key)?.count ?? 0;
-    this.failureCounts.set(key, { scenario, demand, count: before + count });
+    const before = this.counts.get(key)?.count ?? 0;
+    this.counts.set(key, { scenario, demand, count: before + count });
   }
-
-  /** Adds a start's counts. Starts overlap, so its gains are scaled to what it really `saved`. */
-  absorb(start: StartCounts, saved: number): void {
-    const claimed = start.moves.reduce((total, { gain }) => total + gain, 0);
-    for (const { name, tried, accepted, gain } of start.moves) {
-      const counts = this.of(name);
-      counts.tried += tried;
-      counts.accepted += accepted;
-      if (gain > 0) counts.gain += (saved * gain) / claimed;
-    }
-    for (const failure of start.failures) this.fail(failure, failure.count);
-  }
-}
-
-interface StartCounts {
-  readonly moves: readonly MoveStatistics[];
-  readonly failures: readonly FailureCount[];
 }

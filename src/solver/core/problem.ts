@@ -1,6 +1,7 @@
 /**
  * The general form that every method solves. All references are indices. Access nodes, growth,
  * tunnel splitting and the kinds of failure are gone: they are demands and scenarios here.
+ * It is plain data, and crosses to other threads.
  */
 import type { ExistingLinkPolicy } from '../../model/inputs/types.js';
 
@@ -11,11 +12,13 @@ export interface Span {
   readonly km: number;
 }
 
-/** An edge node. */
+/** An edge node. Only the cost model reads its prices. */
 export interface Node {
   readonly station: number;
   /** Paid if any link ends here. 0 for a fixed node. */
   readonly routerCost: number;
+  /** An existing link ends here, so the router is no new cost. */
+  readonly hasRouter: boolean;
 }
 
 /** A potential edge that is not forbidden. Its nodes differ, but may share a station. */
@@ -25,12 +28,11 @@ export interface Edge {
   readonly b: number;
   /** It must get a link. True also where its existing link may not be retired. */
   readonly forced: boolean;
-  /** A link with exactly this technology and path is free, and is allowed beyond its reach. */
   readonly existing: {
     readonly technology: number;
     /** Spans in order from `a` to `b`. */
     readonly path: readonly number[];
-    /** KEEP pins technology and path, MAY_UPGRADE the path, MAY_RETIRE nothing. */
+    /** Only the link options read it. */
     readonly policy: ExistingLinkPolicy;
   } | null;
 }
@@ -44,7 +46,7 @@ export interface Technology {
   readonly reachKm: number;
 }
 
-/** One unsplit tunnel between two different nodes. A demand of no size asks only for a path. */
+/** Traffic between two different nodes. A demand of no size asks only for a path. */
 export interface Demand {
   readonly a: number;
   readonly b: number;
@@ -58,19 +60,29 @@ export interface Demand {
 export interface Scenario {
   /** Includes every span that ends at a dead station. */
   readonly deadSpans: readonly number[];
-  /** A link is dead if it uses a dead span or ends at a dead node. */
   readonly deadNodes: readonly number[];
-  /** Demands that need no tunnel here. Includes all that end at a dead node. */
+  /** Demands that need no route here, in order. Includes all that end at a dead node. */
   readonly excused: readonly number[];
   readonly ceiling: number;
   readonly excessShare: number;
 }
 
-/** z_Q: at least two points, from (0, 0). Linear between them, and the last slope beyond. */
+/** z_Q. From (0, 0): linear between its points, and with the last slope beyond. It never falls. */
 export interface Curve {
-  readonly soldMbps: readonly number[];
-  readonly neededMbps: readonly number[];
+  readonly soldMbps: Float64Array;
+  readonly neededMbps: Float64Array;
+  /** From each point but the last. */
+  readonly slope: Float64Array;
 }
+
+/** What an argument about all designs may assume of the way that demands are routed. */
+export interface RoutingPolicy {
+  /** A demand may take several paths at once. Nothing may then count or pack whole demands. */
+  readonly splitsTraffic: boolean;
+}
+
+/** Each demand takes one path, which is chosen freely in each scenario. */
+export const TUNNELS: RoutingPolicy = { splitsTraffic: false };
 
 export interface Problem {
   readonly stationCount: number;
@@ -80,33 +92,9 @@ export interface Problem {
   readonly technologies: readonly Technology[];
   readonly demands: readonly Demand[];
   readonly curve: Curve;
-  /** The nominal state first. None are merged. */
+  readonly routing: RoutingPolicy;
+  /** The nominal state first. */
   readonly scenarios: readonly Scenario[];
   /** What every design pays: the access links. */
   readonly baseCost: number;
-}
-
-export interface PlannedLink {
-  readonly edge: number;
-  readonly technology: number;
-  /** Spans in order from the edge's `a` to its `b`. */
-  readonly path: readonly number[];
-}
-
-/** Edges in order from a demand's `a` to its `b`. */
-export type TunnelPath = readonly number[];
-
-export interface Routing {
-  /** For each demand. Empty for one that the nominal state excuses. */
-  readonly nominal: readonly TunnelPath[];
-  /** For each scenario, the demands that leave their nominal path, excused ones aside. */
-  readonly rerouted: readonly ReadonlyMap<number, TunnelPath>[];
-}
-
-/** A finished solution. Mutable search state is another type. */
-export interface Plan {
-  /** The objective: see `planCost`. */
-  readonly cost: number;
-  readonly links: readonly PlannedLink[];
-  readonly routing: Routing;
 }

@@ -1,5 +1,5 @@
 import type { Graph } from '../../model/graph/graph.js';
-import { crosses, type Side } from '../bounds/cutSets/cutRow.js';
+import { crosses, type Side } from './cut.js';
 
 /** Sums over the edges that cross a cut, in several channels, kept as vertices change sides. */
 export class CrossingSums {
@@ -11,8 +11,8 @@ export class CrossingSums {
 
   constructor(
     readonly graph: Graph,
-    private readonly channelOf: Int32Array,
-    private readonly channels: number,
+    private readonly channelOf: Int32Array = new Int32Array(graph.edges.length),
+    private readonly channels = 1,
   ) {
     this.totals = new Float64Array(channels);
     this.changes = new Float64Array(graph.vertexCount * channels);
@@ -32,6 +32,12 @@ export class CrossingSums {
       changes[ends.a * channels + channelOf[edge]] += change;
       changes[ends.b * channels + channelOf[edge]] += change;
     }
+  }
+
+  /** Moves a vertex across, in `side` too. */
+  flip(vertex: number, side: Side): void {
+    side[vertex] ^= 1;
+    this.moved(vertex, side);
   }
 
   /** `side` already shows the move. */

@@ -1,168 +1,144 @@
-import { Graph } from '../../model/graph/graph.js';
+import { Graph, type Ends } from '../../model/graph/graph.js';
 import { MinHeap } from '../../model/graph/minHeap.js';
-import { leastExcessRatio } from '../core/costModel.js';
-import type { Problem } from '../core/problem.js';
+import { leastExcessRatio } from '../core/excessCurve.js';
 import { NONE } from '../core/linkGraph.js';
-import type { Router } from '../routing/tunnels/router.js';
-import type { WorkMeter } from '../core/workMeter.js';
+import type { LinkLoads } from '../core/linkLoads.js';
+import type { Link } from '../core/linkOptions.js';
+import type { Scenario } from '../core/problem.js';
+import { CrossingSums } from './crossingSums.js';
+import { CrossingTraffic } from './crossingTraffic.js';
+import { crosses, TOKEN_MBPS, type Side } from './cut.js';
 
-/** A set of nodes, and how the traffic that leaves it compares with the live links that do. */
+/** The tightest cut that a search found. */
 export interface Bottleneck {
-  /** The side without node 0. */
-  readonly inside: readonly number[];
-  /** Only demands of at least this size count, and only links that can hold one. */
-  readonly floorMbps: number;
-  /** No routing needs less. Above 0 if any demand crosses. */
+  readonly side: Side;
+  /** As in `Cut`, but 0 if no demand crosses. */
   readonly needMbps: number;
+  /** The live links that cross and count, and the most load that they hold. */
+  readonly links: readonly Link[];
   readonly limitMbps: number;
 }
 
-/** Stands for the need of demands that have no size, but must have a link. */
-export const TOKEN_MBPS = 1e-4;
-
-/** Looks for the cut that explains why the router's open scenario does not fit. */
-export class Bottlenecks {
-  private readonly demandGraph: Graph;
-  /** +1 inside, -1 outside. */
-  private readonly side: Int8Array;
-  /** By how much moving each node across would raise traffic less capacity. */
-  private readonly gain: Float64Array;
-  private readonly weightMbps: Float64Array;
-  private readonly order: Int32Array;
+/** Looks for the cut that explains why a scenario's traffic does not fit its live links. */
+export class CutFinder {
+  private readonly side: Side;
+  private readonly crossing: CrossingTraffic;
   private readonly heap: MinHeap;
+  /** Counts excess traffic at one ratio, so that sums over a cut are linear. */
   private readonly excessRatio: number;
-  private floorMbps = 0;
-  private shortfallMbps = 0;
+  /** Traffic less capacity, over the demands and then the links that `sumsOver` had. */
+  private shortfall?: { readonly links: readonly Link[]; readonly sums: CrossingSums };
 
-  constructor(
-    private readonly problem: Problem,
-    private readonly router: Router,
-    private readonly meter: WorkMeter,
-  ) {
-    const { nodes, demands, edges, curve } = problem;
-    this.demandGraph = new Graph(nodes.length, demands);
-    this.side = new Int8Array(nodes.length);
-    this.gain = new Float64Array(nodes.length);
-    this.weightMbps = new Float64Array(demands.length);
-    this.order = new Int32Array(nodes.length);
-    this.heap = new MinHeap(2 * edges.length + 1);
-    const excessMbps = demands.reduce((total, demand) => total + demand.excessMbps, 0);
-    this.excessRatio = leastExcessRatio(curve, excessMbps / 2);
+  constructor(private readonly loads: LinkLoads) {
+    const { problem } = loads;
+    this.side = new Uint8Array(problem.nodes.length);
+    this.crossing = new CrossingTraffic(problem);
+    this.heap = new MinHeap(2 * problem.edges.length + 1);
+    const excessMbps = problem.demands.reduce((total, demand) => total + demand.excessMbps, 0);
+    this.excessRatio = leastExcessRatio(problem.curve, excessMbps / 2);
   }
 
-  /** The tightest cut that it can find between two nodes. */
-  between(source: number, target: number, floorMbps: number): Bottleneck {
-    this.floorMbps = floorMbps;
-    this.reset();
-    this.sweep(source, target);
-    this.climb(source, target);
-    const { demands, nodes } = this.problem;
-    this.meter.spend(1 + 0.04 * demands.length + 0.3 * nodes.length);
-    return this.measure();
+  /**
+   * @param scenario The one that the loads have entered.
+   * @param ends Nodes that the cut must part. It grows from `a`.
+   * @param congestionOn The cut grows along the links where this is least.
+   * @param floorMbps As in `Cut`.
+   */
+  between(
+    scenario: Scenario,
+    ends: Ends,
+    congestionOn: (edge: number) => number,
+    floorMbps = 0,
+  ): Bottleneck {
+    const { side } = this;
+    const { graph } = this.loads;
+    const sums = this.sumsOver(graph.links);
+    const uncounted = this.weigh(sums, floorMbps);
+    this.grow(sums, ends, congestionOn, floorMbps);
+    this.climb(sums, ends);
+    const { excessShare } = scenario;
+    const needMbps = this.crossing.reset(side).needMbps({ excused: uncounted, excessShare });
+    const links = graph.links.filter(
+      (link) => crosses(side, link) && graph.limitMbps[link.edge] >= floorMbps,
+    );
+    return {
+      side: side.slice(),
+      needMbps: needMbps === null ? 0 : Math.max(needMbps, TOKEN_MBPS),
+      links,
+      limitMbps: links.reduce((total, { edge }) => total + graph.limitMbps[edge], 0),
+    };
   }
 
-  private reset(): void {
-    const { gain, weightMbps, floorMbps } = this;
-    const { traffic, graph } = this.router;
-    const { demands, edges } = this.problem;
-    this.side.fill(-1);
-    gain.fill(0);
-    this.shortfallMbps = 0;
-    for (let demand = 0; demand < demands.length; demand++) {
-      const counts = !traffic.isExcused[demand] && traffic.sizeMbps[demand] >= floorMbps;
-      const weight = traffic.committedMbps[demand] + this.excessRatio * traffic.excessMbps[demand];
-      weightMbps[demand] = counts ? Math.max(weight, TOKEN_MBPS) : 0;
-      gain[demands[demand].a] += weightMbps[demand];
-      gain[demands[demand].b] += weightMbps[demand];
+  private sumsOver(links: readonly Link[]): CrossingSums {
+    if (this.shortfall?.links !== links) {
+      const { nodes, demands } = this.loads.problem;
+      const graph = new Graph(nodes.length, [...demands, ...links]);
+      this.shortfall = { links, sums: new CrossingSums(graph) };
+    }
+    return this.shortfall.sums;
+  }
+
+  /** Begins with every node outside. Returns the demands that do not count. */
+  private weigh(sums: CrossingSums, floorMbps: number): number[] {
+    const { traffic, graph, problem } = this.loads;
+    const uncounted: number[] = [];
+    let at = 0;
+    for (; at < problem.demands.length; at++) {
+      const counts = !traffic.isExcused[at] && traffic.sizeMbps[at] >= floorMbps;
+      const weight = traffic.committedMbps[at] + this.excessRatio * traffic.excessMbps[at];
+      sums.amounts[at] = counts ? Math.max(weight, TOKEN_MBPS) : 0;
+      if (!counts) uncounted.push(at);
     }
     for (const { edge } of graph.links) {
-      if (graph.limitMbps[edge] < floorMbps) continue;
-      gain[edges[edge].a] -= graph.limitMbps[edge];
-      gain[edges[edge].b] -= graph.limitMbps[edge];
+      sums.amounts[at++] = graph.limitMbps[edge] < floorMbps ? 0 : -graph.limitMbps[edge];
     }
+    sums.reset(this.side.fill(0));
+    return uncounted;
   }
 
-  /** Grows the set along the least contested links, and keeps the tightest stage. */
-  private sweep(source: number, target: number): void {
-    const { heap, side, order } = this;
-    const { graph, tunnels, toll } = this.router;
-    let count = 0;
-    let bestCount = 0;
-    let bestShortfall = -Infinity;
+  /** Grows the side node by node, and goes back to its tightest stage. */
+  private grow(
+    sums: CrossingSums,
+    { a: source, b: target }: Ends,
+    congestionOn: (edge: number) => number,
+    floorMbps: number,
+  ): void {
+    const { heap, side } = this;
+    const { firstArc, nextArc, arcHead, limitMbps } = this.loads.graph;
+    const order: number[] = [];
+    let [bestCount, bestShortfall] = [0, -Infinity];
     heap.clear();
     heap.push(source, 0);
     while (heap.size > 0) {
       const node = heap.pop();
-      if (side[node] > 0 || node === target) continue;
-      this.flip(node);
-      order[count++] = node;
-      if (this.shortfallMbps > bestShortfall) {
-        bestShortfall = this.shortfallMbps;
-        bestCount = count;
+      if (side[node] || node === target) continue;
+      sums.flip(node, side);
+      order.push(node);
+      if (sums.totals[0] > bestShortfall) {
+        bestShortfall = sums.totals[0];
+        bestCount = order.length;
       }
-      for (let arc = graph.firstArc[node]; arc !== NONE; arc = graph.nextArc[arc]) {
-        const edge = arc >> 1;
-        if (graph.limitMbps[edge] < this.floorMbps || side[graph.arcHead[arc]] > 0) continue;
-        heap.push(graph.arcHead[arc], toll[edge] + tunnels.loadMbps[edge] / graph.limitMbps[edge]);
+      for (let arc = firstArc[node]; arc !== NONE; arc = nextArc[arc]) {
+        if (limitMbps[arc >> 1] < floorMbps || side[arcHead[arc]]) continue;
+        heap.push(arcHead[arc], congestionOn(arc >> 1));
       }
     }
-    while (count > bestCount) this.flip(order[--count]);
+    while (order.length > bestCount) sums.flip(order.pop()!, side);
   }
 
-  private climb(source: number, target: number): void {
-    const { gain } = this;
+  /** Moves single nodes across, the best first, for as long as that raises the shortfall. */
+  private climb(sums: CrossingSums, { a, b }: Ends): void {
+    const gain = sums.changes;
     for (let step = 0; step < gain.length; step++) {
       let best = NONE;
       let bestGain = TOKEN_MBPS / 2;
       for (let node = 0; node < gain.length; node++) {
-        if (gain[node] <= bestGain || node === source || node === target) continue;
+        if (gain[node] <= bestGain || node === a || node === b) continue;
         best = node;
         bestGain = gain[node];
       }
       if (best === NONE) return;
-      this.flip(best);
+      sums.flip(best, this.side);
     }
-  }
-
-  private flip(node: number): void {
-    const { side, gain, weightMbps, demandGraph } = this;
-    const { graph } = this.router;
-    this.shortfallMbps += gain[node];
-    gain[node] = -gain[node];
-    const twice = 2 * (side[node] = -side[node]);
-    for (let arc = demandGraph.firstArc[node]; arc < demandGraph.firstArc[node + 1]; arc++) {
-      const other = demandGraph.arcHead[arc];
-      gain[other] += twice * side[other] * weightMbps[demandGraph.arcEdge[arc]];
-    }
-    for (let arc = graph.firstArc[node]; arc !== NONE; arc = graph.nextArc[arc]) {
-      const limitMbps = graph.limitMbps[arc >> 1];
-      const other = graph.arcHead[arc];
-      if (limitMbps >= this.floorMbps) gain[other] -= twice * side[other] * limitMbps;
-    }
-  }
-
-  private measure(): Bottleneck {
-    const { side, floorMbps } = this;
-    const { traffic, graph } = this.router;
-    const { demands, edges, curve } = this.problem;
-    let tokenMbps = 0;
-    let committedMbps = 0;
-    let excessMbps = 0;
-    for (let demand = 0; demand < demands.length; demand++) {
-      const { a, b } = demands[demand];
-      if (side[a] === side[b] || this.weightMbps[demand] === 0) continue;
-      tokenMbps = TOKEN_MBPS;
-      committedMbps += traffic.committedMbps[demand];
-      excessMbps += traffic.excessMbps[demand];
-    }
-    let limitMbps = 0;
-    for (const { edge } of graph.links) {
-      const crosses = side[edges[edge].a] !== side[edges[edge].b];
-      if (crosses && graph.limitMbps[edge] >= floorMbps) limitMbps += graph.limitMbps[edge];
-    }
-    const needMbps = committedMbps + excessMbps * leastExcessRatio(curve, excessMbps);
-    const inside: number[] = [];
-    for (let node = 0; node < side.length; node++) if (side[node] !== side[0]) inside.push(node);
-    return { inside, floorMbps, needMbps: Math.max(needMbps, tokenMbps), limitMbps };
   }
 }

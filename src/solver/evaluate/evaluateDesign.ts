@@ -1,26 +1,19 @@
 /** Routes the traffic over given links, and reports where they fall short. */
 import type { AccessLink, DocumentLink } from '../../model/design/document.js';
-import type {
-  CustomFailure,
-  EvaluatedLink,
-  Evaluation,
-  Verdict,
-} from '../../model/design/evaluation.js';
-import { tidyNumber } from '../../model/design/tidyNumber.js';
+import type { CustomFailure, Evaluation, Verdict } from '../../model/design/evaluation.js';
 import { worstCase } from '../../model/design/worstCase.js';
 import { quote, refuseIfAny, type Finding } from '../../model/finding.js';
 import { KIND } from '../../model/inputs/kinds.js';
 import type { Network } from '../../model/inputs/types.js';
 import { failureOf, NOMINAL_KEY, type Failure } from '../../model/rules/failures.js';
-import { startAudit, type Audit } from '../../model/verify/audit.js';
+import { startAudit } from '../../model/verify/audit.js';
 import { checkLinkRules } from '../../model/verify/checkLinkRules.js';
-import { priceDesign } from '../../model/verify/priceDesign.js';
-import { readBackboneLinks, type BuiltLink } from '../../model/verify/readLinks.js';
-import type { Compiled, Refusal } from '../compile/compiled.js';
+import { readBackboneLinks } from '../../model/verify/readLinks.js';
+import type { Refusal } from '../compile/compiled.js';
 import { compileNetwork } from '../compile/compileNetwork.js';
 import { positionsOf } from '../compile/indexNetwork.js';
-import type { PlannedLink } from '../core/problem.js';
 import { publishPlan } from '../publish/publishPlan.js';
+import { plannedLinks, priceGivenLinks, type GivenLink } from './givenLinks.js';
 import { routeScenarios, type RoutedScenario } from './routeScenarios.js';
 import { withBuiltAccess } from './withBuiltAccess.js';
 
@@ -44,12 +37,13 @@ export function evaluateDesign(
   refuseIfAny([...faults, ...(extra ? unknownCasualties(network, extra) : [])]);
   checkLinkRules(audit, links);
 
-  const result = compileNetwork(allowing(network, links), extra && [customFailure(network, extra)]);
-  if ('outcome' in result) return unroutable(audit, links, result);
+  const allowed = allowing(network, links);
+  const result = compileNetwork(allowed, extra && [customFailure(network, extra)]);
+  if ('outcome' in result) return unroutable(allowed, links, audit.violations.list(), result);
   const compiled = withBuiltAccess(audit, { ...result.compiled, network }, builtAccess);
   const violations = audit.violations.list();
   const edgeAt = positionsOf(compiled.names.edges);
-  const planned = toPlanned(compiled, links);
+  const planned = plannedLinks(compiled.names, links).sort((left, right) => left.edge - right.edge);
   const { scenarios: routed, routing } = routeScenarios(compiled, planned);
   const shown: RoutedScenario[] = extra ? routed.slice(1) : routed;
   const scenarios = shown.map(({ summary }) => summary);
@@ -57,13 +51,16 @@ export function evaluateDesign(
     violations,
     scenarios.map(({ verdict }) => verdict),
   );
+  const { cost, newCost, links: priced } = priceGivenLinks(allowed, links, compiled);
   return {
     verdict,
-    ...costsOf(audit, links, compiled),
+    cost,
+    newCost,
     violations,
-    links: links.map((link) =>
-      evaluated(link, edgeAt.has(link.key) ? worstCase(edgeAt.get(link.key)!, shown) : UNLOADED),
-    ),
+    links: priced.map((link) => {
+      const edge = edgeAt.get(link.potentialEdge);
+      return { ...link, ...(edge === undefined ? UNLOADED : worstCase(edge, shown)) };
+    }),
     scenarios,
     document:
       verdict === 'FITS' && !extra
@@ -92,7 +89,7 @@ function customFailure(network: Network, { deadSpans, deadStations }: CustomFail
 }
 
 /** The network without the constraints on links, so that links which break one are still routed. */
-function allowing(network: Network, links: readonly BuiltLink[]): Network {
+function allowing(network: Network, links: readonly GivenLink[]): Network {
   const used = new Set(links.map(({ key }) => key));
   return {
     ...network,
@@ -103,47 +100,22 @@ function allowing(network: Network, links: readonly BuiltLink[]): Network {
   };
 }
 
-/** Leaves out links that end at an access node, which no tunnel can use. */
-function toPlanned({ names }: Compiled, links: readonly BuiltLink[]): PlannedLink[] {
-  const [edges, technologies, spans] = [names.edges, names.technologies, names.spans].map(
-    positionsOf,
-  );
-  return links
-    .filter(({ key }) => edges.has(key))
-    .map(({ key, technology, path }) => ({
-      edge: edges.get(key)!,
-      technology: technologies.get(technology)!,
-      path: path.map((span) => spans.get(span)!),
-    }))
-    .sort((left, right) => left.edge - right.edge);
-}
-
-function costsOf(
-  audit: Audit,
-  links: readonly BuiltLink[],
-  { names, routerPrices, problem: { baseCost } }: Compiled,
-): Pick<Evaluation, 'cost' | 'newCost'> {
-  const unpriced = new Set(names.nodes.filter((_, node) => routerPrices[node] === 0));
-  const { cost, newCost } = priceDesign(audit, links, unpriced);
-  return { cost: tidyNumber(cost + baseCost), newCost: tidyNumber(newCost + baseCost) };
-}
-
 /** Without homes or tunnel parts there is nothing to route, and only the links have a price. */
 function unroutable(
-  audit: Audit,
-  links: readonly BuiltLink[],
+  network: Network,
+  given: readonly GivenLink[],
+  violations: readonly Finding[],
   { outcome, reasons }: Refusal,
 ): Evaluation {
-  const { cost, newCost } = priceDesign(audit, links, new Set(audit.dataNodes.keys()));
-  const violations = audit.violations.list();
+  const { cost, newCost, links } = priceGivenLinks(network, given);
   return {
     verdict: worstVerdict(violations, [
       outcome === 'INFEASIBLE' ? 'DOES_NOT_FIT' : 'NO_ROUTING_FOUND',
     ]),
-    cost: tidyNumber(cost),
-    newCost: tidyNumber(newCost),
+    cost,
+    newCost,
     violations: [...violations, ...reasons],
-    links: links.map((link) => evaluated(link, UNLOADED)),
+    links: links.map((link) => ({ ...link, ...UNLOADED })),
     scenarios: [],
     document: null,
   };
@@ -152,19 +124,4 @@ function unroutable(
 function worstVerdict(violations: readonly Finding[], verdicts: readonly Verdict[]): Verdict {
   if (violations.length > 0 || verdicts.includes('DOES_NOT_FIT')) return 'DOES_NOT_FIT';
   return verdicts.includes('NO_ROUTING_FOUND') ? 'NO_ROUTING_FOUND' : 'FITS';
-}
-
-function evaluated(
-  { key, technology, path, lengthKm, cost, capacityMbps }: BuiltLink,
-  worst: Pick<EvaluatedLink, 'worstScenario' | 'worstLoadMbps'>,
-): EvaluatedLink {
-  return {
-    potentialEdge: key,
-    technology,
-    path,
-    lengthKm,
-    cost: tidyNumber(cost),
-    capacityMbps,
-    ...worst,
-  };
 }

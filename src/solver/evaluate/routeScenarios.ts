@@ -1,9 +1,11 @@
 import type { EvaluatedScenario } from '../../model/design/evaluation.js';
 import type { Compiled } from '../compile/compiled.js';
-import { samePath } from '../core/costModel.js';
-import type { PlannedLink, Routing, TunnelPath } from '../core/problem.js';
-import { ScenarioJudge, type Judgement } from './explainUnrouted.js';
+import { linkOf } from '../core/linkOptions.js';
+import { routingOf, type PlannedLink, type Routing, type Tunnels } from '../core/plan.js';
+import { routeScenario } from '../routing/tunnels/routeScenario.js';
+import { explainUnrouted, type ExplainedRouting } from './explainUnrouted.js';
 import { LiveNetwork } from './liveNetwork.js';
+import { repairRouting } from './repairRouting.js';
 
 export interface RoutedScenario {
   readonly key: string;
@@ -12,47 +14,51 @@ export interface RoutedScenario {
   readonly loadsMbps: Float64Array;
 }
 
-/** Judges every scenario of the problem. The routing is complete only if all of them fit. */
+/**
+ * Demands that the negotiating router may route in vain, over all scenarios. A large network that
+ * fails everywhere would otherwise keep it busy for many minutes.
+ */
+const PATIENCE = 20_000;
+
+/**
+ * Routes the nominal state, and then repairs its routing for each failure. The routing is complete
+ * only if all of them fit.
+ */
 export function routeScenarios(
   compiled: Compiled,
-  links: readonly PlannedLink[],
+  planned: readonly PlannedLink[],
 ): { scenarios: RoutedScenario[]; routing: Routing } {
   const { problem, names } = compiled;
-  const rerouted: Map<number, TunnelPath>[] = [];
-  const judge = new ScenarioJudge(names);
-  let nominal: Judgement['paths'] | null = null;
-  const scenarios = problem.scenarios.map((scenario, at) => {
-    const live = new LiveNetwork(problem, links, scenario);
-    const judgement = judge.judge(live);
-    nominal ??= judgement.paths;
-    rerouted.push(differences(nominal, judgement.paths));
-    const loads = live.loadsOf(judgement.paths);
-    return {
+  const links = planned.map((link) => linkOf(problem, link));
+  const live = new LiveNetwork(problem, links);
+  const scenarios: RoutedScenario[] = [];
+  let nominal: Tunnels | null = null;
+  let patience = PATIENCE;
+  const routing = routingOf(problem.scenarios, (scenario, at) => {
+    live.enter(scenario);
+    let routed = nominal && repairRouting(live, nominal);
+    if (!routed || (routed.unrouted.length > 0 && patience > 0)) {
+      routed = routeScenario(problem, links, scenario);
+      if (routed.unrouted.length > 0) patience -= live.demands.length;
+    }
+    const explained = explainUnrouted(live, names, routed);
+    nominal ??= explained.tunnels;
+    live.loads.carry(explained.tunnels);
+    scenarios.push({
       key: names.scenarios[at],
-      summary: summarise(compiled, at, live, judgement),
-      loadsMbps: Float64Array.from(problem.edges, (_, edge) => loads.loadOn(edge)),
-    };
+      summary: summarise(compiled, at, live, explained),
+      loadsMbps: Float64Array.from(problem.edges, (_, edge) => live.loads.loadOn(edge)),
+    });
+    return explained.tunnels;
   });
-  const nominalPaths = problem.demands.map((_, demand) => nominal?.[demand] ?? []);
-  return { scenarios, routing: { nominal: nominalPaths, rerouted } };
-}
-
-function differences(
-  nominal: Judgement['paths'],
-  paths: Judgement['paths'],
-): Map<number, TunnelPath> {
-  const moved = new Map<number, TunnelPath>();
-  paths.forEach((path, demand) => {
-    if (path && !samePath(path, nominal[demand] ?? [])) moved.set(demand, path);
-  });
-  return moved;
+  return { scenarios, routing };
 }
 
 function summarise(
   { names, failures, tunnels, lostTunnels }: Compiled,
   scenario: number,
-  { links, edgeKm }: LiveNetwork,
-  { verdict, unrouted, reasons }: Judgement,
+  { links, loads }: LiveNetwork,
+  { verdict, unrouted, reasons }: ExplainedRouting,
 ): EvaluatedScenario {
   const { key, deadSpans, deadStations } = failures[scenario];
   const rows = unrouted
@@ -63,9 +69,7 @@ function summarise(
     verdict,
     deadSpans,
     deadStations,
-    deadLinks: links
-      .filter(({ edge }) => edgeKm[edge] === Infinity)
-      .map(({ edge }) => names.edges[edge]),
+    deadLinks: links.flatMap(({ edge }) => (loads.graph.isLive(edge) ? [] : names.edges[edge])),
     unrouted: [...new Set(rows.map(({ key }) => key))],
     lost: [...new Set(lostTunnels[scenario].map((tunnel) => tunnels[tunnel].traffic))],
     reasons,

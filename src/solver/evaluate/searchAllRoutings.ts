@@ -1,5 +1,5 @@
-import { LENGTH_TOLERANCE_KM } from '../compile/indexNetwork.js';
-import type { TunnelPath } from '../core/problem.js';
+import type { TunnelPath, Tunnels } from '../core/plan.js';
+import { isWithinKm } from '../core/tolerances.js';
 import type { LiveNetwork } from './liveNetwork.js';
 
 const MOST_DEMANDS = 40;
@@ -10,11 +10,11 @@ const MOST_STEPS = 300_000;
  * Tries every routing of a small scenario, depth first. z_Q never falls, so a partial routing that
  * overloads a link has no completion.
  */
-export function searchAllRoutings(live: LiveNetwork): (TunnelPath | null)[] | 'NONE' | 'TOO_MANY' {
-  const { problem, graph, edgeKm, demands } = live;
+export function searchAllRoutings(live: LiveNetwork): Tunnels | 'NONE' | 'TOO_MANY' {
+  const { problem, graph, loads, edgeKm, demands } = live;
   if (demands.length > MOST_DEMANDS) return 'TOO_MANY';
   const paths = problem.demands.map((): TunnelPath | null => null);
-  const loads = live.loadsOf([]);
+  loads.carry([]);
   let steps = 0;
 
   function* pathsOf(
@@ -25,10 +25,10 @@ export function searchAllRoutings(live: LiveNetwork): (TunnelPath | null)[] | 'N
     const node = visited.at(-1)!;
     if (node === problem.demands[demand].b) return yield [];
     for (const edge of graph.edgesAt(node)) {
-      if (edgeKm[edge] === Infinity || edgeKm[edge] > kmLeft) continue;
+      if (edgeKm[edge] === Infinity || !isWithinKm(edgeKm[edge], kmLeft)) continue;
       if (++steps > MOST_STEPS) return;
       const next = graph.otherEnd(edge, node);
-      if (visited.includes(next) || !loads.hasRoom(demand, [edge])) continue;
+      if (visited.includes(next) || !loads.hasRoom(edge, demand)) continue;
       for (const rest of pathsOf(demand, [...visited, next], kmLeft - edgeKm[edge])) {
         yield [edge, ...rest];
       }
@@ -39,7 +39,7 @@ export function searchAllRoutings(live: LiveNetwork): (TunnelPath | null)[] | 'N
     if (position === demands.length) return true;
     const demand = demands[position];
     const { a, maxKm } = problem.demands[demand];
-    for (const path of pathsOf(demand, [a], maxKm + LENGTH_TOLERANCE_KM)) {
+    for (const path of pathsOf(demand, [a], maxKm)) {
       paths[demand] = path;
       loads.add(demand, path);
       if (placeFrom(position + 1)) return true;

@@ -2,10 +2,13 @@ import type { AccessLink } from '../../model/design/document.js';
 import { tidyNumber } from '../../model/design/tidyNumber.js';
 import { quote } from '../../model/finding.js';
 import { exceeds, type Audit } from '../../model/verify/audit.js';
+import { checkReach } from '../../model/verify/checkLinkRules.js';
 import { readAccessLinks } from '../../model/verify/readLinks.js';
 import { ref } from '../../model/verify/violations.js';
-import { checkReach } from '../../model/verify/checkLinkRules.js';
 import type { Compiled } from '../compile/compiled.js';
+import { positionsOf } from '../compile/indexNetwork.js';
+import { linkPrice } from '../core/costModel.js';
+import { pathKm } from '../core/fibre.js';
 
 /**
  * Gives each access path that an earlier design also has that design's technology, and reports a
@@ -39,6 +42,14 @@ export function withBuiltAccess(
       ref('technologies', link.technology),
     );
   });
-  const baseCost = links.reduce((sum, { cost }) => sum + cost, 0);
-  return { ...compiled, accessLinks, problem: { ...compiled.problem, baseCost } };
+  const { problem, names } = compiled;
+  const [technologies, spans] = [names.technologies, names.spans].map(positionsOf);
+  const baseCost = accessLinks.reduce((sum, { technology, path }) => {
+    const km = pathKm(
+      problem,
+      path.map((span) => spans.get(span)!),
+    );
+    return sum + linkPrice(problem.technologies[technologies.get(technology)!], km);
+  }, 0);
+  return { ...compiled, accessLinks, problem: { ...problem, baseCost } };
 }

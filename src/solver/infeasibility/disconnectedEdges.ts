@@ -1,30 +1,31 @@
 import type { Finding } from '../../model/finding.js';
 import { components } from '../../model/graph/connectivity.js';
-import { hasPinnedPath } from '../methods/thesis/construction/linkChoices.js';
-import { faultsByScenario, type Fault, type Inquiry } from './proofContext.js';
+import { pinnedPath } from '../core/linkOptions.js';
+import { sideOf, verticesOn } from '../cuts/cut.js';
 import { reason, sentence } from './phrases.js';
-import { longestReach } from './unbuildableLinks.js';
+import { faultsByScenario, type Fault, type ProofContext } from './proofContext.js';
+import { sayLongestReach } from './unbuildableLinks.js';
 
 /** Demands whose ends the potential edges cannot join, at all or in some failure. */
-export function partedEdges(inquiry: Inquiry): Finding[] {
-  const { limits } = inquiry;
-  const faults = faultsByScenario(inquiry, (scenario) => {
+export function disconnectedEdges(context: ProofContext): Finding[] {
+  const { limits } = context;
+  const faults = faultsByScenario(context, (scenario) => {
     const isLost = (edge: number): boolean => limits.in(scenario, edge).capacityMbps === 0;
     if (scenario > 0 && !limits.changedIn(scenario).some(isLost)) return [];
-    const group = groupsIn(inquiry, scenario);
-    return inquiry.required(scenario, ({ a, b }) => group[a] !== group[b]);
+    const group = groupsIn(context, scenario);
+    return context.required(scenario, ({ a, b }) => group[a] !== group[b]);
   });
-  return faults.flatMap((fault) => explain(inquiry, fault));
+  return faults.flatMap((fault) => explain(context, fault));
 }
 
-function groupsIn({ limits }: Inquiry, scenario: number): Int32Array {
+function groupsIn({ limits }: ProofContext, scenario: number): Int32Array {
   return components(limits.potential, (edge) => limits.in(scenario, edge).capacityMbps > 0);
 }
 
 /** One reason for each group of nodes that is cut off. A demand counts for its smaller group. */
-function explain(inquiry: Inquiry, { scenarios, demands }: Fault): Finding[] {
-  const { problem, say } = inquiry;
-  const group = groupsIn(inquiry, scenarios[0]);
+function explain(context: ProofContext, { scenarios, demands }: Fault): Finding[] {
+  const { problem, say } = context;
+  const group = groupsIn(context, scenarios[0]);
   const sizes = new Int32Array(group.length);
   for (const label of group) sizes[label]++;
   const stranded = new Map<number, number[]>();
@@ -35,30 +36,30 @@ function explain(inquiry: Inquiry, { scenarios, demands }: Fault): Finding[] {
     stranded.get(label)!.push(demand);
   }
   return [...stranded].map(([label, demands]) => {
-    const side = inquiry.sideOf((node) => group[node] === label);
-    const nodes = say.nodes([...side.keys()].filter((node) => side[node]));
-    const across = inquiry.edgesAcross(side);
+    const side = sideOf(group.length, (node) => group[node] === label);
+    const nodes = say.nodes(verticesOn(side, 1));
+    const across = context.edgesAcross(side);
     if (across.length === 0) {
       const message = sentence`No usable potential edge joins ${nodes} to the other nodes, so ${say.demands(demands)} cannot be carried. Add potential edges.`;
       return reason('TOO_FEW_EDGES', message);
     }
     // The group may differ between scenarios that fail the same demands.
     const alike = scenarios.filter((scenario) =>
-      across.every((edge) => inquiry.limits.in(scenario, edge).capacityMbps === 0),
+      across.every((edge) => context.limits.in(scenario, edge).capacityMbps === 0),
     );
-    const isReach = across.some((edge) => isBeyondReach(inquiry, scenarios[0], edge));
-    const noLink = isReach ? sentence`Within ${longestReach(inquiry)}, no link` : 'No link';
+    const isReach = across.some((edge) => isBeyondReach(context, scenarios[0], edge));
+    const noLink = isReach ? sentence`Within ${sayLongestReach(context)}, no link` : 'No link';
     const message = sentence`Only ${say.edges(across)} can join ${nodes} to the other nodes. ${noLink} there can be up${say.after(alike)}, so ${say.demands(demands)} cannot be carried.`;
     return reason(isReach ? 'OUT_OF_REACH' : 'TOO_FEW_EDGES', message);
   });
 }
 
 /** For an edge that can have no live link: whether nothing but reach stands in the way. */
-function isBeyondReach({ problem, limits }: Inquiry, scenario: number, edge: number): boolean {
+function isBeyondReach({ problem, limits }: ProofContext, scenario: number, edge: number): boolean {
   const { nodes, edges, scenarios } = problem;
   const { a, b } = edges[edge];
   const { deadNodes } = scenarios[scenario];
-  if (hasPinnedPath(edges[edge]) || deadNodes.includes(a) || deadNodes.includes(b)) return false;
-  const island = limits.islandsIn(scenarios[scenario]);
+  if (pinnedPath(edges[edge]) || deadNodes.includes(a) || deadNodes.includes(b)) return false;
+  const island = limits.fibre.islandsWithout(scenarios[scenario].deadSpans);
   return island[nodes[a].station] === island[nodes[b].station];
 }

@@ -1,15 +1,15 @@
 import type { Finding } from '../../model/finding.js';
-import { faultsByScenario, type Inquiry } from './proofContext.js';
 import { reason, sentence } from './phrases.js';
+import { faultsByScenario, type ProofContext } from './proofContext.js';
 
 /** Demands whose ends no fibre joins, at all or after a failure such as the cut of a bridge. */
-export function partedFibre(inquiry: Inquiry): Finding[] {
-  const { problem, limits, say } = inquiry;
+export function disconnectedFibre(context: ProofContext): Finding[] {
+  const { problem, limits, say } = context;
   const { nodes, scenarios } = problem;
-  const faults = faultsByScenario(inquiry, (scenario) => {
-    const island = limits.islandsIn(scenarios[scenario]);
+  const faults = faultsByScenario(context, (scenario) => {
+    const island = limits.fibre.islandsWithout(scenarios[scenario].deadSpans);
     if (island.every((label) => label === 0)) return [];
-    return inquiry.required(
+    return context.required(
       scenario,
       ({ a, b }) => island[nodes[a].station] !== island[nodes[b].station],
     );

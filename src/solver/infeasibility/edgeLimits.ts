@@ -1,10 +1,9 @@
-import { components } from '../../model/graph/connectivity.js';
 import { Dijkstra } from '../../model/graph/dijkstra.js';
-import { barring, Graph } from '../../model/graph/graph.js';
-import { hasPinnedPath } from '../methods/thesis/construction/linkChoices.js';
-import { pathKm } from '../core/costModel.js';
+import { Graph } from '../../model/graph/graph.js';
+import { Fibre, pathKm } from '../core/fibre.js';
+import { edgeOptions, hasLimitedReach, pinnedPath, reaches } from '../core/linkOptions.js';
 import type { Problem, Scenario } from '../core/problem.js';
-import { KM_TOLERANCE } from '../routing/tunnels/pathFinder.js';
+import { kills } from '../core/scenario.js';
 
 /** No live link on the edge is shorter or larger. Infinity and 0 if it can have none. */
 export interface EdgeLimit {
@@ -18,13 +17,12 @@ const DETOUR_EFFORT = 2e7;
 
 /** The best that each edge could do in each scenario, if its link were laid for that one alone. */
 export class EdgeLimits {
-  readonly fibre: Graph;
+  readonly fibre: Fibre;
   /** With nothing dead. */
   readonly intact: readonly EdgeLimit[];
   /** Edges are potential edges; see `intact` for those that can be built. */
   readonly potential: Graph;
-  private readonly spanKm: Float64Array;
-  private readonly dijkstra: Dijkstra;
+
   /** By span: the edges whose shortest allowed path, or existing link, uses it. */
   private readonly users: Set<number>[];
   private readonly changes: readonly ReadonlyMap<number, EdgeLimit>[];
@@ -32,14 +30,12 @@ export class EdgeLimits {
 
   constructor(private readonly problem: Problem) {
     const { spans, edges, nodes, technologies, demands } = problem;
-    this.fibre = new Graph(problem.stationCount, spans);
+    this.fibre = new Fibre(problem);
     this.potential = new Graph(nodes.length, edges);
-    this.spanKm = Float64Array.from(spans, ({ km }) => km);
-    this.dijkstra = new Dijkstra(this.fibre);
+
     this.users = spans.map(() => new Set());
     const lengthMatters =
-      technologies.some(({ reachKm }) => reachKm < Infinity) ||
-      demands.some(({ maxKm }) => maxKm < Infinity);
+      technologies.some(hasLimitedReach) || demands.some(({ maxKm }) => maxKm < Infinity);
     this.detourEffort = lengthMatters ? DETOUR_EFFORT : 0;
     this.intact = this.measureIntact();
     this.changes = problem.scenarios.map((scenario) => this.measureChanges(scenario));
@@ -54,23 +50,17 @@ export class EdgeLimits {
     return [...this.changes[scenario].keys()];
   }
 
-  /** Labels the stations by the fibre that survives. */
-  islandsIn({ deadSpans }: Scenario): Int32Array {
-    const dead = new Set(deadSpans);
-    return components(this.fibre, (span) => !dead.has(span));
-  }
-
   private measureIntact(): EdgeLimit[] {
     const { edges, nodes } = this.problem;
+    const dijkstra = new Dijkstra(this.fibre.graph);
     const limits = edges.map(() => NO_LINK);
     nodes.forEach(({ station }, node) => {
       const leaving = this.potential.edgesAt(node).filter((edge) => edges[edge].a === node);
-      if (leaving.length > 0) this.dijkstra.search(station, this.spanKm);
+      if (leaving.length > 0) dijkstra.search(station, this.fibre.spanKm);
       for (const edge of leaving) {
         const { b, existing } = edges[edge];
-        if (this.dijkstra.distance[nodes[b].station] === Infinity) continue;
-        const isPinned = hasPinnedPath(edges[edge]);
-        const path = isPinned ? existing!.path : this.dijkstra.pathTo(nodes[b].station);
+        if (dijkstra.distance[nodes[b].station] === Infinity) continue;
+        const path = pinnedPath(edges[edge]) ?? dijkstra.pathTo(nodes[b].station);
         for (const span of [...path, ...(existing?.path ?? [])]) this.users[span].add(edge);
         limits[edge] = this.limitAt(edge, pathKm(this.problem, path), true);
       }
@@ -82,15 +72,15 @@ export class EdgeLimits {
     const { edges, nodes } = this.problem;
     const changes = new Map<number, EdgeLimit>();
     const hit = new Set(scenario.deadSpans.flatMap((span) => [...this.users[span]]));
-    const island = hit.size > 0 ? this.islandsIn(scenario) : [];
+    const island = hit.size > 0 ? this.fibre.islandsWithout(scenario.deadSpans) : [];
     const detourKm = this.detoursAround(scenario);
     for (const edge of hit) {
       const { a, b, existing } = edges[edge];
       const [from, to] = [nodes[a].station, nodes[b].station];
       const intact = this.intact[edge];
       let limit = NO_LINK;
-      if (!hasPinnedPath(edges[edge]) && island[from] === island[to]) {
-        const isStanding = !existing?.path.some((span) => scenario.deadSpans.includes(span));
+      if (!pinnedPath(edges[edge]) && island[from] === island[to]) {
+        const isStanding = !existing || !kills(scenario, { a, b, path: existing.path });
         limit = this.limitAt(edge, detourKm(from, to) ?? intact.km, isStanding);
       }
       if (limit.km > intact.km || limit.capacityMbps < intact.capacityMbps)
@@ -107,24 +97,18 @@ export class EdgeLimits {
     let weights: Float64Array | undefined;
     return (from, to) => {
       if (!distances.has(from) && this.detourEffort > 0) {
-        this.detourEffort -= this.spanKm.length;
-        weights ??= barring(this.spanKm, deadSpans);
-        distances.set(from, this.dijkstra.distancesFrom(from, weights));
+        this.detourEffort -= this.problem.spans.length;
+        weights ??= this.fibre.avoiding(deadSpans);
+        distances.set(from, this.fibre.distancesFrom(from, weights));
       }
       return distances.get(from)?.[to];
     };
   }
 
   private limitAt(edge: number, km: number, isExistingStanding: boolean): EdgeLimit {
-    const { technologies, edges } = this.problem;
-    const { existing } = edges[edge];
-    let capacityMbps = 0;
-    if (existing && isExistingStanding)
-      capacityMbps = technologies[existing.technology].capacityMbps;
-    for (const technology of existing?.policy === 'KEEP' ? [] : technologies) {
-      if (km > technology.reachKm + KM_TOLERANCE) continue;
-      capacityMbps = Math.max(capacityMbps, technology.capacityMbps);
-    }
+    const capacityMbps = edgeOptions(this.problem, edge)
+      .filter((option) => (option.isKept ? isExistingStanding : reaches(option, km)))
+      .reduce((most, option) => Math.max(most, option.capacityMbps), 0);
     return capacityMbps > 0 ? { km, capacityMbps } : NO_LINK;
   }
 }

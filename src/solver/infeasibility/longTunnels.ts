@@ -1,12 +1,12 @@
 import type { Finding } from '../../model/finding.js';
 import { Dijkstra } from '../../model/graph/dijkstra.js';
-import { KM_TOLERANCE } from '../routing/tunnels/pathFinder.js';
-import { faultsByScenario, type Inquiry } from './proofContext.js';
+import { isWithinKm } from '../core/tolerances.js';
 import { figure, reason, sentence } from './phrases.js';
+import { faultsByScenario, type ProofContext } from './proofContext.js';
 
 /** Demands whose shortest possible tunnel is too long. */
-export function longTunnels(inquiry: Inquiry): Finding[] {
-  const { problem, limits, say } = inquiry;
+export function longTunnels(context: ProofContext): Finding[] {
+  const { problem, limits, say } = context;
   const { demands } = problem;
   if (demands.every(({ maxKm }) => maxKm === Infinity)) return [];
   const dijkstra = new Dijkstra(limits.potential);
@@ -25,14 +25,14 @@ export function longTunnels(inquiry: Inquiry): Finding[] {
     maxKm < Infinity ? (dijkstra.path(a, b, intactKm) ?? []) : [],
   );
 
-  const faults = faultsByScenario(inquiry, (scenario) => {
+  const faults = faultsByScenario(context, (scenario) => {
     const shortestKm = shortestKmIn(scenario);
     const routeKm = (demand: number): number =>
       routes[demand].reduce((km, edge) => km + limits.in(scenario, edge).km, 0);
     if (scenario > 0 && limits.changedIn(scenario).length === 0) return [];
-    return inquiry
+    return context
       .required(scenario, ({ maxKm }, demand) => routeKm(demand) > maxKm)
-      .filter((demand) => shortestKm(demand) > demands[demand].maxKm + KM_TOLERANCE);
+      .filter((demand) => !isWithinKm(shortestKm(demand), demands[demand].maxKm));
   });
   return faults.map(({ scenarios, demands: [first, ...rest] }) => {
     const leastKm = Math.min(...scenarios.map((scenario) => shortestKmIn(scenario)(first)));

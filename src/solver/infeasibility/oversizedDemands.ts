@@ -1,21 +1,22 @@
 import type { Finding } from '../../model/finding.js';
 import { DisjointSets } from '../../model/graph/disjointSets.js';
-import { neededMbps } from '../core/costModel.js';
-import { exceeds } from '../cuts/crossingTraffic.js';
-import type { Inquiry } from './proofContext.js';
+import { loadMbps } from '../core/excessCurve.js';
+import { provablyExceeds } from '../core/tolerances.js';
 import { figure, reason, sentence } from './phrases.js';
+import type { ProofContext } from './proofContext.js';
 
-/** Tunnels that no link can hold, or no chain of links between their ends. */
-export function oversizedDemands(inquiry: Inquiry): Finding[] {
-  const { problem, say } = inquiry;
-  const { technologies } = problem;
-  const sizes = tunnelSizes(inquiry);
+/** Tunnels that no link can hold, or no path of links between their ends. */
+export function oversizedDemands(context: ProofContext): Finding[] {
+  const { problem, say } = context;
+  const { technologies, routing } = problem;
+  if (routing.splitsTraffic) return [];
+  const sizes = tunnelSizes(context);
   const byFallingSize = [...sizes.keys()].sort(
     (left, right) => sizes.get(right)! - sizes.get(left)!,
   );
   const largestMbps = Math.max(...technologies.map(({ capacityMbps }) => capacityMbps));
   const largest = technologies.findIndex(({ capacityMbps }) => capacityMbps === largestMbps);
-  const isOversized = (demand: number): boolean => exceeds(sizes.get(demand)!, largestMbps);
+  const isOversized = (demand: number): boolean => provablyExceeds(sizes.get(demand)!, largestMbps);
   const needs = ([first, ...rest]: number[]): string =>
     `${rest.length > 0 ? 'up to ' : ''}${figure(sizes.get(first)!)} Mbps`;
 
@@ -26,18 +27,18 @@ export function oversizedDemands(inquiry: Inquiry): Finding[] {
     findings.push(reason('DEMAND_TOO_LARGE', message));
   }
   const others = byFallingSize.filter((demand) => !isOversized(demand));
-  const { squeezed, bottlenecks } = squeezedDemands(inquiry, others, sizes);
-  if (squeezed.length > 0) {
-    const message = sentence`One tunnel of ${say.demands(squeezed)} needs links of ${needs(squeezed)}, but reach or an existing link keeps a link on every route smaller, as on ${say.edges(bottlenecks)}.`;
+  const { blocked, bottlenecks } = blockedDemands(context, others, sizes);
+  if (blocked.length > 0) {
+    const message = sentence`One tunnel of ${say.demands(blocked)} needs links of ${needs(blocked)}, but reach or an existing link keeps a link on every route smaller, as on ${say.edges(bottlenecks)}.`;
     findings.push(reason('DEMAND_TOO_LARGE', message));
   }
-  inquiry.blame([...oversized, ...squeezed]);
+  context.blame([...oversized, ...blocked]);
   return findings;
 }
 
 /** The capacity that each demand needs when alone on a link, in its hardest scenario. */
-function tunnelSizes(inquiry: Inquiry): Map<number, number> {
-  const { scenarios, demands, curve } = inquiry.problem;
+function tunnelSizes(context: ProofContext): Map<number, number> {
+  const { scenarios, demands, curve } = context.problem;
   const sizes = new Map<number, number>();
   const unmeasured = new Map<string, number[]>();
   for (const { ceiling, excessShare, excused } of scenarios) {
@@ -45,9 +46,9 @@ function tunnelSizes(inquiry: Inquiry): Map<number, number> {
     const waiting = unmeasured.get(rule) ?? [...demands.keys()];
     const isExcused = new Set(waiting.length > 0 ? excused : []);
     for (const demand of waiting) {
-      if (isExcused.has(demand) || inquiry.isBlamed(demand)) continue;
+      if (isExcused.has(demand) || context.isBlamed(demand)) continue;
       const { committedMbps, excessMbps } = demands[demand];
-      const size = (committedMbps + neededMbps(curve, excessShare * excessMbps)) / ceiling;
+      const size = loadMbps(curve, committedMbps, excessShare * excessMbps) / ceiling;
       sizes.set(demand, Math.max(size, sizes.get(demand) ?? 0));
     }
     unmeasured.set(
@@ -59,28 +60,28 @@ function tunnelSizes(inquiry: Inquiry): Map<number, number> {
 }
 
 /** Joins nodes by ever smaller edges: a demand fails if the edge that joins its ends is too small. */
-function squeezedDemands(
-  { problem, limits }: Inquiry,
+function blockedDemands(
+  { problem, limits }: ProofContext,
   byFallingSize: readonly number[],
   sizes: ReadonlyMap<number, number>,
-): { squeezed: number[]; bottlenecks: number[] } {
+): { blocked: number[]; bottlenecks: number[] } {
   const { edges, demands, nodes } = problem;
   const capacity = (edge: number): number => limits.intact[edge].capacityMbps;
   const joined = new DisjointSets(nodes.length);
-  const squeezed: number[] = [];
+  const blocked: number[] = [];
   const bottlenecks = new Set<number>();
   let apart = byFallingSize;
   for (const edge of [...edges.keys()].sort((left, right) => capacity(right) - capacity(left))) {
     if (capacity(edge) === 0 || !joined.join(edges[edge].a, edges[edge].b)) continue;
     apart = apart.filter((demand) => {
       if (!joined.together(demands[demand].a, demands[demand].b)) return true;
-      if (exceeds(sizes.get(demand)!, capacity(edge))) {
-        squeezed.push(demand);
+      if (provablyExceeds(sizes.get(demand)!, capacity(edge))) {
+        blocked.push(demand);
         bottlenecks.add(edge);
       }
       return false;
     });
   }
-  squeezed.sort((left, right) => sizes.get(right)! - sizes.get(left)!);
-  return { squeezed, bottlenecks: [...bottlenecks] };
+  blocked.sort((left, right) => sizes.get(right)! - sizes.get(left)!);
+  return { blocked, bottlenecks: [...bottlenecks] };
 }

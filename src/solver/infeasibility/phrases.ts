@@ -19,14 +19,14 @@ export function sentence(words: TemplateStringsArray, ...parts: (Mention | strin
 }
 
 export function reason(code: string, { text, inputs }: Mention): Finding {
-  return { code, message: text[0].toUpperCase() + text.slice(1), inputs: distinct(inputs) };
+  return { code, message: text[0].toUpperCase() + text.slice(1), inputs: distinctInputs(inputs) };
 }
 
 export function figure(value: number): string {
   return String(Number(value.toPrecision(10)));
 }
 
-function distinct(inputs: readonly InputRef[]): InputRef[] {
+export function distinctInputs(inputs: readonly InputRef[]): InputRef[] {
   return [...new Map(inputs.map((input) => [`${input.kind} ${input.key}`, input])).values()];
 }
 

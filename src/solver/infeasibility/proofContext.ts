@@ -1,11 +1,11 @@
 import type { Compiled } from '../compile/compiled.js';
 import type { Demand, Problem } from '../core/problem.js';
-import type { Side } from '../cuts/crossingTraffic.js';
+import { crosses, type Side } from '../cuts/cut.js';
 import { EdgeLimits } from './edgeLimits.js';
 import { Phrases } from './phrases.js';
 
 /** What the proofs share. A demand that one of them has blamed is left out by the later ones. */
-export class Inquiry {
+export class ProofContext {
   readonly problem: Problem;
   readonly limits: EdgeLimits;
   readonly say: Phrases;
@@ -38,19 +38,7 @@ export class Inquiry {
 
   edgesAcross(side: Side): number[] {
     const { edges } = this.problem;
-    return [...edges.keys()].filter((edge) => side[edges[edge].a] !== side[edges[edge].b]);
-  }
-
-  sideOf(isInside: (node: number) => boolean): Side {
-    return Uint8Array.from(this.problem.nodes, (_, node) => Number(isInside(node)));
-  }
-
-  /** The nodes on the cut's smaller side. */
-  fewerOf(side: Side): number[] {
-    const [outside, inside] = [0, 1].map((mark) =>
-      [...side.keys()].filter((at) => side[at] === mark),
-    );
-    return inside.length <= outside.length ? inside : outside;
+    return [...edges.keys()].filter((edge) => crosses(side, edges[edge]));
   }
 }
 
@@ -62,18 +50,18 @@ export interface Fault {
 
 /** Asks each scenario for its failing demands, and blames them. Nominal ones are named only once. */
 export function faultsByScenario(
-  inquiry: Inquiry,
+  context: ProofContext,
   failing: (scenario: number) => number[],
 ): Fault[] {
   const faults = new Map<string, Fault>();
-  for (const scenario of inquiry.problem.scenarios.keys()) {
+  for (const scenario of context.problem.scenarios.keys()) {
     const demands = failing(scenario);
     if (demands.length === 0) continue;
-    if (scenario === 0) inquiry.blame(demands);
+    if (scenario === 0) context.blame(demands);
     const signature = demands.join();
     if (!faults.has(signature)) faults.set(signature, { scenarios: [], demands });
     faults.get(signature)!.scenarios.push(scenario);
   }
-  for (const { demands } of faults.values()) inquiry.blame(demands);
+  for (const { demands } of faults.values()) context.blame(demands);
   return [...faults.values()];
 }

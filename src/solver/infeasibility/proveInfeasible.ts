@@ -1,31 +1,31 @@
 import type { Finding } from '../../model/finding.js';
 import type { Compiled } from '../compile/compiled.js';
-import { Inquiry } from './proofContext.js';
+import { disconnectedEdges } from './disconnectedEdges.js';
+import { disconnectedFibre } from './disconnectedFibre.js';
 import { longTunnels } from './longTunnels.js';
 import { oversizedDemands } from './oversizedDemands.js';
-import { partedEdges } from './disconnectedEdges.js';
-import { partedFibre } from './disconnectedFibre.js';
 import { Mention, reason } from './phrases.js';
+import { ProofContext } from './proofContext.js';
 import { noTechnology, unbuildableForcedEdges } from './unbuildableLinks.js';
-import { weakCuts } from './undersizedCuts.js';
+import { undersizedCuts } from './undersizedCuts.js';
 
 /** The most basic cause first: a demand is named for the first fault that stops it. */
 const PROOFS = [
   noTechnology,
-  partedFibre,
+  disconnectedFibre,
   unbuildableForcedEdges,
-  partedEdges,
+  disconnectedEdges,
   oversizedDemands,
   longTunnels,
-  weakCuts,
+  undersizedCuts,
 ];
 
 const MOST_REASONS_PER_PROOF = 20;
 
 /** Reasons why no design exists, each enough alone. None does not mean that a design exists. */
 export function proveInfeasible(compiled: Compiled): Finding[] {
-  const inquiry = new Inquiry(compiled);
-  return PROOFS.flatMap((proof) => abridge(proof(inquiry)));
+  const context = new ProofContext(compiled);
+  return PROOFS.flatMap((proof) => abridge(proof(context)));
 }
 
 /** The last reason stands for all that are left out, and lists their inputs. */

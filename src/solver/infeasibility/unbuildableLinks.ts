@@ -1,21 +1,22 @@
 import type { Finding } from '../../model/finding.js';
-import type { Inquiry } from './proofContext.js';
+import { longestReach } from '../core/linkOptions.js';
 import { figure, reason, sentence, type Mention } from './phrases.js';
+import type { ProofContext } from './proofContext.js';
 
-export function noTechnology(inquiry: Inquiry): Finding[] {
-  const { problem, say } = inquiry;
+export function noTechnology(context: ProofContext): Finding[] {
+  const { problem, say } = context;
   if (problem.technologies.length > 0) return [];
-  const demands = inquiry.required(0, () => true);
+  const demands = context.required(0, () => true);
   if (demands.length === 0) return [];
-  inquiry.blame(demands);
+  context.blame(demands);
   const message = sentence`The network has no technology, so no link can be built for ${say.demands(demands)}. Add one.`;
   return [reason('NO_TECHNOLOGY', message)];
 }
 
-export function unbuildableForcedEdges(inquiry: Inquiry): Finding[] {
-  const { problem, limits, say } = inquiry;
+export function unbuildableForcedEdges(context: ProofContext): Finding[] {
+  const { problem, limits, say } = context;
   const { edges, nodes, technologies, scenarios } = problem;
-  const island = limits.islandsIn(scenarios[0]);
+  const island = limits.fibre.islandsWithout(scenarios[0].deadSpans);
   const unbuildable = [...edges.keys()].filter(
     (edge) => edges[edge].forced && limits.intact[edge].capacityMbps === 0,
   );
@@ -37,15 +38,14 @@ export function unbuildableForcedEdges(inquiry: Inquiry): Finding[] {
     ),
     ...refuse(unbuildable.filter(hasFibre), () =>
       technologies.length > 0
-        ? sentence`every fibre path is beyond ${longestReach(inquiry)}`
+        ? sentence`every fibre path is beyond ${sayLongestReach(context)}`
         : sentence`the network has no technology`,
     ),
   ];
 }
 
 /** Only for a problem that has a technology. */
-export function longestReach({ problem: { technologies }, say }: Inquiry): Mention {
-  const reachKm = Math.max(...technologies.map((technology) => technology.reachKm));
-  const longest = technologies.findIndex((technology) => technology.reachKm === reachKm);
-  return sentence`the longest reach, ${figure(reachKm)} km of ${say.technologies([longest])}`;
+export function sayLongestReach({ problem, say }: ProofContext): Mention {
+  const { technology, km } = longestReach(problem);
+  return sentence`the longest reach, ${figure(km)} km of ${say.technologies([technology])}`;
 }

@@ -1,12 +1,14 @@
 import type { Finding } from '../../model/finding.js';
 import { minimumCut } from '../../model/graph/minimumCut.js';
-import { CutTraffic, exceeds, type Side } from '../cuts/crossingTraffic.js';
-import type { Inquiry } from './proofContext.js';
+import { provablyExceeds } from '../core/tolerances.js';
+import { crossingDemands, CrossingTraffic } from '../cuts/crossingTraffic.js';
+import { crosses, smallerSide, type Side } from '../cuts/cut.js';
+import { candidateCuts } from './candidateCuts.js';
 import { figure, reason, sentence, type Mention } from './phrases.js';
-import { suspectCuts } from './candidateCuts.js';
+import type { ProofContext } from './proofContext.js';
 
-interface Cut {
-  readonly traffic: CutTraffic;
+interface CrossingEdges {
+  readonly side: Side;
   /** The edges across it that can be built. */
   readonly edges: readonly number[];
   /** By scenario: the capacity that it needs, or null if nothing has to cross. */
@@ -15,37 +17,40 @@ interface Cut {
 }
 
 /** Cuts of the nodes whose potential edges cannot hold the traffic that crosses them. */
-export function weakCuts(inquiry: Inquiry): Finding[] {
+export function undersizedCuts(context: ProofContext): Finding[] {
+  const { problem, limits } = context;
+  const traffic = new CrossingTraffic(problem);
   const findings: Finding[] = [];
-  for (const side of suspectCuts(inquiry)) {
-    const traffic = new CutTraffic(inquiry.problem, side);
-    const demands = traffic.demandsIn(inquiry.problem.scenarios[0]);
-    if (demands.length === 0 || demands.some((demand) => inquiry.isBlamed(demand))) continue;
-    const cut = describe(inquiry, side, traffic);
-    const finding = tooSmall(inquiry, cut) ?? tooExposed(inquiry, cut, side);
+  for (const side of candidateCuts(problem, limits)) {
+    const demands = crossingDemands(problem.demands, side, problem.scenarios[0]);
+    if (demands.length === 0 || demands.some((demand) => context.isBlamed(demand))) continue;
+    const cut = describe(context, side, traffic.reset(side));
+    const finding = tooSmall(context, cut) ?? tooExposed(context, cut);
     if (!finding) continue;
     findings.push(finding);
-    inquiry.blame(demands);
+    context.blame(demands);
   }
   return findings;
 }
 
-function describe(inquiry: Inquiry, side: Side, traffic: CutTraffic): Cut {
-  const { problem, limits, say } = inquiry;
+function describe(context: ProofContext, side: Side, traffic: CrossingTraffic): CrossingEdges {
+  const { problem, limits, say } = context;
   return {
-    traffic,
-    edges: inquiry.edgesAcross(side).filter((edge) => limits.intact[edge].capacityMbps > 0),
-    needs: problem.scenarios.map((scenario) => traffic.neededMbps(scenario)),
-    nodes: say.nodes(inquiry.fewerOf(side)),
+    side,
+    edges: context.edgesAcross(side).filter((edge) => limits.intact[edge].capacityMbps > 0),
+    needs: problem.scenarios.map((scenario) => traffic.capacityNeededMbps(scenario)),
+    nodes: say.nodes(smallerSide(side)),
   };
 }
 
 /** Some scenario needs more than every edge that could be up in it offers. */
-function tooSmall({ problem, limits, say }: Inquiry, cut: Cut): Finding | undefined {
+function tooSmall({ problem, limits, say }: ProofContext, cut: CrossingEdges): Finding | undefined {
   for (const [scenario, needed] of cut.needs.entries()) {
     const offered = sum(cut.edges.map((edge) => limits.in(scenario, edge).capacityMbps));
-    if (needed === null || !exceeds(needed, offered)) continue;
-    const demands = say.demands(cut.traffic.demandsIn(problem.scenarios[scenario]));
+    if (needed === null || !provablyExceeds(needed, offered)) continue;
+    const demands = say.demands(
+      crossingDemands(problem.demands, cut.side, problem.scenarios[scenario]),
+    );
     return reason(
       'CUT_TOO_SMALL',
       sentence`Links out of ${cut.nodes} need at least ${figure(needed)} Mbps for ${demands}${say.after([scenario])}, but ${say.edges(cut.edges)} can offer only ${figure(offered)} Mbps. Add potential edges or a larger technology.`,
@@ -59,8 +64,8 @@ function tooSmall({ problem, limits, say }: Inquiry, cut: Cut): Finding | undefi
  * they are laid. Its loss leaves at most all but the n / d smallest. With n = 1 this is a bridge of
  * the potential edges. A link within one station passes through no span.
  */
-function tooExposed(inquiry: Inquiry, cut: Cut, side: Side): Finding | undefined {
-  const { problem, limits, say } = inquiry;
+function tooExposed(context: ProofContext, cut: CrossingEdges): Finding | undefined {
+  const { problem, limits, say } = context;
   const needAfterLoss = new Map<number, number>();
   problem.scenarios.forEach(({ deadSpans }, scenario) => {
     const needed = cut.needs[scenario];
@@ -68,7 +73,7 @@ function tooExposed(inquiry: Inquiry, cut: Cut, side: Side): Finding | undefined
       needAfterLoss.set(span, Math.max(needed!, needAfterLoss.get(span) ?? 0));
     }
   });
-  const { exposed, spans } = narrows(inquiry, cut, side, (span) => needAfterLoss.has(span));
+  const { exposed, spans } = fewestSpans(context, cut, (span) => needAfterLoss.has(span));
   if (spans.length === 0) return undefined;
 
   const capacity = (edge: number): number => limits.intact[edge].capacityMbps;
@@ -77,7 +82,7 @@ function tooExposed(inquiry: Inquiry, cut: Cut, side: Side): Finding | undefined
     .toSorted((left, right) => capacity(left) - capacity(right))
     .slice(0, lostCount);
   const left = cut.edges.filter((edge) => !lost.includes(edge));
-  const demands = say.demands(cut.traffic.demandsIn(problem.scenarios[0]));
+  const demands = say.demands(crossingDemands(problem.demands, cut.side, problem.scenarios[0]));
   const where = sentence`${spans.length > 1 ? 'one of ' : ''}${say.spans(spans)}`;
   if (left.length === 0) {
     return reason(
@@ -87,7 +92,7 @@ function tooExposed(inquiry: Inquiry, cut: Cut, side: Side): Finding | undefined
   }
   const needed = Math.min(...spans.map((span) => needAfterLoss.get(span)!));
   const offered = sum(left.map(capacity));
-  if (!exceeds(needed, offered)) return undefined;
+  if (!provablyExceeds(needed, offered)) return undefined;
   return reason(
     'CUT_TOO_SMALL',
     sentence`Links out of ${cut.nodes} need at least ${figure(needed)} Mbps for ${demands}. However ${say.edges(cut.edges)} are laid, the loss of ${where} leaves only ${figure(offered)} Mbps. Add potential edges, spans or a larger technology.`,
@@ -95,10 +100,9 @@ function tooExposed(inquiry: Inquiry, cut: Cut, side: Side): Finding | undefined
 }
 
 /** The fewest spans that can fail and that the exposed edges' links must pass through, if any. */
-function narrows(
-  { problem, limits }: Inquiry,
-  cut: Cut,
-  side: Side,
+function fewestSpans(
+  { problem, limits }: ProofContext,
+  { side, ...cut }: CrossingEdges,
   canFail: (span: number) => boolean,
 ): { exposed: number[]; spans: number[] } {
   const { nodes, edges, spans } = problem;
@@ -110,10 +114,15 @@ function narrows(
     .filter(({ from, to }) => from !== to);
   const sinks = new Set(leaving.map(({ to }) => to));
   const exposed = leaving.filter(({ from }) => !sinks.has(from));
-  const near = minimumCut(limits.fibre, new Set(exposed.map(({ from }) => from)), sinks, canFail);
+  const near = minimumCut(
+    limits.fibre.graph,
+    new Set(exposed.map(({ from }) => from)),
+    sinks,
+    canFail,
+  );
   return {
     exposed: exposed.map(({ edge }) => edge),
-    spans: near ? [...spans.keys()].filter((at) => near[spans[at].a] !== near[spans[at].b]) : [],
+    spans: near ? [...spans.keys()].filter((at) => crosses(near, spans[at])) : [],
   };
 }
 

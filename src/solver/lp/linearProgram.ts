@@ -1,7 +1,6 @@
-import type { Model } from 'highs';
-import type { Proof, Relaxation } from '../bounds/relaxation.js';
+import type { Highs, Model } from 'highs';
+import { openModel, packMatrix } from './highs.js';
 import { addTo, type Column, type Entries, type Row } from './linearModel.js';
-import { costUnit, openModel, packMatrix } from './highs.js';
 
 export interface LinearSolution {
   /** The optimum, as the duals prove it. Infinity if the rows contradict each other. */
@@ -32,12 +31,13 @@ export class LinearProgram {
   slots: Slot[] = [];
   private readonly columns: Column[] = [];
   private readonly model: Model;
-  private readonly unit: number;
 
-  constructor(private readonly proof: Proof) {
-    const { costCeiling, problem } = proof.outline;
-    this.unit = costUnit(costCeiling / Math.max(1, problem.edges.length));
-    this.model = openModel(proof.highs, { columns: [], rows: [] }, this.unit);
+  /** @param unit What HiGHS counts costs in: see `costUnit`. */
+  constructor(
+    private readonly highs: Highs,
+    private readonly unit: number,
+  ) {
+    this.model = openModel(highs, { columns: [], rows: [] }, this.unit);
     this.model.options.set('presolve', 'off');
   }
 
@@ -93,9 +93,9 @@ export class LinearProgram {
   }
 
   /** Null if HiGHS fails. A long solve yields now and then. */
-  *solve(): Relaxation<LinearSolution | null> {
+  *solve(): Generator<{ work: number }, LinearSolution | null, void> {
     const { model, unit } = this;
-    const { optimal, iterationLimit, infeasible } = this.proof.highs.constants.modelStatus;
+    const { optimal, iterationLimit, infeasible } = this.highs.constants.modelStatus;
     const size = this.entryCount + OVERHEAD.entries;
     model.options.set('simplex_iteration_limit', 100 + Math.ceil(WORK_PER_RUN / size));
     let status: number = iterationLimit;

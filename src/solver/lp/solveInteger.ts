@@ -1,7 +1,7 @@
 import type { Highs, Model, OptionValue } from 'highs';
 import type { Deadline } from './deadline.js';
-import type { Entries, LinearModel } from './linearModel.js';
 import { costUnit, openModel } from './highs.js';
+import type { Entries, LinearModel } from './linearModel.js';
 
 interface IntegerRequest {
   readonly deadline: Deadline;

@@ -1,111 +1,97 @@
-import { Graph } from '../../model/graph/graph.js';
-import { pathKm } from '../core/costModel.js';
-import type { PlannedLink, Problem, Scenario } from '../core/problem.js';
+import { Graph, otherEnd } from '../../model/graph/graph.js';
+import { newCost } from '../core/costModel.js';
+import type { RoutingFailure } from '../core/counters.js';
+import { pathKm, stationsOf } from '../core/fibre.js';
+import type { Plan, PlannedLink, Routing } from '../core/plan.js';
+import type { Problem, Scenario } from '../core/problem.js';
+import { findChains, type Chain } from './chains.js';
 
 /**
- * A smaller problem with the same designs. Spans in series are one span, since every path takes all
- * of them or none, and scenarios that then kill and excuse the same things are one scenario.
- * Nodes, edges, technologies and demands keep their indices.
+ * A smaller problem with the same designs. Its spans are the original's chains and its stations the
+ * junctions. Scenarios that then kill and ask the same things are one. Nodes, edges, technologies
+ * and demands keep their indices.
  */
-export interface Reduction {
+export class Presolved {
   readonly problem: Problem;
-  /** For each original scenario, the one that stands for it. */
-  readonly scenarioOf: readonly number[];
-  readonly contract: (link: PlannedLink) => PlannedLink;
-  readonly expand: (link: PlannedLink) => PlannedLink;
-}
+  /** For each span of the presolved problem. */
+  readonly chains: readonly Chain[];
+  /** For each scenario of the presolved problem, the original ones that it stands for. */
+  readonly originalScenarios: readonly (readonly number[])[];
+  private readonly chainOfSpan = new Map<number, number>();
 
-interface Chain {
-  readonly a: number;
-  readonly b: number;
-  /** Original spans in order from `a` to `b`. */
-  readonly path: readonly number[];
-}
-
-const NO_CHAIN = -1;
-
-export function reduceProblem(original: Problem): Reduction {
-  const { chains, chainOf, junctionOf } = findChains(original);
-  const contractPath = (path: readonly number[]): number[] =>
-    [...new Set(path.map((span) => chainOf[span]))].filter((chain) => chain !== NO_CHAIN);
-  const { scenarios, scenarioOf } = mergeScenarios(
-    original.scenarios.map((scenario) => ({
-      ...scenario,
-      deadSpans: contractPath(scenario.deadSpans).sort((left, right) => left - right),
-    })),
-  );
-  const problem: Problem = {
-    ...original,
-    stationCount: junctionOf.size,
-    spans: chains.map(({ a, b, path }) => ({
-      a: junctionOf.get(a)!,
-      b: junctionOf.get(b)!,
-      km: pathKm(original, path),
-    })),
-    nodes: original.nodes.map((node) => ({ ...node, station: junctionOf.get(node.station)! })),
-    edges: original.edges.map(({ existing, ...edge }) => ({
-      ...edge,
-      existing: existing && { ...existing, path: contractPath(existing.path) },
-    })),
-    scenarios,
-  };
-  return {
-    problem,
-    scenarioOf,
-    contract: (link) => ({ ...link, path: contractPath(link.path) }),
-    expand: ({ edge, technology, path }) => {
-      let station = original.nodes[original.edges[edge].a].station;
-      const spans = path.flatMap((index) => {
-        const chain = chains[index];
-        const isForwards = chain.a === station;
-        station = isForwards ? chain.b : chain.a;
-        return isForwards ? chain.path : chain.path.toReversed();
-      });
-      return { edge, technology, path: spans };
-    },
-  };
-}
-
-/** A junction is a station where a path can end or branch. Loops lie on no simple path. */
-function findChains({ stationCount, spans, nodes }: Problem): {
-  chains: Chain[];
-  chainOf: Int32Array;
-  junctionOf: Map<number, number>;
-} {
-  const fibre = new Graph(stationCount, spans);
-  const hosts = new Set(nodes.map(({ station }) => station));
-  const junctionOf = new Map<number, number>();
-  for (let station = 0; station < stationCount; station++) {
-    if (hosts.has(station) || fibre.degree(station) !== 2) junctionOf.set(station, junctionOf.size);
-  }
-  const chains: Chain[] = [];
-  const chainOf = new Int32Array(spans.length).fill(NO_CHAIN);
-  for (const a of junctionOf.keys()) {
-    for (const first of fibre.edgesAt(a)) {
-      if (chainOf[first] !== NO_CHAIN) continue;
-      const path = [first];
-      let b = fibre.otherEnd(first, a);
-      while (!junctionOf.has(b)) {
-        const [one, other] = fibre.edgesAt(b);
-        const onward = one === path.at(-1) ? other : one;
-        path.push(onward);
-        b = fibre.otherEnd(onward, b);
-      }
-      if (a === b) continue;
-      for (const span of path) chainOf[span] = chains.length;
-      chains.push({ a, b, path });
+  constructor(readonly original: Problem) {
+    const { stationCount, spans, nodes, edges, demands } = original;
+    const terminals = new Set(
+      [...edges, ...demands].flatMap(({ a, b }) => [nodes[a].station, nodes[b].station]),
+    );
+    const { chains, junctionOf } = findChains(new Graph(stationCount, spans), terminals);
+    this.chains = chains;
+    chains.forEach((chain, at) => chain.spans.forEach((span) => this.chainOfSpan.set(span, at)));
+    // A node that nothing ends at needs no fibre: it gets a station apart, and splits no chain.
+    for (const { station } of nodes) {
+      if (!junctionOf.has(station)) junctionOf.set(station, junctionOf.size);
     }
+    const merged = this.mergeScenarios();
+    this.originalScenarios = merged.map(({ originals }) => originals);
+    this.problem = {
+      ...original,
+      stationCount: junctionOf.size,
+      spans: chains.map(({ a, b, spans }) => ({ a, b, km: pathKm(original, spans) })),
+      nodes: nodes.map((node) => ({ ...node, station: junctionOf.get(node.station)! })),
+      edges: edges.map(({ a, b, forced, existing }) => {
+        const built = existing && { ...existing, path: this.chainsOf(existing.path) };
+        return { a, b, forced, existing: built };
+      }),
+      scenarios: merged.map(({ scenario }) => scenario),
+    };
   }
-  return { chains, chainOf, junctionOf };
-}
 
-function mergeScenarios(all: readonly Scenario[]): { scenarios: Scenario[]; scenarioOf: number[] } {
-  const scenarios: Scenario[] = [];
-  const indexOf = new Map<string, number>();
-  const scenarioOf = all.map((scenario) => {
-    const key = JSON.stringify(scenario);
-    if (!indexOf.has(key)) indexOf.set(key, scenarios.push(scenario) - 1);
-    return indexOf.get(key)!;
-  });
-  return { scenarios, scenarioOf };
+  /** From the original problem to the presolved one. */
+  contract({ edge, technology, path }: PlannedLink): PlannedLink {
+    return { edge, technology, path: this.chainsOf(path) };
+  }
+
+  /** And back. */
+  expand({ edge, technology, path }: PlannedLink): PlannedLink {
+    let junction = stationsOf(this.problem, this.problem.edges[edge]).a;
+    const spans = path.flatMap((index) => {
+      const chain = this.chains[index];
+      const isForwards = chain.a === junction;
+      junction = otherEnd(chain, junction);
+      return isForwards ? chain.spans : chain.spans.toReversed();
+    });
+    return { edge, technology, path: spans };
+  }
+
+  /** The original problem's plan for a solution of the presolved one. Its links are in edge order. */
+  expandPlan(solved: readonly PlannedLink[], { nominal, rerouted }: Routing): Plan {
+    const links = solved.map((link) => this.expand(link)).sort((a, b) => a.edge - b.edge);
+    const moved = new Array<Routing['rerouted'][number]>(this.original.scenarios.length);
+    this.originalScenarios.forEach((originals, scenario) => {
+      for (const original of originals) moved[original] = rerouted[scenario];
+    });
+    return { cost: newCost(this.original, links), links, routing: { nominal, rerouted: moved } };
+  }
+
+  expandFailure(failure: RoutingFailure | undefined): RoutingFailure | null {
+    if (!failure) return null;
+    return { demand: failure.demand, scenario: this.originalScenarios[failure.scenario][0] };
+  }
+
+  /** The chains that hold any of the spans, each once, in the order met. */
+  private chainsOf(spans: readonly number[]): number[] {
+    return [...new Set(spans.flatMap((span) => this.chainOfSpan.get(span) ?? []))];
+  }
+
+  private mergeScenarios(): { scenario: Scenario; originals: number[] }[] {
+    const merged = new Map<string, { scenario: Scenario; originals: number[] }>();
+    this.original.scenarios.forEach((original, index) => {
+      const deadSpans = this.chainsOf(original.deadSpans).sort((left, right) => left - right);
+      const scenario = { ...original, deadSpans };
+      const key = JSON.stringify(scenario);
+      if (!merged.has(key)) merged.set(key, { scenario, originals: [] });
+      merged.get(key)!.originals.push(index);
+    });
+    return [...merged.values()];
+  }
 }

@@ -2,7 +2,9 @@
 import type { DesignDocument, DocumentScenario, LostTraffic } from '../../model/design/document.js';
 import { tidyNumber } from '../../model/design/tidyNumber.js';
 import type { Compiled, Tunnel } from '../compile/compiled.js';
-import type { Plan, TunnelPath } from '../core/problem.js';
+import { LinkLoads } from '../core/linkLoads.js';
+import { linkOf } from '../core/linkOptions.js';
+import type { Plan, TunnelPath } from '../core/plan.js';
 import { necessaryMoves } from './necessaryMoves.js';
 
 export function describeRouting(
@@ -13,9 +15,13 @@ export function describeRouting(
   // Demands that only keep a fixed node connected have no tunnel.
   const tunnelKeys = new Map(tunnels.map(({ demand, key }) => [demand, key]));
 
+  const loads = new LinkLoads(
+    problem,
+    plan.links.map((link) => linkOf(problem, link)),
+  );
   const scenarios = failures.flatMap(({ key, deadSpans, deadStations }, at): DocumentScenario[] => {
     if (at === 0) return [];
-    const moves = [...necessaryMoves(problem, plan, at)].filter(([demand]) =>
+    const moves = [...necessaryMoves(loads, plan.routing, at)].filter(([demand]) =>
       tunnelKeys.has(demand),
     );
     const lost = lostTunnels[at].map((tunnel) => lostTraffic(tunnels[tunnel]));

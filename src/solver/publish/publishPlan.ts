@@ -5,8 +5,9 @@ import { RULE_FIELDS } from '../../model/inputs/kinds.js';
 import type { Network, Rules } from '../../model/inputs/types.js';
 import { verifyDesign } from '../../model/verify/verifyDesign.js';
 import type { Compiled } from '../compile/compiled.js';
-import { samePath } from '../core/costModel.js';
-import type { Edge, Plan, PlannedLink } from '../core/problem.js';
+import { samePath } from '../core/fibre.js';
+import type { Plan, PlannedLink } from '../core/plan.js';
+import type { Edge } from '../core/problem.js';
 import { describeCosts } from './describeCosts.js';
 import { describeRouting } from './describeRouting.js';
 

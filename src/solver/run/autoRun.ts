@@ -1,15 +1,14 @@
 import type { StopCause } from '../../model/solving.js';
 import { isProvenOptimal } from '../core/costModel.js';
-import type { Cut } from '../methods/auto/constraints/cutMasks.js';
+import { FailureCounter, MoveCounter } from '../core/counters.js';
+import type { Cut } from '../cuts/cut.js';
 import type { Design } from '../methods/auto/incumbent.js';
-import { plannedWork } from '../methods/auto/plannedWork.js';
-import { reduceProblem, type Reduction } from '../presolve/presolve.js';
-import { Shortlist } from './elitePool.js';
-import type { Start, StartResult } from '../methods/auto/start.js';
-import { Tally } from '../core/counters.js';
+import { plannedWork, type Start, type StartResult } from '../methods/auto/start.js';
 import { toPlan } from '../methods/auto/toPlan.js';
-import { ProverAdvisor, recordedAdvisor, type Advisor } from './boundSources.js';
-import { CONSTRUCTION_GRACE_SECONDS, type Assignment, type Attempt } from './method.js';
+import { Presolved } from '../presolve/presolve.js';
+import { ProverSource, recordedSource, type BoundSource } from './boundSources.js';
+import { ElitePool } from './elitePool.js';
+import { CONSTRUCTION_GRACE_SECONDS, type MethodInput, type MethodResult } from './method.js';
 import type { Records } from './record.js';
 import type { Executor } from './runtime.js';
 
@@ -32,10 +31,11 @@ interface Launch {
  * which thread ran what, or how fast.
  */
 export class AutoRun {
-  private readonly reduction: Reduction;
-  private readonly advisor: Advisor;
-  private readonly shortlist: Shortlist<Design>;
-  private readonly tally = new Tally();
+  private readonly presolved: Presolved;
+  private readonly bound: BoundSource;
+  private readonly elite: ElitePool<Design>;
+  private readonly moves = new MoveCounter();
+  private readonly failures = new FailureCounter();
   private readonly lanes: number;
   private readonly running: Launch[] = [];
   private readonly interruptions: Records['AUTO']['interruptions'] = [];
@@ -44,38 +44,38 @@ export class AutoRun {
   private merged = 0;
 
   constructor(
-    private readonly assignment: Assignment,
+    private readonly input: MethodInput,
     private readonly executor: Executor,
     private readonly replay: Records['AUTO'] | null,
   ) {
-    const { problem, options } = assignment;
-    this.reduction = reduceProblem(problem);
-    this.shortlist = new Shortlist(options.designCount);
+    const { problem, options } = input;
+    this.presolved = new Presolved(problem);
+    this.elite = new ElitePool(options.designCount);
     this.lanes =
       replay?.lanes ?? (options.workLimit === null ? executor.threads : LANES_UNDER_BUDGET);
-    this.advisor = replay
-      ? recordedAdvisor(replay)
-      : new ProverAdvisor(assignment, executor, () => this.conclusion() && executor.interrupt());
+    this.bound = replay
+      ? recordedSource(replay)
+      : new ProverSource(input, executor, () => this.conclusion() && executor.interrupt());
   }
 
-  async run(): Promise<Attempt<Records['AUTO']>> {
-    const { journal, problem } = this.assignment;
-    journal.enter('CONSTRUCTING');
+  async run(): Promise<MethodResult<Records['AUTO']>> {
+    const { progress } = this.input;
+    progress.enter('CONSTRUCTING');
     await this.launchAll();
     while (this.running.length > 0 && !this.conclusion()) {
       this.merge(await this.running.shift()!.result);
       await this.launchAll();
     }
     const stoppedBy = await this.finish();
-    const { lowerBound, warnings } = this.advisor;
-    journal.noteBound(lowerBound);
-    journal.enter('VERIFYING');
+    const { lowerBound, warnings } = this.bound;
+    progress.noteBound(lowerBound);
+    progress.enter('VERIFYING');
     return {
-      plans: this.shortlist.entries.map((design) => toPlan(problem, this.reduction, design)),
+      plans: this.elite.entries.map((design) => toPlan(this.presolved, design)),
       lowerBound,
       stoppedBy,
-      moves: this.tally.moves,
-      failure: this.worstFailure(),
+      moves: this.moves.all,
+      failure: this.presolved.expandFailure(this.failures.all.at(0)),
       warnings,
       record: {
         stoppedBy,
@@ -89,19 +89,19 @@ export class AutoRun {
   }
 
   private async finish(): Promise<StopCause> {
-    const { journal, deadline } = this.assignment;
+    const { progress, deadline } = this.input;
     const conclusion = this.conclusion();
     if (conclusion) this.executor.interrupt();
-    await this.advisor.finish(conclusion === null);
-    const interruption = journal.interruption(deadline);
+    await this.bound.finish(conclusion === null);
+    const interruption = progress.interruption(deadline);
     return this.conclusion() ?? interruption ?? this.replay?.stoppedBy ?? 'WORK_LIMIT';
   }
 
   /** Why no more search is needed, if none is. A replay has its record to tell it. */
   private conclusion(): 'FINISHED' | 'GAP' | null {
-    const { targetGap, designCount } = this.assignment.options;
-    const { lowerBound } = this.advisor;
-    const { best, isFull } = this.shortlist;
+    const { targetGap, designCount } = this.input.options;
+    const { lowerBound } = this.bound;
+    const { best, isFull } = this.elite;
     if (this.replay || this.merged === 0) return null;
     if (!best) return lowerBound === Infinity ? 'FINISHED' : null;
     if (!isFull && this.merged < STARTS_PER_DESIGN * designCount) return null;
@@ -111,34 +111,35 @@ export class AutoRun {
 
   /** Until there is a design to share, starts run one at a time. */
   private async launchAll(): Promise<void> {
-    const lanes = this.shortlist.best ? this.lanes : 1;
+    const lanes = this.elite.best ? this.lanes : 1;
     while (this.running.length < lanes && this.mayLaunch()) {
       const index = this.merged + this.running.length;
-      const suggestion = await this.advisor.advise(index);
+      const suggestion = await this.bound.suggestionFor(index);
       if (suggestion) this.suggestions.push({ start: index, links: suggestion });
       if (!this.conclusion()) this.launch(index, suggestion);
     }
   }
 
   private mayLaunch(): boolean {
-    const { journal, deadline } = this.assignment;
+    const { progress, deadline } = this.input;
     const index = this.merged + this.running.length;
     if (index === this.replay?.starts || this.conclusion() || this.workLeft() < 1) return false;
-    return index === 0 || journal.interruption(deadline) === null;
+    return index === 0 || progress.interruption(deadline) === null;
   }
 
   private workLeft(): number {
-    const { options, journal } = this.assignment;
+    const { options, progress } = this.input;
     const reserved = this.running.reduce((total, launch) => total + launch.reserved, 0);
-    return options.workLimit === null ? Infinity : options.workLimit - journal.work - reserved;
+    return options.workLimit === null ? Infinity : options.workLimit - progress.work - reserved;
   }
 
   private launch(index: number, suggestion: Start['hint']): void {
-    const { options, warmStart, deadline } = this.assignment;
-    const { best } = this.shortlist;
-    const work = Math.min(plannedWork(this.reduction.problem, index), this.workLeft());
+    const { options, warmStart, deadline } = this.input;
+    const { best } = this.elite;
+    const work = Math.min(plannedWork(this.presolved.problem, index), this.workLeft());
     const reserved = Math.min(best ? MOST_OVERRUN * work : Infinity, this.workLeft());
-    const hint = (index === 0 ? warmStart : suggestion)?.map(this.reduction.contract) ?? null;
+    const hint =
+      (index === 0 ? warmStart : suggestion)?.map((link) => this.presolved.contract(link)) ?? null;
     const workLimit = Math.min(reserved, this.recordedInterruption(index) ?? Infinity);
     const result = this.executor.run('search', {
       start: { seed: options.seed, index, work, workLimit, best, hint, cuts: this.cuts },
@@ -150,31 +151,26 @@ export class AutoRun {
   }
 
   private merge(result: StartResult): void {
-    const { journal } = this.assignment;
+    const { progress } = this.input;
     const start = this.merged++;
     const work = result.interruptedAt ?? this.recordedInterruption(start);
     if (work !== undefined) this.interruptions.push({ start, work });
-    const costBefore = this.shortlist.best?.cost ?? result.firstCost;
-    if (result.design) this.shortlist.offer(result.design);
-    const { best } = this.shortlist;
-    this.tally.absorb(result, best ? costBefore! - best.cost : 0);
+    const costBefore = this.elite.best?.cost ?? result.firstCost;
+    if (result.design) this.elite.offer(result.design);
+    const { best } = this.elite;
+    this.moves.absorb(result.moves, best ? costBefore! - best.cost : 0);
+    for (const failure of result.failures) this.failures.add(failure, failure.count);
     this.cuts = result.cuts;
-    journal.work += result.work;
+    progress.work += result.work;
     if (best) {
-      journal.noteCost(costBefore!);
-      journal.noteCost(best.cost);
-      journal.enter('IMPROVING');
+      progress.noteCost(costBefore!);
+      progress.noteCost(best.cost);
+      progress.enter('IMPROVING');
     }
-    journal.tick();
+    progress.tick();
   }
 
   private recordedInterruption(index: number): number | undefined {
     return this.replay?.interruptions.find(({ start }) => start === index)?.work;
-  }
-
-  private worstFailure(): Attempt['failure'] {
-    const worst = this.tally.failures.at(0);
-    if (!worst) return null;
-    return { demand: worst.demand, scenario: this.reduction.scenarioOf.indexOf(worst.scenario) };
   }
 }

@@ -1,27 +1,27 @@
 import type { Finding } from '../../model/finding.js';
-import type { PlannedLink } from '../core/problem.js';
-import type { Assignment } from './method.js';
+import type { PlannedLink } from '../core/plan.js';
+import type { MethodInput } from './method.js';
 import type { Records } from './record.js';
 import type { Executor } from './runtime.js';
 
 /** Where the search gets its lower bound, and designs to start from. */
-export interface Advisor {
+export interface BoundSource {
   /** Infinity proves that there is no design. */
   readonly lowerBound: number;
   readonly warnings: readonly Finding[];
   /** Called before each start is launched, in order. Gives links for it to begin from, if any. */
-  advise(start: number): Promise<readonly PlannedLink[] | null>;
+  suggestionFor(start: number): Promise<readonly PlannedLink[] | null>;
   /** Begins no more steps. The one under way is waited for, or else ignored. */
   finish(wait: boolean): Promise<void>;
 }
 
 /** Repeats what the prover supplied in a recorded run. */
-export function recordedAdvisor({ lowerBound, suggestions }: Records['AUTO']): Advisor {
+export function recordedSource({ lowerBound, suggestions }: Records['AUTO']): BoundSource {
   const linksByStart = new Map(suggestions.map(({ start, links }) => [start, links]));
   return {
     lowerBound: lowerBound ?? Infinity,
     warnings: [],
-    advise: (start) => Promise.resolve(linksByStart.get(start) ?? null),
+    suggestionFor: (start) => Promise.resolve(linksByStart.get(start) ?? null),
     finish: () => Promise.resolve(),
   };
 }
@@ -30,7 +30,7 @@ export function recordedAdvisor({ lowerBound, suggestions }: Records['AUTO']): A
 const WORK_PER_STEP = 250_000;
 
 /** Drives the prover beside the search. */
-export class ProverAdvisor implements Advisor {
+export class ProverSource implements BoundSource {
   lowerBound: number;
   readonly warnings: Finding[] = [];
 
@@ -42,17 +42,17 @@ export class ProverAdvisor implements Advisor {
   private steps = 0;
   private provingSeconds = 0;
 
-  /** @param onBound Called when a step ends between two calls of `advise`. */
+  /** @param onBound Called when a step ends between two calls of `suggestionFor`. */
   constructor(
-    private readonly assignment: Assignment,
+    private readonly input: MethodInput,
     private readonly executor: Executor,
     private readonly onBound: () => void,
   ) {
-    this.lowerBound = assignment.problem.baseCost;
+    this.lowerBound = input.problem.baseCost;
   }
 
-  async advise(start: number): Promise<readonly PlannedLink[] | null> {
-    if (this.assignment.options.workLimit !== null) await this.keepPace();
+  async suggestionFor(start: number): Promise<readonly PlannedLink[] | null> {
+    if (this.input.options.workLimit !== null) await this.keepPace();
     else if (this.executor.threads > 1) this.running ??= this.runFreely();
     else if (start > 0) await this.takeTurn();
     // Every other start is left to the search, however much the prover has to say.
@@ -71,7 +71,7 @@ export class ProverAdvisor implements Advisor {
 
   /** Steps begin and take effect at fixed counts of work, so that timing changes nothing. */
   private async keepPace(): Promise<void> {
-    while (this.steps * WORK_PER_STEP <= this.assignment.journal.work) {
+    while (this.steps * WORK_PER_STEP <= this.input.progress.work) {
       (await this.underWay)?.();
       this.steps++;
       this.underWay = this.mayStep() ? this.step() : null;
@@ -87,23 +87,23 @@ export class ProverAdvisor implements Advisor {
 
   /** On one thread, the prover gets half of the time. */
   private async takeTurn(): Promise<void> {
-    const { journal } = this.assignment;
-    while (this.mayStep() && this.provingSeconds <= journal.seconds / 2) {
-      const before = journal.seconds;
+    const { progress } = this.input;
+    while (this.mayStep() && this.provingSeconds <= progress.seconds / 2) {
+      const before = progress.seconds;
       (await this.step())();
-      this.provingSeconds += journal.seconds - before;
+      this.provingSeconds += progress.seconds - before;
     }
   }
 
   private mayStep(): boolean {
-    const { journal, deadline } = this.assignment;
-    return !this.isDone && journal.interruption(deadline) === null;
+    const { progress, deadline } = this.input;
+    return !this.isDone && progress.interruption(deadline) === null;
   }
 
   /** Resolves to a function that puts the step's result into effect. */
   private async step(): Promise<() => void> {
-    const { journal, deadline, options } = this.assignment;
-    const job = { upperBound: journal.bestCost, isTimed: options.workLimit === null, deadline };
+    const { progress, deadline, options } = this.input;
+    const job = { upperBound: progress.bestCost, isTimed: options.workLimit === null, deadline };
     try {
       const update = await this.executor.run('prove', job);
       return () => {
@@ -111,7 +111,7 @@ export class ProverAdvisor implements Advisor {
         this.isDone ||= update?.done ?? true;
         this.lowerBound = Math.max(this.lowerBound, update?.lowerBound ?? 0);
         this.suggestion = update?.suggestion ?? this.suggestion;
-        journal.noteBound(this.lowerBound);
+        progress.noteBound(this.lowerBound);
       };
     } catch (error) {
       return () => this.giveUp(error);

@@ -1,5 +1,5 @@
-import type { PlannedLink } from '../core/problem.js';
-import { isCheaper } from '../methods/auto/incumbent.js';
+import { isCheaper } from '../core/costModel.js';
+import type { PlannedLink } from '../core/plan.js';
 
 interface Priced {
   readonly cost: number;
@@ -10,7 +10,7 @@ interface Priced {
 const DIFFERENT_SHARE = 0.15;
 
 /** The cheapest designs offered so far that really differ from each other, cheapest first. */
-export class Shortlist<Entry extends Priced> {
+export class ElitePool<Entry extends Priced> {
   entries: readonly Entry[] = [];
 
   constructor(private readonly size: number) {}

@@ -4,7 +4,7 @@ import type { InputRef } from '../../model/inputs/types.js';
 import type { StopCause } from '../../model/solving.js';
 import type { Compiled } from '../compile/compiled.js';
 import type { RoutingFailure } from '../core/counters.js';
-import type { Attempt } from './method.js';
+import type { MethodResult } from './method.js';
 
 const ENDINGS: Record<StopCause, string> = {
   FINISHED: 'The search ended without a design',
@@ -14,9 +14,9 @@ const ENDINGS: Record<StopCause, string> = {
   CANCELLED: 'The run was cancelled before a design was found',
 };
 
-/** Why an attempt gave no design: a proof by the lower bound, or only what the search ran into. */
-export function explainFailure(compiled: Compiled, attempt: Attempt): Finding {
-  const { failure, lowerBound, stoppedBy } = attempt;
+/** Why a method gave no design: a proof by the lower bound, or only what the search ran into. */
+export function explainFailure(compiled: Compiled, result: MethodResult): Finding {
+  const { failure, lowerBound, stoppedBy } = result;
   const isProven = lowerBound === Infinity;
   const verdict = isProven
     ? 'No choice of links, paths and technologies carries all traffic in every scenario: the integer model has no solution.'

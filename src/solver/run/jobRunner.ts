@@ -1,10 +1,10 @@
 import type { BoundUpdate, Prover } from '../bounds/prover.js';
+import type { Plan } from '../core/plan.js';
+import type { Problem } from '../core/problem.js';
+import { runStart, type Start, type StartResult } from '../methods/auto/start.js';
+import { Candidates } from '../methods/auto/topology/candidates.js';
 import type { ExactResult } from '../methods/exact/solveExact.js';
-import type { Plan, Problem } from '../core/problem.js';
-import { Catalogue } from '../methods/auto/topology/candidates.js';
-import { reduceProblem } from '../presolve/presolve.js';
-import { runStart } from '../methods/auto/runStart.js';
-import type { Start, StartResult } from '../methods/auto/start.js';
+import { Presolved } from '../presolve/presolve.js';
 
 export interface Job {
   /** When it must stop, by the runtime's clock. */
@@ -26,16 +26,16 @@ export type JobInput<Name extends JobName> = Jobs[Name][0];
 export type JobOutput<Name extends JobName> = Jobs[Name][1];
 
 /** What one thread keeps between jobs. It loads HiGHS only if it is given a job for it. */
-export class Workbench {
-  private catalogue?: Catalogue;
+export class JobRunner {
+  private candidates?: Candidates;
   private prover?: Prover;
 
   private readonly jobs: {
     [Name in JobName]: (input: JobInput<Name>) => JobOutput<Name> | Promise<JobOutput<Name>>;
   } = {
     search: ({ start, deadline }) => {
-      this.catalogue ??= new Catalogue(reduceProblem(this.problem).problem);
-      return runStart(this.catalogue, start, this.stopRule(deadline));
+      this.candidates ??= new Candidates(new Presolved(this.problem).problem);
+      return runStart(this.candidates, start, this.stopRule(deadline));
     },
     prove: async ({ upperBound, isTimed, deadline }) => {
       const { createProver } = await import('../bounds/prover.js');

@@ -1,21 +1,22 @@
 import type { Finding } from '../../model/finding.js';
 import type { MoveStatistics, SolveOptions, StopCause, WorkRecord } from '../../model/solving.js';
-import type { Plan, PlannedLink, Problem } from '../core/problem.js';
 import type { RoutingFailure } from '../core/counters.js';
-import type { Journal } from './runProgress.js';
+import type { Plan, PlannedLink } from '../core/plan.js';
+import type { Problem } from '../core/problem.js';
+import type { RunProgress } from './runProgress.js';
 
 /** What every method is given. */
-export interface Assignment {
+export interface MethodInput {
   readonly problem: Problem;
   readonly options: SolveOptions;
   readonly warmStart: readonly PlannedLink[] | null;
-  readonly journal: Journal;
+  readonly progress: RunProgress;
   /** When searching must stop, by the runtime's clock. Infinity in a replay. */
   readonly deadline: number;
 }
 
 /** What every method gives. */
-export interface Attempt<Record extends WorkRecord | null = WorkRecord | null> {
+export interface MethodResult<Record extends WorkRecord | null = WorkRecord | null> {
   /** Cheapest first. */
   readonly plans: readonly Plan[];
   /** Infinity proves that there is no design. */

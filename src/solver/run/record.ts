@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import { refuse } from '../../model/finding.js';
 import type { WorkRecord } from '../../model/solving.js';
-import type { PlannedLink, Problem } from '../core/problem.js';
+import { isSimplePath, stationsOf } from '../core/fibre.js';
+import type { PlannedLink } from '../core/plan.js';
+import type { Problem } from '../core/problem.js';
 
 const count = z.int().min(0);
 const work = z.number().min(0);
@@ -53,14 +55,7 @@ export function parseRecord<Name extends keyof Records>(
 }
 
 function isLinkOf(problem: Problem, { edge, technology, path }: PlannedLink): boolean {
-  const { edges, technologies, nodes, spans } = problem;
+  const { edges, technologies } = problem;
   if (edge >= edges.length || technology >= technologies.length) return false;
-  const stations = [nodes[edges[edge].a].station];
-  for (const span of path.map((index) => spans.at(index))) {
-    const station = stations[stations.length - 1];
-    if (span?.a !== station && span?.b !== station) return false;
-    stations.push(span.a === station ? span.b : span.a);
-  }
-  const isSimple = new Set(stations).size === stations.length;
-  return isSimple && stations.at(-1) === nodes[edges[edge].b].station;
+  return isSimplePath(problem, stationsOf(problem, edges[edge]), path);
 }

@@ -1,8 +1,8 @@
-import type { Plan } from '../core/problem.js';
-import { isCheaper } from '../methods/auto/incumbent.js';
-import { Shortlist } from './elitePool.js';
+import { isCheaper } from '../core/costModel.js';
+import type { Plan } from '../core/plan.js';
 import { AutoRun } from './autoRun.js';
-import type { Assignment, Attempt } from './method.js';
+import { ElitePool } from './elitePool.js';
+import type { MethodInput, MethodResult } from './method.js';
 import type { Records } from './record.js';
 import type { Executor } from './runtime.js';
 
@@ -11,16 +11,16 @@ const WARM_UP = { work: 2_000_000, shareOfTime: 0.3 };
 
 /** A short AUTO run and then, unless that settles the matter, the full model in HiGHS. */
 export async function runExactMethod(
-  assignment: Assignment,
+  input: MethodInput,
   executor: Executor,
   replay: Records['EXACT'] | null,
-): Promise<Attempt<Records['EXACT'] | null>> {
-  const { options, journal, deadline } = assignment;
+): Promise<MethodResult<Records['EXACT'] | null>> {
+  const { options, progress, deadline } = input;
   const warmUp = await new AutoRun(
     {
-      ...assignment,
+      ...input,
       options: { ...options, workLimit: Math.min(options.workLimit ?? Infinity, WARM_UP.work) },
-      deadline: journal.began + WARM_UP.shareOfTime * (deadline - journal.began),
+      deadline: progress.began + WARM_UP.shareOfTime * (deadline - progress.began),
     },
     executor,
     replay?.warmUp ?? null,
@@ -30,26 +30,26 @@ export async function runExactMethod(
     return { ...warmUp, record: { warmUp: warmUp.record } };
   }
 
-  journal.enter('PROVING');
+  progress.enter('PROVING');
   const start = warmUp.plans.at(0) ?? null;
   const exact = await executor.run('solveExact', { start, deadline });
-  const shortlist = new Shortlist<Plan>(options.designCount);
-  for (const plan of warmUp.plans) shortlist.offer(plan);
+  const elite = new ElitePool<Plan>(options.designCount);
+  for (const plan of warmUp.plans) elite.offer(plan);
   const moves = [...warmUp.moves];
   if (exact?.plan && isCheaper(exact.plan.cost, start?.cost ?? Infinity)) {
     const gain = start ? start.cost - exact.plan.cost : 0;
     moves.push({ name: 'full model', tried: 1, accepted: 1, gain });
-    shortlist.offer(exact.plan);
-    journal.noteCost(exact.plan.cost);
+    elite.offer(exact.plan);
+    progress.noteCost(exact.plan.cost);
   }
   const lowerBound = Math.max(warmUp.lowerBound ?? 0, exact?.lowerBound ?? 0);
-  journal.noteBound(lowerBound);
+  progress.noteBound(lowerBound);
   return {
     ...warmUp,
-    plans: shortlist.entries,
+    plans: elite.entries,
     lowerBound,
     moves,
-    stoppedBy: exact?.finished ? 'FINISHED' : (journal.interruption(deadline) ?? 'TIME_LIMIT'),
+    stoppedBy: exact?.finished ? 'FINISHED' : (progress.interruption(deadline) ?? 'TIME_LIMIT'),
     record: exact?.finished ? { warmUp: warmUp.record } : null,
   };
 }

@@ -8,7 +8,7 @@ const PROGRESS_SECONDS = 0.1;
 const MOST_HISTORY = 1000;
 
 /** A run's clock, its standing, and the history of both. */
-export class Journal {
+export class RunProgress {
   readonly began: number;
   work = 0;
   bestCost: number | null = null;

@@ -12,12 +12,12 @@ export interface Runtime {
   readonly createExecutor?: (problem: Problem) => Executor;
 }
 
-/** Runs jobs on one problem, each on a `Workbench`. */
+/** Runs jobs on one problem, each on a `JobRunner`. */
 export interface Executor {
   /** How many jobs can run at once. */
   readonly threads: number;
   /**
-   * All jobs but `search` run on the same workbench, in order. They give null if they were
+   * All jobs but `search` run on the same runner, in order. They give null if they were
    * abandoned because HiGHS did not stop when it was told to.
    */
   run<Name extends JobName>(name: Name, input: JobInput<Name>): Promise<JobOutput<Name>>;

@@ -1,26 +1,26 @@
 import { describe, expect, it } from 'vitest';
-import { coveringsOf } from '../../../src/solver/bounds/cutSets/cutSetInequalities.js';
 import { CutProgram } from '../../../src/solver/bounds/cutSets/cutProgram.js';
-import { spareCoverings } from '../../../src/solver/bounds/cutSets/spareInequalities.js';
-import { rowOf, valueOf, type Term } from '../../../src/solver/lp/linearModel.js';
-import { loadHighs } from '../../../src/solver/lp/highs.js';
-import { Load } from '../../../src/solver/bounds/demandWeights.js';
-import { Outline } from '../../../src/solver/bounds/linearisedProblem.js';
+import { cutSetInequalities } from '../../../src/solver/bounds/cutSets/cutSetInequalities.js';
+import { spareInequalities } from '../../../src/solver/bounds/cutSets/spareInequalities.js';
+import { DemandWeights } from '../../../src/solver/bounds/demandWeights.js';
+import { LinearisedProblem } from '../../../src/solver/bounds/linearisedProblem.js';
 import { gomoryCut } from '../../../src/solver/bounds/tree/gomoryCut.js';
 import { Random } from '../../../src/solver/core/random.js';
+import { loadHighs } from '../../../src/solver/lp/highs.js';
+import { rowOf, valueOf, type Term } from '../../../src/solver/lp/linearModel.js';
 import { randomProblem } from '../../support/randomProblem.js';
 import { demand, ringProblem } from './support.js';
 
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 
 /** The technologies of links that carry all the demands, packed first fit in a random order. */
-function randomPacking(load: Load, demands: number[], random: Random) {
+function randomPacking(weights: DemandWeights, demands: number[], random: Random) {
   const links: { technology: number; demands: number[] }[] = [];
   const fits = (technology: number, packed: number[]) =>
-    load.neededBy(packed) <= load.limitsMbps[technology];
+    weights.loadOf(packed) <= weights.limitsMbps[technology];
   for (const next of random.shuffle([...demands])) {
     const host = links.find((link) => fits(link.technology, [...link.demands, next]));
-    const large = [...load.limitsMbps.keys()].filter((technology) => fits(technology, [next]));
+    const large = [...weights.limitsMbps.keys()].filter((technology) => fits(technology, [next]));
     if (host) host.demands.push(next);
     else if (large.length === 0) return null;
     else links.push({ technology: random.pick(large), demands: [next] });
@@ -28,8 +28,8 @@ function randomPacking(load: Load, demands: number[], random: Random) {
   return links.map(({ technology }) => technology);
 }
 
-describe('coverings', () => {
-  it('hold for every packing, and spare coverings for it with its largest link doubled', () => {
+describe('inequalities', () => {
+  it('hold for every packing, and spare inequalities for it with its largest link doubled', () => {
     const random = new Random(1);
     let [least, leastSpare] = [Infinity, Infinity];
     for (let seed = 0; seed < 200; seed++) {
@@ -39,17 +39,18 @@ describe('coverings', () => {
         capacityMbps: it.capacityMbps / 4,
       }));
       const problem = { ...drawn, technologies };
-      const load = new Load(problem, problem.scenarios.at(-1)!);
+      const weights = new DemandWeights(problem, problem.scenarios.at(-1)!);
       const demands = [...problem.demands.keys()].filter(
-        (it) => load.carries(it) && random.next() < 0.8,
+        (it) => weights.carries(it) && random.next() < 0.8,
       );
-      const coverings = coveringsOf(load, demands);
-      const spares = spareCoverings(load, coverings);
+      const inequalities = cutSetInequalities(weights, demands);
+      const spares = spareInequalities(weights, inequalities);
       for (let trial = 0; trial < 30; trial++) {
-        const links = randomPacking(load, demands, random);
+        const links = randomPacking(weights, demands, random);
         if (!links) break;
-        const [largest] = links.toSorted((a, b) => load.limitsMbps[b] - load.limitsMbps[a]);
-        for (const shares of coverings) least = Math.min(least, sum(links.map((it) => shares[it])));
+        const [largest] = links.toSorted((a, b) => weights.limitsMbps[b] - weights.limitsMbps[a]);
+        for (const shares of inequalities)
+          least = Math.min(least, sum(links.map((it) => shares[it])));
         for (const shares of spares) {
           leastSpare = Math.min(leastSpare, sum([...links, largest].map((it) => shares[it])));
         }
@@ -66,18 +67,18 @@ describe('coverings', () => {
     ['asks for one link for a demand of no size', [0], 1],
   ])('%s', (_, sizes: number[], links) => {
     const problem = ringProblem(3, { demands: sizes.map((size) => demand(0, 1, size)) });
-    const load = new Load(problem, problem.scenarios[0]);
-    const coverings = coveringsOf(load, [...sizes.keys()]);
-    expect(coverings).toEqual([[expect.closeTo(1 / links)]]);
-    expect(spareCoverings(load, coverings)).toEqual([[expect.closeTo(1 / (links + 1))]]);
+    const weights = new DemandWeights(problem, problem.scenarios[0]);
+    const inequalities = cutSetInequalities(weights, [...sizes.keys()]);
+    expect(inequalities).toEqual([[expect.closeTo(1 / links)]]);
+    expect(spareInequalities(weights, inequalities)).toEqual([[expect.closeTo(1 / (links + 1))]]);
   });
 });
 
 describe('gomoryCut', () => {
   it('cuts off the fractional optimum, and no whole solution', async () => {
-    const proof = {
+    const context = {
       highs: await loadHighs(),
-      outline: new Outline(ringProblem(9)),
+      linearised: new LinearisedProblem(ringProblem(9)),
       upperBound: Infinity,
     };
     const random = new Random(2);
@@ -92,7 +93,7 @@ describe('gomoryCut', () => {
         cost: 1 + random.next(),
         upper: 2,
         isInteger: true,
-        carrier: null,
+        facility: null,
         entries,
       }));
       const terms = () =>
@@ -105,7 +106,7 @@ describe('gomoryCut', () => {
       const feasible = points.filter((point) =>
         rows.every((row) => valueOf(row, point) >= row.lower && valueOf(row, point) <= row.upper),
       );
-      const program = new CutProgram(proof, { columns, sideRows: [] });
+      const program = new CutProgram(context, { columns, sideRows: [] });
       program.linear.addRows(rows);
       const solving = program.linear.solve();
       let step = solving.next();

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { leastEndCost } from '../../../src/solver/bounds/bond/leastEndCost.js';
-import { Outline } from '../../../src/solver/bounds/linearisedProblem.js';
+import { LinearisedProblem } from '../../../src/solver/bounds/linearisedProblem.js';
 import { createProver } from '../../../src/solver/bounds/prover.js';
-import { planCost } from '../../../src/solver/core/costModel.js';
+import { newCost } from '../../../src/solver/core/costModel.js';
 import { isRoutable } from '../../support/bruteForce.js';
 import { compiledFixture, demand, prove, ringProblem, UNLIMITED } from './support.js';
 
@@ -54,7 +54,7 @@ describe('the prover', () => {
     const problem = ringProblem(4, { demands: [demand(0, 2, 100), demand(0, 2, 100)] });
     const { updates, lowerBound } = await prove(problem);
     const first = updates.find(({ suggestion }) => suggestion)!.suggestion!;
-    expect(planCost(problem, first)).toBeGreaterThanOrEqual(80);
+    expect(newCost(problem, first)).toBeGreaterThanOrEqual(80);
     expect(first.some(({ path }) => path.length > 1)).toBe(true);
     expect(lowerBound).toBeGreaterThanOrEqual(80 - 1e-6);
   });
@@ -63,7 +63,7 @@ describe('the prover', () => {
     const nodes = [0, 2, 4].map((station) => ({ station, routerCost: 0 }));
     const problem = ringProblem(6, { nodes, edges: ringProblem(3).edges });
     const { suggestion } = (await prove(problem)).updates[0];
-    expect(planCost(problem, suggestion!)).toBe(60);
+    expect(newCost(problem, suggestion!)).toBe(60);
     expect(isRoutable(problem, suggestion!)).toBe(true);
   });
 });
@@ -74,6 +74,6 @@ describe('leastEndCost', () => {
       nodes: [0, 1, 2, 3].map((station) => ({ station, routerCost: 100 })),
       technologies: [{ capacityMbps: 100, costPerKm: 1, fixedCost: 7, reachKm: Infinity }],
     });
-    expect(leastEndCost(new Outline(problem))).toBeCloseTo(2 * (100 + 7));
+    expect(leastEndCost(new LinearisedProblem(problem))).toBeCloseTo(2 * (100 + 7));
   });
 });

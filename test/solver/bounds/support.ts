@@ -1,21 +1,13 @@
-import { readFileSync } from 'node:fs';
-import { readNetwork } from '../../../src/formats/readNetwork.js';
-import type { Network } from '../../../src/model/inputs/types.js';
 import { createProver, type BoundUpdate } from '../../../src/solver/bounds/prover.js';
-import { compileNetwork } from '../../../src/solver/compile/compileNetwork.js';
-import type { Problem } from '../../../src/solver/core/problem.js';
+import { curveThrough } from '../../../src/solver/core/excessCurve.js';
+import { TUNNELS, type Problem } from '../../../src/solver/core/problem.js';
+import { compiledOf } from '../../support/smallNetworks.js';
+import { eastVariant } from '../../support/solveInline.js';
 
 export const UNLIMITED = { seconds: null, shouldStop: () => false, now: () => 0 };
 
-export function compiledOf(network: Network) {
-  const compilation = compileNetwork(network);
-  if (!('compiled' in compilation)) throw new Error(compilation.reasons[0].message);
-  return compilation.compiled;
-}
-
 export async function compiledFixture(name: string) {
-  const content = readFileSync(new URL(`../../fixtures/${name}.optmpls`, import.meta.url));
-  return compiledOf((await readNetwork([{ name: `${name}.optmpls`, content }])).network);
+  return compiledOf(await eastVariant(name));
 }
 
 /** Every update of a prover, until it is done or its bound reaches `enough`. */
@@ -35,13 +27,14 @@ export function ringProblem(size: number, changes: Partial<Problem> = {}): Probl
   return {
     stationCount: size,
     spans: all.map((a) => ({ a, b: (a + 1) % size, km: 10 })),
-    nodes: all.map((station) => ({ station, routerCost: 0 })),
+    nodes: all.map((station) => ({ station, routerCost: 0, hasRouter: false })),
     edges: all.flatMap((b) =>
       all.slice(0, b).map((a) => ({ a, b, forced: false, existing: null })),
     ),
     technologies: [{ capacityMbps: 100, costPerKm: 1, fixedCost: 0, reachKm: Infinity }],
     demands: [demand(0, 1, 10)],
-    curve: { soldMbps: [0, 1], neededMbps: [0, 1] },
+    curve: curveThrough([0, 1], [0, 1]),
+    routing: TUNNELS,
     scenarios: [nominal, ...all.map((span) => ({ ...nominal, deadSpans: [span] }))],
     baseCost: 0,
     ...changes,

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { compileNetwork } from '../../../src/solver/compile/compileNetwork.js';
-import { plannedLinks } from '../../../src/solver/compile/warmStartLinks.js';
+import { warmStartLinks } from '../../../src/solver/compile/warmStartLinks.js';
 import { compiledOf, link, threeRoutes, TWO_LINKS } from '../../support/smallNetworks.js';
 
 const built = (policy, ...path) => ({
@@ -143,7 +143,7 @@ describe('a warm start', () => {
   ])('%s', (_, patch, given, expected) => {
     const compiled = compiledOf(threeRoutes(patch));
     const { edges, technologies, spans } = compiled.names;
-    const links = plannedLinks(compiled, given).map(({ edge, technology, path }) =>
+    const links = warmStartLinks(compiled, given).map(({ edge, technology, path }) =>
       link(edges[edge], technologies[technology], ...path.map((span) => spans[span])),
     );
     expect(links).toEqual(expected);

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { applyPatch } from '../../../src/model/inputs/patch.js';
 import { compileNetwork } from '../../../src/solver/compile/compileNetwork.js';
-import { plannedLinks } from '../../../src/solver/compile/warmStartLinks.js';
+import { warmStartLinks } from '../../../src/solver/compile/warmStartLinks.js';
+import { linkOf } from '../../../src/solver/core/linkOptions.js';
 import { evaluateDesign } from '../../../src/solver/evaluate/evaluateDesign.js';
 import { LiveNetwork } from '../../../src/solver/evaluate/liveNetwork.js';
 import { searchAllRoutings } from '../../../src/solver/evaluate/searchAllRoutings.js';
@@ -142,9 +143,8 @@ it('finds by exhaustive search a packing that largest first misses', () => {
   const sizes = [50, 40, 35, 30, 25, 20];
   const compiled = compiledOf(threeRoutes(rowsOf(...sizes)));
   const { problem } = compiled;
-  const paths = searchAllRoutings(
-    new LiveNetwork(problem, plannedLinks(compiled, TWO_LINKS), problem.scenarios[0]),
-  );
+  const links = warmStartLinks(compiled, TWO_LINKS).map((it) => linkOf(problem, it));
+  const paths = searchAllRoutings(new LiveNetwork(problem, links));
   expect(sizes.filter((_, demand) => paths[demand][0] === 0)).toEqual([50, 30, 20]);
 });
 
@@ -217,7 +217,7 @@ it('agrees with exhaustive search in every scenario of random networks', () => {
     const { compiled } = compileNetwork(network);
     if (!compiled) return;
     const { problem, names } = compiled;
-    const planned = plannedLinks(
+    const planned = warmStartLinks(
       compiled,
       names.edges.map((edge) => link(edge, names.technologies.at(-1))),
     );
@@ -228,8 +228,13 @@ it('agrees with exhaustive search in every scenario of random networks', () => {
         ...path.map((span) => names.spans[span]),
       ),
     );
+    const live = new LiveNetwork(
+      problem,
+      planned.map((it) => linkOf(problem, it)),
+    );
     evaluateDesign(network, links).scenarios.forEach((scenario, at) => {
-      const truth = searchAllRoutings(new LiveNetwork(problem, planned, problem.scenarios[at]));
+      live.enter(problem.scenarios[at]);
+      const truth = searchAllRoutings(live);
       if (truth === 'TOO_MANY') return;
       expect(scenario.verdict).toBe(truth === 'NONE' ? 'DOES_NOT_FIT' : 'FITS');
       reasons.add(scenario.reasons[0]?.code ?? 'none');

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { reduceProblem } from '../../../src/solver/presolve/presolve.js';
+import { Presolved } from '../../../src/solver/presolve/presolve.js';
 import { between, ringNetwork, spans } from '../../support/ringNetwork.js';
 import { compiledOf } from '../../support/smallNetworks.js';
 
-it('makes spans in series one span and one scenario, and a loop nothing', () => {
+it('makes spans in series one chain and one scenario, and a loop nothing', () => {
   const network = ringNetwork({
     stations: [{ key: 'L' }],
     transportLinks: spans(5, 'AL', 'AL2'),
@@ -12,11 +12,10 @@ it('makes spans in series one span and one scenario, and a loop nothing', () => 
     cascade: true,
   });
   const { problem, names } = compiledOf(network);
-  const { scenarioOf, contract, expand, ...reduced } = reduceProblem(problem);
-  expect(reduced.problem.spans.map(({ km }) => km)).toEqual([20, 20]);
-  const standingFor = (scenario: number) =>
-    names.scenarios.filter((_, at) => scenarioOf[at] === scenario);
-  expect([...reduced.problem.scenarios.keys()].map(standingFor)).toEqual([
+  const presolved = new Presolved(problem);
+  expect(presolved.problem.spans.map(({ km }) => km)).toEqual([20, 20]);
+  const keysOf = (scenarios: readonly number[]) => scenarios.map((at) => names.scenarios[at]);
+  expect(presolved.originalScenarios.map(keysOf)).toEqual([
     ['nominal', 'link:AL', 'link:AL2'],
     ['link:AB', 'link:BC'],
     ['link:CD', 'link:DA'],
@@ -26,5 +25,5 @@ it('makes spans in series one span and one scenario, and a loop nothing', () => 
     technology: 0,
     path: ['BC', 'AB'].map((key) => names.spans.indexOf(key)),
   };
-  expect(expand(contract(link))).toEqual(link);
+  expect(presolved.expand(presolved.contract(link))).toEqual(link);
 });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { plannedLinks } from '../../../src/solver/compile/warmStartLinks.js';
+import { warmStartLinks } from '../../../src/solver/compile/warmStartLinks.js';
 import { publishPlan } from '../../../src/solver/publish/publishPlan.js';
 import { compiledOf, link, threeRoutes, TWO_LINKS } from '../../support/smallNetworks.js';
 
@@ -10,7 +10,7 @@ function publish(network, links, nominal, moves, lowerBound = null) {
     (key) => new Map((moves[key] ?? []).map((edge, demand) => [demand, [edge]])),
   );
   const routing = { nominal: nominal.map((edge) => [edge]), rerouted };
-  return publishPlan(compiled, { links: plannedLinks(compiled, links), routing }, lowerBound)
+  return publishPlan(compiled, { links: warmStartLinks(compiled, links), routing }, lowerBound)
     .document;
 }
 

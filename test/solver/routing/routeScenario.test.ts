@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import type { NetworkPatch } from '../../../src/model/inputs/patch.js';
+import { linkOf } from '../../../src/solver/core/linkOptions.js';
 import { routeScenario } from '../../../src/solver/routing/tunnels/routeScenario.js';
 import { ringNetwork, spans } from '../../support/ringNetwork.js';
 import { compiledOf } from '../../support/smallNetworks.js';
@@ -13,14 +14,12 @@ function routeOnRing(sizes: number[], scenario = 'nominal', patch: NetworkPatch 
     committedMbps,
   }));
   const { problem, names } = compiledOf(ringNetwork({ traffic }, patch));
-  const links = names.edges.map((key, edge) => ({
-    edge,
-    technology: 0,
-    path: [names.spans.indexOf(key)],
-  }));
+  const links = names.edges.map((key, edge) =>
+    linkOf(problem, { edge, technology: 0, path: [names.spans.indexOf(key)] }),
+  );
   const failure = problem.scenarios[names.scenarios.indexOf(scenario)];
-  const { paths, unrouted } = routeScenario(problem, links, failure);
-  const ways = paths.map((path) => path?.map((edge) => names.edges[edge]).join(' ') ?? null);
+  const { tunnels, unrouted } = routeScenario(problem, links, failure);
+  const ways = tunnels.map((path) => path?.map((edge) => names.edges[edge]).join(' ') ?? null);
   const loadOn = (way: string) =>
     sizes.reduce((sum, size, at) => sum + size * +(ways[at] === way), 0);
   return { ways, unrouted, loads: [loadOn('AB BC'), loadOn('DA CD')] };

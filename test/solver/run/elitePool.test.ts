@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { Shortlist } from '../../../src/solver/run/elitePool.js';
+import { ElitePool } from '../../../src/solver/run/elitePool.js';
 
 const design = (cost: number, edges: number[], technology = 0) => ({
   cost,
@@ -7,9 +7,9 @@ const design = (cost: number, edges: number[], technology = 0) => ({
 });
 
 function costsAfter(size: number, ...designs: ReturnType<typeof design>[]) {
-  const shortlist = new Shortlist(size);
-  for (const offered of designs) shortlist.offer(offered);
-  return shortlist.entries.map(({ cost }) => cost);
+  const pool = new ElitePool(size);
+  for (const offered of designs) pool.offer(offered);
+  return pool.entries.map(({ cost }) => cost);
 }
 
 it('keeps the cheapest few, in order', () => {

@@ -1,10 +1,15 @@
+import { lengthPrice } from '../../core/costModel.js';
+import { stationsOf } from '../../core/fibre.js';
+import { reaches } from '../../core/linkOptions.js';
+import type { Problem } from '../../core/problem.js';
 import type { CutColumn, CutModel } from '../cutSets/cutProgram.js';
-import type { Outline, RoutedLink } from '../linearisedProblem.js';
+import type { Facility } from '../cutSets/cutRow.js';
+import type { LinearisedProblem, PathOption } from '../linearisedProblem.js';
 import { leastEndCost } from './leastEndCost.js';
 
-/** Links of one technology along one trunk. */
+/** Links of one technology along one span. */
 export interface Module {
-  readonly trunk: number;
+  readonly span: number;
   readonly technology: number;
 }
 
@@ -12,56 +17,59 @@ export interface BondModel extends CutModel {
   /** What the first columns count. */
   readonly modules: readonly Module[];
   /** The existing links, which have the next columns. */
-  readonly kept: readonly RoutedLink[];
+  readonly kept: readonly PathOption[];
 }
 
-/** A whole number of modules on each trunk, with no regard to which links they form. */
-export function bondModel(outline: Outline): BondModel {
-  const { map, problem } = outline;
-  const modules = map.trunks.flatMap((_, trunk) =>
-    outline.technologies
-      .filter((technology) => outline.reaches(technology, [trunk]))
-      .map((technology) => ({ trunk, technology })),
+/** A whole number of modules on each span, with no regard to which links they form. */
+export function bondModel(linearised: LinearisedProblem): BondModel {
+  const { problem } = linearised;
+  const { spans, edges, technologies } = problem;
+  const modules = spans.flatMap(({ km }, span) =>
+    linearised.technologies
+      .filter((technology) => reaches(technologies[technology], km))
+      .map((technology) => ({ span, technology })),
   );
-  const columns = modules.map(({ trunk, technology }): CutColumn => {
-    const { a, b, km } = map.trunks[trunk];
-    return {
-      cost: km * problem.technologies[technology].costPerKm,
-      upper: problem.edges.length,
-      isInteger: true,
-      carrier: { a, b, technology, deadIn: outline.statesKilling([trunk]) },
-      entries: { indices: [], values: [] },
-    };
+  const column = (cost: number, upper: number, facility: Facility | null): CutColumn => {
+    return { cost, upper, isInteger: true, facility, entries: { indices: [], values: [] } };
+  };
+  const columns = modules.map(({ span, technology }) => {
+    const { a, b, km } = spans[span];
+    const deadIn = linearised.scenarioIndex.bySpan[span];
+    const cost = lengthPrice(technologies[technology], km);
+    return column(cost, edges.length, { a, b, technology, deadIn });
   });
-  const sideRows = passThroughRows(outline, modules, columns);
-  const kept = problem.edges.flatMap(({ existing }, edge) =>
-    existing ? [outline.optionsOf(edge)[0] as RoutedLink] : [],
+  const sideRows = passThroughRows(problem, modules, columns);
+  const kept = edges.flatMap(({ existing }, edge) =>
+    existing ? [linearised.optionsOf(edge)[0] as PathOption] : [],
   );
   for (const link of kept) {
-    const carrier = { ...outline.carrierOf(link), ...map.endsOf(problem.edges[link.edge]) };
-    const entries = { indices: [], values: [] };
-    columns.push({ cost: 0, upper: 1, isInteger: true, carrier, entries });
+    const stations = stationsOf(problem, edges[link.edge]);
+    columns.push(column(0, 1, { ...linearised.facilityOf(link), ...stations }));
   }
   // A constant, as a column that a row holds at 1.
   const entries = { indices: [sideRows.length], values: [1] };
-  columns.push({ cost: leastEndCost(outline), upper: 1, isInteger: true, carrier: null, entries });
+  columns.push({ ...column(leastEndCost(linearised), 1, null), entries });
   return { columns, sideRows: [...sideRows, { lower: 1, upper: Infinity }], modules, kept };
 }
 
-/** Where no link can end, a module that arrives on one trunk leaves on another. */
+/**
+ * Where no link can end, a module that arrives on one span leaves on another. For each such
+ * station, technology t and span s there:
+ *
+ *     x_st <= sum of x_s't over the station's other spans s'
+ */
 function passThroughRows(
-  { map, problem }: Outline,
+  problem: Problem,
   modules: readonly Module[],
   columns: readonly CutColumn[],
 ): CutModel['sideRows'] {
+  const { nodes, edges, spans } = problem;
   const meeting = new Map<string, number[]>();
-  const terminals = new Set(
-    problem.edges.flatMap(({ a, b }) => [map.junctionOfNode[a], map.junctionOfNode[b]]),
-  );
-  modules.forEach(({ trunk, technology }, column) => {
-    for (const junction of [map.trunks[trunk].a, map.trunks[trunk].b]) {
-      const key = `${junction}/${technology}`;
-      if (!terminals.has(junction)) meeting.set(key, [...(meeting.get(key) ?? []), column]);
+  const terminals = new Set(edges.flatMap(({ a, b }) => [nodes[a].station, nodes[b].station]));
+  modules.forEach(({ span, technology }, column) => {
+    for (const station of [spans[span].a, spans[span].b]) {
+      const key = `${station}/${technology}`;
+      if (!terminals.has(station)) meeting.set(key, [...(meeting.get(key) ?? []), column]);
     }
   });
   const rows: { lower: number; upper: number }[] = [];

@@ -1,27 +1,27 @@
 import { CutSpace } from '../cutSets/cutSpace.js';
-import { Separator } from '../cutSets/separator.js';
-import type { Proof, Relaxation } from '../relaxation.js';
+import { InequalitySeparator } from '../cutSets/separator.js';
+import type { BoundContext, Relaxation } from '../relaxation.js';
 import { branchAndCut } from '../tree/branchAndCut.js';
-import { capacityTallies, countTallies } from '../tree/integerSum.js';
+import { capacitySums, linkCounts } from '../tree/integerSum.js';
 import { assembleLinks } from './assembleLinks.js';
 import { bondModel } from './bondModel.js';
 
-/** Whole modules on the trunks must cover every cut of the fibre. */
-export function* bondRelaxation(proof: Proof): Relaxation {
-  const { outline } = proof;
-  const model = bondModel(outline);
-  const placements = model.modules.map(({ trunk, technology }, column) => ({
+/** Whole modules on the spans must cover every cut of the fibre. */
+export function* bondRelaxation(context: BoundContext): Relaxation {
+  const { linearised } = context;
+  const model = bondModel(linearised);
+  const placements = model.modules.map(({ span, technology }, column) => ({
     column,
     technology,
-    places: [`trunk ${trunk}`],
+    places: [`span ${span}`],
   }));
-  yield* branchAndCut(proof, {
+  yield* branchAndCut(context, {
     ...model,
-    separator: new Separator(new CutSpace(outline, 'junctions')),
+    separator: new InequalitySeparator(new CutSpace(linearised, 'stations')),
     cuts: [],
-    fineTallies: countTallies(outline, model.columns, placements),
-    broadTallies: [],
-    roundedTallies: capacityTallies(outline, model.columns, placements),
-    linksOf: (counts) => assembleLinks(outline, model, counts),
+    fineSums: linkCounts(linearised, model.columns, placements),
+    broadSums: [],
+    roundedSums: capacitySums(linearised, model.columns, placements),
+    linksOf: (counts) => assembleLinks(linearised.problem, model, counts),
   });
 }

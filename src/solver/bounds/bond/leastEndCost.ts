@@ -1,36 +1,40 @@
 import { Graph } from '../../../model/graph/graph.js';
-import { liveShareIn, WORST_STATE, type CutRow } from '../cutSets/cutRow.js';
+import { linkPrice, nodeCost } from '../../core/costModel.js';
+import { liveShareIn, WORST_SCENARIO, type CutRow } from '../cutSets/cutRow.js';
 import { CutSpace } from '../cutSets/cutSpace.js';
-import type { Outline } from '../linearisedProblem.js';
+import type { LinearisedProblem } from '../linearisedProblem.js';
 
 /**
  * A lower bound on what modules leave out: routers, and the fixed costs of links. The links at a
- * node must cover the cut around it, and the node answers for half of each one's fixed cost.
+ * node meet each spare inequality a of the cut around it, and the node answers for half of each
+ * one's fixed cost. Existing links are free, so a node that needs a link costs at least
+ *
+ *     router + (1 - sum of a over its existing links) * (min over t of fixedCost_t / a_t) / 2
  */
-export function leastEndCost(outline: Outline): number {
-  const { nodes, edges, technologies } = outline.problem;
+export function leastEndCost(linearised: LinearisedProblem): number {
+  const { problem } = linearised;
+  const { nodes, edges } = problem;
   const graph = new Graph(nodes.length, edges);
-  const space = new CutSpace(outline, 'nodes');
+  const space = new CutSpace(linearised, 'nodes');
   const leastFixedCost = (node: number, row: CutRow): number => {
     let [uncovered, bestRate] = [1, Infinity];
     for (const edge of graph.edgesAt(node)) {
-      for (const { technology, isKept } of outline.optionsOf(edge)) {
-        const share = liveShareIn(row, edges[edge], technology);
-        if (isKept) uncovered -= share;
-        else if (share > 0)
-          bestRate = Math.min(bestRate, technologies[technology].fixedCost / share);
+      for (const option of linearised.optionsOf(edge)) {
+        const share = liveShareIn(row, edges[edge], option.technology);
+        if (option.isKept) uncovered -= share;
+        else if (share > 0) bestRate = Math.min(bestRate, linkPrice(option, 0) / share);
       }
     }
     return uncovered > 0 && bestRate < Infinity ? uncovered * bestRate : 0;
   };
-  return nodes.reduce((total, { routerCost }, node) => {
-    const rows = outline.states.slice(0, 2).flatMap(({ load }) => {
-      const { side, spareCoverings } = space.cutOf(space.only(node), load);
-      const shelters = space.sheltersUnder(load);
-      return spareCoverings.map((covering) => ({ side, state: WORST_STATE, covering, shelters }));
+  return nodes.reduce((total, _, node) => {
+    const rows = linearised.weights.slice(0, 2).flatMap((weights) => {
+      const { side, spare } = space.inequalitiesOf(space.only(node), weights);
+      const safeLabels = space.safeLabels(weights);
+      return spare.map((shares) => ({ side, scenario: WORST_SCENARIO, shares, safeLabels }));
     });
     const hasLink = rows.length > 0 || graph.edgesAt(node).some((edge) => edges[edge].forced);
     const fixedCost = Math.max(0, ...rows.map((row) => leastFixedCost(node, row)));
-    return total + (hasLink ? routerCost : 0) + fixedCost / 2;
+    return total + (hasLink ? nodeCost(problem, node) : 0) + fixedCost / 2;
   }, 0);
 }

@@ -1,11 +1,11 @@
 import { valueOf, type Column, type Entries, type Row } from '../../lp/linearModel.js';
 import { LinearProgram, type LinearSolution } from '../../lp/linearProgram.js';
-import type { Proof } from '../relaxation.js';
-import { shareIn, type Carrier, type CutRow, type Supply } from './cutRow.js';
+import type { BoundContext } from '../relaxation.js';
+import { shareIn, type CutRow, type Facility, type Supply } from './cutRow.js';
 
 export interface CutColumn extends Column {
   /** Null for a column that cuts do not count. */
-  readonly carrier: Carrier | null;
+  readonly facility: Facility | null;
   /** Its coefficients in the side rows. */
   readonly entries: Entries;
 }
@@ -32,14 +32,14 @@ export class CutProgram {
   readonly shortfall: number;
   private readonly cutOfRow = new WeakMap<Row, CutRow>();
 
-  constructor(proof: Proof, { columns, sideRows }: CutModel) {
-    this.linear = new LinearProgram(proof);
+  constructor({ highs, linearised }: BoundContext, { columns, sideRows }: CutModel) {
+    this.linear = new LinearProgram(highs, linearised.costUnit);
     this.linear.addRows(sideRows.map((limits) => ({ ...limits, indices: [], values: [] })));
     this.sideCount = sideRows.length;
     this.shortfall = columns.length;
-    const cost = SHORTFALL_PRICE * (proof.outline.costCeiling + 1);
+    const cost = SHORTFALL_PRICE * linearised.aboveCeiling;
     const entries = { indices: [], values: [] };
-    this.addColumns([...columns, { cost, upper: 1, isInteger: false, carrier: null, entries }]);
+    this.addColumns([...columns, { cost, upper: 1, isInteger: false, facility: null, entries }]);
   }
 
   /** The cuts among the rows, each with its place. */
@@ -55,7 +55,7 @@ export class CutProgram {
     const placed = columns.map((column) => {
       const [indices, values] = [[...column.entries.indices], [...column.entries.values]];
       for (const { cut, slot } of cuts) {
-        const share = column.carrier ? shareIn(cut, column.carrier) : 0;
+        const share = column.facility ? shareIn(cut, column.facility) : 0;
         if (share === 0) continue;
         indices.push(slot);
         values.push(share);
@@ -68,8 +68,8 @@ export class CutProgram {
 
   rowOf(cut: CutRow): Row {
     const row: Row = { lower: 1, upper: Infinity, indices: [], values: [] };
-    this.columns.forEach(({ carrier }, column) => {
-      const share = carrier ? shareIn(cut, carrier) : Number(column === this.shortfall);
+    this.columns.forEach(({ facility }, column) => {
+      const share = facility ? shareIn(cut, facility) : Number(column === this.shortfall);
       if (share === 0) return;
       row.indices.push(column);
       row.values.push(share);
@@ -85,9 +85,9 @@ export class CutProgram {
 
   suppliesOf({ values }: LinearSolution): Supply[] {
     const supplies: Supply[] = [];
-    this.columns.forEach(({ carrier }, column) => {
-      if (!carrier || values[column] < LEAST_AMOUNT) return;
-      const { a, b, technology, deadIn } = carrier;
+    this.columns.forEach(({ facility }, column) => {
+      if (!facility || values[column] < LEAST_AMOUNT) return;
+      const { a, b, technology, deadIn } = facility;
       supplies.push({ a, b, technology, deadIn, amount: values[column] });
     });
     return supplies;

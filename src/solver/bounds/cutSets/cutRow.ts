@@ -1,49 +1,49 @@
 import type { Ends } from '../../../model/graph/graph.js';
-import type { Covering } from './cutSetInequalities.js';
+import { crosses, type Side } from '../../cuts/cut.js';
+import type { CutSetInequality } from './cutSetInequalities.js';
 
-/** What a column offers to cuts: a link between two nodes, or a module between two junctions. */
-export interface Carrier extends Ends {
+/** What a column offers to cuts: a link between two nodes, or a module between two stations. */
+export interface Facility extends Ends {
   readonly technology: number;
-  /** The states that kill it. */
+  /** The scenarios that kill it. */
   readonly deadIn: readonly number[];
 }
 
-/** A carrier, and how much of it a solution buys. */
-export interface Supply extends Carrier {
+/** A facility, and how much of it a solution buys. */
+export interface Supply extends Facility {
   readonly amount: number;
 }
 
-/** 1 for each vertex on one side of a cut, 0 for the others. */
-export type Side = Uint8Array;
+/** In place of a scenario: whichever one kills the largest facility across the cut. */
+export const WORST_SCENARIO = -1;
 
-/** In place of a state: whichever state of the load kills the largest carrier across the cut. */
-export const WORST_STATE = -1;
-
-/** In one state, the live carriers across a cut must cover its traffic. */
+/**
+ * A cut-set inequality on one cut, in one scenario:
+ *
+ *     sum of shares[technology(f)] * x_f >= 1, over the live facilities f across the cut.
+ *
+ * In the worst scenario all count, with a spare inequality's shares, and some count twice.
+ */
 export interface CutRow {
   readonly side: Side;
-  readonly state: number;
-  readonly covering: Covering;
-  /** For `WORST_STATE`. Some state kills any carrier whose ends have different labels. */
-  readonly shelters: Int32Array;
+  readonly scenario: number;
+  readonly shares: CutSetInequality;
+  /** For `WORST_SCENARIO`. Some scenario kills any facility whose ends have different labels. */
+  readonly safeLabels: Int32Array;
 }
 
-export function crosses(side: ArrayLike<number>, { a, b }: Ends): boolean {
-  return side[a] !== side[b];
+/** A facility that may never be killed serves as its own spare. */
+export function timesCounted(scenario: number, safeLabels: Int32Array, ends: Ends): number {
+  return scenario === WORST_SCENARIO && !crosses(safeLabels, ends) ? 2 : 1;
 }
 
-/** A carrier that may never be killed serves as its own spare. */
-export function timesCounted(state: number, shelters: Int32Array, ends: Ends): number {
-  return state === WORST_STATE && !crosses(shelters, ends) ? 2 : 1;
-}
-
-/** The row's coefficient for a carrier that the row's state leaves alive. */
+/** The row's coefficient for a facility that the row's scenario leaves alive. */
 export function liveShareIn(row: CutRow, ends: Ends, technology: number): number {
   if (!crosses(row.side, ends)) return 0;
-  return row.covering[technology] * timesCounted(row.state, row.shelters, ends);
+  return row.shares[technology] * timesCounted(row.scenario, row.safeLabels, ends);
 }
 
-export function shareIn(row: CutRow, carrier: Carrier): number {
-  const share = liveShareIn(row, carrier, carrier.technology);
-  return share > 0 && carrier.deadIn.includes(row.state) ? 0 : share;
+export function shareIn(row: CutRow, facility: Facility): number {
+  const share = liveShareIn(row, facility, facility.technology);
+  return share > 0 && facility.deadIn.includes(row.scenario) ? 0 : share;
 }

@@ -1,7 +1,11 @@
-import type { Load } from '../demandWeights.js';
+import type { DemandWeights } from '../demandWeights.js';
 
-/** A share for each technology. The shares of the live links across a cut add up to at least 1. */
-export type Covering = readonly number[];
+/**
+ * A share a_t for each technology. With n_t live links of technology t across the cut:
+ *
+ *     sum of a_t * n_t >= 1
+ */
+export type CutSetInequality = readonly number[];
 
 /** Up to this many demands across a cut, every way to pack a link is tried. */
 const MOST_PACKED = 8;
@@ -12,41 +16,58 @@ const SAFETY = 1 - 1e-11;
 /** HiGHS would drop a much smaller coefficient. Raising one is always valid. */
 const LEAST_SHARE = 1e-6;
 
-/** The strongest inequalities that we know for a cut that these demands cross. */
-export function coveringsOf(load: Load, demands: readonly number[]): Covering[] {
+/**
+ * The strongest inequalities that we know for a cut that these demands cross. If they weigh W, and
+ * a link of technology t holds H_t, the first is a_t = min(1, H_t / W). For W = 0 it is a_t = 1.
+ */
+export function cutSetInequalities(
+  weights: DemandWeights,
+  demands: readonly number[],
+): CutSetInequality[] {
   if (demands.length === 0) return [];
-  const weight = weightOf(load, demands);
-  const anyLink = load.holds.map(() => 1);
-  if (weight === 0) return strongest([anyLink, ...countCoverings(load, demands)]);
-  const holds = demands.length <= MOST_PACKED ? heaviestPackings(load, demands) : load.holds;
+  const isUnsplit = !weights.problem.routing.splitsTraffic;
+  const byCount = isUnsplit ? countingInequalities(weights, demands) : [];
+  const weight = weights.sumOf(demands);
+  if (weight === 0) return strongest([weights.holds.map(() => 1), ...byCount]);
+  const isPacked = isUnsplit && demands.length <= MOST_PACKED;
+  const holds = isPacked ? heaviestPackings(weights, demands) : weights.holds;
   const byWeight = holds.map((held) => Math.min(1, held / (weight * SAFETY)));
-  let coverings = [byWeight, ...roundings(byWeight)];
+  let inequalities = [byWeight, ...roundings(byWeight)];
   if (holds.length <= MOST_ROUNDED_TWICE) {
-    coverings = coverings.concat(strongest(coverings).flatMap(roundings));
+    inequalities = inequalities.concat(strongest(inequalities).flatMap(roundings));
   }
-  return strongest([...coverings, ...countCoverings(load, demands)]);
+  return strongest([...inequalities, ...byCount]);
 }
 
-/** Mixed-integer rounding of `size * links >= need`, all in units of one module. */
+/**
+ * Mixed-integer rounding of `sum of size_t * n_t >= need`. With f = need - ceil(need) + 1:
+ *
+ *     a_t = min(1, (floor(size_t) + min(1, frac(size_t) / f)) / ceil(need))
+ */
 export function roundedShare(size: number, need: number): number {
   const whole = Math.floor(size);
   const remainder = need - Math.ceil(need) + 1;
   return Math.min(1, (whole + Math.min(1, (size - whole) / remainder)) / Math.ceil(need));
 }
 
-function roundings(covering: Covering): Covering[] {
-  const modules = new Set(covering.filter((share) => share > LEAST_SHARE && share < 1));
-  return [...modules].map((module) =>
-    covering.map((share) => roundedShare(share / module, SAFETY / module)),
-  );
+/** The inequality divided by each of its shares in turn, and rounded. */
+function roundings(shares: CutSetInequality): CutSetInequality[] {
+  const units = new Set(shares.filter((share) => share > LEAST_SHARE && share < 1));
+  return [...units].map((unit) => shares.map((share) => roundedShare(share / unit, SAFETY / unit)));
 }
 
-/** Tunnels are not split: the k heaviest need k places, and a link has only so many. */
-function countCoverings(load: Load, demands: readonly number[]): Covering[] {
-  const { weights, holds } = load;
+/**
+ * For unsplit demands. If a link of technology t holds at most p_t of the k heaviest:
+ *
+ *     a_t = p_t / k
+ */
+function countingInequalities(
+  { ofDemand, holds }: DemandWeights,
+  demands: readonly number[],
+): CutSetInequality[] {
   const large = Math.min(...holds) / MOST_PACKED;
   const heaviest = demands
-    .map((demand) => weights[demand])
+    .map((demand) => ofDemand[demand])
     .filter((weight) => weight > large)
     .sort((left, right) => right - left)
     .slice(0, 2 * MOST_PACKED);
@@ -63,14 +84,14 @@ function countCoverings(load: Load, demands: readonly number[]): Covering[] {
   });
 }
 
-/** For each technology, the weight of the heaviest subset that fits one link. */
-function heaviestPackings(load: Load, demands: readonly number[]): number[] {
-  const heaviest = load.limitsMbps.map(() => 0);
+/** For unsplit demands: H_t is the weight of the heaviest subset that fits one link. */
+function heaviestPackings(weights: DemandWeights, demands: readonly number[]): number[] {
+  const heaviest = weights.limitsMbps.map(() => 0);
   const packed: number[] = [];
   const extend = (from: number): void => {
-    const [needed, weight] = [load.neededBy(packed), weightOf(load, packed)];
-    load.limitsMbps.forEach((limit, technology) => {
-      if (needed <= limit) heaviest[technology] = Math.max(heaviest[technology], weight);
+    const [load, weight] = [weights.loadOf(packed), weights.sumOf(packed)];
+    weights.limitsMbps.forEach((limit, technology) => {
+      if (load <= limit) heaviest[technology] = Math.max(heaviest[technology], weight);
     });
     for (let next = from; next < demands.length; next++) {
       packed.push(demands[next]);
@@ -82,18 +103,14 @@ function heaviestPackings(load: Load, demands: readonly number[]): number[] {
   return heaviest;
 }
 
-function weightOf({ weights }: Load, demands: readonly number[]): number {
-  return demands.reduce((total, demand) => total + weights[demand], 0);
-}
-
-/** Drops each covering that another implies, or nearly does. */
-export function strongest(coverings: readonly Covering[]): Covering[] {
-  const implies = (left: Covering, right: Covering): boolean =>
+/** Drops each inequality that another implies, or nearly does. */
+export function strongest(inequalities: readonly CutSetInequality[]): CutSetInequality[] {
+  const implies = (left: CutSetInequality, right: CutSetInequality): boolean =>
     left.every((share, technology) => share <= right[technology] + LEAST_SHARE);
-  let kept: Covering[] = [];
-  for (const covering of coverings) {
-    if (kept.some((other) => implies(other, covering))) continue;
-    kept = [...kept.filter((other) => !implies(covering, other)), covering];
+  let kept: CutSetInequality[] = [];
+  for (const shares of inequalities) {
+    if (kept.some((other) => implies(other, shares))) continue;
+    kept = [...kept.filter((other) => !implies(shares, other)), shares];
   }
-  return kept.map((covering) => covering.map((share) => share && Math.max(share, LEAST_SHARE)));
+  return kept.map((shares) => shares.map((share) => share && Math.max(share, LEAST_SHARE)));
 }

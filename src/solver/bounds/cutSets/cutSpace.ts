@@ -1,115 +1,114 @@
 import { Graph } from '../../../model/graph/graph.js';
-import type { Load } from '../demandWeights.js';
-import type { Outline, State } from '../linearisedProblem.js';
-import { coveringsOf, type Covering } from './cutSetInequalities.js';
-import {
-  crosses,
-  timesCounted,
-  WORST_STATE,
-  type CutRow,
-  type Side,
-  type Supply,
-} from './cutRow.js';
-import { spareCoverings } from './spareInequalities.js';
+import { stationsOf } from '../../core/fibre.js';
+import { crossingDemands } from '../../cuts/crossingTraffic.js';
+import { crosses, sideOf, type Side } from '../../cuts/cut.js';
+import type { DemandWeights } from '../demandWeights.js';
+import type { LinearisedProblem } from '../linearisedProblem.js';
+import { timesCounted, WORST_SCENARIO, type CutRow, type Supply } from './cutRow.js';
+import { cutSetInequalities, type CutSetInequality } from './cutSetInequalities.js';
+import { spareInequalities } from './spareInequalities.js';
 
-/** A cut under one load. */
-export interface Cut {
+/** The inequalities of one cut, under one set of weights. */
+export interface CutInequalities {
   readonly side: Side;
-  readonly load: Load;
-  readonly coverings: readonly Covering[];
-  readonly spareCoverings: readonly Covering[];
+  readonly weights: DemandWeights;
+  readonly plain: readonly CutSetInequality[];
+  readonly spare: readonly CutSetInequality[];
 }
 
-/** A row, and by how much a solution covers more than it asks. */
-export interface Measured extends CutRow {
+/** A row, and by how much a solution gives more than it asks. */
+export interface MeasuredRow extends CutRow {
   readonly slack: number;
 }
 
-/** The vertices that cuts divide, junctions or nodes, and the traffic between them. */
+/** The vertices that cuts divide, stations or nodes, and the traffic between them. */
 export class CutSpace {
-  readonly states: readonly State[];
+  /** For each scenario. */
+  readonly weights: readonly DemandWeights[];
   /** An edge for each demand. */
   readonly demands: Graph;
-  private readonly loads = new Map<Load, { firstState: number; shelters: Int32Array }>();
+  private readonly groups = new Map<DemandWeights, { first: number; safeLabels: Int32Array }>();
 
-  constructor(outline: Outline, vertices: 'junctions' | 'nodes') {
-    const { map, problem, states } = outline;
-    const [junctions, demands] =
+  constructor(linearised: LinearisedProblem, vertices: 'stations' | 'nodes') {
+    const { problem } = linearised;
+    const [stations, demands] =
       vertices === 'nodes'
-        ? [map.junctionOfNode, problem.demands]
-        : [[...Array(map.graph.vertexCount).keys()], problem.demands.map((it) => map.endsOf(it))];
-    this.states = states;
-    this.demands = new Graph(junctions.length, demands);
-    states.forEach(({ load }, firstState) => {
-      if (this.loads.has(load)) return;
-      const labels = outline.sheltersUnder(load);
-      const shelters = Int32Array.from(junctions, (junction) => labels[junction]);
-      this.loads.set(load, { firstState, shelters });
+        ? [problem.nodes.map(({ station }) => station), problem.demands]
+        : [
+            [...Array(problem.stationCount).keys()],
+            problem.demands.map((it) => stationsOf(problem, it)),
+          ];
+    this.weights = linearised.weights;
+    this.demands = new Graph(stations.length, demands);
+    this.weights.forEach((weights, first) => {
+      if (this.groups.has(weights)) return;
+      const labels = linearised.safeLabels(weights);
+      this.groups.set(weights, {
+        first,
+        safeLabels: Int32Array.from(stations, (at) => labels[at]),
+      });
     });
   }
 
-  sheltersUnder(load: Load): Int32Array {
-    return this.loads.get(load)!.shelters;
+  safeLabels(weights: DemandWeights): Int32Array {
+    return this.groups.get(weights)!.safeLabels;
   }
 
   only(vertex: number): Side {
-    const side = new Uint8Array(this.demands.vertexCount);
-    side[vertex] = 1;
-    return side;
+    return sideOf(this.demands.vertexCount, (other) => other === vertex);
   }
 
   /** The same for both sides of a cut. */
-  keyOf(side: Side, load: Load): string {
+  keyOf(side: Side, weights: DemandWeights): string {
     const packed = new Uint8Array(Math.ceil(side.length / 8));
     for (let at = 0; at < side.length; at++) packed[at >> 3] |= (side[at] ^ side[0]) << (at & 7);
-    return `${this.loads.get(load)!.firstState}/${String.fromCharCode(...packed)}`;
+    return `${this.groups.get(weights)!.first}/${String.fromCharCode(...packed)}`;
   }
 
-  cutOf(side: Side, load: Load): Cut {
-    const crossing: number[] = [];
-    this.demands.edges.forEach((ends, demand) => {
-      if (crosses(side, ends) && load.carries(demand)) crossing.push(demand);
-    });
-    const coverings = coveringsOf(load, crossing);
-    return { side, load, coverings, spareCoverings: spareCoverings(load, coverings) };
+  inequalitiesOf(side: Side, weights: DemandWeights): CutInequalities {
+    const crossing = crossingDemands(this.demands.edges, side, weights.scenario);
+    const plain = cutSetInequalities(weights, crossing);
+    return { side, weights, plain, spare: spareInequalities(weights, plain) };
   }
 
-  /** The cut's tightest row in the worst state, and in each state that kills a supply across it. */
-  measure(cut: Cut, supplies: readonly Supply[]): Measured[] {
-    const { side, load } = cut;
-    if (cut.coverings.length === 0) return [];
-    const { firstState, shelters } = this.loads.get(load)!;
+  /** The cut's tightest row in the worst scenario, and in each that kills a supply across it. */
+  measure(
+    { side, weights, plain, spare }: CutInequalities,
+    supplies: readonly Supply[],
+  ): MeasuredRow[] {
+    if (plain.length === 0) return [];
+    const { first, safeLabels } = this.groups.get(weights)!;
     const across = supplies.filter((supply) => crosses(side, supply));
-    const states = new Set([WORST_STATE]);
+    const scenarios = new Set([WORST_SCENARIO]);
     for (const { deadIn } of across) {
-      for (const state of deadIn) if (this.states[state].load === load) states.add(state);
+      for (const scenario of deadIn)
+        if (this.weights[scenario] === weights) scenarios.add(scenario);
     }
-    if (states.size === 1) states.add(firstState);
-    const amounts = new Float64Array(load.holds.length);
-    return Array.from(states, (state) => {
+    if (scenarios.size === 1) scenarios.add(first);
+    const amounts = new Float64Array(weights.holds.length);
+    return Array.from(scenarios, (scenario) => {
       amounts.fill(0);
       for (const supply of across) {
-        if (supply.deadIn.includes(state)) continue;
-        amounts[supply.technology] += supply.amount * timesCounted(state, shelters, supply);
+        if (supply.deadIn.includes(scenario)) continue;
+        amounts[supply.technology] += supply.amount * timesCounted(scenario, safeLabels, supply);
       }
-      const coverings = state === WORST_STATE ? cut.spareCoverings : cut.coverings;
-      const { covering, slack } = tightest(coverings, amounts);
-      return { side, state, shelters, covering, slack };
+      const { shares, slack } = tightest(scenario === WORST_SCENARIO ? spare : plain, amounts);
+      return { side, scenario, safeLabels, shares, slack };
     });
   }
 }
 
 function tightest(
-  coverings: readonly Covering[],
+  inequalities: readonly CutSetInequality[],
   amounts: Float64Array,
-): { covering: Covering; slack: number } {
-  let [best, least] = [coverings[0], Infinity];
-  for (const covering of coverings) {
-    let covered = 0;
-    for (let at = 0; at < amounts.length; at++) covered += covering[at] * amounts[at];
-    if (covered >= least) continue;
-    best = covering;
-    least = covered;
+): Pick<MeasuredRow, 'shares' | 'slack'> {
+  let [best, least] = [inequalities[0], Infinity];
+  for (const shares of inequalities) {
+    let sum = 0;
+    for (let at = 0; at < amounts.length; at++) sum += shares[at] * amounts[at];
+    if (sum >= least) continue;
+    best = shares;
+    least = sum;
   }
-  return { covering: best, slack: least - 1 };
+  return { shares: best, slack: least - 1 };
 }

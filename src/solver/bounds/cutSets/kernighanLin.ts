@@ -1,16 +1,17 @@
 import { Graph, type Ends } from '../../../model/graph/graph.js';
-import type { Load } from '../demandWeights.js';
-import { roundedShare } from './cutSetInequalities.js';
 import { CrossingSums } from '../../cuts/crossingSums.js';
-import { crosses, WORST_STATE, type Side, type Supply } from './cutRow.js';
+import { crosses, type Side } from '../../cuts/cut.js';
+import type { DemandWeights } from '../demandWeights.js';
+import { WORST_SCENARIO, type Supply } from './cutRow.js';
+import { roundedShare } from './cutSetInequalities.js';
 
-/** The weight of a demand of no size, so that a cut with no traffic can be told from its cut. */
-const TOKEN_MBPS = 1e-3;
+/** The weight of a demand of no size, so that a cut that it crosses differs from one with none. */
+const TOKEN_WEIGHT = 1e-3;
 /** A walk ends after this many moves without a better cut. */
 const PATIENCE = 25;
 
-/** Looks for short cuts by moving each vertex across once, best first, as Kernighan and Lin do. */
-export class CutWalk {
+/** Looks for violated cuts by moving each vertex across once, best first, as Kernighan and Lin do. */
+export class KernighanLin {
   /** Operations so far. */
   work = 0;
   private readonly supply: CrossingSums;
@@ -31,19 +32,20 @@ export class CutWalk {
       Int32Array.from(supplies, ({ technology }) => this.technologies.indexOf(technology)),
       this.technologies.length,
     );
-    this.traffic = new CrossingSums(demands, new Int32Array(demands.edges.length), 1);
+    this.traffic = new CrossingSums(demands);
   }
 
-  enter(state: number, load: Load): void {
+  enter(scenario: number, weights: DemandWeights): void {
     const isLoop = ({ a, b }: Ends): boolean => a === b;
-    this.needsSpare = state === WORST_STATE;
-    this.holds = this.technologies.map((it) => Math.max(load.holds[it], TOKEN_MBPS));
+    this.needsSpare = scenario === WORST_SCENARIO;
+    this.holds = this.technologies.map((it) => Math.max(weights.holds[it], TOKEN_WEIGHT));
     this.supplies.forEach((supply, at) => {
-      this.supply.amounts[at] = supply.deadIn.includes(state) || isLoop(supply) ? 0 : supply.amount;
+      this.supply.amounts[at] =
+        supply.deadIn.includes(scenario) || isLoop(supply) ? 0 : supply.amount;
     });
     this.demands.edges.forEach((ends, demand) => {
-      const counts = load.carries(demand) && !isLoop(ends);
-      this.traffic.amounts[demand] = counts ? Math.max(load.weights[demand], TOKEN_MBPS) : 0;
+      const counts = weights.carries(demand) && !isLoop(ends);
+      this.traffic.amounts[demand] = counts ? Math.max(weights.ofDemand[demand], TOKEN_WEIGHT) : 0;
     });
   }
 
@@ -86,13 +88,13 @@ export class CutWalk {
   private takeBest(waiting: number[]): number {
     const { holds, traffic } = this;
     const { totals, changes } = this.supply;
-    const largest = Math.max(TOKEN_MBPS, ...holds);
+    const largest = Math.max(TOKEN_WEIGHT, ...holds);
     let best = 0;
     let least = Infinity;
     for (let at = 0; at < waiting.length; at++) {
       const vertex = waiting[at];
       const need = traffic.totals[0] + traffic.changes[vertex];
-      if (need < TOKEN_MBPS / 2) continue;
+      if (need < TOKEN_WEIGHT / 2) continue;
       let spare = -1;
       for (let channel = 0; channel < holds.length; channel++) {
         const count = totals[channel] + changes[vertex * holds.length + channel];
@@ -110,12 +112,12 @@ export class CutWalk {
     return vertex;
   }
 
-  /** The least slack of the cut's plain and once-rounded coverings. Negative if one is violated. */
+  /** The least slack of the cut's plain and once-rounded inequalities. Negative if one is violated. */
   private slack(): number {
     const { holds } = this;
     const { totals } = this.supply;
     const need = this.traffic.totals[0];
-    if (need < TOKEN_MBPS / 2) return Infinity;
+    if (need < TOKEN_WEIGHT / 2) return Infinity;
     let least = 0;
     for (let channel = 0; channel < holds.length; channel++) {
       least += totals[channel] * this.counted(Math.min(1, holds[channel] / need));
@@ -132,7 +134,7 @@ export class CutWalk {
     return least - 1;
   }
 
-  /** An estimate of `spareCoverings`, where the state calls for them. */
+  /** An estimate of `spareInequalities`, where the scenario calls for them. */
   private counted(share: number): number {
     return this.needsSpare ? share / (1 + share) : share;
   }

@@ -1,9 +1,10 @@
 import { Random } from '../../core/random.js';
-import type { Load } from '../demandWeights.js';
+import { crosses, type Side } from '../../cuts/cut.js';
+import type { DemandWeights } from '../demandWeights.js';
 import type { Relaxation, Round } from '../relaxation.js';
-import { crosses, WORST_STATE, type CutRow, type Side, type Supply } from './cutRow.js';
-import type { Cut, CutSpace, Measured } from './cutSpace.js';
-import { CutWalk } from './kernighanLin.js';
+import { WORST_SCENARIO, type CutRow, type Supply } from './cutRow.js';
+import type { CutInequalities, CutSpace, MeasuredRow } from './cutSpace.js';
+import { KernighanLin } from './kernighanLin.js';
 
 /** Smaller violations are within HiGHS's tolerance, or not worth a row. */
 const LEAST_VIOLATION = 1e-5;
@@ -13,22 +14,22 @@ const POOL_SIZE = 3000;
 /** Operations in one search for new cuts, for each vertex. */
 const WORK_PER_VERTEX = 6e4;
 const WORK_PER_YIELD = 5e6;
-const WALKS_PER_STATE = 6;
+const WALKS_PER_SCENARIO = 6;
 
 /** Finds the cut rows that a solution violates, in a pool of cuts that it keeps extending. */
-export class Separator {
+export class InequalitySeparator {
   /** Operations so far. */
   work = 0;
   /** With each cut, its least slack in the last solution. */
-  private pool = new Map<string, { cut: Cut; slack: number }>();
+  private pool = new Map<string, { cut: CutInequalities; slack: number }>();
   private readonly random = new Random(1);
-  private nextState = 0;
+  private nextScenario = 0;
   private reported = 0;
 
   constructor(private readonly space: CutSpace) {
-    for (const { load } of space.states.slice(0, 2)) {
+    for (const weights of space.weights.slice(0, 2)) {
       for (let vertex = 0; vertex < space.demands.vertexCount; vertex++) {
-        this.remember(space.only(vertex), load);
+        this.remember(space.only(vertex), weights);
       }
     }
   }
@@ -36,7 +37,7 @@ export class Separator {
   /** At most `most` rows, worst first. */
   *violated(supplies: readonly Supply[], most: number): Relaxation<CutRow[]> {
     if (this.pool.size > 0) yield* this.search(supplies);
-    const found: Measured[] = [];
+    const found: MeasuredRow[] = [];
     for (const entry of this.pool.values()) {
       const rows = this.space.measure(entry.cut, supplies);
       entry.slack = rows.reduce((least, { slack }) => Math.min(least, slack), Number.MAX_VALUE);
@@ -52,21 +53,28 @@ export class Separator {
     return found.sort(bySlack).slice(0, most);
   }
 
-  /** Takes the states in turn, going on from where the last search ran out of work. */
+  /** Takes the scenarios in turn, going on from where the last search ran out of work. */
   private *search(supplies: readonly Supply[]): Relaxation {
-    const { states, demands } = this.space;
-    const walk = new CutWalk(demands, supplies);
+    const {
+      demands,
+      weights: { length: scenarioCount },
+    } = this.space;
+    const walk = new KernighanLin(demands, supplies);
     const known = Array.from(this.pool.values(), ({ cut }) => cut.side);
     const lastWork = this.work + WORK_PER_VERTEX * demands.vertexCount;
-    for (let walks = 0; walks < WALKS_PER_STATE * states.length && this.work < lastWork; walks++) {
-      const state = this.nextState++ % states.length;
-      const { load } = states[state];
-      const dead = supplies.filter(({ deadIn }) => deadIn.includes(state));
+    for (
+      let walks = 0;
+      walks < WALKS_PER_SCENARIO * scenarioCount && this.work < lastWork;
+      walks++
+    ) {
+      const scenario = this.nextScenario++ % scenarioCount;
+      const weights = this.space.weights[scenario];
+      const dead = supplies.filter(({ deadIn }) => deadIn.includes(scenario));
       const before = walk.work;
-      walk.enter(this.random.next() < 0.5 ? WORST_STATE : state, load);
+      walk.enter(this.random.next() < 0.5 ? WORST_SCENARIO : scenario, weights);
       const first = walk.from(this.startNear(dead, known));
       const second = first && walk.from(first);
-      for (const side of new Set([first, second])) if (side) this.remember(side, load);
+      for (const side of new Set([first, second])) if (side) this.remember(side, weights);
       this.work += walk.work - before;
       if (this.work - this.reported > WORK_PER_YIELD) yield this.report();
     }
@@ -89,11 +97,11 @@ export class Separator {
     return side;
   }
 
-  private remember(side: Side, load: Load): void {
-    const key = this.space.keyOf(side, load);
+  private remember(side: Side, weights: DemandWeights): void {
+    const key = this.space.keyOf(side, weights);
     if (this.pool.has(key)) return;
-    this.pool.set(key, { cut: this.space.cutOf(side, load), slack: 0 });
-    this.work += 1000 * load.holds.length + 4 * this.space.demands.edges.length;
+    this.pool.set(key, { cut: this.space.inequalitiesOf(side, weights), slack: 0 });
+    this.work += 1000 * weights.holds.length + 4 * this.space.demands.edges.length;
   }
 }
 

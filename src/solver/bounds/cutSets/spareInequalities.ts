@@ -1,29 +1,32 @@
-import type { Load } from '../demandWeights.js';
-import { strongest, type Covering } from './cutSetInequalities.js';
+import type { DemandWeights } from '../demandWeights.js';
+import { strongest, type CutSetInequality } from './cutSetInequalities.js';
 
 /**
- * Coverings for the links across a cut that must stay covered without the largest of them. Where k
- * equal links would do, these ask for k + 1; rows for single states ask only for k + a fraction.
+ * Inequalities for the links across a cut that must stay covered without the largest of them. Where
+ * k equal links would do, these ask for k + 1; rows for single scenarios ask for k + a fraction.
  *
- * If the largest link is of technology m, all the shares add up to at least m's share, plus the
- * least that covers the cut with nothing larger than m. Each share is divided by the least such sum
- * that it can be part of.
+ * Say the largest link has technology m. The others meet each plain inequality b, and so reach
+ * r_m in a. Each share is then divided by the least sum that it can be part of:
+ *
+ *     r_m = max over b of (min over t <= m of a_t / b_t)
+ *     spare_t = a_t / (min over m >= t of (a_m + r_m))
  */
-export function spareCoverings({ limitsMbps }: Load, coverings: readonly Covering[]): Covering[] {
+export function spareInequalities(
+  { limitsMbps }: DemandWeights,
+  plain: readonly CutSetInequality[],
+): CutSetInequality[] {
   const smallestFirst = [...limitsMbps.keys()].sort((a, b) => limitsMbps[a] - limitsMbps[b]);
-  const spare = coverings.map((covering) => {
-    // What covers another covering covers this one, times the least ratio of their shares.
-    const ratios = coverings.map(() => Infinity);
+  const spare = plain.map((shares) => {
+    const ratios = plain.map(() => Infinity);
     const sums = smallestFirst.map((largest) => {
-      coverings.forEach((other, at) => {
-        if (other[largest] > 0)
-          ratios[at] = Math.min(ratios[at], covering[largest] / other[largest]);
+      plain.forEach((other, at) => {
+        if (other[largest] > 0) ratios[at] = Math.min(ratios[at], shares[largest] / other[largest]);
       });
-      return covering[largest] + Math.max(...ratios);
+      return shares[largest] + Math.max(...ratios);
     });
-    const shares = [...covering];
-    smallestFirst.forEach((technology, at) => (shares[technology] /= Math.min(...sums.slice(at))));
-    return shares;
+    const scaled = [...shares];
+    smallestFirst.forEach((technology, at) => (scaled[technology] /= Math.min(...sums.slice(at))));
+    return scaled;
   });
   return strongest(spare);
 }

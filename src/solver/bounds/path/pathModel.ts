@@ -1,11 +1,17 @@
+import { nodeCost } from '../../core/costModel.js';
 import type { CutColumn, CutModel } from '../cutSets/cutProgram.js';
-import type { Outline, RoutedLink } from '../linearisedProblem.js';
+import type { LinearisedProblem, PathOption } from '../linearisedProblem.js';
 
 interface LinkColumn extends CutColumn {
-  readonly link: RoutedLink;
+  readonly link: PathOption;
 }
 
-/** A column for each link, and for each router that has a price. Side row i is potential edge i's. */
+/**
+ * A column x_l for each link, and z_n for each router that has a price. Side row e is edge e's:
+ *
+ *     sum of x_l over its links <= 1, and = 1 if it is forced
+ *     sum of x_l over its links <= z_n, for each such router at its ends
+ */
 export class PathModel implements CutModel {
   /** The routers. Links are added as they are priced. */
   readonly columns: CutColumn[] = [];
@@ -13,12 +19,13 @@ export class PathModel implements CutModel {
   /** For each potential edge: the side rows which say that its link needs a router. */
   readonly routerRows: number[][];
 
-  constructor(private readonly outline: Outline) {
-    const { edges, nodes } = outline.problem;
+  constructor(private readonly linearised: LinearisedProblem) {
+    const { problem } = linearised;
+    const { edges, nodes } = problem;
     this.sideRows = edges.map(({ forced }) => ({ lower: forced ? 1 : -Infinity, upper: 1 }));
-    const routers = nodes.map(({ routerCost }): CutColumn => {
+    const routers = nodes.map((_, node): CutColumn => {
       const entries = { indices: [], values: [] };
-      return { cost: routerCost, upper: 1, isInteger: true, carrier: null, entries };
+      return { cost: nodeCost(problem, node), upper: 1, isInteger: true, facility: null, entries };
     });
     this.routerRows = edges.map(({ a, b }) =>
       [routers[a], routers[b]]
@@ -32,14 +39,14 @@ export class PathModel implements CutModel {
     this.columns = routers.filter(({ cost }) => cost > 0);
   }
 
-  columnOf(link: RoutedLink): LinkColumn {
+  columnOf(link: PathOption): LinkColumn {
     const indices = [link.edge, ...this.routerRows[link.edge]];
     return {
       link,
-      cost: this.outline.costOf(link),
+      cost: this.linearised.costOf(link),
       upper: 1,
       isInteger: true,
-      carrier: this.outline.carrierOf(link),
+      facility: this.linearised.facilityOf(link),
       entries: { indices, values: indices.map(() => 1) },
     };
   }

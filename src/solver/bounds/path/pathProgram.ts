@@ -1,20 +1,21 @@
+import type { EdgeOption } from '../../core/linkOptions.js';
 import { CutProgram } from '../cutSets/cutProgram.js';
 import type { CutRow } from '../cutSets/cutRow.js';
 import { CutSpace } from '../cutSets/cutSpace.js';
-import { Separator } from '../cutSets/separator.js';
-import type { LinkOption, RoutedLink } from '../linearisedProblem.js';
-import type { Proof, Relaxation } from '../relaxation.js';
-import { LinkPrices, type Offer } from './reducedCosts.js';
+import { InequalitySeparator } from '../cutSets/separator.js';
+import type { PathOption } from '../linearisedProblem.js';
+import type { BoundContext, Relaxation } from '../relaxation.js';
 import { PathModel } from './pathModel.js';
 import { priceOptions } from './priceOptions.js';
+import { ReducedCosts, type PricedPath } from './reducedCosts.js';
 import { shortestLinks } from './shortestLinks.js';
 
 /** Where the linear rounds ended. */
 export interface PricedProgram {
   readonly model: PathModel;
-  readonly separator: Separator;
-  readonly options: readonly LinkOption[];
-  readonly prices: LinkPrices;
+  readonly separator: InequalitySeparator;
+  readonly options: readonly EdgeOption[];
+  readonly prices: ReducedCosts;
   /** For each potential edge: its part of the bound. */
   readonly edgeFloors: readonly number[];
   readonly bound: number;
@@ -31,21 +32,21 @@ const LINKS_PER_ROUND = 100;
 const MOST_ENTRIES = 2e6;
 
 /** The linear path relaxation, with links priced in and cuts added in the same rounds. */
-export function* pathProgram(proof: Proof): Relaxation<PricedProgram | null> {
-  const { outline } = proof;
-  const { edges } = outline.problem;
-  const model = new PathModel(outline);
-  const separator = new Separator(new CutSpace(outline, 'nodes'));
-  const shortest = shortestLinks(outline);
+export function* pathProgram(context: BoundContext): Relaxation<PricedProgram | null> {
+  const { linearised } = context;
+  const { edges } = linearised.problem;
+  const model = new PathModel(linearised);
+  const separator = new InequalitySeparator(new CutSpace(linearised, 'nodes'));
+  const shortest = shortestLinks(linearised);
   const options = shortest.map(({ option }) => option);
   const firstLinks = new Map(shortest.map(({ link }) => [link.edge, link]));
   if (edges.some(({ forced }, edge) => forced && !firstLinks.has(edge))) {
     yield { work: 0, bound: Infinity };
     return null;
   }
-  const program = new CutProgram(proof, model);
+  const program = new CutProgram(context, model);
   const known = new Set<string>();
-  const addLinks = (links: readonly RoutedLink[]): void => {
+  const addLinks = (links: readonly PathOption[]): void => {
     for (const link of links) known.add(keyOf(link));
     program.addColumns(links.map((link) => model.columnOf(link)));
   };
@@ -58,12 +59,14 @@ export function* pathProgram(proof: Proof): Relaxation<PricedProgram | null> {
     ) {
       const solution = yield* program.linear.solve();
       if (!solution || solution.bound === Infinity) break;
-      const prices = new LinkPrices(outline, model, program.cuts, solution.duals);
-      const { edgeFloors, cheapest } = yield* priceOptions(outline, options, prices);
+      const prices = new ReducedCosts(linearised, model, program.cuts, solution.duals);
+      const { edgeFloors, cheapest } = yield* priceOptions(linearised, options, prices);
       const bound = edgeFloors.reduce((total, floor) => total + floor, prices.constant);
-      const gainOf = ({ link, price }: Offer): number => solution.duals[link.edge] - price;
+      const gainOf = ({ link, price }: PricedPath): number => solution.duals[link.edge] - price;
       const entering = cheapest
-        .filter((offer) => gainOf(offer) > 1e-9 * solution.bound && !known.has(keyOf(offer.link)))
+        .filter(
+          (priced) => gainOf(priced) > 1e-9 * solution.bound && !known.has(keyOf(priced.link)),
+        )
         .sort((left, right) => gainOf(right) - gainOf(left))
         .slice(0, LINKS_PER_ROUND);
       yield { work: 0, bound };
@@ -94,6 +97,6 @@ export function* pathProgram(proof: Proof): Relaxation<PricedProgram | null> {
   }
 }
 
-function keyOf({ edge, technology, route, isKept }: RoutedLink): string {
-  return `${edge}/${technology}/${isKept}/${route.join()}`;
+function keyOf({ edge, technology, path, isKept }: PathOption): string {
+  return `${edge}/${technology}/${isKept}/${path.join()}`;
 }

@@ -1,21 +1,21 @@
-import type { Outline, RoutedLink } from '../linearisedProblem.js';
-import type { Proof, Relaxation } from '../relaxation.js';
+import type { LinearisedProblem, PathOption } from '../linearisedProblem.js';
+import type { BoundContext, Relaxation } from '../relaxation.js';
 import { branchAndCut, type IntegerModel } from '../tree/branchAndCut.js';
-import { capacityTallies, countTallies, tallyOf } from '../tree/integerSum.js';
+import { capacitySums, integerSumOf, linkCounts } from '../tree/integerSum.js';
 import { pathProgram, type PricedProgram } from './pathProgram.js';
-import { shortlist } from './restrictLinks.js';
+import { restrictLinks } from './restrictLinks.js';
 
 /** Sizes of the integer models, in links, tried in turn. */
-const SHORTLIST_SIZES = [400, 1600, 6400];
+const MODEL_SIZES = [400, 1600, 6400];
 
 /** Links, at most one on each potential edge, must cover every cut of the nodes. */
-export function* pathRelaxation(proof: Proof): Relaxation {
-  const priced = yield* pathProgram(proof);
+export function* pathRelaxation(context: BoundContext): Relaxation {
+  const priced = yield* pathProgram(context);
   if (!priced) return;
-  for (const size of SHORTLIST_SIZES) {
-    const { links, validBelow } = yield* shortlist(proof, priced, size);
+  for (const size of MODEL_SIZES) {
+    const { links, validBelow } = yield* restrictLinks(context, priced, size);
     let bound = 0;
-    for (const round of branchAndCut(proof, integerModel(proof.outline, priced, links))) {
+    for (const round of branchAndCut(context, integerModel(context.linearised, priced, links))) {
       bound = Math.max(bound, round.bound ?? 0);
       yield { ...round, bound: Math.min(bound, validBelow) };
       if (bound > validBelow) break;
@@ -25,25 +25,24 @@ export function* pathRelaxation(proof: Proof): Relaxation {
 }
 
 function integerModel(
-  outline: Outline,
+  linearised: LinearisedProblem,
   { model, separator, cuts }: PricedProgram,
-  links: readonly RoutedLink[],
+  links: readonly PathOption[],
 ): IntegerModel {
   const columns = [...links.map((link) => model.columnOf(link)), ...model.columns];
-  const placements = links.map(({ edge, route, technology }, column) => {
-    const { a, b } = outline.problem.edges[edge];
-    const trunks = route.map((trunk) => `trunk ${trunk}`);
-    return { column, technology, places: [...trunks, `node ${a}`, `node ${b}`, `edge ${edge}`] };
+  const placements = links.map(({ edge, path, technology }, column) => {
+    const { a, b } = linearised.problem.edges[edge];
+    const spans = path.map((span) => `span ${span}`);
+    return { column, technology, places: [...spans, `node ${a}`, `node ${b}`, `edge ${edge}`] };
   });
   return {
     columns,
     sideRows: model.sideRows,
     separator,
     cuts,
-    fineTallies: columns.map((_, column) => tallyOf(columns, { indices: [column], values: [1] })),
-    broadTallies: countTallies(outline, columns, placements),
-    roundedTallies: capacityTallies(outline, columns, placements),
-    linksOf: (values) =>
-      links.filter((_, column) => values[column] > 0).map((link) => outline.planned(link)),
+    fineSums: columns.map((_, column) => integerSumOf(columns, { indices: [column], values: [1] })),
+    broadSums: linkCounts(linearised, columns, placements),
+    roundedSums: capacitySums(linearised, columns, placements),
+    linksOf: (values) => links.filter((_, column) => values[column] > 0),
   };
 }

@@ -1,30 +1,31 @@
-import type { LinkOption, Outline } from '../linearisedProblem.js';
+import type { EdgeOption } from '../../core/linkOptions.js';
+import type { LinearisedProblem } from '../linearisedProblem.js';
 import type { Relaxation } from '../relaxation.js';
-import type { LinkPrices, Offer } from './reducedCosts.js';
+import type { PricedPath, ReducedCosts } from './reducedCosts.js';
 
-/** Routes tried for one option before its floor stands in for its lowest price. */
-const MOST_OFFERS = 12;
+/** Paths tried for one option before its floor stands in for its lowest price. */
+const MOST_PATHS = 12;
 /** Operations in pricing between two yields. */
 const WORK_PER_ROUND = 5e6;
 
-/** For each potential edge: its cheapest offer, and a floor under every way to fill it or leave it. */
+/** For each potential edge: its cheapest link, and a floor under every way to fill it or leave it. */
 export function* priceOptions(
-  { problem }: Outline,
-  options: readonly LinkOption[],
-  prices: LinkPrices,
-): Relaxation<{ edgeFloors: number[]; cheapest: Offer[] }> {
+  { problem }: LinearisedProblem,
+  options: readonly EdgeOption[],
+  prices: ReducedCosts,
+): Relaxation<{ edgeFloors: number[]; cheapest: PricedPath[] }> {
   const edgeFloors: number[] = problem.edges.map(({ forced }) => (forced ? Infinity : 0));
-  const cheapest = new Map<number, Offer>();
+  const cheapest = new Map<number, PricedPath>();
   let work = 0;
   for (const option of options) {
     const { edge } = option;
     let tried = 0;
-    for (const offer of prices.offers(option)) {
-      work += prices.work * (tried === 0 ? 1 : offer.link.route.length);
-      if (offer.price < edgeFloors[edge]) edgeFloors[edge] = offer.price;
-      if (offer.price < (cheapest.get(edge)?.price ?? Infinity)) cheapest.set(edge, offer);
-      if (offer.floor < edgeFloors[edge] - 1e-7 && ++tried < MOST_OFFERS) continue;
-      edgeFloors[edge] = Math.min(edgeFloors[edge], offer.floor);
+    for (const priced of prices.paths(option)) {
+      work += prices.work * (tried === 0 ? 1 : priced.link.path.length);
+      if (priced.price < edgeFloors[edge]) edgeFloors[edge] = priced.price;
+      if (priced.price < (cheapest.get(edge)?.price ?? Infinity)) cheapest.set(edge, priced);
+      if (priced.floor < edgeFloors[edge] - 1e-7 && ++tried < MOST_PATHS) continue;
+      edgeFloors[edge] = Math.min(edgeFloors[edge], priced.floor);
       break;
     }
     if (work < WORK_PER_ROUND) continue;

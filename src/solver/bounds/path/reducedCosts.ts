@@ -1,29 +1,38 @@
 import { pathWeight } from '../../../model/graph/graph.js';
-import { simplePaths } from '../../../model/graph/simplePaths.js';
-import { liveShareIn, WORST_STATE, type CutRow } from '../cutSets/cutRow.js';
-import type { LinkOption, Outline, RoutedLink } from '../linearisedProblem.js';
+import { lengthPrice } from '../../core/costModel.js';
+import { stationsOf } from '../../core/fibre.js';
+import { reaches, type EdgeOption } from '../../core/linkOptions.js';
+import { liveShareIn, WORST_SCENARIO, type CutRow } from '../cutSets/cutRow.js';
+import type { LinearisedProblem, PathOption } from '../linearisedProblem.js';
 import type { PathModel } from './pathModel.js';
 
-/** One of an option's routes. */
-export interface Offer {
-  readonly link: RoutedLink;
-  /** Its cost, plus its routers' duals, less the duals that it earns from cuts. */
+/** One of an option's paths. */
+export interface PricedPath {
+  readonly link: PathOption;
+  /** Its reduced cost. */
   readonly price: number;
-  /** Neither this offer nor a later one of the option has a lower price. */
+  /** Neither this path nor a later one of the option has a lower price. */
   readonly floor: number;
 }
 
-/** Prices links against one set of duals. */
-export class LinkPrices {
-  /** With each potential edge's lowest price, this adds up to a lower bound, whatever the duals. */
+/**
+ * Prices links against one set of duals: y_i >= 0 for cut row i, and u >= 0 for the router rows.
+ * A link's reduced cost is its cost + its routers' u - sum of y_i * share_i(link), and any design costs
+ *
+ *     >= sum of y_i + sum over routers of min(0, cost - its u) + sum over edges of least reduced cost
+ *
+ * where an edge that need not have a link counts at most 0.
+ */
+export class ReducedCosts {
+  /** The first two sums. */
   readonly constant: number;
   private readonly paying: { readonly cut: CutRow; readonly dual: number }[];
   private readonly routerDuals: readonly number[];
-  /** For each state: the most of its dead trunks that one route can use. */
+  /** For each scenario: the most of its dead spans that one path can use. */
   private readonly mostHits: readonly number[];
 
   constructor(
-    private readonly outline: Outline,
+    private readonly linearised: LinearisedProblem,
     model: PathModel,
     cuts: readonly { cut: CutRow; slot: number }[],
     duals: Float64Array,
@@ -38,67 +47,71 @@ export class LinkPrices {
       (total, { cost, entries }) => total + Math.min(0, cost - charged(entries.indices)),
       this.paying.reduce((total, { dual }) => total + dual, 0),
     );
-    this.mostHits = outline.states.map(({ deadTrunks }) => {
-      const ends = deadTrunks.map((trunk) => outline.map.trunks[trunk]);
-      const isHub = (junction: number): boolean =>
-        ends.every(({ a, b }) => a === junction || b === junction);
+    this.mostHits = linearised.problem.scenarios.map(({ deadSpans }) => {
+      const ends = deadSpans.map((span) => linearised.problem.spans[span]);
+      const isHub = (station: number): boolean =>
+        ends.every(({ a, b }) => a === station || b === station);
       return ends.length > 2 && (isHub(ends[0].a) || isHub(ends[0].b)) ? 2 : ends.length;
     });
   }
 
   /** Operations to price one option. */
   get work(): number {
-    return 4 * this.paying.length + 100 * this.outline.map.trunks.length;
+    return 4 * this.paying.length + 100 * this.linearised.problem.spans.length;
   }
 
-  /** The option's routes by rising floor. One beyond the technology's reach has no finite price. */
-  *offers(option: LinkOption): Generator<Offer, void> {
-    const { outline } = this;
+  /** The option's paths by rising floor. One beyond the technology's reach has no finite price. */
+  *paths(option: EdgeOption): Generator<PricedPath, void> {
+    const { linearised } = this;
     const earnings = this.earningsOf(option);
     let unharmed = this.routerDuals[option.edge];
     for (const earned of earnings.values()) unharmed -= earned;
-    const priceOf = (link: RoutedLink): number =>
-      outline
-        .statesKilling(link.route)
-        .reduce((sum, state) => sum + (earnings.get(state) ?? 0), unharmed + outline.costOf(link));
-    if (option.route) {
-      const link = { ...option, route: option.route };
+    const priceOf = (link: PathOption): number =>
+      linearised.scenarioIndex
+        .killing(link.path)
+        .reduce(
+          (sum, scenario) => sum + (earnings.get(scenario) ?? 0),
+          unharmed + linearised.costOf(link),
+        );
+    if (option.path) {
+      const link = { ...option, path: option.path };
       yield { link, price: priceOf(link), floor: priceOf(link) };
       return;
     }
-    const { a, b } = outline.map.endsOf(outline.problem.edges[option.edge]);
-    const weights = this.trunkWeights(option.technology, earnings);
-    for (const route of simplePaths(outline.map.graph, a, b, weights)) {
-      const link = { ...option, route };
+    const { problem, fibre } = linearised;
+    const weights = this.spanWeights(option, earnings);
+    for (const path of fibre.paths(stationsOf(problem, problem.edges[option.edge]), weights)) {
+      const link = { ...option, path };
       yield {
         link,
-        price: outline.reaches(link.technology, route) ? priceOf(link) : Infinity,
-        floor: unharmed + outline.costOf(option) + pathWeight(route, weights),
+        price: reaches(link, linearised.kmOf(link)) ? priceOf(link) : Infinity,
+        floor: unharmed + linearised.costOf(option) + pathWeight(path, weights),
       };
     }
   }
 
-  /** By state: the duals that the option earns if its route survives. */
-  private earningsOf({ edge, technology }: LinkOption): Map<number, number> {
-    const ends = this.outline.problem.edges[edge];
+  /** By scenario: the duals that the option earns if its path survives. */
+  private earningsOf({ edge, technology }: EdgeOption): Map<number, number> {
+    const ends = this.linearised.problem.edges[edge];
     const earnings = new Map<number, number>();
     for (const { cut, dual } of this.paying) {
       const share = liveShareIn(cut, ends, technology);
       if (share === 0) continue;
-      earnings.set(cut.state, (earnings.get(cut.state) ?? 0) + dual * share);
+      earnings.set(cut.scenario, (earnings.get(cut.scenario) ?? 0) + dual * share);
     }
-    for (const state of this.outline.statesKilling([], [ends.a, ends.b])) earnings.delete(state);
+    for (const scenario of this.linearised.scenarioIndex.killing([], [ends.a, ends.b]))
+      earnings.delete(scenario);
     return earnings;
   }
 
-  /** A state's earnings are spread over its dead trunks, so that no route is charged too much. */
-  private trunkWeights(technology: number, earnings: ReadonlyMap<number, number>): number[] {
-    const { map, problem, states } = this.outline;
-    const { costPerKm } = problem.technologies[technology];
-    const weights = map.trunks.map(({ km }) => km * costPerKm);
-    for (const [state, earned] of earnings) {
-      if (state === WORST_STATE) continue;
-      for (const trunk of states[state].deadTrunks) weights[trunk] += earned / this.mostHits[state];
+  /** A scenario's earnings are spread over its dead spans, so that no path is charged too much. */
+  private spanWeights(option: EdgeOption, earnings: ReadonlyMap<number, number>): number[] {
+    const { spans, scenarios } = this.linearised.problem;
+    const weights = spans.map(({ km }) => lengthPrice(option, km));
+    for (const [scenario, earned] of earnings) {
+      if (scenario === WORST_SCENARIO) continue;
+      for (const span of scenarios[scenario].deadSpans)
+        weights[span] += earned / this.mostHits[scenario];
     }
     return weights;
   }

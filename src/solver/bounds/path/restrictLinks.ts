@@ -1,33 +1,33 @@
 import { MinHeap } from '../../../model/graph/minHeap.js';
-import type { RoutedLink } from '../linearisedProblem.js';
-import type { Proof, Relaxation } from '../relaxation.js';
+import type { PathOption } from '../linearisedProblem.js';
+import type { BoundContext, Relaxation } from '../relaxation.js';
 import type { PricedProgram } from './pathProgram.js';
 
 /**
- * The links that add least to the linear bound. A design with any other link costs at least
- * `validBelow`.
+ * The links that add least to the linear bound. A design with a link l on edge e costs at least
+ * bound + reduced cost of l - least reduced cost on e. `validBelow` is the least such sum of the rest.
  */
-export function* shortlist(
-  proof: Proof,
+export function* restrictLinks(
+  context: BoundContext,
   { options, prices, edgeFloors, bound }: PricedProgram,
   size: number,
-): Relaxation<{ links: RoutedLink[]; validBelow: number }> {
-  const streams = options.map((option) => prices.offers(option));
-  const heads = new Map<number, { link: RoutedLink; price: number }>();
+): Relaxation<{ links: PathOption[]; validBelow: number }> {
+  const streams = options.map((option) => prices.paths(option));
+  const heads = new Map<number, { link: PathOption; price: number }>();
   const queue = new MinHeap(options.length);
   const advance = (at: number): void => {
-    const { value: offer } = streams[at].next();
-    if (!offer) return;
-    heads.set(at, offer);
-    queue.push(at, bound + offer.floor - edgeFloors[offer.link.edge]);
+    const { value: priced } = streams[at].next();
+    if (!priced) return;
+    heads.set(at, priced);
+    queue.push(at, bound + priced.floor - edgeFloors[priced.link.edge]);
   };
-  const links: RoutedLink[] = [];
+  const links: PathOption[] = [];
   for (const at of options.keys()) {
     advance(at);
     if (at % 100 === 99) yield { work: 100 * prices.work };
   }
   for (let taken = 1; taken <= size && queue.size > 0; taken++) {
-    if (queue.leastPriority > proof.upperBound) break;
+    if (queue.leastPriority > context.upperBound) break;
     const at = queue.pop();
     const { link, price } = heads.get(at)!;
     if (price < Infinity) links.push(link);

@@ -1,18 +1,18 @@
-import { Dijkstra } from '../../../model/graph/dijkstra.js';
-import type { LinkOption, Outline, RoutedLink } from '../linearisedProblem.js';
+import { pathKm, stationsOf } from '../../core/fibre.js';
+import { reaches, type EdgeOption } from '../../core/linkOptions.js';
+import type { LinearisedProblem, PathOption } from '../linearisedProblem.js';
 
-/** Every option that can be built, on its shortest route. */
-export function shortestLinks(outline: Outline): { option: LinkOption; link: RoutedLink }[] {
-  const { map, problem } = outline;
-  const dijkstra = new Dijkstra(map.graph);
-  const lengths = map.trunks.map(({ km }) => km);
+/** Every option that can be built, on its shortest path. */
+export function shortestLinks(
+  linearised: LinearisedProblem,
+): { option: EdgeOption; link: PathOption }[] {
+  const { fibre, problem } = linearised;
   return problem.edges.flatMap((ends, edge) => {
-    const { a, b } = map.endsOf(ends);
-    const shortest = dijkstra.path(a, b, lengths);
-    return outline.optionsOf(edge).flatMap((option) => {
-      const route = option.route ?? shortest;
-      const canBuild = route && (option.isKept || outline.reaches(option.technology, route));
-      return canBuild ? [{ option, link: { ...option, route } }] : [];
+    const shortest = fibre.shortestPath(stationsOf(problem, ends));
+    return linearised.optionsOf(edge).flatMap((option) => {
+      const path = option.path ?? shortest;
+      const canBuild = path && reaches(option, pathKm(problem, path));
+      return canBuild ? [{ option, link: { ...option, path } }] : [];
     });
   });
 }

@@ -1,6 +1,6 @@
 import type { Relaxation } from '../relaxation.js';
+import type { IntegerSum } from './integerSum.js';
 import type { Branch, Fraction, NodeSolution, NodeSolver } from './nodeSolver.js';
-import type { Tally } from './integerSum.js';
 
 /** A branch, and a bound on everything below it. */
 export interface Child {
@@ -9,18 +9,18 @@ export interface Child {
 }
 
 const WAYS = ['down', 'up'] as const;
-/** A tally's record is trusted once it has been branched on, or tried, this often each way. */
+/** A sum's record is trusted once it has been branched on, or tried, this often each way. */
 const RELIABLE_AFTER = 4;
 /** The first choices shape the whole tree, so they look at more candidates. */
 const CANDIDATES = { early: 30, later: 8, earlyNodes: 10 };
-/** Of a tally's unit cost: the gain expected of one with no record. */
+/** Of a sum's unit cost: the gain expected of one with no record. */
 const FIRST_GUESS = 0.3;
 
-/** Reliability branching: goes by each tally's past gains, and tries out those with few. */
+/** Reliability branching: goes by each sum's past gains, and tries out those with few. */
 export class Brancher {
-  /** The summed gains for each unit that a tally was moved, and how many there were. */
+  /** The summed gains for each unit that a sum was moved, and how many there were. */
   private readonly records = new Map<
-    Tally,
+    IntegerSum,
     Record<Branch['way'], { gain: number; count: number }>
   >();
   private choices = 0;
@@ -28,7 +28,7 @@ export class Brancher {
   constructor(private readonly solver: NodeSolver) {}
 
   record(branch: Branch, gain: number): void {
-    const record = this.recordOf(branch.tally)[branch.way];
+    const record = this.recordOf(branch.sum)[branch.way];
     record.gain += Math.max(0, gain) / distanceOf(branch);
     record.count++;
   }
@@ -45,7 +45,7 @@ export class Brancher {
       .slice(0, count);
     let best = { score: -1, children: [] as Child[] };
     for (const { fraction, score: expected } of candidates) {
-      const record = this.recordOf(fraction.tally);
+      const record = this.recordOf(fraction.sum);
       const isReliable = Math.min(record.down.count, record.up.count) >= RELIABLE_AFTER;
       const children: Child[] = [];
       for (const way of WAYS) {
@@ -63,19 +63,19 @@ export class Brancher {
     return best.children;
   }
 
-  private expectedGains({ tally, value }: Fraction): number[] {
+  private expectedGains({ sum, value }: Fraction): number[] {
     return WAYS.map((way) => {
-      const { gain, count } = this.recordOf(tally)[way];
-      const perUnit = count === 0 ? FIRST_GUESS * tally.unitCost : gain / count;
-      return perUnit * distanceOf({ tally, value, way });
+      const { gain, count } = this.recordOf(sum)[way];
+      const perUnit = count === 0 ? FIRST_GUESS * sum.unitCost : gain / count;
+      return perUnit * distanceOf({ sum, value, way });
     });
   }
 
-  private recordOf(tally: Tally): Record<Branch['way'], { gain: number; count: number }> {
-    if (!this.records.has(tally)) {
-      this.records.set(tally, { down: { gain: 0, count: 0 }, up: { gain: 0, count: 0 } });
+  private recordOf(sum: IntegerSum): Record<Branch['way'], { gain: number; count: number }> {
+    if (!this.records.has(sum)) {
+      this.records.set(sum, { down: { gain: 0, count: 0 }, up: { gain: 0, count: 0 } });
     }
-    return this.records.get(tally)!;
+    return this.records.get(sum)!;
   }
 }
 

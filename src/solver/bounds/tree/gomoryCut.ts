@@ -1,5 +1,5 @@
-import type { CutProgram } from '../cutSets/cutProgram.js';
 import { addTo, valueOf, type Entries, type Row } from '../../lp/linearModel.js';
+import type { CutProgram } from '../cutSets/cutProgram.js';
 
 /** A row as an equation: row - sign * slack = limit, with a slack that is never negative. */
 interface Equation {
@@ -20,6 +20,12 @@ const SAFETY = 1e-8;
 /**
  * Gomory's mixed-integer cut for a sum of columns that `values` leaves fractional. HiGHS supplies
  * only the multipliers of the rows, and the cut is valid whatever they are. No row may be a branch.
+ *
+ * The rows add up to sum of a_j * x_j = b, over columns and slacks. With f = frac(b), the cut is
+ *
+ *     sum of g_j * x_j >= 1
+ *     g_j = min(frac(a_j) / f, (1 - frac(a_j)) / (1 - f))   where x_j is whole
+ *     g_j = max(a_j / f, -a_j / (1 - f))                    otherwise
  */
 export function gomoryCut(program: CutProgram, sum: Entries, values: Float64Array): Row | null {
   const { columns } = program;

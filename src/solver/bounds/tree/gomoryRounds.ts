@@ -9,7 +9,7 @@ const ADDED_PER_ROUND = 20;
 /** The rounds end when so many of them together raise the bound by less than this fraction. */
 const STALL = { rounds: 3, gain: 0.002 };
 
-/** Raises the root's bound with the deepest Gomory cuts of the solver's tallies. */
+/** Raises the root's bound with the deepest Gomory cuts of the solver's sums. */
 export function* gomoryRounds(solver: NodeSolver): Relaxation {
   const { program } = solver;
   const bounds: number[] = [];
@@ -19,8 +19,8 @@ export function* gomoryRounds(solver: NodeSolver): Relaxation {
     if (root.bound < (bounds.at(-STALL.rounds) ?? 0) * (1 + STALL.gain)) return;
     bounds.push(root.bound);
     const cuts: { row: Row; depth: number }[] = [];
-    for (const { tally } of root.fractions.slice(0, TRIED_PER_ROUND)) {
-      const row = gomoryCut(program, tally, root.values);
+    for (const { sum } of root.fractions.slice(0, TRIED_PER_ROUND)) {
+      const row = gomoryCut(program, sum, root.values);
       if (row) cuts.push({ row, depth: depthOf(row, root.values) });
       yield { work: 4 * program.linear.entryCount };
     }

@@ -1,45 +1,45 @@
 import type { Column, Entries } from '../../lp/linearModel.js';
-import type { Outline } from '../linearisedProblem.js';
+import type { LinearisedProblem } from '../linearisedProblem.js';
 
 /** A sum of columns that is a whole number in every design. The tree branches on such sums. */
-export interface Tally extends Entries {
+export interface IntegerSum extends Entries {
   /** More than it can ever be. */
   readonly most: number;
   /** The most money that one unit of it stands for. */
   readonly unitCost: number;
 }
 
-/** A column, and the names of the places (trunks, nodes, edges) where it puts a link. */
-interface Placement {
+/** A column, and the names of the places (spans, nodes, edges) where it puts a link. */
+interface ColumnPlaces {
   readonly column: number;
   readonly technology: number;
   readonly places: readonly string[];
 }
 
-/** For each place and technology: how many links there are at least that large. */
-export function countTallies(
-  outline: Outline,
+/** For each place and technology u: the number of links there with capacity_t >= capacity_u. */
+export function linkCounts(
+  linearised: LinearisedProblem,
   columns: readonly Column[],
-  placements: readonly Placement[],
-): Tally[] {
-  return talliesOf(outline, columns, placements, (times) => Number(times >= 1));
+  placements: readonly ColumnPlaces[],
+): IntegerSum[] {
+  return sumsOf(linearised, columns, placements, (times) => Number(times >= 1));
 }
 
-/** For each place and technology: the capacity there, in whole multiples of that technology. */
-export function capacityTallies(
-  outline: Outline,
+/** For each place and technology u: the sum of floor(capacity_t / capacity_u) over its links. */
+export function capacitySums(
+  linearised: LinearisedProblem,
   columns: readonly Column[],
-  placements: readonly Placement[],
-): Tally[] {
-  return talliesOf(outline, columns, placements, Math.floor);
+  placements: readonly ColumnPlaces[],
+): IntegerSum[] {
+  return sumsOf(linearised, columns, placements, Math.floor);
 }
 
-function talliesOf(
-  { problem, technologies }: Outline,
+function sumsOf(
+  { problem, technologies }: LinearisedProblem,
   columns: readonly Column[],
-  placements: readonly Placement[],
+  placements: readonly ColumnPlaces[],
   weigh: (timesTheCapacity: number) => number,
-): Tally[] {
+): IntegerSum[] {
   const capacities = problem.technologies.map(({ capacityMbps }) => capacityMbps);
   const sums = new Map<string, Entries>();
   for (const { column, technology, places } of placements) {
@@ -55,10 +55,10 @@ function talliesOf(
     }
   }
   const distinct = new Map([...sums.values()].map((sum) => [JSON.stringify(sum), sum]));
-  return [...distinct.values()].map((sum) => tallyOf(columns, sum));
+  return [...distinct.values()].map((sum) => integerSumOf(columns, sum));
 }
 
-export function tallyOf(columns: readonly Column[], sum: Entries): Tally {
+export function integerSumOf(columns: readonly Column[], sum: Entries): IntegerSum {
   let [most, unitCost] = [1, 0];
   sum.indices.forEach((column, at) => {
     most += sum.values[at] * columns[column].upper;

@@ -1,23 +1,23 @@
-import type { CutProgram } from '../cutSets/cutProgram.js';
-import type { Separator } from '../cutSets/separator.js';
 import { valueOf, type Row } from '../../lp/linearModel.js';
 import type { LinearSolution } from '../../lp/linearProgram.js';
+import type { CutProgram } from '../cutSets/cutProgram.js';
+import type { InequalitySeparator } from '../cutSets/separator.js';
 import type { Relaxation } from '../relaxation.js';
-import type { Tally } from './integerSum.js';
+import type { IntegerSum } from './integerSum.js';
 
-/** A tally, and its value in some solution. */
+/** A sum, and its value in some solution. */
 export interface Fraction {
-  readonly tally: Tally;
+  readonly sum: IntegerSum;
   readonly value: number;
 }
 
-/** Keeps a tally at or beyond the next whole number. */
+/** Keeps a sum at or beyond the next whole number. */
 export interface Branch extends Fraction {
   readonly way: 'down' | 'up';
 }
 
 export interface NodeSolution extends LinearSolution {
-  /** The tallies that are not whole numbers. */
+  /** The sums that are not whole numbers. */
   readonly fractions: readonly Fraction[];
 }
 
@@ -35,12 +35,12 @@ export class NodeSolver {
   private searchWork = 0;
   /** Rows that fell idle. Looking through them is much quicker than a search. */
   private retired: Row[] = [];
-  private readonly tallyOfRow = new WeakMap<Row, Tally>();
+  private readonly sumOfRow = new WeakMap<Row, IntegerSum>();
 
   constructor(
     readonly program: CutProgram,
-    private readonly separator: Separator,
-    private readonly tallies: readonly Tally[],
+    private readonly separator: InequalitySeparator,
+    private readonly sums: readonly IntegerSum[],
   ) {}
 
   get work(): number {
@@ -84,40 +84,40 @@ export class NodeSolver {
     const solution = yield* this.program.linear.solve();
     if (!solution) return null;
     const fractions: Fraction[] = [];
-    for (const tally of this.tallies) {
-      const value = valueOf(tally, solution.values);
-      if (Math.abs(value - Math.round(value)) > WHOLE_TOLERANCE) fractions.push({ tally, value });
+    for (const sum of this.sums) {
+      const value = valueOf(sum, solution.values);
+      if (Math.abs(value - Math.round(value)) > WHOLE_TOLERANCE) fractions.push({ sum, value });
     }
     return { ...solution, fractions };
   }
 
-  /** A tally's row keeps finite limits when its branch is lifted, and so a dual feasible basis. */
+  /** A sum's row keeps finite limits when its branch is lifted, and so a dual feasible basis. */
   private restrict(branches: readonly Branch[]): void {
     const { linear } = this.program;
-    const wanted = new Map<Tally, { lower: number; upper: number }>();
-    const limitsOf = (tally: Tally): { lower: number; upper: number } =>
-      wanted.get(tally) ?? { lower: -1, upper: tally.most };
-    for (const { tally, value, way } of branches) {
-      const limits = limitsOf(tally);
+    const wanted = new Map<IntegerSum, { lower: number; upper: number }>();
+    const limitsOf = (sum: IntegerSum): { lower: number; upper: number } =>
+      wanted.get(sum) ?? { lower: -1, upper: sum.most };
+    for (const { sum, value, way } of branches) {
+      const limits = limitsOf(sum);
       if (way === 'up') limits.lower = Math.max(limits.lower, Math.ceil(value));
       else limits.upper = Math.min(limits.upper, Math.floor(value));
-      wanted.set(tally, limits);
+      wanted.set(sum, limits);
     }
     linear.slots.forEach(({ row }, slot) => {
-      const tally = this.tallyOfRow.get(row);
-      if (!tally) return;
-      linear.setLimits(slot, limitsOf(tally));
-      wanted.delete(tally);
+      const sum = this.sumOfRow.get(row);
+      if (!sum) return;
+      linear.setLimits(slot, limitsOf(sum));
+      wanted.delete(sum);
     });
-    for (const [tally, limits] of wanted) {
-      const row = { ...limits, indices: tally.indices, values: tally.values };
-      this.tallyOfRow.set(row, tally);
+    for (const [sum, limits] of wanted) {
+      const row = { ...limits, indices: sum.indices, values: sum.values };
+      this.sumOfRow.set(row, sum);
       linear.addRows([row]);
     }
   }
 
   private exchange(rows: readonly Row[], mostIdle: number): void {
-    const dropped = this.program.dropIdleRows(mostIdle).filter((row) => !this.tallyOfRow.has(row));
+    const dropped = this.program.dropIdleRows(mostIdle).filter((row) => !this.sumOfRow.has(row));
     this.retired = this.retired.concat(dropped).slice(-MOST_RETIRED);
     this.program.linear.addRows(rows);
   }

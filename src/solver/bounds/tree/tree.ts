@@ -1,13 +1,13 @@
 import { MinHeap } from '../../../model/graph/minHeap.js';
-import type { PlannedLink } from '../../core/problem.js';
-import type { Proof, Relaxation } from '../relaxation.js';
+import type { PlannedLink } from '../../core/plan.js';
+import type { BoundContext, Relaxation } from '../relaxation.js';
 import { Brancher, distanceOf, type Child } from './brancher.js';
+import type { IntegerSum } from './integerSum.js';
 import type { Branch, NodeSolution, NodeSolver } from './nodeSolver.js';
-import type { Tally } from './integerSum.js';
 
 export interface TreeModel {
-  /** The tallies that a dive rounds. If they are whole numbers, so are all the others. */
-  readonly fineTallies: readonly Tally[];
+  /** The sums that a dive rounds. If they are whole numbers, so are all the others. */
+  readonly fineSums: readonly IntegerSum[];
   linksOf(values: Float64Array): PlannedLink[];
 }
 
@@ -30,19 +30,19 @@ export class Tree {
   private readonly nodes: TreeNode[] = [];
   private readonly open = new MinHeap(MOST_NODES + 2);
   private readonly brancher: Brancher;
-  private readonly isFine: ReadonlySet<Tally>;
+  private readonly isFine: ReadonlySet<IntegerSum>;
   /** The cost of the cheapest whole solution. */
   private incumbent: number;
   private diveWork = 0;
 
   constructor(
-    private readonly proof: Proof,
+    private readonly context: BoundContext,
     private readonly solver: NodeSolver,
     private readonly model: TreeModel,
   ) {
     this.brancher = new Brancher(solver);
-    this.isFine = new Set(model.fineTallies);
-    this.incumbent = 2 * (proof.outline.costCeiling + 1);
+    this.isFine = new Set(model.fineSums);
+    this.incumbent = 2 * context.linearised.aboveCeiling;
   }
 
   *search(root: NodeSolution): Relaxation {
@@ -61,7 +61,7 @@ export class Tree {
   }
 
   private get cutoff(): number {
-    return Math.min(this.incumbent, this.proof.upperBound);
+    return Math.min(this.incumbent, this.context.upperBound);
   }
 
   private *expand(parent: TreeNode | null, solution: NodeSolution): Relaxation {
@@ -77,13 +77,13 @@ export class Tree {
     if (this.diveWork < DIVE_SHARE * this.solver.work) yield* this.dive(branches, solution);
   }
 
-  /** Rounds up the tally that is nearest to it, again and again. */
+  /** Rounds up the sum that is nearest to it, again and again. */
   private *dive(branches: Branch[], start: NodeSolution): Relaxation {
     const before = this.solver.work;
     let solution: NodeSolution | null = start;
     while (solution && solution.bound < this.cutoff) {
       const [nearest] = solution.fractions
-        .filter(({ tally }) => this.isFine.has(tally))
+        .filter(({ sum }) => this.isFine.has(sum))
         .map((fraction): Branch => ({ ...fraction, way: 'up' }))
         .sort((left, right) => distanceOf(left) - distanceOf(right));
       if (!nearest) {

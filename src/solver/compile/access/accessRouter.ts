@@ -1,9 +1,8 @@
 /** Fibre paths from an access node's station to edge nodes. */
 import { bridges } from '../../../model/graph/connectivity.js';
-import { Dijkstra } from '../../../model/graph/dijkstra.js';
 import { disjointPair } from '../../../model/graph/disjointPair.js';
-import { barring, Graph, pathWeight } from '../../../model/graph/graph.js';
-import { simplePaths } from '../../../model/graph/simplePaths.js';
+import { Graph } from '../../../model/graph/graph.js';
+import { pathKm, type Fibre } from '../../core/fibre.js';
 import type { IndexedNetwork } from '../indexNetwork.js';
 import { excusesStations, type Outage } from '../outages.js';
 
@@ -23,8 +22,7 @@ export interface LegPair {
 }
 
 export class AccessRouter {
-  private readonly spanKm: number[];
-  private readonly dijkstra: Dijkstra;
+  private readonly fibre: Fibre;
   /** The spans that both legs may use. */
   private readonly shareable: number[];
   /** More than any two paths are long, so that legs share as few bridges as they can. */
@@ -37,10 +35,9 @@ export class AccessRouter {
     private readonly outages: readonly Outage[],
   ) {
     const { planAroundBridges, surviveSpanCuts } = indexed.network.settings;
-    this.spanKm = indexed.spans.map(({ km }) => km);
-    this.dijkstra = new Dijkstra(indexed.fibre);
-    this.shareable = planAroundBridges || !surviveSpanCuts ? bridges(indexed.fibre) : [];
-    this.sharingPenalty = 1 + 2 * this.spanKm.reduce((sum, km) => sum + km, 0);
+    this.fibre = indexed.fibre;
+    this.shareable = planAroundBridges || !surviveSpanCuts ? bridges(this.fibre.graph) : [];
+    this.sharingPenalty = 1 + 2 * this.fibre.totalKm;
     this.outagesOf = indexed.spans.map(() => []);
     for (const outage of outages) {
       for (const span of outage.deadSpans) this.outagesOf[span].push(outage);
@@ -56,7 +53,7 @@ export class AccessRouter {
       ...homes.map((home) => ({ a: stationOf[home], b: sink })),
     ]);
     const weights = [
-      ...this.spanKm,
+      ...this.fibre.spanKm,
       ...this.shareable.map((span) => spans[span].km + this.sharingPenalty),
       ...homes.map(() => 0),
     ];
@@ -106,7 +103,7 @@ export class AccessRouter {
     homes: readonly number[],
     pairFor: (home: number, km: number, limit: number) => LegPair | null,
   ): LegPair | null {
-    const distance = this.dijkstra.distancesFrom(station, this.spanKm);
+    const distance = this.fibre.distancesFrom(station);
     const kmTo = (home: number): number => distance[this.indexed.stationOf[home]];
     const reachable = homes.filter((home) => kmTo(home) < Infinity);
     let best: LegPair | null = null;
@@ -118,15 +115,15 @@ export class AccessRouter {
 
   /** The problem is NP-hard: this tries the shortest paths as the shorter leg. */
   private riskDisjointPair(station: number, home: number, limit: number): LegPair | null {
-    const target = this.indexed.stationOf[home];
+    const ends = { a: station, b: this.indexed.stationOf[home] };
     let best: LegPair | null = null;
     let tried = 0;
-    for (const path of simplePaths(this.indexed.fibre, station, target, this.spanKm)) {
-      const isTooLong = 2 * pathWeight(path, this.spanKm) >= Math.min(limit, best?.weight ?? limit);
+    for (const path of this.fibre.paths(ends)) {
+      const isTooLong = 2 * pathKm(this.indexed, path) >= Math.min(limit, best?.weight ?? limit);
       if (isTooLong || tried++ === WORKING_PATHS) break;
       const own = path.filter((span) => !this.shareable.includes(span));
       const barred = [...own, ...this.spansFailingWith(station, { home, path })];
-      const spare = this.dijkstra.path(station, target, barring(this.spanKm, barred));
+      const spare = this.fibre.shortestPath(ends, this.fibre.avoiding(barred));
       best = lighter(
         best,
         spare &&
@@ -153,7 +150,7 @@ export class AccessRouter {
   private pairOf(legs: Leg[]): LegPair {
     const [first, second] = legs.map(({ path }) => path);
     const shared = first.filter((span) => second.includes(span)).length;
-    const [firstKm, secondKm] = [first, second].map((path) => pathWeight(path, this.spanKm));
+    const [firstKm, secondKm] = [first, second].map((path) => pathKm(this.indexed, path));
     return {
       legs: firstKm <= secondKm ? legs : legs.toReversed(),
       weight: firstKm + secondKm + shared * this.sharingPenalty,

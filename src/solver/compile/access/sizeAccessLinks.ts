@@ -3,9 +3,14 @@ import type { AccessLink } from '../../../model/design/document.js';
 import { tidyNumber } from '../../../model/design/tidyNumber.js';
 import { nameOf } from '../../../model/inputs/kinds.js';
 import type { InputRef } from '../../../model/inputs/types.js';
-import { LOAD_TOLERANCE_MBPS, neededMbps } from '../../core/costModel.js';
+import { linkPrice } from '../../core/costModel.js';
+import { loadMbps } from '../../core/excessCurve.js';
+import { pathKm } from '../../core/fibre.js';
+import { reaches } from '../../core/linkOptions.js';
+import type { Technology } from '../../core/problem.js';
+import { LOAD_TOLERANCE_MBPS } from '../../core/tolerances.js';
 import { refusalOf, type Refusal } from '../compiled.js';
-import { LENGTH_TOLERANCE_KM, type IndexedNetwork } from '../indexNetwork.js';
+import type { IndexedNetwork } from '../indexNetwork.js';
 import type { AttachedTunnel } from '../tunnels.js';
 import type { Attachment } from './attachment.js';
 
@@ -22,22 +27,24 @@ export function sizeAccessLinks(
   tunnels: readonly AttachedTunnel[],
   hasFailures: boolean,
 ): { links: AccessLink[]; needsMbps: number[]; cost: number } | Refusal {
-  const { names, spans, technologies } = indexed;
-  const riders = new Map([...attached.values()].flat().map((it) => [it, [] as AttachedTunnel[]]));
+  const { names, technologies } = indexed;
+  const tunnelsOn = new Map(
+    [...attached.values()].flat().map((it) => [it, [] as AttachedTunnel[]]),
+  );
   for (const tunnel of tunnels) {
-    for (const attachment of tunnel.attachments) riders.get(attachment)!.push(tunnel);
+    for (const attachment of tunnel.attachments) tunnelsOn.get(attachment)!.push(tunnel);
   }
   const links: AccessLink[] = [];
   const needsMbps: number[] = [];
   const refusals = new Map<string, Refusal>();
   let cost = 0;
-  for (const [{ accessNode, home, paths }, carried] of riders) {
+  for (const [{ accessNode, home, paths }, carried] of tunnelsOn) {
     const need = needOf(indexed, carried, hasFailures);
     for (const path of paths) {
-      const km = path.reduce((sum, span) => sum + spans[span].km, 0);
-      const prices = technologies.map(({ capacityMbps, reachKm, fixedCost, costPerKm }) =>
-        holds(capacityMbps, need.worstMbps) && km <= reachKm + LENGTH_TOLERANCE_KM
-          ? fixedCost + costPerKm * km
+      const km = pathKm(indexed, path);
+      const prices = technologies.map((technology) =>
+        holds(technology, need.worstMbps) && reaches(technology, km)
+          ? linkPrice(technology, km)
           : Infinity,
       );
       const price = Math.min(...prices);
@@ -58,7 +65,7 @@ export function sizeAccessLinks(
   return refusals.size > 0 ? refusalOf([...refusals.values()]) : { links, needsMbps, cost };
 }
 
-function holds(capacityMbps: number, needMbps: number): boolean {
+function holds({ capacityMbps }: Technology, needMbps: number): boolean {
   return needMbps <= capacityMbps + LOAD_TOLERANCE_MBPS;
 }
 
@@ -70,16 +77,16 @@ function needOf(
   const { maxUtilization, maxFailureUtilization, failureExcessShare } = network.settings;
   const committed = tunnels.reduce((sum, tunnel) => sum + tunnel.committedMbps, 0);
   const excess = tunnels.reduce((sum, tunnel) => sum + tunnel.excessMbps, 0);
-  const nominalMbps = (committed + neededMbps(curve, excess)) / maxUtilization;
+  const nominalMbps = loadMbps(curve, committed, excess) / maxUtilization;
   const failureMbps =
-    (committed + neededMbps(curve, failureExcessShare * excess)) / maxFailureUtilization;
+    loadMbps(curve, committed, failureExcessShare * excess) / maxFailureUtilization;
   return { nominalMbps, worstMbps: Math.max(nominalMbps, hasFailures ? failureMbps : 0) };
 }
 
 /** The nominal need is the same whichever homes and paths are chosen, so it alone is a proof. */
 function explain({ technologies }: IndexedNetwork, key: string, need: Need, km: number): Refusal {
   const input: InputRef = { kind: 'dataNodes', key };
-  const isProven = !technologies.some(({ capacityMbps }) => holds(capacityMbps, need.nominalMbps));
+  const isProven = !technologies.some((technology) => holds(technology, need.nominalMbps));
   const message = `The access ${nameOf(input)} needs a link of ${tidyNumber(need.worstMbps)} Mbps over ${tidyNumber(km)} km, and no technology has that capacity and reach.`;
   return {
     outcome: isProven ? 'INFEASIBLE' : 'NO_DESIGN_FOUND',

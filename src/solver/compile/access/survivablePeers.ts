@@ -1,8 +1,8 @@
 import { bridges, components } from '../../../model/graph/connectivity.js';
-import { Dijkstra } from '../../../model/graph/dijkstra.js';
 import { Graph } from '../../../model/graph/graph.js';
+import { edgeOptions, hasLimitedReach, reaches } from '../../core/linkOptions.js';
 import type { Edge } from '../../core/problem.js';
-import { LENGTH_TOLERANCE_KM, type IndexedNetwork } from '../indexNetwork.js';
+import type { IndexedNetwork } from '../indexNetwork.js';
 import { excuses, type Outage } from '../outages.js';
 
 /**
@@ -40,21 +40,12 @@ export function survivablePeers(
   };
 }
 
-function edgesWithinReach({
-  edges,
-  technologies,
-  fibre,
-  spans,
-  stationOf,
-}: IndexedNetwork): Edge[] {
-  const longestReach = Math.max(0, ...technologies.map(({ reachKm }) => reachKm));
-  if (longestReach === Infinity) return [...edges];
-  const dijkstra = new Dijkstra(fibre);
-  const spanKm = spans.map(({ km }) => km);
-  const kmFrom = stationOf.map((station) => dijkstra.distancesFrom(station, spanKm));
-  return edges.filter(
-    ({ a, b, existing }) =>
-      existing || kmFrom[a][stationOf[b]] <= longestReach + LENGTH_TOLERANCE_KM,
+function edgesWithinReach(indexed: IndexedNetwork): Edge[] {
+  const { edges, technologies, fibre, stationOf } = indexed;
+  if (!technologies.every(hasLimitedReach)) return [...edges];
+  const kmFrom = stationOf.map((station) => fibre.distancesFrom(station));
+  return edges.filter(({ a, b }, edge) =>
+    edgeOptions(indexed, edge).some((option) => reaches(option, kmFrom[a][stationOf[b]])),
   );
 }
 
@@ -62,7 +53,7 @@ function edgesWithinReach({
 function canBeCut({ network, fibre, stationOf }: IndexedNetwork, { a, b }: Edge): boolean {
   const { surviveSpanCuts, planAroundBridges } = network.settings;
   if (!surviveSpanCuts) return false;
-  const harmless = new Set(planAroundBridges ? bridges(fibre) : []);
-  const labels = components(fibre, (span) => harmless.has(span));
+  const harmless = new Set(planAroundBridges ? bridges(fibre.graph) : []);
+  const labels = components(fibre.graph, (span) => harmless.has(span));
   return labels[stationOf[a]] !== labels[stationOf[b]];
 }

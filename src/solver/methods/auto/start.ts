@@ -1,8 +1,14 @@
 import type { MoveStatistics } from '../../../model/solving.js';
-import type { PlannedLink } from '../../core/problem.js';
-import type { Cut } from './constraints/cutMasks.js';
-import type { Design } from './incumbent.js';
 import type { FailureCount } from '../../core/counters.js';
+import type { PlannedLink } from '../../core/plan.js';
+import type { Problem } from '../../core/problem.js';
+import { Random } from '../../core/random.js';
+import { WorkMeter } from '../../core/workMeter.js';
+import type { Cut } from '../../cuts/cut.js';
+import type { Design } from './incumbent.js';
+import { StartSearch } from './startSearch.js';
+import { chooseStrategy } from './strategies.js';
+import type { Candidates } from './topology/candidates.js';
 
 /** One piece of the search. Its result depends on nothing else, so any thread can run it. */
 export interface Start {
@@ -30,4 +36,40 @@ export interface StartResult {
   readonly work: number;
   /** The work done when the clock or a cancel stopped it. */
   readonly interruptedAt: number | null;
+}
+
+const WORK_PER_PAIR_OF_NODES = 600;
+const LEAST_WORK = 2000;
+const MOST_GROWTH = 8;
+/** Results are shared, and progress is seen, only between starts. */
+const MOST_WORK = 6_000_000;
+
+/** Later starts get more work: a short run ends with finished starts, and a long one digs deeper. */
+export function plannedWork({ nodes }: Problem, index: number): number {
+  // The first few after construction are shorter still, so that a good design comes early.
+  const warmUp = index === 0 ? 1 : index ** 2 / 6;
+  const growth = Math.min(warmUp, 1 + index / 4, MOST_GROWTH);
+  return Math.min(LEAST_WORK + WORK_PER_PAIR_OF_NODES * nodes.length ** 2 * growth, MOST_WORK);
+}
+
+export function runStart(
+  candidates: Candidates,
+  start: Start,
+  shouldStop: () => boolean,
+): StartResult {
+  const meter = new WorkMeter(start.workLimit, shouldStop);
+  const random = new Random(start.seed, start.index);
+  const search = new StartSearch(candidates, random, meter, start.best?.cost);
+  for (const cut of start.cuts) search.pool.learn(cut);
+  chooseStrategy(start, candidates.problem)(search, start);
+  const { first, best } = search.incumbent;
+  return {
+    firstCost: first?.cost ?? null,
+    design: best === start.best ? null : best,
+    cuts: search.pool.cuts,
+    moves: search.moves.all,
+    failures: search.failures.all,
+    work: meter.spent,
+    interruptedAt: meter.interruptedAt,
+  };
 }

@@ -1,122 +1,123 @@
-import { planCost } from '../../core/costModel.js';
-import type { PlannedLink, Problem } from '../../core/problem.js';
+import { FailureCounter, MoveCounter } from '../../core/counters.js';
+import type { LinkOption } from '../../core/linkOptions.js';
+import type { PlannedLink } from '../../core/plan.js';
 import type { Random } from '../../core/random.js';
-import { Bottlenecks } from '../../cuts/cutFinder.js';
-import { Router } from '../../routing/tunnels/router.js';
-import type { PackedTunnels } from '../../routing/tunnels/tunnels.js';
 import type { WorkMeter } from '../../core/workMeter.js';
-import type { Catalogue } from './topology/candidates.js';
-import type { Link } from '../../core/linkOptions.js';
+import { annealFeasible } from './annealing/feasibleAnnealing.js';
+import { MetropolisStep } from './annealing/metropolisStep.js';
+import { PenalisedAnnealing } from './annealing/penalisedAnnealing.js';
+import { annealRegion } from './annealing/regionalAnnealing.js';
+import { CapacityInequalities } from './constraints/capacityInequalities.js';
 import { CutPool } from './constraints/cutPool.js';
-import { isCheaper, type Design } from './incumbent.js';
-import { Hunches } from './constraints/capacityInequalities.js';
-import { Inspector } from './constraints/feasibilityCheck.js';
-import { Layout, type Change } from './topology/topology.js';
-import { Tally, type MoveCounts } from '../../core/counters.js';
+import { CutSeparator } from './constraints/cutSeparator.js';
+import { FeasibilityCheck } from './constraints/feasibilityCheck.js';
+import { GreedyRepair, type RepairEffort } from './greedyRepair.js';
+import { Incumbent, type Design } from './incumbent.js';
+import { Proposal } from './moves/proposal.js';
+import type { Candidates } from './topology/candidates.js';
+import { Topology } from './topology/topology.js';
 
-/** All the mutable state of one start. */
-export class Workspace {
-  readonly problem: Problem;
-  readonly layout: Layout;
+/**
+ * Makes the parts of one start's search, and hands each step the ones that it needs. The strategies
+ * are sequences of its steps. Temperatures are in typical link costs.
+ */
+export class StartSearch {
+  readonly topology: Topology;
   readonly pool: CutPool;
-  readonly hunches: Hunches;
-  readonly router: Router;
-  readonly bottlenecks: Bottlenecks;
-  readonly inspector: Inspector;
-  readonly tally = new Tally();
-  /** For each scenario, the last tunnels that fitted. They may belong to an earlier layout. */
-  tunnels: (PackedTunnels | null)[];
-  /** The nodes that moves and sweeps begin from: all of them, unless the network is large. */
-  region: readonly number[];
-  /** The cost of a typical link: the unit of temperatures and weights. */
-  linkCost = 1;
-  /** The first and the cheapest of the designs that this start has kept. */
-  first: Design | null = null;
-  best: Design | null = null;
+  readonly inequalities: CapacityInequalities;
+  readonly check: FeasibilityCheck;
+  readonly incumbent: Incumbent;
+  readonly moves = new MoveCounter();
+  readonly failures = new FailureCounter();
 
-  /** @param costToBeat That of the run's best design. Moves are credited only below it. */
+  private readonly separator: CutSeparator;
+  private typicalLinkCost = 1;
+
+  /** @param runCost That of the run's best design, if it has one. */
   constructor(
-    readonly catalogue: Catalogue,
+    readonly candidates: Candidates,
     readonly random: Random,
     readonly meter: WorkMeter,
-    private costToBeat = Infinity,
+    runCost?: number,
   ) {
-    const problem = (this.problem = catalogue.problem);
-    this.layout = new Layout(problem);
-    this.pool = new CutPool(problem, this.layout, meter);
-    this.hunches = new Hunches(problem, this.layout, meter);
-    this.router = new Router(problem, random, meter);
-    this.bottlenecks = new Bottlenecks(problem, this.router, meter);
-    this.inspector = new Inspector(this);
-    this.region = [...problem.nodes.keys()];
-    this.tunnels = problem.scenarios.map(() => null);
+    const topology = (this.topology = new Topology(candidates.problem));
+    this.pool = new CutPool(topology, meter);
+    this.inequalities = new CapacityInequalities(topology, meter);
+    this.separator = new CutSeparator(topology, this.pool, random, meter);
+    this.check = new FeasibilityCheck(topology, this.pool, random, meter);
+    this.incumbent = new Incumbent(topology, this.check, runCost);
   }
 
-  get meetsRequirements(): boolean {
-    return this.pool.shortCount + this.hunches.shortCount === 0;
-  }
-
-  apply(change: Change): void {
-    this.layout.apply(change);
-    this.pool.apply(change);
-    this.hunches.apply(change);
-  }
-
-  /** Puts a link in place of whatever its edge has. */
-  install(link: Link): void {
-    const present = this.layout.linkOn(link.edge);
-    if (present !== link) this.apply({ removed: present ? [present] : [], added: [link] });
-  }
-
-  switchTo(links: readonly Link[]): void {
-    const { layout } = this;
-    const wanted = new Set(links);
-    this.apply({
-      removed: layout.links.filter((link) => !wanted.has(link)),
-      added: links.filter((link) => layout.linkOn(link.edge) !== link),
-    });
-  }
-
-  /** Replaces the layout. Leaves out links that are not allowed, and adds those that are forced. */
+  /** Replaces the topology. Leaves out links that are not allowed, and adds those that are forced. */
   adopt(links: readonly PlannedLink[]): void {
-    const { catalogue, layout, problem } = this;
-    this.switchTo([]);
-    for (const planned of links) {
-      const link = catalogue.linkLike(planned);
-      if (link) this.install(link);
+    const { candidates, topology } = this;
+    const { edges, technologies } = topology.problem;
+    topology.switchTo([]);
+    for (const { edge, technology, path } of links) {
+      const link = candidates.along(edge, path)?.holding(technologies[technology].capacityMbps);
+      if (link) topology.install(link);
     }
-    problem.edges.forEach(({ forced }, edge) => {
-      const course = forced && !layout.linkOn(edge) && catalogue.coursesOf(edge).at(0);
-      if (course) this.install(course.sizes[0]);
+    edges.forEach(({ forced }, edge) => {
+      const candidate = forced && !topology.linkOn(edge) && candidates.pathsOf(edge).at(0);
+      if (candidate) topology.install(candidate.options[0]);
     });
-    this.meter.spend(1 + 0.01 * problem.edges.length);
+    this.meter.spend(1 + 0.01 * edges.length);
   }
 
   resume({ links, tunnels }: Design): void {
     this.adopt(links);
-    this.tunnels = [...tunnels];
+    this.check.tunnels = [...tunnels];
   }
 
   /** Makes the present links the measure of temperatures and weights. */
   calibrate(): void {
-    const { links } = this.layout;
-    const paid = links.map(({ cost }) => cost).filter((cost) => cost > 0);
-    const total = this.layout.cost - this.problem.baseCost;
-    this.linkCost = total > 0 ? total / Math.max(1, paid.length) : 1;
+    const { links, cost, problem } = this.topology;
+    const paidCount = links.filter((link) => link.cost > 0).length;
+    const total = cost.total - problem.baseCost;
+    this.typicalLinkCost = total > 0 ? total / Math.max(1, paidCount) : 1;
   }
 
-  /** Keeps the layout if it is this start's cheapest. Every scenario must just have been routed on it. */
-  keep(credit: MoveCounts): void {
-    if (this.best && !isCheaper(this.layout.cost, this.best.cost)) return;
-    const links = this.layout.links.map(({ edge, technology, path }) => ({
-      edge,
-      technology,
-      path,
-    }));
-    const cost = planCost(this.problem, links);
-    this.best = { cost, links, tunnels: this.tunnels.map((packed) => packed!) };
-    this.first ??= this.best;
-    if (cost < this.costToBeat && this.costToBeat < Infinity) credit.gain += this.costToBeat - cost;
-    this.costToBeat = Math.min(this.costToBeat, cost);
+  /** Makes the topology fit by buying capacity, and counts that as a move of this name. */
+  repair(effort: RepairEffort, name: string): boolean {
+    const { candidates, topology, check, failures, random, meter } = this;
+    const counts = this.moves.of(name);
+    counts.tried++;
+    const parts = { candidates, topology, check, failures, random, meter };
+    if (!new GreedyRepair(parts, effort).run()) return false;
+    counts.accepted++;
+    this.incumbent.offer(counts);
+    return true;
+  }
+
+  /** Returns the last topology that met every constraint but could not be routed. */
+  annealPenalised(from: number, to: number, work: number): readonly LinkOption[] | null {
+    const { topology, pool, inequalities, separator, check, incumbent, random, meter } = this;
+    const constraints = { pool, inequalities, separator, check };
+    const parts = { step: this.step(), topology, incumbent, random, meter, ...constraints };
+    const annealing = new PenalisedAnnealing(parts);
+    annealing.run({ from, to, work });
+    return annealing.nearMiss;
+  }
+
+  annealFeasible(heat: number, work: number): void {
+    const { topology, check, incumbent } = this;
+    annealFeasible({ step: this.step(), topology, check, incumbent }, heat, work);
+  }
+
+  annealRegion(region: readonly number[], heat: number, work: number): void {
+    const { candidates, topology, pool, separator, meter } = this;
+    const parts = { step: this.step(region), candidates, topology, pool, separator, meter };
+    annealRegion(parts, region, heat, work);
+  }
+
+  /** @param region The nodes that moves begin from. */
+  proposal(region: readonly number[] = [...this.topology.problem.nodes.keys()]): Proposal {
+    return new Proposal(this.candidates, this.topology, this.pool, this.random, region);
+  }
+
+  private step(region?: readonly number[]): MetropolisStep {
+    const { topology, pool, inequalities, moves, meter } = this;
+    const parts = { topology, proposal: this.proposal(region), pool, inequalities, moves, meter };
+    return new MetropolisStep(parts, this.typicalLinkCost);
   }
 }

@@ -1,27 +1,24 @@
 /** What a start does with its work. Temperatures are in typical link costs. */
 import type { Problem } from '../../core/problem.js';
-import { Builder, BUILDING, MENDING, type BuyingPolicy } from './greedyRepair.js';
+import { BUILDING, MENDING } from './greedyRepair.js';
 import type { Design } from './incumbent.js';
-import { polish } from './annealing/feasibleAnnealing.js';
-import { ruin } from './ruin.js';
-import { Sketcher } from './annealing/penalisedAnnealing.js';
 import type { Start } from './start.js';
-import { tread } from './annealing/regionalAnnealing.js';
-import type { Workspace } from './startSearch.js';
+import type { StartSearch } from './startSearch.js';
 
-type Strategy = (space: Workspace, start: Start) => void;
+type Strategy = (search: StartSearch, start: Start) => void;
 
-/** Hot enough to forget the layout; to rearrange a region of it; to mend it. */
+/** Hot enough to forget the topology; to rearrange a region of it; to mend it. */
 const HOT = 0.2;
 const WARM = 0.1;
 const MILD = 0.06;
 const COLD = 0.025;
-const SKETCHING_SHARE = 0.85;
+const PENALISED_SHARE = 0.85;
 /** A larger network has too many cuts to be loosened all at once, and is improved region by region. */
 const MOST_NODES_AT_ONCE = 80;
 const REGION_HEAT = 0.05;
 const REGION_NODES = 24;
 const TOURING_SHARE = 0.7;
+const MOST_RUINED_NODES = 4;
 
 export function chooseStrategy(
   { best, hint, index }: Start,
@@ -29,7 +26,7 @@ export function chooseStrategy(
 ): Strategy {
   // Without traffic, the forced links alone are the best design.
   if (!best || demands.length === 0) return construct;
-  // A short sketch of more than a region can end before its cuts are learnt. A tour cannot.
+  // A short annealing of more than a region can end before its cuts are learnt. A tour cannot.
   const mostAtOnce = index === 1 ? REGION_NODES : MOST_NODES_AT_ONCE;
   if (nodes.length > mostAtOnce) return tourRegions;
   if (hint) return followHint;
@@ -40,96 +37,97 @@ export function chooseStrategy(
 }
 
 /** Ends as soon as there is a design, so that the run has one early. */
-const construct: Strategy = (space, { hint, work }) => {
-  space.adopt(hint ?? []);
-  if (rebuild(space, hint ? MENDING : BUILDING, 'build') || !space.layout.hasForcedLinks) return;
-  space.calibrate();
-  sketchAndPolish(space, HOT, work);
+const construct: Strategy = (search, { hint, work }) => {
+  search.adopt(hint ?? []);
+  if (search.repair(hint ? MENDING : BUILDING, 'build') || !search.topology.hasForcedLinks) return;
+  search.calibrate();
+  anneal(search, HOT, work);
 };
 
-const followHint: Strategy = (space, { best, hint, work }) => {
-  begin(space, best!);
-  space.adopt(hint!);
-  const links = [...space.layout.links];
-  const before = space.meter.spent;
-  if (space.pool.shortCount === 0) rebuild(space, MENDING, 'follow the bound');
-  space.switchTo(links);
-  sketchAndPolish(space, MILD, work - (space.meter.spent - before));
+const followHint: Strategy = (search, { best, hint, work }) => {
+  const { topology, pool, meter } = search;
+  begin(search, best!);
+  search.adopt(hint!);
+  const links = [...topology.links];
+  const before = meter.spent;
+  if (pool.violatedCount === 0) search.repair(MENDING, 'follow the bound');
+  topology.switchTo(links);
+  anneal(search, MILD, work - (meter.spent - before));
 };
 
-const restart: Strategy = (space, { best, work }) => {
-  begin(space, best!);
-  sketchAndPolish(space, HOT * (0.6 + space.random.next()), work);
+const restart: Strategy = (search, { best, work }) => {
+  begin(search, best!);
+  anneal(search, HOT * (0.6 + search.random.next()), work);
 };
 
-const reheat: Strategy = (space, { best, work }) => {
-  begin(space, best!);
-  space.best = best;
-  sketchAndPolish(space, space.random.next() < 0.5 ? WARM : MILD, work);
+const reheat: Strategy = (search, { best, work }) => {
+  begin(search, best!);
+  search.incumbent.best = best;
+  anneal(search, search.random.next() < 0.5 ? WARM : MILD, work);
 };
 
-const ruinAndSketch: Strategy = (space, { best, work }) => {
-  ruinAndRebuild(space, best!);
-  sketchAndPolish(space, MILD, work - space.meter.spent);
+const ruinAndAnneal: Strategy = (search, { best, work }) => {
+  ruinAndRebuild(search, best!);
+  anneal(search, MILD, work - search.meter.spent);
 };
 
-const ruinAndPolish: Strategy = (space, { best, work }) => {
-  ruinAndRebuild(space, best!);
-  polish(space, HOT * space.random.next(), work / 2 - space.meter.spent);
+const ruinAndAnnealFeasible: Strategy = (search, { best, work }) => {
+  ruinAndRebuild(search, best!);
+  search.annealFeasible(HOT * search.random.next(), work / 2 - search.meter.spent);
 };
 
 /** Routing a large network takes seconds, so it is done once, at the end, buying what is missing. */
-const tourRegions: Strategy = (space, { best, work }) => {
-  const { catalogue, problem, random, meter } = space;
-  begin(space, best!);
+const tourRegions: Strategy = (search, { best, work }) => {
+  const { candidates, random, meter } = search;
+  const { nodes } = candidates.problem;
+  begin(search, best!);
   // A region's inner half counts as visited, so there is work for about one tour.
-  const regionWork = (TOURING_SHARE * work * REGION_NODES) / (2 * problem.nodes.length);
-  const unvisited = new Set(random.shuffle([...problem.nodes.keys()]));
+  const regionWork = (TOURING_SHARE * work * REGION_NODES) / (2 * nodes.length);
+  const unvisited = new Set(random.shuffle([...nodes.keys()]));
   for (const centre of unvisited) {
     if (meter.spent > TOURING_SHARE * work || meter.exhausted) break;
-    space.region = catalogue.nodesAround(centre, REGION_NODES);
-    for (const node of space.region.slice(0, REGION_NODES / 2)) unvisited.delete(node);
-    tread(space, REGION_HEAT, regionWork);
+    const region = candidates.nodesAround(centre, REGION_NODES);
+    for (const node of region.slice(0, REGION_NODES / 2)) unvisited.delete(node);
+    search.annealRegion(region, REGION_HEAT, regionWork);
   }
   // So much has changed that the nominal tunnels are a better start than a scenario's old ones.
-  space.tunnels.fill(null);
-  rebuild(space, BUILDING, 'tour of regions');
+  search.check.tunnels.fill(null);
+  search.repair(BUILDING, 'tour of regions');
 };
 
-const ROTA = [restart, restart, reheat, restart, ruinAndSketch, reheat, restart];
-const LENGTH_LIMITED_ROTA = [ruinAndPolish, restart, ruinAndPolish, ruinAndSketch];
+const ROTA = [restart, restart, reheat, restart, ruinAndAnneal, reheat, restart];
+const LENGTH_LIMITED_ROTA = [ruinAndAnnealFeasible, restart, ruinAndAnnealFeasible, ruinAndAnneal];
 
-function ruinAndRebuild(space: Workspace, design: Design): void {
-  begin(space, design);
-  ruin(space);
-  if (!rebuild(space, BUILDING, 'ruin and rebuild')) space.resume(design);
+/** Takes out every link, forced ones aside, at a random node and a few of its nearest neighbours. */
+function ruinAndRebuild(search: StartSearch, design: Design): void {
+  const { candidates, topology, random } = search;
+  const { nodes, edges } = candidates.problem;
+  begin(search, design);
+  const centre = random.below(nodes.length);
+  const ruined = candidates.nodesAround(centre, 1 + random.below(MOST_RUINED_NODES));
+  const removed = topology.links.filter(
+    ({ edge, a, b }) => (ruined.includes(a) || ruined.includes(b)) && !edges[edge].forced,
+  );
+  topology.apply({ removed, added: [] });
+  if (!search.repair(BUILDING, 'ruin and rebuild')) search.resume(design);
 }
 
-function begin(space: Workspace, design: Design): void {
-  space.resume(design);
-  space.calibrate();
+function begin(search: StartSearch, design: Design): void {
+  search.resume(design);
+  search.calibrate();
 }
 
-function sketchAndPolish(space: Workspace, heat: number, work: number): void {
-  const end = space.meter.spent + work;
-  const sketcher = new Sketcher(space);
-  sketcher.search({ from: heat, to: COLD, work: SKETCHING_SHARE * work });
-  space.hunches.forget();
-  if (sketcher.nearMiss && !space.best) {
-    space.switchTo(sketcher.nearMiss);
-    rebuild(space, MENDING, 'build');
+/** Penalised annealing, and then feasible annealing of the best that it found. */
+function anneal(search: StartSearch, heat: number, work: number): void {
+  const { topology, inequalities, incumbent, meter } = search;
+  const end = meter.spent + work;
+  const nearMiss = search.annealPenalised(heat, COLD, PENALISED_SHARE * work);
+  inequalities.forget();
+  if (nearMiss && !incumbent.best) {
+    topology.switchTo(nearMiss);
+    search.repair(MENDING, 'build');
   }
-  if (!space.best) return;
-  space.resume(space.best);
-  polish(space, COLD, end - space.meter.spent);
-}
-
-/** Makes the layout fit by buying capacity, and counts that as a move. */
-function rebuild(space: Workspace, policy: BuyingPolicy, name: string): boolean {
-  const counts = space.tally.of(name);
-  counts.tried++;
-  if (!new Builder(space, policy).build()) return false;
-  counts.accepted++;
-  space.keep(counts);
-  return true;
+  if (!incumbent.best) return;
+  search.resume(incumbent.best);
+  search.annealFeasible(COLD, end - meter.spent);
 }

@@ -1,51 +1,33 @@
-import { planCost, samePath } from '../../core/costModel.js';
-import type { Plan, Problem, TunnelPath } from '../../core/problem.js';
-import { Random } from '../../core/random.js';
 import { NONE } from '../../core/linkGraph.js';
-import { carriersOf } from '../../routing/tunnels/routeScenario.js';
-import { Router } from '../../routing/tunnels/router.js';
-import { unpackTunnels, type PackedTunnels } from '../../routing/tunnels/tunnels.js';
+import { linkOf } from '../../core/linkOptions.js';
+import { routingOf, type Plan } from '../../core/plan.js';
+import { Random } from '../../core/random.js';
 import { WorkMeter } from '../../core/workMeter.js';
+import type { Presolved } from '../../presolve/presolve.js';
+import { Router } from '../../routing/tunnels/router.js';
+import { unpackTunnels, type PackedTunnels } from '../../routing/tunnels/tunnelSet.js';
 import type { Design } from './incumbent.js';
-import type { Reduction } from '../../presolve/presolve.js';
 
 const ROUNDS = 200;
 /** For the whole design. Once it is spent, a scenario that does not fit at once stays as it was. */
 const NEGOTIATION_WORK = 300_000;
 
-/** Turns a design of the reduced problem into a plan of the original one. */
-export function toPlan(original: Problem, reduction: Reduction, design: Design): Plan {
-  const links = design.links.map(reduction.expand);
-  const tunnels = calmTunnels(reduction.problem, design);
-  const nominal = unpackTunnels(tunnels[0]);
-  const moved = tunnels.map((packed) => movedTunnels(nominal, packed));
-  const rerouted = reduction.scenarioOf.map((scenario) => moved[scenario]);
-  return { cost: planCost(original, links), links, routing: { nominal, rerouted } };
-}
-
 /**
- * In the search each scenario's tunnels drift apart. So route the nominal state afresh, and each
- * failure from that, which moves only what is broken or in the way.
+ * Turns a design of the presolved problem into a plan of the original one. In the search each
+ * scenario's tunnels drift apart. So it routes the nominal state afresh, and each failure from that,
+ * which moves only what is broken or in the way.
  */
-function calmTunnels(problem: Problem, design: Design): PackedTunnels[] {
+export function toPlan(presolved: Presolved, design: Design): Plan {
+  const { problem } = presolved;
   const router = new Router(problem, new Random(0), new WorkMeter(NEGOTIATION_WORK));
-  router.connect(carriersOf(problem, design.links));
-  const calm: PackedTunnels[] = [];
-  problem.scenarios.forEach((scenario, index) => {
-    router.open(scenario, calm.at(0) ?? null);
+  router.connect(design.links.map((link) => linkOf(problem, link)));
+  let nominal: PackedTunnels | null = null;
+  const routing = routingOf(problem.scenarios, (scenario, index) => {
+    router.enter(scenario, nominal);
     const fits = router.placeWaiting() === NONE && router.negotiate(ROUNDS);
-    calm.push(fits ? router.tunnels.pack() : design.tunnels[index]);
+    const packed = fits ? router.tunnels.pack() : design.tunnels[index];
+    nominal ??= packed;
+    return unpackTunnels(packed);
   });
-  return calm;
-}
-
-function movedTunnels(
-  nominal: readonly TunnelPath[],
-  packed: PackedTunnels,
-): Map<number, TunnelPath> {
-  const moved = new Map<number, TunnelPath>();
-  unpackTunnels(packed).forEach((path, demand) => {
-    if (path.length > 0 && !samePath(path, nominal[demand])) moved.set(demand, path);
-  });
-  return moved;
+  return presolved.expandPlan(design.links, routing);
 }

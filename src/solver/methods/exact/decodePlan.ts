@@ -1,14 +1,15 @@
-import { ALLOWANCE_KM, type RoutedLink } from '../../bounds/linearisedProblem.js';
-import { LOAD_TOLERANCE_MBPS, planCost, samePath } from '../../core/costModel.js';
-import type { Plan, Routing, TunnelPath } from '../../core/problem.js';
+import { LinkLoads } from '../../core/linkLoads.js';
+import { linkOf, reaches, type Link } from '../../core/linkOptions.js';
+import { routingOf, type Plan } from '../../core/plan.js';
 import type { FullModel } from './fullModel.js';
 
-interface BuiltLink extends RoutedLink {
+interface BuiltLink extends Link {
   /** Its columns that are 1. */
   readonly columns: readonly number[];
 }
 
-type Paths = ReadonlyMap<number, TunnelPath>;
+/** Columns that cannot all be 1. */
+export type Conflict = readonly number[];
 
 /**
  * HiGHS's tolerances let a load or a length pass its limit by a hair. Each such fault comes back as
@@ -17,61 +18,32 @@ type Paths = ReadonlyMap<number, TunnelPath>;
 export function decodePlan(
   model: FullModel,
   values: Float64Array,
-): { plan: Plan; conflicts: (readonly number[])[] } {
-  const { outline } = model;
+): { plan: Plan; conflicts: Conflict[] } {
+  const { problem, presolved } = model.linearised;
   const built = new Map<number, BuiltLink>();
-  for (const choice of model.choices.flat()) {
-    if (values[choice.chosen] < 0.5) continue;
-    built.set(choice.option.edge, { ...choice.linkIn(values), columns: choice.columnsIn(values) });
+  const conflicts: Conflict[] = [];
+  for (const choice of model.links.flat().filter(({ chosen }) => values[chosen] > 0.5)) {
+    const link = { ...linkOf(problem, choice.linkIn(values)), columns: choice.columnsIn(values) };
+    built.set(link.edge, link);
+    if (!reaches(choice.option, link.km)) conflicts.push(link.columns);
   }
-  const paths = model.routings.map(
-    ({ tunnels }) => new Map([...tunnels].map(([demand, flow]) => [demand, flow.pathIn(values)])),
-  );
-  const conflicts = [
-    ...[...built.values()]
-      .filter(({ isKept, technology, route }) => !isKept && !outline.reaches(technology, route))
-      .map(({ columns }) => columns),
-    ...paths.flatMap((statePaths, state) =>
-      faultsIn(model, state, built, statePaths).map(({ links, demands }) => [
-        ...links.flatMap(({ columns }) => columns),
-        ...demands.flatMap((it) => model.routings[state].tunnels.get(it)!.columnsIn(values)),
-      ]),
-    ),
-  ];
-  const links = [...built.values()].map((link) => outline.planned(link));
-  const cost = planCost(outline.problem, links);
-  return { plan: { cost, links, routing: routingOf(model, paths) }, conflicts };
-}
-
-/** Overloaded links with their demands, and overlong tunnels with their links. */
-function faultsIn(
-  { outline }: FullModel,
-  state: number,
-  built: ReadonlyMap<number, BuiltLink>,
-  paths: Paths,
-): { links: BuiltLink[]; demands: number[] }[] {
-  const { problem, map } = outline;
-  const { load, scenarios } = outline.states[state];
-  const { ceiling } = problem.scenarios[scenarios[0]];
-  const overloads = [...built.values()].flatMap((link) => {
-    const demands = [...paths.keys()].filter((demand) => paths.get(demand)!.includes(link.edge));
-    const limit = ceiling * problem.technologies[link.technology].capacityMbps;
-    return load.neededBy(demands) > limit + LOAD_TOLERANCE_MBPS ? [{ links: [link], demands }] : [];
+  const links = [...built.values()];
+  const loads = new LinkLoads(problem, links);
+  const routing = routingOf(model.routings, ({ tunnels: flows }, scenario) => {
+    const tunnels = problem.demands.map((_, demand) => flows.get(demand)?.pathIn(values) ?? null);
+    const columnsOf = (demand: number): number[] => flows.get(demand)!.columnsIn(values);
+    loads.enter(problem.scenarios[scenario]);
+    loads.carry(tunnels);
+    for (const { edge, columns } of links) {
+      if (loads.loadOn(edge) <= Math.max(0, loads.graph.limitMbps[edge])) continue;
+      const demands = [...flows.keys()].filter((demand) => tunnels[demand]!.includes(edge));
+      conflicts.push([...columns, ...demands.flatMap(columnsOf)]);
+    }
+    tunnels.forEach((path, demand) => {
+      if (!path || loads.isShortEnough(demand, path)) return;
+      conflicts.push([...path.flatMap((edge) => built.get(edge)!.columns), ...columnsOf(demand)]);
+    });
+    return tunnels;
   });
-  const detours = [...paths].flatMap(([demand, path]) => {
-    const links = path.map((edge) => built.get(edge)!);
-    const km = map.kmOf(links.flatMap(({ route }) => route));
-    return km > problem.demands[demand].maxKm + ALLOWANCE_KM ? [{ links, demands: [demand] }] : [];
-  });
-  return [...overloads, ...detours];
-}
-
-function routingOf({ outline }: FullModel, paths: readonly Paths[]): Routing {
-  const nominal = outline.problem.demands.map((_, demand) => paths[0].get(demand) ?? []);
-  const rerouted: Paths[] = [];
-  outline.states.forEach(({ scenarios }, state) => {
-    const moved = [...paths[state]].filter(([demand, path]) => !samePath(path, nominal[demand]));
-    for (const scenario of scenarios) rerouted[scenario] = new Map(moved);
-  });
-  return { nominal, rerouted };
+  return { plan: presolved.expandPlan(links, routing), conflicts };
 }

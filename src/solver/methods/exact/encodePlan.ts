@@ -1,23 +1,24 @@
-import type { Entries } from '../../lp/linearModel.js';
 import { isKeptAsBuilt } from '../../core/costModel.js';
-import type { Plan, PlannedLink } from '../../core/problem.js';
+import { dominates } from '../../core/linkOptions.js';
+import type { Plan, PlannedLink } from '../../core/plan.js';
+import type { Entries } from '../../lp/linearModel.js';
 import type { FullModel } from './fullModel.js';
-import type { LinkChoice } from './linkColumns.js';
+import type { LinkColumns } from './linkColumns.js';
 
 /** The link and tunnel columns of a plan. HiGHS works out the others. */
 export function encodePlan(model: FullModel, { links, routing }: Plan): Entries {
-  const { map, states } = model.outline;
+  const { presolved } = model.linearised;
   const values = new Map<number, number>();
   const set = (columns: readonly number[], value: number): void => {
     for (const column of columns) values.set(column, value);
   };
-  for (const { chosen, fibre } of model.choices.flat()) set([chosen, ...(fibre?.columns ?? [])], 0);
-  for (const link of links) {
-    const { chosen, fibre } = choiceFor(model, link);
-    set([chosen, ...(fibre?.columnsAlong(map.trunksOf(link.path)) ?? [])], 1);
+  for (const { chosen, fibre } of model.links.flat()) set([chosen, ...(fibre?.columns ?? [])], 0);
+  for (const link of links.map((it) => presolved.contract(it))) {
+    const { chosen, fibre } = columnsFor(model, link);
+    set([chosen, ...(fibre?.columnsAlong(link.path) ?? [])], 1);
   }
-  model.routings.forEach(({ tunnels }, state) => {
-    const rerouted = routing.rerouted[states[state].scenarios[0]];
+  model.routings.forEach(({ tunnels }, scenario) => {
+    const rerouted = routing.rerouted[presolved.originalScenarios[scenario][0]];
     for (const [demand, tunnel] of tunnels) {
       set(tunnel.columns, 0);
       set(tunnel.columnsAlong(rerouted.get(demand) ?? routing.nominal[demand]), 1);
@@ -27,11 +28,12 @@ export function encodePlan(model: FullModel, { links, routing }: Plan): Entries 
 }
 
 /** The model offers no dominated technology, so a better one stands in. */
-function choiceFor({ choices, outline }: FullModel, link: PlannedLink): LinkChoice {
-  const isKept = isKeptAsBuilt(outline.problem, link);
-  return choices[link.edge].find(
+function columnsFor({ links, linearised: { problem } }: FullModel, link: PlannedLink): LinkColumns {
+  const isKept = isKeptAsBuilt(problem, link);
+  return links[link.edge].find(
     ({ option }) =>
       option.isKept === isKept &&
-      (option.technology === link.technology || outline.beats(option.technology, link.technology)),
+      (option.technology === link.technology ||
+        dominates(problem, option.technology, link.technology)),
   )!;
 }

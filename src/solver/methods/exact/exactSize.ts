@@ -1,5 +1,5 @@
 import { refuse } from '../../../model/finding.js';
-import { Outline } from '../../bounds/linearisedProblem.js';
+import { LinearisedProblem } from '../../bounds/linearisedProblem.js';
 import type { Problem } from '../../core/problem.js';
 
 /** The most variables in a model that we solve. */
@@ -8,35 +8,35 @@ const MOST_SOLVED = 200_000;
 const MOST_WRITTEN = 500_000;
 
 export function assertExactFits(problem: Problem): void {
-  assertAtMost(MOST_SOLVED, new Outline(problem), 'the exact method');
+  assertAtMost(MOST_SOLVED, new LinearisedProblem(problem), 'the exact method');
 }
 
-export function assertLpFits(outline: Outline): void {
-  assertAtMost(MOST_WRITTEN, outline, 'an LP file');
+export function assertLpFits(linearised: LinearisedProblem): void {
+  assertAtMost(MOST_WRITTEN, linearised, 'an LP file');
 }
 
-function assertAtMost(most: number, outline: Outline, use: string): void {
-  const count = variableCount(outline);
+function assertAtMost(most: number, linearised: LinearisedProblem, use: string): void {
+  const count = variableCount(linearised);
   if (count <= most) return;
-  const { edges, demands } = outline.problem;
+  const { edges, demands, scenarios } = linearised.problem;
   const figure = (value: number): string => value.toLocaleString('en-US');
   refuse(
     'TOO_LARGE_FOR_EXACT',
     `This network is too large for ${use}: ${figure(edges.length)} potential edges, ` +
-      `${figure(demands.length)} tunnels and ${figure(outline.states.length)} distinct scenarios ` +
+      `${figure(demands.length)} tunnels and ${figure(scenarios.length)} distinct scenarios ` +
       `need about ${figure(count)} variables, and the limit is ${figure(most)}. ` +
       'Use the auto method, which also proves a lower bound, or offer fewer potential edges.',
   );
 }
 
 /** A slight overestimate, found without building anything. */
-function variableCount({ problem, map, states, technologies }: Outline): number {
-  const { edges, demands } = problem;
+function variableCount({ problem, weights, technologies }: LinearisedProblem): number {
+  const { spans, edges, demands } = problem;
   const perTunnel = demands.some(({ maxKm }) => maxKm < Infinity) ? 3 : 2;
-  const perEdge = states.reduce(
-    (count, { load }) =>
-      count + perTunnel * demands.length + (load.isExact ? 0 : 2 * load.curveCorners.length),
-    (technologies.length + 1) * (1 + 2 * map.trunks.length + states.length),
+  const perEdge = weights.reduce(
+    (count, { isExact, curveCorners }) =>
+      count + perTunnel * demands.length + (isExact ? 0 : 2 * curveCorners.length),
+    (technologies.length + 1) * (1 + 2 * spans.length + weights.length),
   );
   return edges.length * perEdge;
 }

@@ -1,44 +1,47 @@
 import { Graph } from '../../../model/graph/graph.js';
-import { liveShareIn, WORST_STATE, type CutRow } from '../../bounds/cutSets/cutRow.js';
-import type { Outline } from '../../bounds/linearisedProblem.js';
-import { LinkChoice } from './linkColumns.js';
+import { liveShareIn, WORST_SCENARIO, type CutRow } from '../../bounds/cutSets/cutRow.js';
+import type { LinearisedProblem } from '../../bounds/linearisedProblem.js';
+import { nodeCost } from '../../core/costModel.js';
 import { ModelBuilder, sumOf } from '../../lp/modelBuilder.js';
-import { StateRouting, type LinkLayer } from './scenarioRouting.js';
+import { LinkColumns } from './linkColumns.js';
+import { ScenarioRouting, type LinkLayer } from './scenarioRouting.js';
 
-/** The thesis's chapter 5 model, made linear, with a routing and z_Q in every state. */
+/** The thesis's chapter 5 model, made linear, with a routing and z_Q in every scenario. */
 export class FullModel implements LinkLayer {
   readonly builder = new ModelBuilder();
   readonly graph: Graph;
-  readonly choices: readonly (readonly LinkChoice[])[];
-  /** For each state. */
-  readonly routings: readonly StateRouting[];
+  readonly links: readonly (readonly LinkColumns[])[];
+  /** For each scenario. */
+  readonly routings: readonly ScenarioRouting[];
 
-  constructor(readonly outline: Outline) {
+  constructor(readonly linearised: LinearisedProblem) {
     const { builder } = this;
-    const { nodes, edges } = outline.problem;
+    const { problem } = linearised;
+    const { nodes, edges } = problem;
     this.graph = new Graph(nodes.length, edges);
-    this.choices = edges.map((_, edge) =>
-      outline.optionsOf(edge).map((option) => new LinkChoice(builder, outline, option)),
+    this.links = edges.map((_, edge) =>
+      linearised.optionsOf(edge).map((option) => new LinkColumns(builder, linearised, option)),
     );
-    const built = this.choices.map((choices) => sumOf(choices.map(({ chosen }) => chosen)));
+    const built = this.links.map((links) => sumOf(links.map(({ chosen }) => chosen)));
     edges.forEach(({ forced }, edge) => {
       if (forced) builder.equal(`one_e${edge}`, built[edge], 1);
       else builder.atMost(`one_e${edge}`, built[edge], 1);
     });
-    nodes.forEach(({ routerCost }, node) => {
-      if (routerCost === 0) return;
-      const router = builder.binary(`router_n${node}`, routerCost);
+    nodes.forEach((_, node) => {
+      const cost = nodeCost(problem, node);
+      if (cost === 0) return;
+      const router = builder.binary(`router_n${node}`, cost);
       for (const edge of this.graph.edgesAt(node)) {
         builder.atMost(`ends_n${node}_e${edge}`, [...built[edge], [router, -1]], 0);
       }
     });
-    this.routings = outline.states.map((_, state) => new StateRouting(this, state));
+    this.routings = problem.scenarios.map((_, scenario) => new ScenarioRouting(this, scenario));
   }
 
   /** A cut of the path relaxation. Every design satisfies it; many fractional ones do not. */
   addCut(cut: CutRow): void {
-    const terms = this.choices.flat().flatMap(({ chosen, live, option }) => {
-      const column = cut.state === WORST_STATE ? chosen : live[cut.state];
+    const terms = this.links.flat().flatMap(({ chosen, live, option }) => {
+      const column = cut.scenario === WORST_SCENARIO ? chosen : live[cut.scenario];
       const share = liveShareIn(cut, this.graph.edges[option.edge], option.technology);
       return column === null ? [] : sumOf([column], share);
     });

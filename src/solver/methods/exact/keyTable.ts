@@ -1,12 +1,12 @@
-import type { Outline } from '../../bounds/linearisedProblem.js';
 import type { Names } from '../../compile/compiled.js';
+import type { Presolved } from '../../presolve/presolve.js';
 
 const LEGEND = [
   'The cheapest survivable design, as a mixed-integer program.',
   '',
   'w_eE_tT          potential edge E gets a link of technology T',
   'w_eE_kept        potential edge E keeps its existing link as built',
-  'y_eE_tT_rR[fb]   that link uses run R of spans, forwards or backwards',
+  'y_eE_tT_rR[fb]   that link uses chain R of spans, forwards or backwards',
   'live_eE_tT_sS    that link survives scenario S',
   'x_sS_dD_eE[fb]   in scenario S, tunnel D uses potential edge E, from a to b or back',
   'km_sS_dD_eE      the distance that the tunnel covers there',
@@ -19,7 +19,7 @@ const LEGEND = [
 ];
 
 /** The lines that say what an LP file's names stand for. */
-export function keyTable({ map, states }: Outline, names: Names): string[] {
+export function keyTable({ chains, originalScenarios }: Presolved, names: Names): string[] {
   const listed = (prefix: string, keys: readonly string[]): string[] =>
     keys.map((key, index) => `${prefix}${index} ${inAscii(key)}`);
   const demandKeys = names.demands.map(({ key }) => key);
@@ -29,10 +29,10 @@ export function keyTable({ map, states }: Outline, names: Names): string[] {
     ...listed('e', names.edges),
     ...listed('t', names.technologies),
     ...listed('d', demandKeys),
-    ...map.trunks.flatMap(({ spans }, trunk) =>
-      spans.map((span) => `r${trunk} ${inAscii(names.spans[span])}`),
+    ...chains.flatMap(({ spans }, chain) =>
+      spans.map((span) => `r${chain} ${inAscii(names.spans[span])}`),
     ),
-    ...states.flatMap(({ scenarios }) =>
+    ...originalScenarios.flatMap((scenarios) =>
       scenarios.map((scenario) => `s${scenarios[0]} ${inAscii(names.scenarios[scenario])}`),
     ),
   ];

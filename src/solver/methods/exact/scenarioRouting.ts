@@ -1,59 +1,59 @@
 import type { Graph } from '../../../model/graph/graph.js';
+import type { DemandWeights } from '../../bounds/demandWeights.js';
+import type { LinearisedProblem } from '../../bounds/linearisedProblem.js';
+import { loadMbps } from '../../core/excessCurve.js';
 import { scaled, type Term } from '../../lp/linearModel.js';
-import type { Load } from '../../bounds/demandWeights.js';
-import type { Outline } from '../../bounds/linearisedProblem.js';
-import { neededMbps } from '../../core/costModel.js';
-import type { LinkChoice } from './linkColumns.js';
 import { sumOf, type ModelBuilder } from '../../lp/modelBuilder.js';
+import type { LinkColumns } from './linkColumns.js';
 import { UnitFlow } from './unitFlow.js';
 
-/** The part of the model that all states share. */
+/** The part of the model that all scenarios share. */
 export interface LinkLayer {
   readonly builder: ModelBuilder;
-  readonly outline: Outline;
+  readonly linearised: LinearisedProblem;
   /** Nodes and potential edges. */
   readonly graph: Graph;
   /** For each potential edge. */
-  readonly choices: readonly (readonly LinkChoice[])[];
+  readonly links: readonly (readonly LinkColumns[])[];
 }
 
-/** The tunnels of one state, and the limits on their loads and lengths. */
-export class StateRouting {
+/** The tunnels of one scenario, and the limits on their loads and lengths. */
+export class ScenarioRouting {
   /** By demand, excused ones aside. */
   readonly tunnels = new Map<number, UnitFlow>();
-  private readonly load: Load;
+  private readonly weights: DemandWeights;
   private readonly name: string;
 
   constructor(
     private readonly layer: LinkLayer,
-    private readonly state: number,
+    private readonly scenario: number,
   ) {
-    const { states, problem } = layer.outline;
-    this.load = states[state].load;
-    this.name = `s${states[state].scenarios[0]}`;
+    const { weights, presolved, problem } = layer.linearised;
+    this.weights = weights[scenario];
+    this.name = `s${presolved.originalScenarios[scenario][0]}`;
     for (const demand of problem.demands.keys()) {
-      if (this.load.carries(demand)) this.addTunnel(demand);
+      if (this.weights.carries(demand)) this.addTunnel(demand);
     }
     for (const edge of problem.edges.keys()) this.addCapacity(edge);
   }
 
   /** The edge's live links, each with the coefficient of its technology. */
   private liveTerms(edge: number, byTechnology: readonly number[]): Term[] {
-    return this.layer.choices[edge].flatMap(({ live, option }): Term[] => {
-      const [column, coefficient] = [live[this.state], byTechnology[option.technology]];
+    return this.layer.links[edge].flatMap(({ live, option }): Term[] => {
+      const [column, coefficient] = [live[this.scenario], byTechnology[option.technology]];
       return column === null || coefficient === 0 ? [] : [[column, coefficient]];
     });
   }
 
   private addTunnel(demand: number): void {
-    const { builder, graph, outline } = this.layer;
-    const needed = this.load.neededBy([demand]);
-    const fits = this.load.limitsMbps.map((limit) => (needed <= limit ? -1 : 0));
+    const { builder, graph, linearised } = this.layer;
+    const needed = this.weights.loadOf([demand]);
+    const fits = this.weights.limitsMbps.map((limit) => (needed <= limit ? -1 : 0));
     const hosts = graph.edges.map((_, edge) => this.liveTerms(edge, fits));
     const name = `${this.name}_d${demand}`;
     const tunnel = new UnitFlow(builder, {
       graph,
-      ends: outline.problem.demands[demand],
+      ends: linearised.problem.demands[demand],
       name: `x_${name}`,
       switchedBy: null,
       nameOf: (edge) => `e${edge}`,
@@ -63,15 +63,15 @@ export class StateRouting {
       builder.atMost(`link_${name}_e${edge}`, [...tunnel.on(edge), ...host], 0);
     });
     this.tunnels.set(demand, tunnel);
-    const { maxKm } = outline.problem.demands[demand];
+    const { maxKm } = linearised.problem.demands[demand];
     if (maxKm < Infinity) this.addLengthLimit(name, tunnel, maxKm);
   }
 
   /** A tunnel is charged a link's length only if it uses the link. */
   private addLengthLimit(name: string, tunnel: UnitFlow, maxKm: number): void {
-    const { builder, choices, outline } = this.layer;
-    const allKm = outline.map.kmOf([...outline.map.trunks.keys()]);
-    const lengths = choices.map((options, edge) => {
+    const { builder, links, linearised } = this.layer;
+    const allKm = linearised.fibre.totalKm;
+    const lengths = links.map((options, edge) => {
       const length = builder.continuous(`km_${name}_e${edge}`, maxKm);
       const linkKm = options.flatMap(({ km }) => km);
       const terms: Term[] = [...linkKm, ...tunnel.on(edge, allKm), [length, -1]];
@@ -83,25 +83,28 @@ export class StateRouting {
 
   /** The linear row by weight is all that is needed where it is exact, and tightens the rest. */
   private addCapacity(edge: number): void {
-    const { load } = this;
-    const { builder, outline } = this.layer;
+    const { weights } = this;
+    const { builder, linearised } = this.layer;
     const name = `${this.name}_e${edge}`;
     const room = (sizes: readonly number[]): Term[] => scaled(this.liveTerms(edge, sizes), -1);
-    const weight = this.carried(edge, (demand) => load.weights[demand]);
+    const weight = this.carried(edge, (demand) => weights.ofDemand[demand]);
     if (weight.length === 0) return;
-    builder.atMost(`weight_${name}`, [...weight, ...room(load.holds)], 0);
-    if (load.isExact) return;
-    const committed = this.carried(edge, (demand) => outline.problem.demands[demand].committedMbps);
+    builder.atMost(`weight_${name}`, [...weight, ...room(weights.holds)], 0);
+    if (weights.isExact) return;
+    const committed = this.carried(
+      edge,
+      (demand) => linearised.problem.demands[demand].committedMbps,
+    );
     const needed = this.addCurve(name, edge);
-    builder.atMost(`capacity_${name}`, [...committed, ...needed, ...room(load.limitsMbps)], 0);
+    builder.atMost(`capacity_${name}`, [...committed, ...needed, ...room(weights.limitsMbps)], 0);
   }
 
   /** z_Q of the edge's summed excess: a binary column picks the piece of the curve that it is on. */
   private addCurve(name: string, edge: number): Term[] {
-    const { builder, outline } = this.layer;
-    const { curve } = outline.problem;
-    const corners = this.load.curveCorners;
-    const excess = this.carried(edge, (demand) => this.load.soldMbps(demand));
+    const { builder, linearised } = this.layer;
+    const { curve } = linearised.problem;
+    const corners = this.weights.curveCorners;
+    const excess = this.carried(edge, (demand) => this.weights.soldMbps(demand));
     const needed: Term[] = [];
     const pieces = corners.slice(1).map((to, piece) => {
       const from = corners[piece];
@@ -110,7 +113,7 @@ export class StateRouting {
       const within = [...sumOf([along]), ...sumOf([isOn], -1)];
       builder.atMost(`within_${name}_p${piece}`, within, 0);
       excess.push([isOn, -from], [along, from - to]);
-      const [atStart, atEnd] = [neededMbps(curve, from), neededMbps(curve, to)];
+      const [atStart, atEnd] = [loadMbps(curve, 0, from), loadMbps(curve, 0, to)];
       needed.push([isOn, atStart], [along, atEnd - atStart]);
       return isOn;
     });

@@ -1,16 +1,17 @@
 import type { CutRow } from '../../bounds/cutSets/cutRow.js';
+import { LinearisedProblem } from '../../bounds/linearisedProblem.js';
+import { pathProgram } from '../../bounds/path/pathProgram.js';
+import type { BoundContext } from '../../bounds/relaxation.js';
+import { isProvenOptimal } from '../../core/costModel.js';
+import type { Plan } from '../../core/plan.js';
+import type { Problem } from '../../core/problem.js';
 import { Deadline, type TimeLimits } from '../../lp/deadline.js';
 import { loadHighs } from '../../lp/highs.js';
-import { Outline } from '../../bounds/linearisedProblem.js';
-import { pathProgram } from '../../bounds/path/pathProgram.js';
-import type { Proof } from '../../bounds/relaxation.js';
-import { isProvenOptimal } from '../../core/costModel.js';
-import type { Plan, Problem } from '../../core/problem.js';
-import { decodePlan } from './decodePlan.js';
+import { solveInteger } from '../../lp/solveInteger.js';
+import { decodePlan, type Conflict } from './decodePlan.js';
 import { encodePlan } from './encodePlan.js';
 import { assertExactFits } from './exactSize.js';
 import { FullModel } from './fullModel.js';
-import { solveInteger } from '../../lp/solveInteger.js';
 
 interface ExactRequest extends TimeLimits {
   readonly start: Plan | null;
@@ -35,19 +36,19 @@ const OPTIONS = { presolve: 'off' };
 export async function solveExact(problem: Problem, request: ExactRequest): Promise<ExactResult> {
   const deadline = new Deadline(request);
   assertExactFits(problem);
-  const outline = new Outline(problem);
+  const linearised = new LinearisedProblem(problem);
   const highs = await loadHighs();
   const root = request.withoutCuts
     ? { bound: 0, cuts: [] }
-    : rootCuts({ highs, outline, upperBound: Infinity }, deadline);
-  const model = new FullModel(outline);
+    : rootCuts({ highs, linearised, upperBound: Infinity }, deadline);
+  const model = new FullModel(linearised);
   for (const cut of root.cuts) model.addCut(cut);
   let plan = request.start;
   let lowerBound = problem.baseCost + root.bound;
   const isFinished = (): boolean =>
     plan ? isProvenOptimal(plan.cost, lowerBound) : lowerBound === Infinity;
   while (!isFinished() && !deadline.hasPassed) {
-    const conflicts: (readonly number[])[] = [];
+    const conflicts: Conflict[] = [];
     const { bound, isComplete } = solveInteger(highs, model.builder, {
       deadline,
       start: plan ? encodePlan(model, plan) : undefined,
@@ -67,8 +68,11 @@ export async function solveExact(problem: Problem, request: ExactRequest): Promi
   return { plan, lowerBound: Math.min(lowerBound, plan?.cost ?? Infinity), finished: isFinished() };
 }
 
-function rootCuts(proof: Proof, deadline: Deadline): { bound: number; cuts: readonly CutRow[] } {
-  const rounds = pathProgram(proof);
+function rootCuts(
+  context: BoundContext,
+  deadline: Deadline,
+): { bound: number; cuts: readonly CutRow[] } {
+  const rounds = pathProgram(context);
   let bound = 0;
   while (!deadline.hasPassed) {
     const round = rounds.next();

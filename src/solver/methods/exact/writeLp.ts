@@ -1,25 +1,25 @@
-import type { Entries } from '../../lp/linearModel.js';
-import { Outline } from '../../bounds/linearisedProblem.js';
+import { LinearisedProblem } from '../../bounds/linearisedProblem.js';
 import type { Compiled } from '../../compile/compiled.js';
+import type { Entries } from '../../lp/linearModel.js';
+import type { ModelBuilder } from '../../lp/modelBuilder.js';
 import { assertLpFits } from './exactSize.js';
 import { FullModel } from './fullModel.js';
 import { keyTable } from './keyTable.js';
-import type { ModelBuilder } from '../../lp/modelBuilder.js';
 
 /** Some readers take lines of only 255 characters. */
 const TERMS_PER_LINE = 4;
 
 /** The full model in CPLEX LP format. Its optimum is the cost of the best design. */
 export function writeLp({ problem, names }: Compiled): string {
-  const outline = new Outline(problem);
-  assertLpFits(outline);
-  const { builder } = new FullModel(outline);
+  const linearised = new LinearisedProblem(problem);
+  assertLpFits(linearised);
+  const { builder } = new FullModel(linearised);
   const { columns, rows } = builder;
   const priced = [...columns.keys()].filter((column) => columns[column].cost > 0);
   const costs = { indices: priced, values: priced.map((column) => columns[column].cost) };
   // Not every reader takes a constant or an empty row, so `base` is a column fixed at 1.
   return [
-    ...keyTable(outline, names).map((line) => `\\ ${line}`.trimEnd()),
+    ...keyTable(linearised.presolved, names).map((line) => `\\ ${line}`.trimEnd()),
     'Minimize',
     ` cost: ${problem.baseCost} base${expression(builder, costs)}`,
     'Subject To',

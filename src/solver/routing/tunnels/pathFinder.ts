@@ -1,14 +1,13 @@
 import { MinHeap } from '../../../model/graph/minHeap.js';
-import type { Problem } from '../../core/problem.js';
 import { NONE, type LinkGraph } from '../../core/linkGraph.js';
+import type { Problem } from '../../core/problem.js';
+import { isWithinKm } from '../../core/tolerances.js';
+import { TargetDistances } from './targetDistances.js';
 
-export interface Tariff {
+export interface LinkPrices {
   /** For a live link that could hold the demand alone: at least 1, or Infinity to bar it. */
   priceOf(edge: number, demand: number): number;
 }
-
-/** Distances are summed in several orders, which may round differently. */
-export const KM_TOLERANCE = 1e-9;
 
 /** Slightly above 1, so that of equal paths the search follows one to its end. */
 const PRICE_OF_HOP_AHEAD = 1.001;
@@ -24,6 +23,7 @@ export class PathFinder {
   private readonly km: Float64Array;
   private readonly arrivedBy: Int32Array;
   private readonly heap: MinHeap;
+  private readonly distances: TargetDistances;
 
   constructor(
     private readonly problem: Problem,
@@ -34,6 +34,7 @@ export class PathFinder {
     this.price = new Float64Array(nodeCount);
     this.km = new Float64Array(nodeCount);
     this.arrivedBy = new Int32Array(nodeCount);
+    this.distances = new TargetDistances(problem, graph);
     this.heap = new MinHeap(2 * problem.edges.length + 1);
   }
 
@@ -41,12 +42,12 @@ export class PathFinder {
    * The number of links on the path, or 0 if there is none. Under a longest distance it takes only
    * steps from which the target is still in reach, so it finds a path whenever there is one.
    */
-  find(demand: number, sizeMbps: number, tariff: Tariff): number {
+  find(demand: number, sizeMbps: number, prices: LinkPrices): number {
     const { a: source, b: target, maxKm } = this.problem.demands[demand];
     const { graph, price, km, arrivedBy, heap } = this;
     const { firstArc, nextArc, arcHead, limitMbps } = graph;
-    const hopsAhead = graph.hopsTo(target);
-    const kmAhead = maxKm < Infinity ? graph.kmTo(target, sizeMbps) : null;
+    const hopsAhead = this.distances.hopsTo(target);
+    const kmAhead = maxKm < Infinity ? this.distances.kmTo(target, sizeMbps) : null;
     this.expanded = kmAhead ? price.length : 0;
     price.fill(Infinity);
     price[source] = km[source] = 0;
@@ -63,8 +64,8 @@ export class PathFinder {
         const head = arcHead[arc];
         const edge = arc >> 1;
         if (reached + 1 >= price[head] || limitMbps[edge] < sizeMbps) continue;
-        if (kmAhead && km[node] + graph.km[edge] + kmAhead[head] > maxKm + KM_TOLERANCE) continue;
-        const offer = reached + tariff.priceOf(edge, demand);
+        if (kmAhead && !isWithinKm(km[node] + graph.km[edge] + kmAhead[head], maxKm)) continue;
+        const offer = reached + prices.priceOf(edge, demand);
         if (offer >= price[head]) continue;
         price[head] = offer;
         arrivedBy[head] = arc;

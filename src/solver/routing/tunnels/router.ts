@@ -1,16 +1,19 @@
+import { NONE, type LinkGraph } from '../../core/linkGraph.js';
+import { LinkLoads } from '../../core/linkLoads.js';
+import type { Link } from '../../core/linkOptions.js';
 import type { Problem, Scenario } from '../../core/problem.js';
 import type { Random } from '../../core/random.js';
-import { LinkGraph, NONE, type Carrier } from '../../core/linkGraph.js';
-import { KM_TOLERANCE, PathFinder, type Tariff } from './pathFinder.js';
-import { Traffic } from '../../core/scenarioTraffic.js';
-import { Tunnels, type PackedTunnels } from './tunnels.js';
+import type { ScenarioTraffic } from '../../core/scenario.js';
+import { isWithinKm } from '../../core/tolerances.js';
 import type { WorkMeter } from '../../core/workMeter.js';
+import { PathFinder, type LinkPrices } from './pathFinder.js';
+import { TunnelSet, type PackedTunnels } from './tunnelSet.js';
 
 /** What overloading a link costs, in hops: at all, and for a demand that wholly fails to fit. */
 const OVERLOAD_PRICE = 2;
 const OVERFLOW_PRICE = 6;
 /** How much dearer a link gets in each round that finds it overloaded. */
-const TOLL_STEP = 0.3;
+const HISTORY_STEP = 0.3;
 /** The chance in each round that one demand is driven off an overloaded link, whatever that costs. */
 const EVICTION_CHANCE = 0.3;
 const EVICTION_FACTOR = 64;
@@ -19,13 +22,14 @@ const EVICTION_FACTOR = 64;
  * Routes one scenario at a time by negotiated congestion: every demand takes its cheapest path,
  * overloaded links get dearer, and their demands choose again.
  */
-export class Router implements Tariff {
-  readonly graph: LinkGraph;
-  readonly traffic: Traffic;
-  readonly tunnels: Tunnels;
-  /** Each edge's price before overload: 1, plus what it has earned by being overloaded. */
-  readonly toll: Float64Array;
+export class Router implements LinkPrices {
+  readonly loads: LinkLoads;
+  readonly tunnels: TunnelSet;
+  /** Each edge's price before overload: 1, and a step more for each round that overloaded it. */
+  readonly historyCost: Float64Array;
 
+  private readonly graph: LinkGraph;
+  private readonly traffic: ScenarioTraffic;
   private readonly finder: PathFinder;
   private readonly crowded: Int32Array;
   private readonly limitedInKm: readonly number[];
@@ -37,29 +41,29 @@ export class Router implements Tariff {
     private readonly meter: WorkMeter,
   ) {
     const { demands, edges } = problem;
-    this.graph = new LinkGraph(problem);
-    this.traffic = new Traffic(problem);
-    this.tunnels = new Tunnels(problem, this.graph, this.traffic);
+    this.loads = new LinkLoads(problem);
+    this.graph = this.loads.graph;
+    this.traffic = this.loads.traffic;
+    this.tunnels = new TunnelSet(this.loads);
     this.finder = new PathFinder(problem, this.graph);
-    this.toll = new Float64Array(edges.length);
+    this.historyCost = new Float64Array(edges.length);
     this.crowded = new Int32Array(demands.length);
     this.limitedInKm = [...demands.keys()].filter((demand) => demands[demand].maxKm < Infinity);
   }
 
-  connect(links: readonly Carrier[]): void {
+  connect(links: readonly Link[]): void {
     this.graph.connect(links);
     this.meter.spend(0.6 + 0.04 * links.length);
   }
 
   /** Turns to a scenario, and keeps as many of the given tunnels as still work in it. */
-  open(scenario: Scenario, tunnels: PackedTunnels | null): void {
-    this.graph.suffer(scenario);
-    this.traffic.suffer(scenario);
-    this.tunnels.load(tunnels);
-    this.toll.fill(1);
-    this.liftOversized();
+  enter(scenario: Scenario, tunnels: PackedTunnels | null): void {
+    this.loads.enter(scenario);
+    this.tunnels.restore(tunnels);
+    this.historyCost.fill(1);
+    this.removeOversized();
     for (const demand of this.limitedInKm) {
-      if (this.isTooLong(demand)) this.tunnels.lift(demand);
+      if (this.isTooLong(demand)) this.tunnels.remove(demand);
     }
     this.meter.spend(0.4 + 0.04 * this.graph.links.length + 0.006 * (tunnels?.length ?? 0));
   }
@@ -88,17 +92,17 @@ export class Router implements Tariff {
   negotiate(rounds: number): boolean {
     for (let round = 0; this.findOverload() !== NONE; round++) {
       if (round === rounds || this.meter.exhausted) return false;
-      this.raiseTolls();
+      this.raiseHistoryCosts();
       this.rerouteCrowded();
     }
     return true;
   }
 
-  /** Lifts tunnels until every load fits, then lays all that have room. Returns the rest, largest first. */
+  /** Removes tunnels until every load fits, then places all that have room. Returns the rest, largest first. */
   shedOverload(): number[] {
     const { tunnels, traffic } = this;
     for (const demand of traffic.largestFirst.toReversed()) {
-      if (tunnels.overloadOn(demand) !== NONE) tunnels.lift(demand);
+      if (tunnels.overloadOn(demand) !== NONE) tunnels.remove(demand);
     }
     this.mayOverload = false;
     const left = [...traffic.largestFirst].filter(
@@ -113,26 +117,26 @@ export class Router implements Tariff {
     const { finder } = this;
     const count = finder.find(demand, this.traffic.sizeMbps[demand], this);
     this.meter.spend(0.3 + 0.1 * finder.expanded);
-    if (count > 0) this.tunnels.lay(demand, finder.backwards, count);
+    if (count > 0) this.tunnels.add(demand, finder.backwards, count);
     return count > 0;
   }
 
   priceOf(edge: number, demand: number): number {
-    const load = this.tunnels.loadWith(edge, demand);
+    const load = this.loads.loadWith(edge, demand);
     const overflow = load - this.graph.limitMbps[edge];
-    if (overflow <= 0) return this.toll[edge];
+    if (overflow <= 0) return this.historyCost[edge];
     if (!this.mayOverload) return Infinity;
     const added = load - this.tunnels.loadMbps[edge];
     const unfitting = overflow < added ? overflow / added : 1;
-    return this.toll[edge] * (1 + OVERLOAD_PRICE + OVERFLOW_PRICE * unfitting);
+    return this.historyCost[edge] * (1 + OVERLOAD_PRICE + OVERFLOW_PRICE * unfitting);
   }
 
   private isWaiting(demand: number): boolean {
     return this.tunnels.hopCount[demand] === 0 && !this.traffic.isExcused[demand];
   }
 
-  /** A tunnel may have outlived the capacity that held it. Without such, a lifted one can always go back. */
-  private liftOversized(): void {
+  /** A tunnel may have outlived the capacity that held it. Without such, a removed one can always go back. */
+  private removeOversized(): void {
     const { tunnels, graph } = this;
     const { largestFirst, sizeMbps } = this.traffic;
     if (this.findOverload() === NONE) return;
@@ -141,7 +145,7 @@ export class Router implements Tariff {
       const end = tunnels.firstHop[demand] + tunnels.hopCount[demand];
       let hop = tunnels.firstHop[demand];
       while (hop < end && graph.limitMbps[tunnels.hops[hop]] >= sizeMbps[demand]) hop++;
-      if (hop < end) tunnels.lift(demand);
+      if (hop < end) tunnels.remove(demand);
     }
   }
 
@@ -151,20 +155,21 @@ export class Router implements Tariff {
     for (let hop = 0; hop < hopCount[demand]; hop++) {
       km += this.graph.km[hops[firstHop[demand] + hop]];
     }
-    return km > this.problem.demands[demand].maxKm + KM_TOLERANCE;
+    return !isWithinKm(km, this.problem.demands[demand].maxKm);
   }
 
-  private raiseTolls(): void {
+  private raiseHistoryCosts(): void {
     for (const { edge } of this.graph.links) {
-      if (this.tunnels.loadMbps[edge] > this.graph.limitMbps[edge]) this.toll[edge] += TOLL_STEP;
+      if (this.tunnels.loadMbps[edge] > this.graph.limitMbps[edge])
+        this.historyCost[edge] += HISTORY_STEP;
     }
   }
 
   /** Left to prices alone, the smallest demand hops to and fro where two should swap places. */
   private placeElsewhere(demand: number, edge: number): void {
-    this.toll[edge] *= EVICTION_FACTOR;
+    this.historyCost[edge] *= EVICTION_FACTOR;
     this.place(demand);
-    this.toll[edge] /= EVICTION_FACTOR;
+    this.historyCost[edge] /= EVICTION_FACTOR;
   }
 
   /** In random order, each demand that is still on an overloaded link chooses again. */
@@ -182,7 +187,7 @@ export class Router implements Tariff {
       crowded[drawn] = crowded[--count];
       const edge = tunnels.overloadOn(demand);
       if (edge === NONE) continue;
-      tunnels.lift(demand);
+      tunnels.remove(demand);
       if (isEvicting) this.placeElsewhere(demand, edge);
       else this.place(demand);
       isEvicting = false;

@@ -1,25 +1,25 @@
 import { expect, it } from 'vitest';
-import type { Design } from '../../../../src/solver/methods/auto/incumbent.js';
-import { Catalogue } from '../../../../src/solver/methods/auto/topology/candidates.js';
-import { reduceProblem } from '../../../../src/solver/presolve/presolve.js';
-import { runStart } from '../../../../src/solver/methods/auto/runStart.js';
-import { toPlan } from '../../../../src/solver/methods/auto/toPlan.js';
 import type { Problem } from '../../../../src/solver/core/problem.js';
+import type { Design } from '../../../../src/solver/methods/auto/incumbent.js';
+import { runStart } from '../../../../src/solver/methods/auto/start.js';
+import { toPlan } from '../../../../src/solver/methods/auto/toPlan.js';
+import { Candidates } from '../../../../src/solver/methods/auto/topology/candidates.js';
+import { Presolved } from '../../../../src/solver/presolve/presolve.js';
 import { allowedLinks, bruteForce, isRoutable } from '../../../support/bruteForce.js';
 import { randomProblem } from '../../../support/randomProblem.js';
 
 const PROBLEMS = 80;
 
 function search(problem: Problem) {
-  const reduction = reduceProblem(problem);
-  const catalogue = new Catalogue(reduction.problem);
+  const presolved = new Presolved(problem);
+  const candidates = new Candidates(presolved.problem);
   let best: Design | null = null;
   for (let index = 0; index < (best ? 4 : 8); index++) {
     const start = { seed: 1, index, work: 1500, workLimit: Infinity, best, hint: null, cuts: [] };
-    const design: Design | null = runStart(catalogue, start, () => false).design;
+    const design: Design | null = runStart(candidates, start, () => false).design;
     if (design && design.cost < (best?.cost ?? Infinity)) best = design;
   }
-  return best && toPlan(problem, reduction, best);
+  return best && toPlan(presolved, best);
 }
 
 it('on tiny problems with every feature, finds a design just where there is one, nearly always the best', () => {

@@ -1,27 +1,25 @@
 import { describe, expect, it } from 'vitest';
-import { Draft } from '../../../../src/solver/methods/auto/moves/proposal.js';
+import { BUILDING } from '../../../../src/solver/methods/auto/greedyRepair.js';
 import { MOVES } from '../../../../src/solver/methods/auto/moves/moves.js';
-import { Builder, BUILDING } from '../../../../src/solver/methods/auto/greedyRepair.js';
+import type { StartSearch } from '../../../../src/solver/methods/auto/startSearch.js';
 import { reversed } from '../../../../src/solver/methods/auto/topology/topology.js';
-import { Sketcher } from '../../../../src/solver/methods/auto/annealing/penalisedAnnealing.js';
-import type { Workspace } from '../../../../src/solver/methods/auto/startSearch.js';
 import { bruteForce } from '../../../support/bruteForce.js';
 import { randomProblem } from '../../../support/randomProblem.js';
 import { compiledOf } from '../../../support/smallNetworks.js';
 import { eastVariant } from '../../../support/solveInline.js';
-import { workspaceFor } from './searchFor.js';
+import { searchFor } from './searchFor.js';
 
-function sketch(space: Workspace, work: number) {
-  new Builder(space, BUILDING).build();
-  space.calibrate();
-  new Sketcher(space).search({ from: 0.3, to: 0.1, work });
+function anneal(search: StartSearch, work: number) {
+  search.repair(BUILDING, 'build');
+  search.calibrate();
+  search.annealPenalised(0.3, 0.1, work);
 }
 
-function recountShortCuts({ pool, layout, problem }: Workspace) {
+function recountViolatedCuts({ pool, topology }: StartSearch) {
   return [...pool.cuts.keys()].filter((index) => {
     const { inside, scenario, needMbps, floorMbps } = pool.cuts[index];
-    const { deadSpans, ceiling } = problem.scenarios[scenario];
-    const across = layout.links.filter(
+    const { deadSpans, ceiling } = topology.problem.scenarios[scenario];
+    const across = topology.links.filter(
       ({ a, b, path, capacityMbps }) =>
         inside.includes(a) !== inside.includes(b) &&
         !path.some((span) => deadSpans.includes(span)) &&
@@ -35,38 +33,40 @@ describe('the cut pool', () => {
   it('learns no cut that an optimal design fails', () => {
     let learnt = 0;
     for (let seed = 0; seed < 60; seed++) {
-      const space = workspaceFor(randomProblem(seed), seed);
-      const optimum = bruteForce(space.problem);
-      if (!optimum || space.problem.demands.length === 0) continue;
-      sketch(space, 500);
-      space.adopt(optimum.links);
-      expect(space.pool.short, `seed ${seed}`).toEqual([]);
-      learnt += space.pool.cuts.length;
+      const search = searchFor(randomProblem(seed), seed);
+      const optimum = bruteForce(search.topology.problem);
+      if (!optimum || search.topology.problem.demands.length === 0) continue;
+      anneal(search, 500);
+      search.adopt(optimum.links);
+      expect(search.pool.violated, `seed ${seed}`).toEqual([]);
+      learnt += search.pool.cuts.length;
     }
     expect(learnt).toBeGreaterThan(100);
   });
 
   it('keeps its counts and prices true as links change', async () => {
-    const space = workspaceFor(compiledOf(await eastVariant('east_hfm_charge_cap')).problem, 1);
-    const { pool, hunches, random } = space;
-    sketch(space, 60_000);
-    const draft = new Draft(space);
-    let charged = 0;
+    const search = searchFor(compiledOf(await eastVariant('east_hfm_charge_cap')).problem, 1);
+    const { pool, inequalities, random } = search;
+    anneal(search, 60_000);
+    const proposal = search.proposal();
+    let penalised = 0;
     for (let tries = 0; tries < 400; tries++) {
-      draft.clear();
-      if (!random.pick(MOVES).propose(draft)) continue;
-      const rise = pool.price(draft, Infinity);
-      const expectedCharges = hunches.charges + hunches.price(draft, Infinity);
-      expect(pool.price(draft, rise + 1e-9)).toBeCloseTo(rise, 9);
-      expect(pool.price(draft, rise - 1e-3)).toBe(Infinity);
-      space.apply(draft);
-      expect(pool.price(reversed(draft), Infinity)).toBeCloseTo(-rise, 6);
-      expect(hunches.charges).toBeCloseTo(expectedCharges, 6);
+      proposal.clear();
+      if (!random.pick(MOVES).propose(proposal)) continue;
+      const rise = pool.price(proposal, Infinity);
+      const expectedPenalties = inequalities.penalties + inequalities.price(proposal, Infinity);
+      expect(pool.price(proposal, rise + 1e-9)).toBeCloseTo(rise, 9);
+      expect(pool.price(proposal, rise - 1e-3)).toBe(Infinity);
+      search.topology.apply(proposal);
+      expect(pool.price(reversed(proposal), Infinity)).toBeCloseTo(-rise, 6);
+      expect(inequalities.penalties).toBeCloseTo(expectedPenalties, 6);
       if (tries % 50 === 0) pool.tidy();
-      expect(pool.short.toSorted((left, right) => left - right)).toEqual(recountShortCuts(space));
-      if (rise > 0) space.apply(reversed(draft));
-      if (rise > 0 && expectedCharges > 0) charged++;
+      expect(pool.violated.toSorted((left, right) => left - right)).toEqual(
+        recountViolatedCuts(search),
+      );
+      if (rise > 0) search.topology.apply(reversed(proposal));
+      if (rise > 0 && expectedPenalties > 0) penalised++;
     }
-    expect(charged).toBeGreaterThan(10);
+    expect(penalised).toBeGreaterThan(10);
   });
 });

@@ -1,22 +1,18 @@
 import { describe, expect, it } from 'vitest';
 import { buildNetwork } from '../../../../src/model/inputs/patch.js';
+import { LinearisedProblem } from '../../../../src/solver/bounds/linearisedProblem.js';
+import { curveThrough } from '../../../../src/solver/core/excessCurve.js';
+import type { Problem } from '../../../../src/solver/core/problem.js';
 import { loadHighs } from '../../../../src/solver/lp/highs.js';
-import { Outline } from '../../../../src/solver/bounds/linearisedProblem.js';
 import { encodePlan } from '../../../../src/solver/methods/exact/encodePlan.js';
 import { assertExactFits } from '../../../../src/solver/methods/exact/exactSize.js';
 import { FullModel } from '../../../../src/solver/methods/exact/fullModel.js';
 import { solveExact } from '../../../../src/solver/methods/exact/solveExact.js';
 import { writeLp } from '../../../../src/solver/methods/exact/writeLp.js';
-import type { Problem } from '../../../../src/solver/core/problem.js';
 import { bruteForce } from '../../../support/bruteForce.js';
 import { randomProblem } from '../../../support/randomProblem.js';
-import {
-  compiledFixture,
-  compiledOf,
-  demand,
-  ringProblem,
-  UNLIMITED,
-} from '../../bounds/support.js';
+import { compiledOf } from '../../../support/smallNetworks.js';
+import { compiledFixture, demand, ringProblem, UNLIMITED } from '../../bounds/support.js';
 
 const SMALL = { capacityMbps: 100, costPerKm: 1, fixedCost: 0, reachKm: Infinity };
 const LARGE = { ...SMALL, capacityMbps: 200, costPerKm: 1.5 };
@@ -25,7 +21,7 @@ const exact = (problem: Problem) => solveExact(problem, { ...UNLIMITED, start: n
 
 describe('solveExact', () => {
   it('applies the curve to the summed excess, where the sum needs more than its parts', async () => {
-    const curve = { soldMbps: [0, 50, 100], neededMbps: [0, 10, 150] };
+    const curve = curveThrough([0, 50, 100], [0, 10, 150]);
     const demands = [demand(0, 1, 1, 50), demand(0, 1, 2, 50)];
     const { plan } = await exact(ringProblem(3, { curve, demands, technologies: [SMALL, LARGE] }));
     expect(plan?.cost).toBe(45);
@@ -54,7 +50,7 @@ describe('solveExact', () => {
       const problem = randomProblem(seed);
       const { plan } = await exact(problem);
       if (!plan) continue;
-      const model = new FullModel(new Outline(problem));
+      const model = new FullModel(new LinearisedProblem(problem));
       const start = encodePlan(model, plan);
       const values = new Map(start.indices.map((column, at) => [column, start.values[at]]));
       for (const row of model.builder.rows.filter((it) =>

@@ -1,19 +1,14 @@
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readNetwork } from '../../../../src/formats/readNetwork.js';
 import { applyPatch } from '../../../../src/model/inputs/patch.js';
 import { SCHEMES } from '../../../../src/model/solving.js';
 import { compileNetwork } from '../../../../src/solver/compile/compileNetwork.js';
 import { randomNetwork } from '../../../support/randomNetwork.js';
 import { between, ringNetwork } from '../../../support/ringNetwork.js';
 import { runHeuristic } from '../../../support/runHeuristic.js';
+import { eastVariant } from '../../../support/solveInline.js';
 
-async function east(variant: string) {
-  const name = `east_${variant}.optmpls`;
-  const content = readFileSync(new URL(`../../../fixtures/${name}`, import.meta.url));
-  return (await readNetwork([{ name, content }])).network;
-}
+const east = (variant: string) => eastVariant(`east_${variant}`);
 
 describe('on East', () => {
   test('every seed reaches the optimum of east_copy', async () => {
@@ -33,21 +28,21 @@ describe('on East', () => {
     'hfm',
     'hfm_charge_cap',
   ])('east_%s gets a design, and the searches account for its gain', async (variant) => {
-    const { plan, constructionCost, moves, meter } = runHeuristic(await east(variant));
+    const { plan, constructionCost, moves, costs } = runHeuristic(await east(variant));
     const gain = moves.reduce((sum, move) => sum + move.gain, 0);
     expect(moves).toHaveLength(6);
     expect(gain).toBeGreaterThan(0);
     expect(constructionCost! - gain).toBeCloseTo(plan!.cost, 4);
-    expect(meter.costs).toEqual(meter.costs.toSorted((left, right) => right - left));
-    expect(meter.costs.at(-1)).toBeCloseTo(plan!.cost, 4);
+    expect(costs).toEqual(costs.toSorted((left, right) => right - left));
+    expect(costs.at(-1)).toBeCloseTo(plan!.cost, 4);
   });
 
   test.each(SCHEMES)('%s improves on construction, and replays from its work', async (scheme) => {
     const network = await east('hfm');
     const stopped = runHeuristic(network, { scheme, work: 20_000 });
     expect(stopped.plan!.cost).toBeLessThan(stopped.constructionCost!);
-    expect(stopped.meter.work).toBeLessThan(21_000);
-    expect(runHeuristic(network, { scheme, work: stopped.meter.work }).plan).toEqual(stopped.plan);
+    expect(stopped.meter.spent).toBeLessThan(21_000);
+    expect(runHeuristic(network, { scheme, work: stopped.meter.spent }).plan).toEqual(stopped.plan);
   });
 
   test('a warm start is kept where it fits, and repaired where traffic grew', async () => {

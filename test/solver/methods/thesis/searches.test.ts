@@ -1,14 +1,15 @@
 import { expect, test } from 'vitest';
 import type { NetworkPatch } from '../../../../src/model/inputs/patch.js';
-import { plannedLinks } from '../../../../src/solver/compile/warmStartLinks.js';
-import { openWorkshop } from '../../../../src/solver/methods/thesis/construction/context.js';
+import { warmStartLinks } from '../../../../src/solver/compile/warmStartLinks.js';
+import { CandidatePath } from '../../../../src/solver/core/linkOptions.js';
 import { Random } from '../../../../src/solver/core/random.js';
+import { WorkMeter } from '../../../../src/solver/core/workMeter.js';
+import { createContext } from '../../../../src/solver/methods/thesis/construction/context.js';
 import {
-  Explorer,
   LOCAL_SEARCHES,
+  NeighbourhoodSearch,
 } from '../../../../src/solver/methods/thesis/neighbourhoodSearch.js';
 import { between, ringNetwork, spans } from '../../../support/ringNetwork.js';
-import { CountingMeter } from '../../../support/runHeuristic.js';
 import { compiledOf } from '../../../support/smallNetworks.js';
 
 type Paths = Record<string, string[]>;
@@ -18,15 +19,22 @@ const RING: Paths = { AB: ['AB'], BC: ['BC'], CD: ['CD'], DA: ['DA'] };
 /** Runs one search alone, from links of the big technology on these paths. */
 function descend(name: string, patch: NetworkPatch, paths: Paths) {
   const compiled = compiledOf(ringNetwork(patch));
-  const workshop = openWorkshop(compiled.problem, new Random(1), new CountingMeter());
-  const links = Object.entries(paths).map(([potentialEdge, path]) => ({
+  const parts = { random: new Random(1), meter: new WorkMeter(), onImproved: () => {} };
+  const context = createContext(compiled.problem, parts);
+  const { problem, names } = compiled;
+  const big = names.technologies.indexOf('big');
+  const given = Object.entries(paths).map(([potentialEdge, path]) => ({
     potentialEdge,
     technology: 'big',
     path,
   }));
-  const start = workshop.feasibility.check(plannedLinks(compiled, links))!;
+
+  const links = warmStartLinks(compiled, given).map(({ edge, path }) =>
+    CandidatePath.along(problem, edge, path)!.holding(problem.technologies[big].capacityMbps),
+  );
+  const start = context.check.routeAll(links)!;
   const search = LOCAL_SEARCHES.find((each) => each.name === name)!;
-  return [start.cost, new Explorer(workshop, start).descend(search, start).cost];
+  return [start.cost, new NeighbourhoodSearch(context, start).descend(search, start).cost];
 }
 
 test('edge elimination drops a chord, but not a forced one', () => {
@@ -59,7 +67,7 @@ test('link decomposition splits a link that only a dear technology can reach', (
     technologies: [{ key: 'short', capacityMbps: 100, costPerKm: 0.5, reachKm: 10 }],
   };
   const paths = { AC: ['AB', 'BC'], CD: ['CD'], DA: ['DA'] };
-  expect(descend('link decomposition', patch, paths)).toEqual([40, 30]);
+  expect(descend('link decomposition', patch, paths)).toEqual([30, 20]);
 });
 
 test('insertion/elimination trades a link for a shorter one', () => {

@@ -1,31 +1,33 @@
-import { reversed } from '../topology/topology.js';
-import { Walker } from './metropolisStep.js';
-import type { Workspace } from '../startSearch.js';
+import type { FeasibilityCheck } from '../constraints/feasibilityCheck.js';
+import type { Incumbent } from '../incumbent.js';
+import { reversed, type Topology } from '../topology/topology.js';
+import type { MetropolisStep } from './metropolisStep.js';
 
-const POLISH_ROUNDS = 30;
+interface Parts {
+  readonly step: MetropolisStep;
+  readonly topology: Topology;
+  readonly check: FeasibilityCheck;
+  readonly incumbent: Incumbent;
+}
+
+const ROUNDS = 30;
 
 /**
- * Anneals a layout that fits through layouts that fit: each move is routed before it is kept.
- * Slower than sketching, but blind to no rule.
- * @param heat The first temperature, in typical link costs. It falls to 0 over `work`.
+ * Anneals a topology that fits through topologies that fit: each move is routed before it is kept.
+ * Slower than penalised annealing, but blind to no rule.
  */
-export function polish(space: Workspace, heat: number, work: number): void {
-  const { meter, inspector } = space;
-  const walker = new Walker(space);
-  const end = meter.spent + work;
-  space.hunches.forget();
-  while (meter.spent < end && !meter.exhausted) {
-    const change = walker.propose((heat * (end - meter.spent)) / work, false);
-    if (!change) continue;
-    const { tunnels } = space;
-    space.tunnels = tunnels.slice();
-    space.apply(change);
-    if (inspector.routeAll(POLISH_ROUNDS) === 'FITS') {
-      walker.counts.accepted++;
-      space.keep(walker.counts);
+export function annealFeasible(parts: Parts, heat: number, work: number): void {
+  const { step, topology, check, incumbent } = parts;
+  for (const change of step.cooling(heat, work)) {
+    const { tunnels } = check;
+    check.tunnels = tunnels.slice();
+    topology.apply(change);
+    if (check.routeAll(ROUNDS) === 'FITS') {
+      step.counts.accepted++;
+      incumbent.offer(step.counts);
     } else {
-      space.apply(reversed(change));
-      space.tunnels = tunnels;
+      topology.apply(reversed(change));
+      check.tunnels = tunnels;
     }
   }
 }

@@ -1,44 +1,76 @@
-import { Draft } from '../moves/proposal.js';
+import type { MoveCounter, MoveCounts } from '../../../core/counters.js';
+import type { WorkMeter } from '../../../core/workMeter.js';
+import type { CapacityInequalities } from '../constraints/capacityInequalities.js';
+import type { CutPool } from '../constraints/cutPool.js';
 import type { Move } from '../moves/move.js';
 import { MOVES } from '../moves/moves.js';
-import type { Change } from '../topology/topology.js';
-import type { MoveCounts } from '../../../core/counters.js';
-import type { Workspace } from '../startSearch.js';
+import type { Proposal } from '../moves/proposal.js';
+import type { Topology, TopologyChange } from '../topology/topology.js';
 
-/** Draws random moves, and passes those that Metropolis's rule accepts on cost plus charges. */
-export class Walker {
+interface Parts {
+  readonly topology: Topology;
+  readonly proposal: Proposal;
+  readonly pool: CutPool;
+  readonly inequalities: CapacityInequalities;
+  readonly moves: MoveCounter;
+  readonly meter: WorkMeter;
+}
+
+/** Draws random moves, and passes those that Metropolis's rule accepts on cost plus penalties. */
+export class MetropolisStep {
   /** Those of the move drawn last. */
   counts: MoveCounts;
   private readonly wheel: readonly { move: Move; counts: MoveCounts }[];
-  private readonly draft: Draft;
 
-  constructor(private readonly space: Workspace) {
-    this.draft = new Draft(space);
+  /** @param typicalLinkCost The unit of temperatures and weights. */
+  constructor(
+    private readonly parts: Parts,
+    private readonly typicalLinkCost: number,
+  ) {
     this.wheel = MOVES.flatMap((move) =>
-      Array.from({ length: move.frequency }, () => ({ move, counts: space.tally.of(move.name) })),
+      Array.from({ length: move.frequency }, () => ({ move, counts: parts.moves.of(move.name) })),
     );
     this.counts = this.wheel[0].counts;
   }
 
   /**
    * One try. The change is not yet applied, and is valid until the next try.
-   * @param temperature In typical link costs.
-   * @param mayFallShort Whether a requirement may go unmet, at a charge.
+   * @param mayViolate Whether a constraint may be violated, at a penalty.
    */
-  propose(temperature: number, mayFallShort: boolean): Change | null {
-    const { draft, wheel } = this;
-    const { layout, pool, hunches, random, meter, linkCost } = this.space;
-    const { move, counts } = wheel[random.below(wheel.length)];
+  propose(temperature: number, mayViolate: boolean): TopologyChange | null {
+    const { topology, proposal, pool, inequalities, meter } = this.parts;
+    const { random, removed, added } = proposal;
+    const { move, counts } = this.wheel[random.below(this.wheel.length)];
     this.counts = counts;
     meter.spend(0.4);
-    draft.clear();
-    if (!move.propose(draft) || draft.removed.length + draft.added.length === 0) return null;
+    proposal.clear();
+    if (!move.propose(proposal) || removed.length + added.length === 0) return null;
     counts.tried++;
     // Drawing the allowance first lets the pricing stop as soon as it is used up.
-    const allowance = -temperature * Math.log(1 - random.next()) - layout.price(draft) / linkCost;
-    if (allowance + hunches.charges < 0 && pool.shortCount === 0) return null;
-    const most = mayFallShort ? allowance : Math.min(allowance, 0);
-    const rise = pool.price(draft, most + hunches.charges);
-    return rise < Infinity && hunches.price(draft, most - rise) < Infinity ? draft : null;
+    const drawn = -temperature * Math.log(1 - random.next());
+    const allowance = drawn - topology.price(proposal) / this.typicalLinkCost;
+    if (allowance + inequalities.penalties < 0 && pool.violatedCount === 0) return null;
+    const most = mayViolate ? allowance : Math.min(allowance, 0);
+    const rise = pool.price(proposal, most + inequalities.penalties);
+    return rise < Infinity && inequalities.price(proposal, most - rise) < Infinity
+      ? proposal
+      : null;
+  }
+
+  /**
+   * Accepted changes that add no penalty, until the meter reads `end`.
+   * @param heat The first temperature. It falls to 0 over `work`.
+   */
+  *cooling(
+    heat: number,
+    work: number,
+    end = this.parts.meter.spent + work,
+  ): Iterable<TopologyChange> {
+    const { meter } = this.parts;
+
+    while (meter.spent < end && !meter.exhausted) {
+      const change = this.propose((heat * (end - meter.spent)) / work, false);
+      if (change) yield change;
+    }
   }
 }

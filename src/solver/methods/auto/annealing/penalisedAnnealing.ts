@@ -1,13 +1,31 @@
-import type { Link } from '../../../core/linkOptions.js';
-import { isCheaper } from '../incumbent.js';
-import { Prospector } from '../constraints/cutSeparator.js';
-import { WEIGHT_GROWTH } from '../constraints/penalties.js';
+import { isCheaper } from '../../../core/costModel.js';
 import type { MoveCounts } from '../../../core/counters.js';
-import { Walker } from './metropolisStep.js';
-import type { Workspace } from '../startSearch.js';
+import type { LinkOption } from '../../../core/linkOptions.js';
+import type { Random } from '../../../core/random.js';
+import type { WorkMeter } from '../../../core/workMeter.js';
+import type { CapacityInequalities } from '../constraints/capacityInequalities.js';
+import type { CutPool } from '../constraints/cutPool.js';
+import type { CutSeparator } from '../constraints/cutSeparator.js';
+import type { FeasibilityCheck } from '../constraints/feasibilityCheck.js';
+import { WEIGHT_GROWTH } from '../constraints/penalties.js';
+import type { Incumbent } from '../incumbent.js';
+import type { Topology } from '../topology/topology.js';
+import type { MetropolisStep } from './metropolisStep.js';
 
-export interface Cooling {
-  /** Temperatures, in typical link costs. */
+interface Parts {
+  readonly step: MetropolisStep;
+  readonly topology: Topology;
+  readonly pool: CutPool;
+  readonly inequalities: CapacityInequalities;
+  readonly separator: CutSeparator;
+  readonly check: FeasibilityCheck;
+  readonly incumbent: Incumbent;
+  readonly random: Random;
+  readonly meter: WorkMeter;
+}
+
+interface Schedule {
+  /** Temperatures. */
   readonly from: number;
   readonly to: number;
   readonly work: number;
@@ -15,142 +33,130 @@ export interface Cooling {
 
 /** Weights change once in this many tries for each link. */
 const TRIES_PER_LINK = 5;
-/** Weights decay at the rate that balances this many unmet requirements, at first and at last. */
-const SHORT_AT_FIRST = 10;
-const SHORT_AT_LAST = 3;
-/** The most of its work that a sketch spends on looking for cuts, and on routing. */
-const PROSPECTING_SHARE = 0.2;
+/** Weights decay at the rate that balances this many violated constraints, at first and at last. */
+const VIOLATED = { first: 10, last: 3 };
+/** The most of its work that it spends on looking for cuts, and on routing. */
+const SEPARATION_SHARE = 0.2;
 const ROUTING_SHARE = 0.5;
-const SKETCH_ROUNDS = 50;
-/** With this many cuts unmet, more of them would only add noise. */
-const ENOUGH_SHORT = 10;
-/** Prospecting pauses after this many sweeps that find nothing. */
+const ROUNDS = 50;
+/** With this many cuts violated, more of them would only add noise. */
+const ENOUGH_VIOLATED = 10;
+/** Separation pauses after this many sweeps that find nothing. */
 const MOST_MISSES = 10;
 const TIDYING_WORK_PER_CUT = 400;
-/** While no candidate turns up, one hunch is forgotten in this much work for each link. */
+/** While nothing waits to be routed, one inequality is forgotten in this much work for each link. */
 const FORGETTING_WORK_PER_LINK = 50;
 
-interface Candidate {
-  readonly links: readonly Link[];
-  readonly cost: number;
-  /** The move that led to it. */
-  readonly credit: MoveCounts;
-}
-
 /**
- * Anneals the layout against the learnt requirements instead of routing it, which is about a
- * thousand times faster. Requirements may go unmet at a charge that grows while they are. Only a
- * layout that meets them all and would be the cheapest yet is routed, and if it fails it teaches more.
+ * Anneals the topology against the learnt constraints instead of routing it, which is about a
+ * thousand times faster. One may be violated, at a penalty that grows while it is. Only a topology
+ * that meets them all and would be the cheapest yet is routed, and if it fails it teaches more.
  */
-export class Sketcher {
-  /** The last layout that met every requirement but could not be routed. */
-  nearMiss: readonly Link[] | null = null;
+export class PenalisedAnnealing {
+  /** The last topology that met every constraint but could not be routed. */
+  nearMiss: readonly LinkOption[] | null = null;
 
-  private readonly walker: Walker;
-  private readonly prospector: Prospector;
   private readonly began: number;
-  private candidate: Candidate | null = null;
-  private prospectingWork = 0;
+  /** The cheapest topology that waits to be routed, and the move that led to it. */
+  private pending: { links: LinkOption[]; cost: number; credit: MoveCounts } | null = null;
+  private separationWork = 0;
   private routingWork = 0;
   private tidiedAt: number;
   private forgotAt: number;
 
-  constructor(private readonly space: Workspace) {
-    this.walker = new Walker(space);
-    this.prospector = new Prospector(space);
-    this.began = this.tidiedAt = this.forgotAt = space.meter.spent;
+  constructor(private readonly parts: Parts) {
+    this.began = this.tidiedAt = this.forgotAt = parts.meter.spent;
   }
 
-  /** The workspace keeps the candidates that fit. */
-  search({ from, to, work }: Cooling): void {
-    this.prospector.learnTightCuts();
-    while (this.workDone < work && !this.space.meter.exhausted) {
+  /** The incumbent keeps the topologies that fit. */
+  run({ from, to, work }: Schedule): void {
+    const { separator, topology, meter } = this.parts;
+    separator.learnTightCuts([...topology.problem.nodes.keys()]);
+    while (this.workDone < work && !meter.exhausted) {
       const progress = this.workDone / work;
       this.walk(from * (to / from) ** progress);
-      this.reweigh(SHORT_AT_FIRST * (SHORT_AT_LAST / SHORT_AT_FIRST) ** progress);
-      this.prospect();
+      this.reweigh(VIOLATED.first * (VIOLATED.last / VIOLATED.first) ** progress);
+      this.separate();
       this.forget();
-      if (this.routingWork < ROUTING_SHARE * this.workDone) this.routeCandidate();
+      if (this.routingWork < ROUTING_SHARE * this.workDone) this.routePending();
     }
-    this.routeCandidate();
+    this.routePending();
   }
 
   private get workDone(): number {
-    return this.space.meter.spent - this.began;
+    return this.parts.meter.spent - this.began;
   }
 
   private walk(temperature: number): void {
-    const { space, walker } = this;
-    const { layout, meter } = space;
-    for (let left = TRIES_PER_LINK * (layout.links.length + 5); left > 0; left--) {
-      const change = walker.propose(temperature, true);
+    const { step, topology, pool, inequalities, separator, incumbent, meter } = this.parts;
+    for (let left = TRIES_PER_LINK * (topology.links.length + 5); left > 0; left--) {
+      const change = step.propose(temperature, true);
       if (!change) continue;
-      space.apply(change);
-      walker.counts.accepted++;
-      const costToBeat = (this.candidate ?? space.best)?.cost ?? Infinity;
-      if (!space.meetsRequirements || !isCheaper(layout.cost, costToBeat)) continue;
+      topology.apply(change);
+      step.counts.accepted++;
+      if (pool.violatedCount + inequalities.violatedCount > 0) continue;
+      const cost = topology.cost.total;
+      if (!isCheaper(cost, (this.pending ?? incumbent.best)?.cost ?? Infinity)) continue;
       const before = meter.spent;
-      if (!this.prospector.sweepAll()) {
-        this.candidate = { links: [...layout.links], cost: layout.cost, credit: walker.counts };
+      if (!separator.sweepAll()) {
+        this.pending = { links: [...topology.links], cost, credit: step.counts };
       }
-      this.prospectingWork += meter.spent - before;
+      this.separationWork += meter.spent - before;
       if (meter.exhausted) return;
     }
   }
 
-  private reweigh(balancedShort: number): void {
-    const { pool, hunches } = this.space;
+  private reweigh(balancedCount: number): void {
+    const { pool, inequalities } = this.parts;
     // The constant keeps a small pool's weights from decaying as fast as they can grow.
-    const decay = WEIGHT_GROWTH ** (-balancedShort / (pool.cuts.length + 200));
+    const decay = WEIGHT_GROWTH ** (-balancedCount / (pool.cuts.length + 200));
     pool.reweigh(decay);
-    hunches.reweigh(decay);
+    inequalities.reweigh(decay);
   }
 
-  private prospect(): void {
-    const { pool, meter, random, region } = this.space;
+  private separate(): void {
+    const { topology, pool, separator, random, meter } = this.parts;
     let misses = 0;
     while (
       misses < MOST_MISSES &&
-      pool.shortCount < ENOUGH_SHORT &&
-      this.prospectingWork < PROSPECTING_SHARE * this.workDone
+      pool.violatedCount < ENOUGH_VIOLATED &&
+      this.separationWork < SEPARATION_SHARE * this.workDone
     ) {
       const before = meter.spent;
-      if (!this.prospector.sweep(random.pick(region))) misses++;
-      this.prospectingWork += meter.spent - before;
+      if (!separator.sweep(random.below(topology.problem.nodes.length))) misses++;
+      this.separationWork += meter.spent - before;
     }
   }
 
   private forget(): void {
-    const { pool, hunches, meter, layout } = this.space;
-    if (
-      pool.isFull ||
-      meter.spent > this.tidiedAt + TIDYING_WORK_PER_CUT * (pool.cuts.length + 100)
-    ) {
+    const { topology, pool, inequalities, meter } = this.parts;
+    const tidyingDue = this.tidiedAt + TIDYING_WORK_PER_CUT * (pool.cuts.length + 100);
+    if (pool.isFull || meter.spent > tidyingDue) {
       pool.tidy();
       this.tidiedAt = meter.spent;
     }
-    if (this.candidate) {
+    if (this.pending) {
       this.forgotAt = meter.spent;
-    } else if (meter.spent > this.forgotAt + FORGETTING_WORK_PER_LINK * layout.links.length) {
-      hunches.forget(1);
+    } else if (meter.spent > this.forgotAt + FORGETTING_WORK_PER_LINK * topology.links.length) {
+      inequalities.forget(1);
       this.forgotAt = meter.spent;
     }
   }
 
-  private routeCandidate(): void {
-    const { space, candidate } = this;
-    if (!candidate) return;
-    const { inspector, meter, layout } = space;
+  private routePending(): void {
+    const { pending } = this;
+    if (!pending) return;
+    const { topology, pool, inequalities, check, incumbent, meter } = this.parts;
     const before = meter.spent;
-    const present = [...layout.links];
-    space.switchTo(candidate.links);
-    // It may lack capacity on a cut that was learnt after it was found.
-    const verdict = space.pool.shortCount > 0 ? 'CUT' : inspector.routeAll(SKETCH_ROUNDS);
-    if (verdict === 'FITS') space.keep(candidate.credit);
-    else this.nearMiss = candidate.links;
-    if (verdict === 'CONGESTED') space.hunches.learn(inspector.lastFailed, space.router);
-    space.switchTo(present);
-    this.candidate = null;
+    const present = [...topology.links];
+    topology.switchTo(pending.links);
+    // It may violate a cut that was learnt after it was found.
+    const result = pool.violatedCount > 0 ? 'CUT' : check.routeAll(ROUNDS);
+    if (result === 'FITS') incumbent.offer(pending.credit);
+    else this.nearMiss = pending.links;
+    if (result === 'CONGESTED') inequalities.learn(check.lastFailed, check.router.historyCost);
+    topology.switchTo(present);
+    this.pending = null;
     this.routingWork += meter.spent - before;
   }
 }

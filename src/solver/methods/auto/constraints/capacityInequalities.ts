@@ -1,122 +1,122 @@
 import { Dijkstra } from '../../../../model/graph/dijkstra.js';
 import { Graph } from '../../../../model/graph/graph.js';
-import type { Problem } from '../../../core/problem.js';
-import { NONE } from '../../../core/linkGraph.js';
-import type { Router } from '../../../routing/tunnels/router.js';
-import type { WorkMeter } from '../../../core/workMeter.js';
+import type { Change } from '../../../core/costModel.js';
 import type { Link } from '../../../core/linkOptions.js';
-import type { Change, Layout } from '../topology/topology.js';
-import { chargeFor, FIRST_WEIGHT, nextWeight, type Requirements } from './penalties.js';
+import type { Scenario } from '../../../core/problem.js';
+import { kills } from '../../../core/scenario.js';
+import type { WorkMeter } from '../../../core/workMeter.js';
+import type { Topology, TopologyObserver } from '../topology/topology.js';
+import { FIRST_WEIGHT, nextWeight, penaltyFor } from './penalties.js';
 
-const MOST_HUNCHES = 100;
-/** In units of the smallest technology: what a hunch asks for at least, and what one link can give. */
+const MOST_INEQUALITIES = 100;
+/** In units of the smallest technology: what one asks for at least, and what one link can give. */
 const MARGIN = 0.2;
 const SCALE = 3;
 
-interface Hunch {
-  readonly isSpanDead: Uint8Array;
+/** The sum over a scenario's live links of capacity * distance(a, b) must reach some figure. */
+interface CapacityInequality {
+  readonly scenario: Scenario;
   /** Between each pair of nodes, with the most contested link as the unit. */
   readonly distance: readonly Float64Array[];
-  /** Capacity times distance, summed over the live links, less what the hunch asks for. */
-  room: number;
+  /** The sum, less that figure. */
+  slack: number;
   weight: number;
 }
 
 /**
- * What the search makes of routings that failed though no cut lacks capacity: tunnels did not pack,
- * or they crossed a bottleneck twice. The router's tolls say how far apart nodes are, and a hunch
- * asks for a little more capacity times distance than there was. That is a metric inequality, but
- * made stricter, so it may shut out designs that fit. Hunches steer the search and are soon forgotten.
+ * Learnt from routings that failed though no cut lacks capacity: tunnels did not pack, or they
+ * crossed a bottleneck twice. The router's history costs say how far apart nodes are, and an
+ * inequality asks for a little more capacity times distance than there was. That is a metric
+ * inequality made stricter, so it may shut out designs that fit, and is soon forgotten.
  */
-export class Hunches implements Requirements {
-  shortCount = 0;
-  /** What they charge the present layout, and so the most that a change can gain. */
-  charges = 0;
+export class CapacityInequalities implements TopologyObserver {
+  violatedCount = 0;
+  /** The present topology's, and so the most that a change can gain. */
+  penalties = 0;
 
   /** Oldest first. */
-  private hunches: Hunch[] = [];
+  private inequalities: CapacityInequality[] = [];
   private readonly unitMbps: number;
 
   constructor(
-    private readonly problem: Problem,
-    private readonly layout: Layout,
+    private readonly topology: Topology,
     private readonly meter: WorkMeter,
   ) {
-    this.unitMbps = Math.min(...problem.technologies.map(({ capacityMbps }) => capacityMbps));
+    const { technologies } = topology.problem;
+    this.unitMbps = Math.min(...technologies.map(({ capacityMbps }) => capacityMbps));
+    topology.observe(this);
   }
 
-  /** From the scenario that the router has just failed to fit. */
-  learn(scenario: number, router: Router): void {
-    const { nodes, spans, scenarios } = this.problem;
-    const live = this.layout.links.filter(({ edge }) => router.graph.limitMbps[edge] !== NONE);
-    const earned = live.map(({ edge }) => router.toll[edge] - 1);
-    const most = Math.max(...earned) || 1;
-    const lengths = earned.map((toll) => toll / most);
+  /** @param historyCost The router's, just after it failed to fit the scenario. */
+  learn(scenario: Scenario, historyCost: Float64Array): void {
+    const { nodes } = this.topology.problem;
+    const live = this.topology.links.filter((link) => !kills(scenario, link));
+    const rises = live.map(({ edge }) => historyCost[edge] - 1);
+    const most = Math.max(...rises) || 1;
+    const lengths = rises.map((rise) => rise / most);
     const dijkstra = new Dijkstra(new Graph(nodes.length, live));
     const distance = nodes.map((_, node) =>
       dijkstra.distancesFrom(node, lengths).map((length) => (length < Infinity ? length : 0)),
     );
-    const isSpanDead = new Uint8Array(spans.length);
-    for (const span of scenarios[scenario].deadSpans) isSpanDead[span] = 1;
-    const room = -MARGIN * this.unitMbps;
-    this.hunches.push({ isSpanDead, distance, room, weight: FIRST_WEIGHT });
+    const slack = -MARGIN * this.unitMbps;
+    this.inequalities.push({ scenario, distance, slack, weight: FIRST_WEIGHT });
     this.meter.spend(5 + 0.15 * nodes.length ** 2);
-    this.forget(Math.max(0, this.hunches.length - MOST_HUNCHES));
+    this.forget(Math.max(0, this.inequalities.length - MOST_INEQUALITIES));
   }
 
   /** The oldest go first. */
   forget(count = Infinity): void {
-    this.hunches = this.hunches.slice(count);
+    this.inequalities = this.inequalities.slice(count);
     this.addUp();
   }
 
   apply(change: Change): void {
-    if (this.hunches.length === 0) return;
-    for (const hunch of this.hunches) hunch.room += gainOf(hunch, change);
+    const { inequalities } = this;
+    if (inequalities.length === 0) return;
+    for (const inequality of inequalities) inequality.slack += gainOf(inequality, change);
     this.addUp();
-    this.meter.spend(0.012 * this.hunches.length * (change.added.length + change.removed.length));
+    this.meter.spend(0.012 * inequalities.length * (change.added.length + change.removed.length));
   }
 
+  /** By how much a change would raise the penalties. Infinity as soon as that must pass `most`. */
   price(change: Change, most: number): number {
-    const { hunches } = this;
-    let rise = -this.charges;
-    let left = hunches.length;
+    const { inequalities } = this;
+    let rise = -this.penalties;
+    let left = inequalities.length;
     while (left > 0 && rise <= most) {
-      const hunch = hunches[--left];
-      rise += this.charge(hunch, hunch.room + gainOf(hunch, change));
+      const inequality = inequalities[--left];
+      rise += this.penalty(inequality, inequality.slack + gainOf(inequality, change));
     }
-    this.meter.spend(0.025 * (hunches.length - left));
+    this.meter.spend(0.025 * (inequalities.length - left));
     return rise > most ? Infinity : rise;
   }
 
   reweigh(decay: number): void {
-    for (const hunch of this.hunches)
-      hunch.weight = nextWeight(hunch.weight, hunch.room < 0, decay);
+    for (const it of this.inequalities) it.weight = nextWeight(it.weight, it.slack < 0, decay);
     this.addUp();
   }
 
-  private charge({ weight }: Hunch, room: number): number {
-    return chargeFor(weight, -room / (SCALE * this.unitMbps));
+  private penalty({ weight }: CapacityInequality, slack: number): number {
+    return penaltyFor(weight, -slack / (SCALE * this.unitMbps));
   }
 
   private addUp(): void {
-    this.shortCount = this.charges = 0;
-    for (const hunch of this.hunches) {
-      if (hunch.room >= 0) continue;
-      this.shortCount++;
-      this.charges += this.charge(hunch, hunch.room);
+    this.violatedCount = this.penalties = 0;
+    for (const inequality of this.inequalities) {
+      if (inequality.slack >= 0) continue;
+      this.violatedCount++;
+      this.penalties += this.penalty(inequality, inequality.slack);
     }
   }
 }
 
-function gainOf(hunch: Hunch, { removed, added }: Change): number {
+function gainOf(inequality: CapacityInequality, { removed, added }: Change): number {
   let gain = 0;
-  for (const link of added) gain += worthOf(hunch, link);
-  for (const link of removed) gain -= worthOf(hunch, link);
+  for (const link of added) gain += termOf(inequality, link);
+  for (const link of removed) gain -= termOf(inequality, link);
   return gain;
 }
 
-function worthOf({ isSpanDead, distance }: Hunch, { a, b, path, capacityMbps }: Link): number {
-  for (let hop = 0; hop < path.length; hop++) if (isSpanDead[path[hop]]) return 0;
-  return capacityMbps * distance[a][b];
+function termOf({ scenario, distance }: CapacityInequality, link: Link): number {
+  return kills(scenario, link) ? 0 : link.capacityMbps * distance[link.a][link.b];
 }

@@ -1,19 +1,14 @@
 import type { Ends } from '../../../../model/graph/graph.js';
-import { LOAD_TOLERANCE_MBPS } from '../../../core/costModel.js';
-import type { Problem } from '../../../core/problem.js';
-import type { Bottleneck } from '../../../cuts/cutFinder.js';
 import type { Link } from '../../../core/linkOptions.js';
-
-/** In one scenario, the live links that leave a set of nodes must hold `needMbps`. */
-export interface Cut extends Omit<Bottleneck, 'limitMbps'> {
-  readonly scenario: number;
-}
+import type { Problem } from '../../../core/problem.js';
+import { limitMbps } from '../../../core/scenario.js';
+import type { Cut } from '../../../cuts/cut.js';
 
 export const MASK_WORDS = 256;
 
 /**
- * Which links serve which cuts. Cut c is bit c % 32 of word c / 32 in a mask for each node, span
- * and technology, so a few operations settle a link for 32 cuts at once.
+ * Which links serve which cuts: `crosses` and `kills` in packed form. Cut c is bit c % 32 of word
+ * c / 32 in a mask for each node, span and technology, so a link is settled for 32 cuts at once.
  */
 export class CutMasks {
   private readonly hasInside: Int32Array;
@@ -38,12 +33,13 @@ export class CutMasks {
   enter(index: number, { inside, scenario, floorMbps }: Cut): void {
     const word = index >> 5;
     const bit = 1 << index;
-    const { deadSpans, deadNodes, ceiling } = this.problem.scenarios[scenario];
+    const { scenarios, technologies } = this.problem;
+    const { deadSpans, deadNodes } = scenarios[scenario];
     for (const node of inside) this.hasInside[node * MASK_WORDS + word] |= bit;
     for (const node of deadNodes) this.killsNode[node * MASK_WORDS + word] |= bit;
     for (const span of deadSpans) this.killsSpan[span * MASK_WORDS + word] |= bit;
-    this.problem.technologies.forEach(({ capacityMbps }, technology) => {
-      const isTooSmall = ceiling * capacityMbps + LOAD_TOLERANCE_MBPS < floorMbps;
+    technologies.forEach(({ capacityMbps }, technology) => {
+      const isTooSmall = limitMbps(scenarios[scenario], capacityMbps) < floorMbps;
       if (isTooSmall) this.isTooSmall[technology * MASK_WORDS + word] |= bit;
     });
   }

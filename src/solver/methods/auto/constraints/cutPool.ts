@@ -1,11 +1,12 @@
 import type { Ends } from '../../../../model/graph/graph.js';
-import { LOAD_TOLERANCE_MBPS } from '../../../core/costModel.js';
-import type { Problem } from '../../../core/problem.js';
-import type { WorkMeter } from '../../../core/workMeter.js';
+import type { Change } from '../../../core/costModel.js';
 import type { Link } from '../../../core/linkOptions.js';
-import { CutMasks, MASK_WORDS, type Cut } from './cutMasks.js';
-import type { Change, Layout } from '../topology/topology.js';
-import { chargeFor, FIRST_WEIGHT, nextWeight, type Requirements } from './penalties.js';
+import { LOAD_TOLERANCE_MBPS } from '../../../core/tolerances.js';
+import type { WorkMeter } from '../../../core/workMeter.js';
+import type { Cut } from '../../../cuts/cut.js';
+import type { Topology, TopologyObserver } from '../topology/topology.js';
+import { CutMasks, MASK_WORDS } from './cutMasks.js';
+import { FIRST_WEIGHT, nextWeight, penaltyFor } from './penalties.js';
 
 const CAPACITY = 32 * MASK_WORDS;
 /** Merit halves at each tidying and a cut is dropped below 1, so an idle new cut outlasts two. */
@@ -14,34 +15,35 @@ const FIRST_MERIT = 2;
 const MOST_LINKS_CHANGED = 8;
 
 /** The cuts learnt so far. Every design that fits meets them all. */
-export class CutPool implements Requirements {
+export class CutPool implements TopologyObserver {
   cuts: Cut[] = [];
   /** The cuts that lack capacity, in no order. */
-  readonly short: number[] = [];
+  readonly violated: number[] = [];
 
   private readonly masks: CutMasks;
   private readonly known = new Set<string>();
-  private readonly roomMbps = new Float64Array(CAPACITY);
+  private readonly slackMbps = new Float64Array(CAPACITY);
   /** 1 over the most of the cut's need that one link can meet. */
   private readonly perMbps = new Float64Array(CAPACITY);
   private readonly weight = new Float64Array(CAPACITY);
-  /** How often each cut has stopped a move or lacked capacity. */
+  /** How often each cut has stopped a move or been violated. */
   private readonly merit = new Float64Array(CAPACITY);
-  private readonly isShort = new Int32Array(MASK_WORDS);
+  private readonly isViolated = new Int32Array(MASK_WORDS);
   private readonly served = new Int32Array(MOST_LINKS_CHANGED);
   private readonly largestMbps: number;
 
   constructor(
-    private readonly problem: Problem,
-    private readonly layout: Layout,
+    private readonly topology: Topology,
     private readonly meter: WorkMeter,
   ) {
+    const { problem } = topology;
     this.masks = new CutMasks(problem);
     this.largestMbps = Math.max(...problem.technologies.map(({ capacityMbps }) => capacityMbps));
+    topology.observe(this);
   }
 
-  get shortCount(): number {
-    return this.short.length;
+  get violatedCount(): number {
+    return this.violated.length;
   }
 
   get isFull(): boolean {
@@ -55,14 +57,14 @@ export class CutPool implements Requirements {
     this.known.add(key);
     const index = this.cuts.push(cut) - 1;
     this.masks.enter(index, cut);
-    const { ceiling } = this.problem.scenarios[cut.scenario];
+    const { ceiling } = this.topology.problem.scenarios[cut.scenario];
     const needMbps = (cut.needMbps - 10 * LOAD_TOLERANCE_MBPS) / ceiling;
     this.weight[index] = weight;
     this.merit[index] = merit;
     this.perMbps[index] = 1 / Math.min(needMbps, this.largestMbps);
-    this.roomMbps[index] = this.capacityOf(this.layout.links, index) - needMbps;
-    if (this.roomMbps[index] < 0) this.toggleShort(index);
-    this.meter.spend(1 + 0.05 * cut.inside.length + 0.02 * this.layout.links.length);
+    this.slackMbps[index] = this.capacityOf(this.topology.links, index) - needMbps;
+    if (this.slackMbps[index] < 0) this.toggleViolated(index);
+    this.meter.spend(1 + 0.05 * cut.inside.length + 0.02 * this.topology.links.length);
   }
 
   /** Drops the cuts of least merit, and puts the rest in the order that rejects moves soonest. */
@@ -74,8 +76,8 @@ export class CutPool implements Requirements {
       .slice(0, CAPACITY / 2);
     this.masks.clear();
     this.known.clear();
-    this.isShort.fill(0);
-    this.short.length = 0;
+    this.isViolated.fill(0);
+    this.violated.length = 0;
     this.cuts = [];
     for (const { cut, weight, merit } of kept) this.learn(cut, weight, merit / 2);
   }
@@ -89,27 +91,28 @@ export class CutPool implements Requirements {
     for (const link of removed) this.shift(link, -link.capacityMbps);
   }
 
+  /** By how much a change would raise the penalties. Infinity as soon as that must pass `most`. */
   price(change: Change, most: number): number {
     let rise = 0;
-    for (const cut of this.short) {
+    for (const cut of this.violated) {
       const gainMbps = this.capacityOf(change.added, cut) - this.capacityOf(change.removed, cut);
       if (gainMbps === 0) continue;
-      const roomMbps = this.roomMbps[cut];
-      rise += this.charge(cut, roomMbps + gainMbps) - this.charge(cut, roomMbps);
+      const slackMbps = this.slackMbps[cut];
+      rise += this.penalty(cut, slackMbps + gainMbps) - this.penalty(cut, slackMbps);
     }
     const words = change.removed.length > 0 ? this.wordCount : 0;
     let word = 0;
     while (word < words && rise <= most) rise += this.priceWord(change, word++, most - rise);
-    this.meter.spend(0.06 * word + 0.04 * this.short.length);
+    this.meter.spend(0.06 * word + 0.04 * this.violated.length);
     return rise > most ? Infinity : rise;
   }
 
   reweigh(decay: number): void {
-    const { weight, roomMbps } = this;
+    const { weight, slackMbps } = this;
     for (let cut = 0; cut < this.cuts.length; cut++) {
-      weight[cut] = nextWeight(weight[cut], roomMbps[cut] < 0, decay);
+      weight[cut] = nextWeight(weight[cut], slackMbps[cut] < 0, decay);
     }
-    for (const cut of this.short) this.merit[cut]++;
+    for (const cut of this.violated) this.merit[cut]++;
     this.meter.spend(0.004 * this.cuts.length);
   }
 
@@ -117,14 +120,14 @@ export class CutPool implements Requirements {
     return (this.cuts.length + 31) >> 5;
   }
 
-  /** The charges of one word's cuts that are met now, and would not be. */
+  /** The penalties of one word's cuts that are met now, and would not be. */
   private priceWord({ removed, added }: Change, word: number, most: number): number {
     const { served, masks } = this;
     let weakened = 0;
     for (let at = 0; at < removed.length; at++) {
       weakened |= served[at] = masks.servedBy(removed[at], word);
     }
-    weakened &= ~this.isShort[word];
+    weakened &= ~this.isViolated[word];
     for (let at = 0; at < added.length && weakened !== 0; at++) {
       const mask = (served[removed.length + at] = masks.servedBy(added[at], word));
       const makesUp = removed.length === 1 && added[at].capacityMbps >= removed[0].capacityMbps;
@@ -134,15 +137,15 @@ export class CutPool implements Requirements {
     for (; weakened !== 0; weakened &= weakened - 1) {
       const bit = weakened & -weakened;
       const cut = 32 * word + 31 - Math.clz32(bit);
-      let roomMbps = this.roomMbps[cut];
+      let slackMbps = this.slackMbps[cut];
       for (let at = 0; at < removed.length; at++) {
-        if (served[at] & bit) roomMbps -= removed[at].capacityMbps;
+        if (served[at] & bit) slackMbps -= removed[at].capacityMbps;
       }
-      if (roomMbps >= 0) continue;
+      if (slackMbps >= 0) continue;
       for (let at = 0; at < added.length; at++) {
-        if (served[removed.length + at] & bit) roomMbps += added[at].capacityMbps;
+        if (served[removed.length + at] & bit) slackMbps += added[at].capacityMbps;
       }
-      rise += this.charge(cut, roomMbps);
+      rise += this.penalty(cut, slackMbps);
       if (rise > most) {
         this.merit[cut]++;
         break;
@@ -151,8 +154,8 @@ export class CutPool implements Requirements {
     return rise;
   }
 
-  private charge(cut: number, roomMbps: number): number {
-    return chargeFor(this.weight[cut], -roomMbps * this.perMbps[cut]);
+  private penalty(cut: number, slackMbps: number): number {
+    return penaltyFor(this.weight[cut], -slackMbps * this.perMbps[cut]);
   }
 
   private capacityOf(links: readonly Link[], cut: number): number {
@@ -164,25 +167,25 @@ export class CutPool implements Requirements {
   }
 
   private shift(link: Link, mbps: number): void {
-    const { roomMbps, wordCount } = this;
+    const { slackMbps, wordCount } = this;
     for (let word = 0; word < wordCount; word++) {
       for (let left = this.masks.servedBy(link, word); left !== 0; left &= left - 1) {
         const cut = 32 * word + 31 - Math.clz32(left & -left);
-        const wasShort = roomMbps[cut] < 0;
-        roomMbps[cut] += mbps;
-        if (wasShort !== roomMbps[cut] < 0) this.toggleShort(cut);
+        const wasViolated = slackMbps[cut] < 0;
+        slackMbps[cut] += mbps;
+        if (wasViolated !== slackMbps[cut] < 0) this.toggleViolated(cut);
       }
     }
     this.meter.spend(0.2 + 0.04 * wordCount);
   }
 
-  private toggleShort(cut: number): void {
-    const { short } = this;
-    if ((this.isShort[cut >> 5] ^= 1 << cut) & (1 << cut)) {
-      short.push(cut);
+  private toggleViolated(cut: number): void {
+    const { violated } = this;
+    if ((this.isViolated[cut >> 5] ^= 1 << cut) & (1 << cut)) {
+      violated.push(cut);
     } else {
-      short[short.indexOf(cut)] = short[short.length - 1];
-      short.pop();
+      violated[violated.indexOf(cut)] = violated[violated.length - 1];
+      violated.pop();
     }
   }
 }

@@ -1,102 +1,98 @@
-import { leastExcessRatio } from '../../../core/costModel.js';
-import { TOKEN_MBPS } from '../../../cuts/cutFinder.js';
-import type { Cut } from './cutMasks.js';
-import { GrowingSet, NO_NODE } from './growingSet.js';
-import type { Workspace } from '../startSearch.js';
+import { NONE } from '../../../core/linkGraph.js';
+import type { Random } from '../../../core/random.js';
+import type { WorkMeter } from '../../../core/workMeter.js';
+import { sideWithoutFirst, TOKEN_MBPS, type Cut } from '../../../cuts/cut.js';
+import type { Topology } from '../topology/topology.js';
+import type { CutPool } from './cutPool.js';
+import { GrowingSet } from './growingSet.js';
 
 /** A cut is tight if its links hold less than this many times its need. */
 const TIGHT = 1.5;
 const TIGHT_SWEEPS_PER_NODE = 3;
 
 /**
- * Looks for cuts that lack capacity, without routing anything. It grows a set of nodes along the
+ * Looks for violated cuts, without routing anything. A sweep grows a set of nodes along the
  * strongest links, and checks each stage against every scenario that kills a link across it.
  */
-export class Prospector {
+export class CutSeparator {
   private readonly set: GrowingSet;
   /** Of this sweep: the worst cut, and the share of its need that its links hold. */
   private worst: Cut | null = null;
   private filled = 0;
 
-  constructor(private readonly space: Workspace) {
-    this.set = new GrowingSet(space.problem, space.layout, space.random);
+  constructor(
+    private readonly topology: Topology,
+    private readonly pool: CutPool,
+    private readonly random: Random,
+    private readonly meter: WorkMeter,
+  ) {
+    this.set = new GrowingSet(topology, random);
   }
 
-  /** Learns cuts that the layout only just meets, so that moves do not take it apart unawares. */
-  learnTightCuts(): void {
-    const { region, meter } = this.space;
+  /** Learns cuts that the topology only just meets, so that moves do not take it apart unawares. */
+  learnTightCuts(region: readonly number[]): void {
+    const { meter } = this;
     for (let left = TIGHT_SWEEPS_PER_NODE * region.length; left > 0 && !meter.exhausted; left--) {
       this.sweep(region[left % region.length], TIGHT);
     }
   }
 
-  /** Sweeps from every node of the region, until one finds a cut that lacks capacity. */
+  /** Sweeps from every node, until one sweep finds a violated cut. */
   sweepAll(): boolean {
-    const { region, random } = this.space;
-    const first = random.below(region.length);
-    return region.some((_, offset) => this.sweep(region[(first + offset) % region.length]));
+    const { nodes } = this.topology.problem;
+    const first = this.random.below(nodes.length);
+    return nodes.some((_, offset) => this.sweep((first + offset) % nodes.length));
   }
 
   /** Grows one set from a node. Learns its worst cut, if that holds less than `enough` of its need. */
   sweep(seed: number, enough = 1): boolean {
-    const { set } = this;
-    const { problem, random, meter, layout, pool } = this.space;
-    const { nodes, demands } = problem;
+    const { set, random, topology } = this;
+    const { nodes, demands } = topology.problem;
     // Half of the sweeps take one of the seed's links for dead.
-    const links = layout.linksAt[seed];
+    const links = topology.linksAt[seed];
     const ignored = links.length > 0 && random.next() < 0.5 ? random.pick(links) : null;
     const most = Math.min(nodes.length - 1, 2 + random.below(nodes.length));
     this.worst = null;
     this.filled = enough;
     set.clear();
     let work = 0.5;
-    for (let node = seed, size = 0; node !== NO_NODE && size < most; size++) {
+    for (let node = seed, size = 0; node !== NONE && size < most; size++) {
       set.include(node, ignored);
       this.checkStage();
-      work += 0.2 + 0.03 * set.crossings.length + (0.01 * demands.length) / nodes.length;
+      work += 0.2 + 0.03 * set.links.length + (0.01 * demands.length) / nodes.length;
       node = set.strongestOutside();
     }
-    meter.spend(work);
-    if (this.worst) pool.learn(this.worst);
+    this.meter.spend(work);
+    if (this.worst) this.pool.learn(this.worst);
     return this.worst !== null;
   }
 
   private checkStage(): void {
-    const { set } = this;
-    if (set.demandCount === 0) return;
-    // No scenario needs more than this.
-    const mostMbps =
-      TOKEN_MBPS + this.space.router.traffic.loadMbps(set.committedMbps, set.excessMbps);
+    const { traffic, links } = this.set;
+    if (traffic.demandCount === 0) return;
+    const mostMbps = TOKEN_MBPS + traffic.pooledMbps;
     this.checkScenario(0, mostMbps);
-    for (const { killers } of set.crossings) {
-      for (const scenario of killers) this.checkScenario(scenario, mostMbps);
+    for (const { deadIn } of links) {
+      for (const scenario of deadIn) this.checkScenario(scenario, mostMbps);
     }
   }
 
-  private checkScenario(scenario: number, mostMbps: number): void {
-    const { set } = this;
-    const { ceiling } = this.space.problem.scenarios[scenario];
-    const limitMbps = ceiling * (set.capacityMbps - set.lostMbps[scenario]) + TOKEN_MBPS / 10;
-    if (limitMbps >= this.filled * mostMbps) return;
-    const needMbps = this.needIn(scenario);
-    if (limitMbps >= this.filled * needMbps) return;
-    this.filled = limitMbps / needMbps;
-    this.worst = { inside: set.sideWithoutFirstNode(), floorMbps: 0, needMbps, scenario };
-  }
-
-  private needIn(scenario: number): number {
-    const { demands, scenarios, curve } = this.space.problem;
-    const { excused, excessShare } = scenarios[scenario];
-    let { demandCount, committedMbps, excessMbps } = this.set;
-    for (const index of excused) {
-      const demand = demands[index];
-      if (!this.set.parts(demand)) continue;
-      demandCount--;
-      committedMbps -= demand.committedMbps;
-      excessMbps -= demand.excessMbps;
-    }
-    if (demandCount === 0) return 0;
-    const soldMbps = excessShare * excessMbps;
-    return Math.max(TOKEN_MBPS, committedMbps + soldMbps * leastExcessRatio(curve, soldMbps));
+  /** @param mostMbps No scenario needs more. */
+  private checkScenario(index: number, mostMbps: number): void {
+    const { traffic, capacityMbps, lostMbps } = this.set;
+    const scenario = this.topology.problem.scenarios[index];
+    const heldMbps = scenario.ceiling * (capacityMbps - lostMbps[index]) + TOKEN_MBPS / 10;
+    if (heldMbps >= this.filled * mostMbps) return;
+    const crossingMbps = traffic.needMbps(scenario);
+    if (crossingMbps === null) return;
+    const needMbps = Math.max(TOKEN_MBPS, crossingMbps);
+    if (heldMbps >= this.filled * needMbps) return;
+    this.filled = heldMbps / needMbps;
+    this.worst = {
+      inside: sideWithoutFirst(traffic.side),
+      scenario: index,
+      floorMbps: 0,
+      needMbps,
+    };
   }
 }

@@ -4,13 +4,13 @@ import type { Move } from './move.js';
 export const addLink: Move = {
   name: 'add',
   frequency: 2,
-  propose(draft) {
-    const { technologies } = draft.catalogue.problem;
+  propose(proposal) {
+    const { technologies } = proposal.candidates.problem;
     if (technologies.length === 0) return false;
-    const near = draft.random.next() < 0.5 ? draft.anyLink() : null;
-    const from = near ? draft.eitherEnd(near) : draft.anyNode();
+    const near = proposal.random.next() < 0.5 ? proposal.anyLink() : null;
+    const from = near ? proposal.eitherEnd(near) : proposal.anyNode();
     const capacityMbps =
-      draft.random.next() < 0.5 ? 0 : draft.random.pick(technologies).capacityMbps;
-    return draft.join(from, draft.neighbourOf(from), capacityMbps);
+      proposal.random.next() < 0.5 ? 0 : proposal.random.pick(technologies).capacityMbps;
+    return proposal.join(from, proposal.neighbourOf(from), capacityMbps);
   },
 };

@@ -4,8 +4,8 @@ import type { Move } from './move.js';
 export const dropLink: Move = {
   name: 'drop',
   frequency: 1,
-  propose(draft) {
-    const link = draft.anyLink();
-    return link !== null && draft.remove(link);
+  propose(proposal) {
+    const link = proposal.anyLink();
+    return link !== null && proposal.remove(link);
   },
 };

@@ -1,27 +1,27 @@
+import { otherEnd } from '../../../../model/graph/graph.js';
+import type { CandidatePath, LinkOption } from '../../../core/linkOptions.js';
 import type { Random } from '../../../core/random.js';
-import type { Catalogue } from '../topology/candidates.js';
-import type { Course, Link } from '../../../core/linkOptions.js';
-import type { Change, Layout } from '../topology/topology.js';
-import type { Workspace } from '../startSearch.js';
+import type { CutPool } from '../constraints/cutPool.js';
+import type { Candidates } from '../topology/candidates.js';
+import type { Topology, TopologyChange } from '../topology/topology.js';
 
-/** While cuts lack capacity, this share of the moves looks for a link that crosses one of them. */
+/** While cuts are violated, this share of the moves looks for a link that crosses one of them. */
 const FOCUS_SHARE = 0.5;
 const FOCUS_TRIES = 20;
 
-/** A change being put together, and the random choices that moves share. It leaves the layout alone. */
-export class Draft implements Change {
-  readonly removed: Link[] = [];
-  readonly added: Link[] = [];
+/** A change being put together, and the random choices that moves share. It leaves the topology alone. */
+export class Proposal implements TopologyChange {
+  readonly removed: LinkOption[] = [];
+  readonly added: LinkOption[] = [];
 
-  readonly catalogue: Catalogue;
-  readonly random: Random;
-  private readonly layout: Layout;
-
-  constructor(private readonly space: Workspace) {
-    this.catalogue = space.catalogue;
-    this.random = space.random;
-    this.layout = space.layout;
-  }
+  /** @param region The nodes that moves begin from. */
+  constructor(
+    readonly candidates: Candidates,
+    private readonly topology: Topology,
+    private readonly pool: CutPool,
+    readonly random: Random,
+    private readonly region: readonly number[],
+  ) {}
 
   clear(): void {
     // Popping keeps the arrays' storage, which setting their length would free.
@@ -30,79 +30,77 @@ export class Draft implements Change {
   }
 
   anyNode(): number {
-    const { region } = this.space;
-    return region[this.random.below(region.length)];
+    return this.region[this.random.below(this.region.length)];
   }
 
-  /** In the region, or across a cut that lacks capacity. */
-  anyLink(): Link | null {
-    const { layout, random } = this;
-    const { pool, region } = this.space;
-    if (pool.shortCount > 0 && random.next() < FOCUS_SHARE) {
-      const cut = pool.short[random.below(pool.shortCount)];
+  /** In the region, or across a violated cut. */
+  anyLink(): LinkOption | null {
+    const { topology, pool, region, random } = this;
+    if (pool.violatedCount > 0 && random.next() < FOCUS_SHARE) {
+      const cut = pool.violated[random.below(pool.violatedCount)];
       for (let tries = 0; tries < FOCUS_TRIES; tries++) {
-        const link = this.oneOf(layout.links);
+        const link = this.oneOf(topology.links);
         if (!link || pool.crosses(link, cut)) return link;
       }
     }
-    const isEverywhere = region.length === layout.linksAt.length;
-    return isEverywhere ? this.oneOf(layout.links) : this.linkAt(this.anyNode());
+    const isEverywhere = region.length === topology.linksAt.length;
+    return isEverywhere ? this.oneOf(topology.links) : this.linkAt(this.anyNode());
   }
 
-  linkAt(node: number): Link | null {
-    return this.oneOf(this.layout.linksAt[node]);
+  linkAt(node: number): LinkOption | null {
+    return this.oneOf(this.topology.linksAt[node]);
   }
 
   /** Two links that meet at a node. They may be the same link. */
-  anyJoint(): { first: Link; second: Link; node: number } | null {
+  anyJoint(): { first: LinkOption; second: LinkOption; node: number } | null {
     const first = this.anyLink();
     if (!first) return null;
     const node = this.eitherEnd(first);
     return { first, second: this.linkAt(node)!, node };
   }
 
-  eitherEnd({ a, b }: Link): number {
+  eitherEnd({ a, b }: LinkOption): number {
     return this.random.next() < 0.5 ? a : b;
   }
 
   /** A node that this one has an edge to, most often a close one. The node itself if it has none. */
   neighbourOf(node: number): number {
-    const edges = this.catalogue.edgesAt[node];
+    const edges = this.candidates.edgesAt[node];
     if (edges.length === 0) return node;
-    return otherEnd(this.catalogue.problem.edges[edges[this.earlyRank(edges.length)]], node);
+    return otherEnd(this.candidates.problem.edges[edges[this.earlyRank(edges.length)]], node);
   }
 
-  /** Most often one of the edge's first courses. */
-  courseFor(edge: number): Course | null {
-    const courses = this.catalogue.coursesOf(edge);
-    return courses.length > 0 ? courses[this.earlyRank(courses.length)] : null;
+  /** Most often one of the edge's first candidate paths. */
+  pathFor(edge: number): CandidatePath | null {
+    const paths = this.candidates.pathsOf(edge);
+    return paths.length > 0 ? paths[this.earlyRank(paths.length)] : null;
   }
 
-  remove(link: Link): boolean {
+  remove(link: LinkOption): boolean {
     if (this.removed.includes(link)) return false;
     this.removed.push(link);
     return true;
   }
 
-  replace(link: Link, by: Link): boolean {
+  replace(link: LinkOption, by: LinkOption): boolean {
     if (link === by || !this.remove(link)) return false;
     this.added.push(by);
     return true;
   }
 
   /** Gives a link the next size up (1) or down (-1), if there is one. */
-  step(link: Link, direction: 1 | -1): boolean {
-    const { sizes } = link.course;
-    const rung = link.rung + direction;
-    return rung >= 0 && rung < sizes.length && this.replace(link, sizes[rung]);
+  step(link: LinkOption, direction: 1 | -1): boolean {
+    const { options } = link.candidate;
+    const size = link.size + direction;
+    return size >= 0 && size < options.length && this.replace(link, options[size]);
   }
 
   /** Takes capacity off a link: all of it, or half the time only as much as is asked. */
-  relieve(link: Link, capacityMbps: number): boolean {
-    if (link.rung === 0 || link.capacityMbps <= capacityMbps || this.random.next() < 0.5) {
+  relieve(link: LinkOption, capacityMbps: number): boolean {
+    if (link.size === 0 || link.capacityMbps <= capacityMbps || this.random.next() < 0.5) {
       return this.remove(link);
     }
-    const rest = link.course.holding(link.capacityMbps - capacityMbps);
+    const rest = link.candidate.holding(link.capacityMbps - capacityMbps);
     return rest === link ? this.step(link, -1) : this.replace(link, rest);
   }
 
@@ -112,27 +110,27 @@ export class Draft implements Change {
    * @param path Spans in order from `from`, for a new link.
    */
   join(from: number, to: number, capacityMbps: number, path?: readonly number[]): boolean {
-    const edges = this.catalogue.edgesBetween(from, to);
+    const edges = this.candidates.edgesBetween(from, to);
     if (edges.length === 0) return false;
     const edge = edges.length === 1 ? edges[0] : this.random.pick(edges);
     for (const link of this.added) if (link.edge === edge) return false;
-    const present = this.layout.linkOn(edge);
+    const present = this.topology.linkOn(edge);
     if (present && !this.removed.includes(present)) {
-      const larger = present.course.holding(present.capacityMbps + (capacityMbps || 1));
+      const larger = present.candidate.holding(present.capacityMbps + (capacityMbps || 1));
       if (this.random.next() < 0.5) this.replace(present, larger);
       return true;
     }
-    const course = path ? this.courseFrom(from, edge, path) : this.courseFor(edge);
-    if (course) this.added.push(course.holding(capacityMbps));
-    return course !== null;
+    const candidate = path ? this.pathFrom(from, edge, path) : this.pathFor(edge);
+    if (candidate) this.added.push(candidate.holding(capacityMbps));
+    return candidate !== null;
   }
 
-  private courseFrom(from: number, edge: number, path: readonly number[]): Course | null {
-    const isForwards = this.catalogue.problem.edges[edge].a === from;
-    return this.catalogue.courseAlong(edge, isForwards ? path : path.toReversed());
+  private pathFrom(from: number, edge: number, path: readonly number[]): CandidatePath | null {
+    const isForwards = this.candidates.problem.edges[edge].a === from;
+    return this.candidates.along(edge, isForwards ? path : path.toReversed());
   }
 
-  private oneOf(links: readonly Link[]): Link | null {
+  private oneOf(links: readonly LinkOption[]): LinkOption | null {
     return links.length > 0 ? links[this.random.below(links.length)] : null;
   }
 
@@ -141,11 +139,4 @@ export class Draft implements Change {
     const draw = this.random.next();
     return Math.floor(draw * draw * draw * count);
   }
-}
-
-export function otherEnd(
-  { a, b }: { readonly a: number; readonly b: number },
-  node: number,
-): number {
-  return a === node ? b : a;
 }

@@ -1,12 +1,12 @@
 import type { Move } from './move.js';
 
-/** Lays a link along other fibre: a listed course, or a way round one of its spans. */
+/** Lays a link along other fibre: another of its edge's candidate paths. */
 export const repathLink: Move = {
   name: 'repath',
   frequency: 1,
-  propose(draft) {
-    const link = draft.anyLink();
-    const course = link && draft.courseFor(link.edge);
-    return course !== null && draft.replace(link!, course.holding(link!.capacityMbps));
+  propose(proposal) {
+    const link = proposal.anyLink();
+    const candidate = link && proposal.pathFor(link.edge);
+    return candidate !== null && proposal.replace(link!, candidate.holding(link!.capacityMbps));
   },
 };

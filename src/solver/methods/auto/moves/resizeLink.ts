@@ -4,8 +4,8 @@ import type { Move } from './move.js';
 export const resizeLink: Move = {
   name: 'resize',
   frequency: 2,
-  propose(draft) {
-    const link = draft.anyLink();
-    return link !== null && draft.step(link, draft.random.next() < 0.5 ? 1 : -1);
+  propose(proposal) {
+    const link = proposal.anyLink();
+    return link !== null && proposal.step(link, proposal.random.next() < 0.5 ? 1 : -1);
   },
 };

@@ -4,14 +4,14 @@ import type { Move } from './move.js';
 export const shiftCapacity: Move = {
   name: 'shift capacity',
   frequency: 3,
-  propose(draft) {
-    const link = draft.anyLink();
+  propose(proposal) {
+    const link = proposal.anyLink();
     if (!link) return false;
-    if (!draft.step(link, -1)) draft.remove(link);
-    const end = draft.eitherEnd(link);
-    const from = draft.random.next() < 0.5 ? end : draft.neighbourOf(end);
-    if (draft.random.next() < 0.5) return draft.join(from, draft.neighbourOf(from), 0);
-    const other = draft.linkAt(from);
-    return other !== null && draft.step(other, 1);
+    if (!proposal.step(link, -1)) proposal.remove(link);
+    const end = proposal.eitherEnd(link);
+    const from = proposal.random.next() < 0.5 ? end : proposal.neighbourOf(end);
+    if (proposal.random.next() < 0.5) return proposal.join(from, proposal.neighbourOf(from), 0);
+    const other = proposal.linkAt(from);
+    return other !== null && proposal.step(other, 1);
   },
 };

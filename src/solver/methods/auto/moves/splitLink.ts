@@ -4,24 +4,25 @@ import type { Move } from './move.js';
 export const splitLink: Move = {
   name: 'split',
   frequency: 2,
-  propose(draft) {
-    const link = draft.anyLink();
+  propose(proposal) {
+    const link = proposal.anyLink();
     if (!link) return false;
-    const { catalogue, random } = draft;
+    const { candidates, random } = proposal;
     const { a, b, path, capacityMbps } = link;
-    draft.remove(link);
+    proposal.remove(link);
     const hops = random.below(path.length);
-    let station = catalogue.problem.nodes[a].station;
-    for (let hop = 0; hop < hops; hop++) station = catalogue.fibre.otherEnd(path[hop], station);
-    const passed = catalogue.nodesAt(station);
+    let station = candidates.problem.nodes[a].station;
+    for (let hop = 0; hop < hops; hop++)
+      station = candidates.fibre.graph.otherEnd(path[hop], station);
+    const passed = candidates.nodesAt(station);
     if (hops === 0 || passed.length === 0) {
-      const nearby = draft.neighbourOf(draft.eitherEnd(link));
-      return draft.join(a, nearby, capacityMbps) && draft.join(nearby, b, capacityMbps);
+      const nearby = proposal.neighbourOf(proposal.eitherEnd(link));
+      return proposal.join(a, nearby, capacityMbps) && proposal.join(nearby, b, capacityMbps);
     }
     const middle = random.pick(passed);
     return (
-      draft.join(a, middle, capacityMbps, path.slice(0, hops)) &&
-      draft.join(middle, b, capacityMbps, path.slice(hops))
+      proposal.join(a, middle, capacityMbps, path.slice(0, hops)) &&
+      proposal.join(middle, b, capacityMbps, path.slice(hops))
     );
   },
 };

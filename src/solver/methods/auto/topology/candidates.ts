@@ -1,37 +1,31 @@
-import { Dijkstra } from '../../../../model/graph/dijkstra.js';
-import { barring, Graph } from '../../../../model/graph/graph.js';
-import { simplePaths } from '../../../../model/graph/simplePaths.js';
-import { samePath } from '../../../core/costModel.js';
-import type { PlannedLink, Problem } from '../../../core/problem.js';
-import { Course, type Link } from '../../../core/linkOptions.js';
+import { Graph } from '../../../../model/graph/graph.js';
+import { Fibre, samePath, stationsOf } from '../../../core/fibre.js';
+import { CandidatePath } from '../../../core/linkOptions.js';
+import type { Problem } from '../../../core/problem.js';
 
 /** How many of its shortest paths an edge gets: a share of the total, within limits. */
 const LISTED_PATHS = { total: 4000, least: 3, most: 40 };
 const NEAREST_EDGES = 8;
 
 /**
- * What can be built: each edge's likely courses, and each node's edges by length.
- * It only caches, so one catalogue serves every start on a thread without tying them together.
+ * What the search chooses from: each edge's candidate paths, and each node's edges by length.
+ * It only caches, so one serves every start on a thread without tying them together.
  */
-export class Catalogue {
-  readonly fibre: Graph;
+export class Candidates {
+  readonly fibre: Fibre;
   /** For each node, its edges that the fibre can join, shortest first. */
   readonly edgesAt: number[][];
 
-  private readonly dijkstra: Dijkstra;
-  private readonly spanKm: Float64Array;
-  private readonly courses: (readonly Course[] | undefined)[];
+  private readonly paths: (readonly CandidatePath[] | undefined)[];
   /** For each pair of nodes, its place in `parallelEdges`. The first place holds no edges. */
   private readonly placeOfPair: Int32Array;
   private readonly parallelEdges: number[][] = [[]];
   private readonly nodesByStation: number[][];
 
   constructor(readonly problem: Problem) {
-    const { stationCount, spans, nodes, edges } = problem;
-    this.fibre = new Graph(stationCount, spans);
-    this.dijkstra = new Dijkstra(this.fibre);
-    this.spanKm = Float64Array.from(spans, ({ km }) => km);
-    this.courses = edges.map(() => undefined);
+    const { stationCount, nodes, edges } = problem;
+    this.fibre = new Fibre(problem);
+    this.paths = edges.map(() => undefined);
     this.nodesByStation = Array.from({ length: stationCount }, () => []);
     nodes.forEach(({ station }, node) => this.nodesByStation[station].push(node));
     this.placeOfPair = new Int32Array(nodes.length ** 2);
@@ -41,7 +35,7 @@ export class Catalogue {
     });
     const potential = new Graph(nodes.length, edges);
     this.edgesAt = nodes.map(({ station }, node) => {
-      const kmTo = this.dijkstra.distancesFrom(station, this.spanKm);
+      const kmTo = this.fibre.distancesFrom(station);
       const kmOf = (edge: number): number => kmTo[nodes[potential.otherEnd(edge, node)].station];
       return [...potential.edgesAt(node)]
         .filter((edge) => kmOf(edge) < Infinity)
@@ -69,58 +63,48 @@ export class Catalogue {
     return this.nodesByStation[station];
   }
 
-  /** An existing link's course first, then by length. Empty if no link can be built. */
-  coursesOf(edge: number): readonly Course[] {
-    return (this.courses[edge] ??= this.listCourses(edge));
+  /** An existing link's path first, then by length. Empty if no link can be built. */
+  pathsOf(edge: number): readonly CandidatePath[] {
+    return (this.paths[edge] ??= this.listPaths(edge));
   }
 
-  /** For a path in order from the edge's `a`. Null if no link may take it. */
-  courseAlong(edge: number, path: readonly number[]): Course | null {
-    for (const listed of this.coursesOf(edge)) if (samePath(listed.path, path)) return listed;
-    const course = new Course(this.problem, edge, path);
-    return course.sizes.length > 0 ? course : null;
+  /** For a path in order from the edge's `a`, listed or not. Null if no link may take it. */
+  along(edge: number, path: readonly number[]): CandidatePath | null {
+    for (const listed of this.pathsOf(edge)) if (samePath(listed.path, path)) return listed;
+    return CandidatePath.along(this.problem, edge, path);
   }
 
-  /** The first course that uses none of these spans, or null. */
-  courseAvoiding(edge: number, spans: readonly number[]): Course | null {
-    const listed = this.coursesOf(edge).find(({ path }) => !path.some((s) => spans.includes(s)));
-    const path = listed ? null : this.pathAvoiding(edge, spans);
-    return listed ?? (path && this.courseAlong(edge, path));
+  /** The first candidate path that uses none of these spans, or null. */
+  avoiding(edge: number, spans: readonly number[]): CandidatePath | null {
+    const listed = this.pathsOf(edge).find(({ path }) => !path.some((s) => spans.includes(s)));
+    const path = listed ? null : this.shortestAvoiding(edge, spans);
+    return listed ?? (path && this.along(edge, path));
   }
 
-  /** The planned link, or one that holds as much for less. Null if its path is not allowed. */
-  linkLike({ edge, technology, path }: PlannedLink): Link | null {
-    const { capacityMbps } = this.problem.technologies[technology];
-    return this.courseAlong(edge, path)?.holding(capacityMbps) ?? null;
-  }
-
-  private listCourses(edge: number): Course[] {
-    const { edges } = this.problem;
+  private listPaths(edge: number): CandidatePath[] {
+    const { problem } = this;
     const { total, least, most } = LISTED_PATHS;
-    const wanted = Math.max(least, Math.min(most, total / edges.length));
+    const wanted = Math.max(least, Math.min(most, total / problem.edges.length));
     const paths: (readonly number[])[] = [];
-    for (const path of simplePaths(this.fibre, ...this.stationsOf(edge), this.spanKm)) {
+    for (const path of this.fibre.paths(stationsOf(problem, problem.edges[edge]))) {
       if (paths.push(path) >= wanted) break;
     }
     // The shortest paths tend to share spans, so add ways round each end and round the whole.
     const shortest = paths[0] ?? [];
     const detours = [shortest.slice(0, 1), shortest.slice(-1), shortest].map((spans) =>
-      this.pathAvoiding(edge, spans),
+      this.shortestAvoiding(edge, spans),
     );
-    const all = [edges[edge].existing?.path, ...paths, ...detours].filter((path) => path != null);
+    const all = [problem.edges[edge].existing?.path, ...paths, ...detours].filter(
+      (it) => it != null,
+    );
     return all
       .filter((path, at) => all.findIndex((other) => samePath(path, other)) === at)
-      .map((path) => new Course(this.problem, edge, path))
-      .filter(({ sizes }) => sizes.length > 0);
+      .flatMap((path) => CandidatePath.along(problem, edge, path) ?? []);
   }
 
-  private pathAvoiding(edge: number, spans: readonly number[]): number[] | null {
-    return this.dijkstra.path(...this.stationsOf(edge), barring(this.spanKm, spans));
-  }
-
-  private stationsOf(edge: number): [number, number] {
-    const { nodes, edges } = this.problem;
-    return [nodes[edges[edge].a].station, nodes[edges[edge].b].station];
+  private shortestAvoiding(edge: number, spans: readonly number[]): number[] | null {
+    const { problem, fibre } = this;
+    return fibre.shortestPath(stationsOf(problem, problem.edges[edge]), fibre.avoiding(spans));
   }
 
   private pairKey(a: number, b: number): number {

@@ -1,91 +1,88 @@
+import { RunningCost, type Change } from '../../../core/costModel.js';
+import type { LinkOption } from '../../../core/linkOptions.js';
 import type { Problem } from '../../../core/problem.js';
-import type { Link } from '../../../core/linkOptions.js';
 
-/** A step from one layout to another. Each added link's edge is free once the removals are made. */
-export interface Change {
-  readonly removed: readonly Link[];
-  readonly added: readonly Link[];
-}
+export type TopologyChange = Change<LinkOption>;
 
-export function reversed({ removed, added }: Change): Change {
+export function reversed({ removed, added }: TopologyChange): TopologyChange {
   return { removed: added, added: removed };
 }
 
+/** Keeps figures of its own in step with a topology. */
+export interface TopologyObserver {
+  apply(change: Change): void;
+}
+
 /** The links of the design being worked on, and their cost. It says nothing of routing. */
-export class Layout {
-  readonly links: Link[] = [];
+export class Topology {
+  readonly links: LinkOption[] = [];
   /** For each node. */
-  readonly linksAt: Link[][];
-  cost: number;
+  readonly linksAt: LinkOption[][];
+  readonly cost: RunningCost;
 
-  private readonly linkByEdge: (Link | null)[];
-  private readonly hasRouterCosts: boolean;
+  private readonly linkByEdge: (LinkOption | null)[];
+  private readonly observers: TopologyObserver[] = [];
 
-  constructor(private readonly problem: Problem) {
-    this.cost = problem.baseCost;
+  constructor(readonly problem: Problem) {
+    this.cost = new RunningCost(problem);
     this.linksAt = problem.nodes.map(() => []);
     this.linkByEdge = problem.edges.map(() => null);
-    this.hasRouterCosts = problem.nodes.some(({ routerCost }) => routerCost > 0);
   }
 
   get hasForcedLinks(): boolean {
     return this.problem.edges.every(({ forced }, edge) => !forced || this.linkByEdge[edge]);
   }
 
-  linkOn(edge: number): Link | null {
-    return this.linkByEdge[edge];
+  observe(observer: TopologyObserver): void {
+    this.observers.push(observer);
   }
 
-  /** What a first link at this node would cost on top of its own price. */
-  routerCostAt(node: number): number {
-    return this.linksAt[node].length === 0 ? this.problem.nodes[node].routerCost : 0;
+  linkOn(edge: number): LinkOption | null {
+    return this.linkByEdge[edge];
   }
 
   /** By how much the change would raise the cost. Infinity if it leaves a forced edge empty. */
   price(change: Change): number {
-    const { removed, added } = change;
-    let rise = this.hasRouterCosts ? this.priceRouters(change) : 0;
-    for (const link of added) rise += link.cost;
-    for (const { edge, cost } of removed) {
+    for (const { edge } of change.removed) {
       const isForced = this.problem.edges[edge].forced;
-      if (isForced && !added.some((link) => link.edge === edge)) return Infinity;
-      rise -= cost;
+      if (isForced && !change.added.some((link) => link.edge === edge)) return Infinity;
     }
-    return rise;
+    return this.cost.rise(change);
   }
 
-  apply({ removed, added }: Change): void {
-    for (const link of removed) {
+  apply(change: TopologyChange): void {
+    for (const link of change.removed) {
       this.linkByEdge[link.edge] = null;
       discard(this.links, link);
       discard(this.linksAt[link.a], link);
       discard(this.linksAt[link.b], link);
-      this.cost -= link.cost + this.routerCostAt(link.a) + this.routerCostAt(link.b);
     }
-    for (const link of added) {
-      this.cost += link.cost + this.routerCostAt(link.a) + this.routerCostAt(link.b);
+    for (const link of change.added) {
       this.linkByEdge[link.edge] = link;
       this.links.push(link);
       this.linksAt[link.a].push(link);
       this.linksAt[link.b].push(link);
     }
+    this.cost.apply(change);
+    for (const observer of this.observers) observer.apply(change);
   }
 
-  private priceRouters({ removed, added }: Change): number {
-    const endsOf = (links: readonly Link[]): number[] => links.flatMap(({ a, b }) => [a, b]);
-    const [leaving, arriving] = [endsOf(removed), endsOf(added)];
-    let rise = 0;
-    for (const node of new Set([...leaving, ...arriving])) {
-      const degree = this.linksAt[node].length;
-      const keepsLink =
-        arriving.includes(node) || leaving.filter((end) => end === node).length < degree;
-      rise += this.problem.nodes[node].routerCost * (Number(keepsLink) - Number(degree > 0));
-    }
-    return rise;
+  /** Puts a link in place of whatever its edge has. */
+  install(link: LinkOption): void {
+    const present = this.linkOn(link.edge);
+    if (present !== link) this.apply({ removed: present ? [present] : [], added: [link] });
+  }
+
+  switchTo(links: readonly LinkOption[]): void {
+    const wanted = new Set(links);
+    this.apply({
+      removed: this.links.filter((link) => !wanted.has(link)),
+      added: links.filter((link) => this.linkOn(link.edge) !== link),
+    });
   }
 }
 
-function discard(links: Link[], link: Link): void {
+function discard(links: LinkOption[], link: LinkOption): void {
   links[links.indexOf(link)] = links[links.length - 1];
   links.pop();
 }

@@ -1,19 +1,26 @@
+import type { Phase } from '../../../../model/solving.js';
 import type { Problem } from '../../../core/problem.js';
 import type { Random } from '../../../core/random.js';
-import type { Meter } from '../meter.js';
-import { FeasibilityCheck } from './greedyCheck.js';
+import type { WorkMeter } from '../../../core/workMeter.js';
 import { FibreRouter } from './fibreRouter.js';
+import { GreedyCheck } from './greedyCheck.js';
 
-/** What construction and the local searches share during one run. */
-export interface Workshop {
+/** What the heuristic's steps share during one run. Each takes the part of it that it names. */
+export interface ThesisContext {
   readonly problem: Problem;
   readonly random: Random;
-  readonly meter: Meter;
-  readonly fibre: FibreRouter;
-  readonly feasibility: FeasibilityCheck;
+  readonly meter: WorkMeter;
+  readonly fibreRouter: FibreRouter;
+  readonly check: GreedyCheck;
+  /** Called with each design that is cheaper than all before it. */
+  readonly onImproved: (cost: number, phase: Phase) => void;
 }
 
-export function openWorkshop(problem: Problem, random: Random, meter: Meter): Workshop {
-  const fibre = new FibreRouter(problem, random, meter);
-  return { problem, random, meter, fibre, feasibility: new FeasibilityCheck(problem, meter) };
+export function createContext(
+  problem: Problem,
+  { random, meter, onImproved }: Pick<ThesisContext, 'random' | 'meter' | 'onImproved'>,
+): ThesisContext {
+  const fibreRouter = new FibreRouter(problem, random, meter);
+  const check = new GreedyCheck(problem, meter);
+  return { problem, random, meter, fibreRouter, check, onImproved };
 }

@@ -1,9 +1,9 @@
-import { Dijkstra } from '../../../../model/graph/dijkstra.js';
-import { Graph, type Weights } from '../../../../model/graph/graph.js';
-import type { PlannedLink, Problem } from '../../../core/problem.js';
+import type { Weights } from '../../../../model/graph/graph.js';
+import { Fibre, stationsOf } from '../../../core/fibre.js';
+import { CandidatePath, type Link, type LinkOption } from '../../../core/linkOptions.js';
+import type { Problem } from '../../../core/problem.js';
 import type { Random } from '../../../core/random.js';
-import type { Meter } from '../meter.js';
-import { sizedLink } from './linkChoices.js';
+import type { WorkMeter } from '../../../core/workMeter.js';
 
 /** How far chance may stretch a span's weight. */
 const NOISE = 0.2;
@@ -12,41 +12,33 @@ const LEAST_LENGTH = 0.05;
 
 /** Lays links over the fibre, cheaply and apart from one another (section 7.1.3). */
 export class FibreRouter {
-  readonly graph: Graph;
-  readonly spanKm: Float64Array;
-  private readonly dijkstra: Dijkstra;
+  readonly fibre: Fibre;
   private readonly addedKm: number;
-  private readonly shortestPaths = new Map<number, readonly number[] | null>();
+  private readonly firstPaths = new Map<number, readonly number[] | null>();
 
   constructor(
     private readonly problem: Problem,
     private readonly random: Random,
-    private readonly meter: Meter,
+    private readonly meter: WorkMeter,
   ) {
-    this.graph = new Graph(problem.stationCount, problem.spans);
-    this.spanKm = Float64Array.from(problem.spans, ({ km }) => km);
-    this.dijkstra = new Dijkstra(this.graph);
-    const totalKm = this.spanKm.reduce((sum, km) => sum + km, 0);
+    this.fibre = new Fibre(problem);
+    const { totalKm } = this.fibre;
     this.addedKm = totalKm > 0 ? (LEAST_LENGTH * totalKm) / problem.spans.length : 1;
-  }
-
-  stationsOf(edge: number): [number, number] {
-    const { nodes, edges } = this.problem;
-    return [nodes[edges[edge].a].station, nodes[edges[edge].b].station];
   }
 
   /** The path of the edge's existing link, else its shortest; null if no fibre joins its ends. */
   firstPath(edge: number): readonly number[] | null {
-    if (!this.shortestPaths.has(edge)) {
+    if (!this.firstPaths.has(edge)) {
       const { existing } = this.problem.edges[edge];
-      this.shortestPaths.set(edge, existing?.path ?? this.path(edge, this.spanKm));
+      this.firstPaths.set(edge, existing?.path ?? this.path(edge, this.fibre.spanKm));
     }
-    return this.shortestPaths.get(edge)!;
+    return this.firstPaths.get(edge)!;
   }
 
   /** Span lengths, stretched at random, and by `penalty` for each average span's worth of links. */
-  weightsAround(links: readonly PlannedLink[], penalty: number): Float64Array {
-    const uses = new Int32Array(this.spanKm.length);
+  weightsAround(links: readonly Link[], penalty: number): Float64Array {
+    const { spanKm } = this.fibre;
+    const uses = new Int32Array(spanKm.length);
     let allUses = 0;
     for (const { path } of links) {
       for (const span of path) uses[span]++;
@@ -54,28 +46,30 @@ export class FibreRouter {
     }
     this.meter.spend(1 + allUses / 200 + uses.length / 20);
     const perUse = penalty / Math.max(1, allUses / uses.length);
-    return this.spanKm.map(
+    return spanKm.map(
       (km, span) =>
         (km + this.addedKm) * (1 + perUse * uses[span]) * (1 + NOISE * this.random.next()),
     );
   }
 
-  /** A link on the lightest path, sized as `sizedLink` does. */
-  lay(edge: number, weights: Weights, capacityMbps?: number): PlannedLink | undefined {
+  /** As `layOn`, on the lightest path. */
+  lay(edge: number, weights: Weights, capacityMbps?: number): LinkOption | undefined {
     return this.layOn(edge, this.path(edge, weights), capacityMbps);
   }
 
+  /** The cheapest link of at least this capacity, else the largest; undefined if none is allowed. */
   layOn(
     edge: number,
     path: readonly number[] | null,
-    capacityMbps?: number,
-  ): PlannedLink | undefined {
+    capacityMbps = Infinity,
+  ): LinkOption | undefined {
     this.meter.spend(1 + this.problem.technologies.length / 5);
-    return path ? sizedLink(this.problem, edge, path, capacityMbps) : undefined;
+    return (path && CandidatePath.along(this.problem, edge, path))?.holding(capacityMbps);
   }
 
   private path(edge: number, weights: Weights): number[] | null {
-    this.meter.spend(1 + this.spanKm.length / 30);
-    return this.dijkstra.path(...this.stationsOf(edge), weights);
+    const { problem } = this;
+    this.meter.spend(1 + problem.spans.length / 30);
+    return this.fibre.shortestPath(stationsOf(problem, problem.edges[edge]), weights);
   }
 }

@@ -1,9 +1,13 @@
 import { barring } from '../../../../model/graph/graph.js';
-import { planCost, samePath } from '../../../core/costModel.js';
-import type { PlannedLink } from '../../../core/problem.js';
-import { crosses, type Blockage, type Solution, type Tunnels } from './greedyCheck.js';
-import { capacityOf, hasPinnedPath, isKilled } from './linkChoices.js';
-import type { Workshop } from './context.js';
+import { newCost } from '../../../core/costModel.js';
+import type { FailureCounter } from '../../../core/counters.js';
+import { samePath } from '../../../core/fibre.js';
+import { pinnedPath, type LinkOption } from '../../../core/linkOptions.js';
+import type { Tunnels } from '../../../core/plan.js';
+import { kills } from '../../../core/scenario.js';
+import { crosses } from '../../../cuts/cut.js';
+import type { ThesisContext } from './context.js';
+import type { BlockedDemand, Solution } from './greedyCheck.js';
 
 export interface Effort {
   /** The most links to lay again. */
@@ -16,7 +20,7 @@ export interface Effort {
   readonly earlier?: readonly Tunnels[];
   /** Whether a link that is laid again takes the largest technology, rather than its own. */
   readonly enlarges?: boolean;
-  readonly onBlockage?: (blockage: Blockage) => void;
+  readonly failures?: FailureCounter;
 }
 
 /**
@@ -24,53 +28,52 @@ export interface Effort {
  * demand takes another fibre path, clear of the failure.
  */
 export function makeFeasible(
-  workshop: Workshop,
-  start: readonly PlannedLink[],
+  context: ThesisContext,
+  start: readonly LinkOption[],
   effort: Effort,
 ): Solution | null {
-  const { problem, feasibility, meter } = workshop;
+  const { problem, check, meter } = context;
   let links = start;
   for (let repaths = 0; ; repaths++) {
     meter.spend(1 + links.length / 5);
-    if (planCost(problem, links) >= (effort.costLimit ?? Infinity)) return null;
-    const solution = feasibility.check(links, effort.earlier);
-    const { blockage } = feasibility;
-    if (!blockage) return solution;
-    effort.onBlockage?.(blockage);
-    const relaid = repaths < effort.repaths && repathOne(workshop, links, blockage, effort);
+    if (newCost(problem, links) >= (effort.costLimit ?? Infinity)) return null;
+    const solution = check.routeAll(links, effort.earlier);
+    const { blocked } = check;
+    if (!blocked) return solution;
+    effort.failures?.add(blocked);
+    const relaid = repaths < effort.repaths && repathOne(context, links, blocked, effort);
     if (!relaid) return null;
     links = links.map((link) => (link.edge === relaid.edge ? relaid : link));
   }
 }
 
 function repathOne(
-  { problem, random, fibre }: Workshop,
-  links: readonly PlannedLink[],
-  blockage: Blockage,
+  { problem, random, fibreRouter }: ThesisContext,
+  links: readonly LinkOption[],
+  blocked: BlockedDemand,
   { penalty, enlarges }: Effort,
-): PlannedLink | undefined {
-  const scenario = problem.scenarios[blockage.scenario];
+): LinkOption | undefined {
+  const scenario = problem.scenarios[blocked.scenario];
   // A demand that reached its far end was refused for its length, and no cut is to blame.
-  const isTooLong = blockage.reached[problem.demands[blockage.demand].b] === 1;
+  const isTooLong = blocked.reached[problem.demands[blocked.demand].b] === 1;
   const suspects = links.filter(
     (link) =>
-      !hasPinnedPath(problem.edges[link.edge]) &&
-      (isTooLong || crosses(problem, link, blockage.reached)),
+      !pinnedPath(problem.edges[link.edge]) && (isTooLong || crosses(blocked.reached, link)),
   );
-  const shortest = barring(fibre.spanKm, scenario.deadSpans);
+  const shortest = fibreRouter.fibre.avoiding(scenario.deadSpans);
   for (const link of random.shuffle(suspects)) {
-    const isDead = isKilled(problem, link, scenario);
+    const isDead = kills(scenario, link);
     if (!isDead && !enlarges) continue;
-    const capacity = enlarges ? Infinity : capacityOf(problem, link);
-    const apart = (): PlannedLink | undefined => {
+    const capacity = enlarges ? Infinity : link.capacityMbps;
+    const apart = (): LinkOption | undefined => {
       const others = links.filter((other) => other !== link);
-      const weights = barring(fibre.weightsAround(others, penalty), scenario.deadSpans);
-      return fibre.lay(link.edge, weights, capacity);
+      const weights = barring(fibreRouter.weightsAround(others, penalty), scenario.deadSpans);
+      return fibreRouter.lay(link.edge, weights, capacity);
     };
-    const relaid = (isDead && !isTooLong && apart()) || fibre.lay(link.edge, shortest, capacity);
+    const relaid =
+      (isDead && !isTooLong && apart()) || fibreRouter.lay(link.edge, shortest, capacity);
     if (!relaid || samePath(relaid.path, link.path)) continue;
-    if (isDead || isTooLong || capacityOf(problem, relaid) > capacityOf(problem, link))
-      return relaid;
+    if (isDead || isTooLong || relaid.capacityMbps > link.capacityMbps) return relaid;
   }
   return undefined;
 }

@@ -5,9 +5,9 @@ import { standIn, unbuiltEdges } from './unbuiltEdges.js';
 export const insertionElimination: LocalSearch = {
   name: 'insertion/elimination',
   reconstructs: true,
-  *replacements(opening, workshop) {
-    for (const edge of unbuiltEdges(opening, workshop)) {
-      const inserted = standIn(edge, opening, workshop);
+  *replacements(removal, context) {
+    for (const edge of unbuiltEdges(removal, context)) {
+      const inserted = standIn(edge, removal, context);
       if (inserted) yield [inserted];
     }
   },

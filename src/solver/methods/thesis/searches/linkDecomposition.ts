@@ -1,3 +1,4 @@
+import { otherEnd } from '../../../../model/graph/graph.js';
 import type { LocalSearch } from './localSearch.js';
 import { standIn, unbuiltEdges } from './unbuiltEdges.js';
 
@@ -5,20 +6,20 @@ import { standIn, unbuiltEdges } from './unbuiltEdges.js';
 export const linkDecomposition: LocalSearch = {
   name: 'link decomposition',
   reconstructs: true,
-  *replacements(opening, workshop) {
-    const { edges } = workshop.problem;
-    const { a, b } = edges[opening.link.edge];
-    const unbuilt = unbuiltEdges(opening, workshop);
+  *replacements(removal, context) {
+    const { edges } = context.problem;
+    const { a, b } = edges[removal.link.edge];
+    const unbuilt = unbuiltEdges(removal, context);
     const leaving = (node: number): { edge: number; far: number }[] =>
       unbuilt
         .filter((edge) => edges[edge].a === node || edges[edge].b === node)
-        .map((edge) => ({ edge, far: edges[edge].a === node ? edges[edge].b : edges[edge].a }));
+        .map((edge) => ({ edge, far: otherEnd(edges[edge], node) }));
 
     const fromB = leaving(b);
     for (const first of leaving(a)) {
       for (const second of fromB.filter(({ far }) => far === first.far)) {
         const [toMiddle, fromMiddle] = [first, second].map(({ edge }) =>
-          standIn(edge, opening, workshop),
+          standIn(edge, removal, context),
         );
         if (toMiddle && fromMiddle) yield [toMiddle, fromMiddle];
       }

@@ -1,11 +1,11 @@
-import type { Workshop } from '../construction/context.js';
-import type { PlannedLink } from '../../../core/problem.js';
+import type { LinkOption } from '../../../core/linkOptions.js';
+import type { ThesisContext } from '../construction/context.js';
 
 /** One link of a solution, which a move is about to take out. */
-export interface Opening {
-  readonly link: PlannedLink;
+export interface Removal {
+  readonly link: LinkOption;
   /** The links that stay. */
-  readonly others: readonly PlannedLink[];
+  readonly others: readonly LinkOption[];
   /** Replacements that cost this much or more are of no interest. Infinity when shaking. */
   readonly budget: number;
 }
@@ -16,5 +16,5 @@ export interface LocalSearch {
   /** Whether the thesis calls its construction on each neighbour, which may re-path other links. */
   readonly reconstructs: boolean;
   /** The caller prices and checks each one. */
-  replacements(opening: Opening, workshop: Workshop): Iterable<readonly PlannedLink[]>;
+  replacements(removal: Removal, context: ThesisContext): Iterable<readonly LinkOption[]>;
 }

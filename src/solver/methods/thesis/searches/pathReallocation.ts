@@ -1,6 +1,5 @@
-import { simplePaths } from '../../../../model/graph/simplePaths.js';
-import { capacityOf, hasPinnedPath } from '../construction/linkChoices.js';
-import { linkCost, samePath } from '../../../core/costModel.js';
+import { samePath, stationsOf } from '../../../core/fibre.js';
+import { CandidatePath, pinnedPath } from '../../../core/linkOptions.js';
 import type { LocalSearch } from './localSearch.js';
 
 /** The shortest path is often the one that the check refuses, so the next few are tried as well. */
@@ -10,17 +9,18 @@ const PATHS_TRIED = 3;
 export const pathReallocation: LocalSearch = {
   name: 'path reallocation',
   reconstructs: false,
-  *replacements({ link, budget }, { problem, fibre, meter }) {
+  *replacements({ link, budget }, { problem, fibreRouter, meter }) {
     const edge = problem.edges[link.edge];
-    if (hasPinnedPath(edge)) return;
+    if (pinnedPath(edge)) return;
     if (edge.existing && !samePath(edge.existing.path, link.path)) {
-      yield [{ edge: link.edge, technology: edge.existing.technology, path: edge.existing.path }];
+      // The link as built is free, and so the first option on its path.
+      yield [CandidatePath.along(problem, link.edge, edge.existing.path)!.options[0]];
     }
     let tried = 0;
-    for (const path of simplePaths(fibre.graph, ...fibre.stationsOf(link.edge), fibre.spanKm)) {
+    for (const path of fibreRouter.fibre.paths(stationsOf(problem, edge))) {
       meter.spend(5 + (path.length * problem.spans.length) / 30);
-      const moved = fibre.layOn(link.edge, path, capacityOf(problem, link));
-      if (!moved || linkCost(problem, moved) >= budget) return;
+      const moved = fibreRouter.layOn(link.edge, path, link.capacityMbps);
+      if (!moved || moved.cost >= budget) return;
       if (!samePath(path, link.path)) yield [moved];
       if (++tried === PATHS_TRIED) return;
     }

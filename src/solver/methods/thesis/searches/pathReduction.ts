@@ -1,4 +1,4 @@
-import { capacityOf } from '../construction/linkChoices.js';
+import { stationsOf } from '../../../core/fibre.js';
 import type { LocalSearch } from './localSearch.js';
 
 /**
@@ -8,15 +8,15 @@ import type { LocalSearch } from './localSearch.js';
 export const pathReduction: LocalSearch = {
   name: 'path reduction',
   reconstructs: false,
-  *replacements({ link }, { problem, fibre, random }) {
-    const { graph } = fibre;
-    const stations = graph.verticesAlong(fibre.stationsOf(link.edge)[0], link.path);
+  *replacements({ link }, { problem, fibreRouter, random }) {
+    const { graph } = fibreRouter.fibre;
+    const stations = graph.verticesAlong(stationsOf(problem, link).a, link.path);
     for (const hop of random.shuffle([...link.path.keys()])) {
       for (const span of graph.edgesAt(stations[hop])) {
         const skipped = stations.indexOf(graph.otherEnd(span, stations[hop])) - hop;
         if (span === link.path[hop] || skipped < 1 || skipped > 2) continue;
         const path = link.path.toSpliced(hop, skipped, span);
-        const reduced = fibre.layOn(link.edge, path, capacityOf(problem, link));
+        const reduced = fibreRouter.layOn(link.edge, path, link.capacityMbps);
         if (reduced) yield [reduced];
       }
     }

@@ -1,11 +1,10 @@
-import { capacityOf } from '../construction/linkChoices.js';
-import type { Workshop } from '../construction/context.js';
-import type { PlannedLink } from '../../../core/problem.js';
-import type { Opening } from './localSearch.js';
+import type { LinkOption } from '../../../core/linkOptions.js';
+import type { ThesisContext } from '../construction/context.js';
+import type { Removal } from './localSearch.js';
 
-/** In random order, the edges that have no link. None if the opening's link may not go. */
-export function unbuiltEdges({ link, others }: Opening, workshop: Workshop): number[] {
-  const { problem, random, meter } = workshop;
+/** In random order, the edges that have no link. None if the removed link may not go. */
+export function unbuiltEdges({ link, others }: Removal, context: ThesisContext): number[] {
+  const { problem, random, meter } = context;
   if (problem.edges[link.edge].forced) return [];
   meter.spend(1 + problem.edges.length / 10);
   const built = new Set([link, ...others].map(({ edge }) => edge));
@@ -15,8 +14,8 @@ export function unbuiltEdges({ link, others }: Opening, workshop: Workshop): num
 /** A link on an unbuilt edge's first path, as large as the one that it replaces. */
 export function standIn(
   edge: number,
-  { link }: Opening,
-  { problem, fibre }: Workshop,
-): PlannedLink | undefined {
-  return fibre.layOn(edge, fibre.firstPath(edge), capacityOf(problem, link));
+  { link }: Removal,
+  { fibreRouter }: ThesisContext,
+): LinkOption | undefined {
+  return fibreRouter.layOn(edge, fibreRouter.firstPath(edge), link.capacityMbps);
 }

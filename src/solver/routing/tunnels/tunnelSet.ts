@@ -1,6 +1,6 @@
-import type { Problem } from '../../core/problem.js';
-import { NONE, type LinkGraph } from '../../core/linkGraph.js';
-import type { Traffic } from '../../core/scenarioTraffic.js';
+import { NONE } from '../../core/linkGraph.js';
+import type { LinkLoads } from '../../core/linkLoads.js';
+import type { TunnelPath, Tunnels } from '../../core/plan.js';
 
 /**
  * One scenario's tunnels, never changed once made. For each demand in turn: its number of links
@@ -8,53 +8,44 @@ import type { Traffic } from '../../core/scenarioTraffic.js';
  */
 export type PackedTunnels = Uint16Array | Uint32Array;
 
-export function unpackTunnels(packed: PackedTunnels): number[][] {
-  const paths: number[][] = [];
+export function unpackTunnels(packed: PackedTunnels): Tunnels {
+  const tunnels: (TunnelPath | null)[] = [];
   for (let at = 0; at < packed.length;) {
     const path: number[] = [];
     for (let left = packed[at++]; left > 0; left--) path.push(packed[at++]);
-    paths.push(path);
+    tunnels.push(path.length > 0 ? path : null);
   }
-  return paths;
+  return tunnels;
 }
 
-/** The tunnels of the scenario being routed, and the loads that they put on each edge. */
-export class Tunnels {
+/** The tunnels of the scenario being routed. It keeps the link loads in step with them. */
+export class TunnelSet {
   /** A demand's edges are `hopCount[demand]` entries from `firstHop[demand]` on. */
   hops = new Int32Array(1024);
   readonly firstHop: Int32Array;
   readonly hopCount: Int32Array;
-  readonly committedMbps: Float64Array;
-  readonly excessMbps: Float64Array;
+  /** For each edge, `loadOn` worked out ahead: it is read far more often than it changes. */
   readonly loadMbps: Float64Array;
 
   private usedHops = 0;
-  /** What was loaded, for as long as nothing has changed. */
+  /** What was restored, for as long as nothing has changed. */
   private unchanged: PackedTunnels | null = null;
-  private readonly isNarrow: boolean;
 
-  constructor(
-    { demands, edges }: Problem,
-    private readonly graph: LinkGraph,
-    private readonly traffic: Traffic,
-  ) {
+  constructor(private readonly loads: LinkLoads) {
+    const { demands, edges } = loads.problem;
     this.firstHop = new Int32Array(demands.length);
     this.hopCount = new Int32Array(demands.length);
-    this.committedMbps = new Float64Array(edges.length);
-    this.excessMbps = new Float64Array(edges.length);
     this.loadMbps = new Float64Array(edges.length);
-    this.isNarrow = edges.length < 2 ** 16;
   }
 
-  /** Takes over those tunnels that are needed and whose links are all up. */
-  load(packed: PackedTunnels | null): void {
-    this.committedMbps.fill(0);
-    this.excessMbps.fill(0);
+  /** On empty links: takes over those tunnels that are needed and whose links all live. */
+  restore(packed: PackedTunnels | null): void {
+    const { loads } = this;
     this.hopCount.fill(0);
     this.usedHops = 0;
     this.unchanged = packed;
     if (packed) this.unpack(packed);
-    for (const { edge } of this.graph.links) this.carry(edge, 0, 0);
+    for (const { edge } of loads.graph.links) this.loadMbps[edge] = loads.loadOn(edge);
   }
 
   pack(): PackedTunnels {
@@ -62,7 +53,8 @@ export class Tunnels {
     const { hops, firstHop, hopCount } = this;
     let length = hopCount.length;
     for (let demand = 0; demand < hopCount.length; demand++) length += hopCount[demand];
-    const packed = this.isNarrow ? new Uint16Array(length) : new Uint32Array(length);
+    const isNarrow = this.loadMbps.length < 2 ** 16;
+    const packed = isNarrow ? new Uint16Array(length) : new Uint32Array(length);
     for (let demand = 0, at = 0; demand < hopCount.length; demand++) {
       packed[at++] = hopCount[demand];
       const end = firstHop[demand] + hopCount[demand];
@@ -72,32 +64,23 @@ export class Tunnels {
   }
 
   /** Gives a demand without a tunnel the first `count` edges of `backwards`, last one first. */
-  lay(demand: number, backwards: Int32Array, count: number): void {
+  add(demand: number, backwards: Int32Array, count: number): void {
     this.reserve(count);
     this.firstHop[demand] = this.usedHops;
     this.hopCount[demand] = count;
     for (let hop = count - 1; hop >= 0; hop--) this.hops[this.usedHops++] = backwards[hop];
-    this.charge(demand, 1);
+    this.shift(demand, 1);
   }
 
-  lift(demand: number): void {
-    this.charge(demand, -1);
+  remove(demand: number): void {
+    this.shift(demand, -1);
     this.hopCount[demand] = 0;
-  }
-
-  /** The load that an edge would have with this demand too. */
-  loadWith(edge: number, demand: number): number {
-    const { traffic } = this;
-    return traffic.loadMbps(
-      this.committedMbps[edge] + traffic.committedMbps[demand],
-      this.excessMbps[edge] + traffic.excessMbps[demand],
-    );
   }
 
   /** The first edge of the demand's tunnel whose load does not fit, or NONE. */
   overloadOn(demand: number): number {
     const { hops, loadMbps } = this;
-    const { limitMbps } = this.graph;
+    const { limitMbps } = this.loads.graph;
     const end = this.firstHop[demand] + this.hopCount[demand];
     for (let hop = this.firstHop[demand]; hop < end; hop++) {
       if (loadMbps[hops[hop]] > limitMbps[hops[hop]]) return hops[hop];
@@ -109,43 +92,31 @@ export class Tunnels {
     this.reserve(packed.length);
     this.hops.set(packed);
     this.usedHops = packed.length;
-    const { hops, firstHop, hopCount, committedMbps, excessMbps, traffic } = this;
-    const { limitMbps } = this.graph;
+    const { hops, firstHop, hopCount, loads } = this;
+    const { limitMbps } = loads.graph;
+    const { isExcused } = loads.traffic;
     for (let demand = 0, end = 0; demand < hopCount.length; demand++) {
       const first = end + 1;
       end = first + hops[end];
       let hop = first;
       while (hop < end && limitMbps[hops[hop]] !== NONE) hop++;
-      if (hop < end || (traffic.isExcused[demand] && end > first)) {
+      if (hop < end || (isExcused[demand] && end > first)) {
         this.unchanged = null;
         continue;
       }
       firstHop[demand] = first;
       hopCount[demand] = end - first;
-      const committed = traffic.committedMbps[demand];
-      const excess = traffic.excessMbps[demand];
-      for (hop = first; hop < end; hop++) {
-        committedMbps[hops[hop]] += committed;
-        excessMbps[hops[hop]] += excess;
-      }
+      loads.shift(demand, 1, hops, first, end);
     }
   }
 
-  private charge(demand: number, sign: number): void {
+  private shift(demand: number, sign: number): void {
+    const { hops, loads } = this;
+    const first = this.firstHop[demand];
+    const end = first + this.hopCount[demand];
     this.unchanged = null;
-    const committed = sign * this.traffic.committedMbps[demand];
-    const excess = sign * this.traffic.excessMbps[demand];
-    const end = this.firstHop[demand] + this.hopCount[demand];
-    for (let hop = this.firstHop[demand]; hop < end; hop++) {
-      this.carry(this.hops[hop], committed, excess);
-    }
-  }
-
-  private carry(edge: number, committedMbps: number, excessMbps: number): void {
-    this.loadMbps[edge] = this.traffic.loadMbps(
-      (this.committedMbps[edge] += committedMbps),
-      (this.excessMbps[edge] += excessMbps),
-    );
+    loads.shift(demand, sign, hops, first, end);
+    for (let hop = first; hop < end; hop++) this.loadMbps[hops[hop]] = loads.loadOn(hops[hop]);
   }
 
   private reserve(count: number): void {

@@ -1,0 +1,69 @@
+import { components } from '../../model/graph/connectivity.js';
+import { Dijkstra } from '../../model/graph/dijkstra.js';
+import { barring, Graph, otherEnd, type Ends, type Weights } from '../../model/graph/graph.js';
+import { simplePaths } from '../../model/graph/simplePaths.js';
+import type { Problem } from './problem.js';
+
+export function pathKm({ spans }: Pick<Problem, 'spans'>, path: readonly number[]): number {
+  return path.reduce((km, span) => km + spans[span].km, 0);
+}
+
+export function samePath(left: readonly number[], right: readonly number[]): boolean {
+  return left.length === right.length && left.every((hop, at) => hop === right[at]);
+}
+
+/** The stations at which an edge or a demand ends. */
+export function stationsOf({ nodes }: Problem, { a, b }: Ends): Ends {
+  return { a: nodes[a].station, b: nodes[b].station };
+}
+
+/** Whether the spans lead, in order, from station `a` to station `b`, and visit none twice. */
+export function isSimplePath({ spans }: Problem, { a, b }: Ends, path: readonly number[]): boolean {
+  const stations = [a];
+  for (const span of path.map((index) => spans.at(index))) {
+    const station = stations[stations.length - 1];
+    if (span?.a !== station && span?.b !== station) return false;
+    stations.push(otherEnd(span, station));
+  }
+  return stations.at(-1) === b && new Set(stations).size === stations.length;
+}
+
+/** Stations and spans as a graph, and paths over it. */
+export class Fibre {
+  readonly graph: Graph;
+  readonly spanKm: Float64Array;
+  readonly totalKm: number;
+  private readonly dijkstra: Dijkstra;
+
+  constructor({ stationCount, spans }: Pick<Problem, 'stationCount' | 'spans'>) {
+    this.graph = new Graph(stationCount, spans);
+    this.spanKm = Float64Array.from(spans, ({ km }) => km);
+    this.totalKm = this.spanKm.reduce((total, km) => total + km, 0);
+    this.dijkstra = new Dijkstra(this.graph);
+  }
+
+  /** Spans in order between two stations; null if none join them. */
+  shortestPath({ a, b }: Ends, weights: Weights = this.spanKm): number[] | null {
+    return this.dijkstra.path(a, b, weights);
+  }
+
+  /** Every simple path between two stations, shortest first. */
+  paths({ a, b }: Ends, weights: Weights = this.spanKm): Iterable<number[]> {
+    return simplePaths(this.graph, a, b, weights);
+  }
+
+  distancesFrom(station: number, weights: Weights = this.spanKm): Float64Array {
+    return this.dijkstra.distancesFrom(station, weights);
+  }
+
+  /** Lengths as weights that bar these spans. */
+  avoiding(spans: Iterable<number>): Float64Array {
+    return barring(this.spanKm, spans);
+  }
+
+  /** For each station, a label that it shares with those that the other spans join it to. */
+  islandsWithout(spans: Iterable<number>): Int32Array {
+    const dead = new Set(spans);
+    return components(this.graph, (span) => !dead.has(span));
+  }
+}

@@ -1,0 +1,94 @@
+/** What is dead, and what traffic is asked. */
+import type { Ends } from '../../model/graph/graph.js';
+import { loadMbps } from './excessCurve.js';
+import type { Problem, Scenario } from './problem.js';
+import { LOAD_TOLERANCE_MBPS } from './tolerances.js';
+
+/** A link's nodes and spans: all that decides whether it lives. */
+export interface Placement extends Ends {
+  readonly path: readonly number[];
+}
+
+/** A link is dead if it uses a dead span or ends at a dead node. */
+export function kills({ deadSpans, deadNodes }: Scenario, { a, b, path }: Placement): boolean {
+  for (let at = 0; at < deadSpans.length; at++) {
+    for (let hop = 0; hop < path.length; hop++) if (path[hop] === deadSpans[at]) return true;
+  }
+  return deadNodes.length > 0 && (deadNodes.includes(a) || deadNodes.includes(b));
+}
+
+/** The most load that fits a live link, tolerance included. */
+export function limitMbps({ ceiling }: Scenario, capacityMbps: number): number {
+  return ceiling * capacityMbps + LOAD_TOLERANCE_MBPS;
+}
+
+/** `kills` the other way round: from a link to the scenarios that kill it. */
+export class ScenarioIndex {
+  /** For each span, the scenarios in which it is dead. */
+  readonly bySpan: number[][];
+  private readonly byNode: number[][];
+
+  constructor({ spans, nodes, scenarios }: Problem) {
+    this.bySpan = spans.map(() => []);
+    this.byNode = nodes.map(() => []);
+    scenarios.forEach(({ deadSpans, deadNodes }, scenario) => {
+      for (const span of deadSpans) this.bySpan[span].push(scenario);
+      for (const node of deadNodes) this.byNode[node].push(scenario);
+    });
+  }
+
+  /** The scenarios that kill any of these spans or nodes, each once. */
+  killing(spans: readonly number[], nodes: readonly number[] = []): number[] {
+    const scenarios = new Set(spans.flatMap((span) => this.bySpan[span]));
+    for (const node of nodes) for (const scenario of this.byNode[node]) scenarios.add(scenario);
+    return [...scenarios];
+  }
+}
+
+/** What one scenario at a time asks of each demand. It begins with all traffic, in full. */
+export class ScenarioTraffic {
+  readonly committedMbps: Float64Array;
+  /** After the scenario's share. */
+  readonly excessMbps: Float64Array;
+  /** The load that each demand puts on a link that carries nothing else. */
+  readonly sizeMbps: Float64Array;
+  readonly isExcused: Uint8Array;
+  /** All demands, by falling size with their excess in full. */
+  readonly largestFirst: Int32Array;
+
+  private excessShare = NaN;
+  private excused: readonly number[] = [];
+
+  constructor(private readonly problem: Problem) {
+    const { demands } = problem;
+    this.committedMbps = Float64Array.from(demands, (demand) => demand.committedMbps);
+    this.excessMbps = new Float64Array(demands.length);
+    this.sizeMbps = new Float64Array(demands.length);
+    this.isExcused = new Uint8Array(demands.length);
+    this.shareExcess(1);
+    this.largestFirst = Int32Array.from(demands.keys()).sort(
+      (left, right) => this.sizeMbps[right] - this.sizeMbps[left] || left - right,
+    );
+  }
+
+  enter({ excused, excessShare }: Scenario): void {
+    for (const demand of this.excused) this.isExcused[demand] = 0;
+    for (const demand of excused) this.isExcused[demand] = 1;
+    this.excused = excused;
+    if (excessShare !== this.excessShare) this.shareExcess(excessShare);
+  }
+
+  /** The demands that need a route, largest first. */
+  required(): number[] {
+    return [...this.largestFirst].filter((demand) => !this.isExcused[demand]);
+  }
+
+  private shareExcess(share: number): void {
+    const { demands, curve } = this.problem;
+    this.excessShare = share;
+    demands.forEach(({ committedMbps, excessMbps }, demand) => {
+      this.excessMbps[demand] = share * excessMbps;
+      this.sizeMbps[demand] = loadMbps(curve, committedMbps, share * excessMbps);
+    });
+  }
+}
