@@ -35,6 +35,15 @@ services:
     environment:
       <<: *database-url
       MORN_BOOTSTRAP_KEY: ${MORN_BOOTSTRAP_KEY:?choose the first API key}
+      # Optional, and described in docs/access.md. An empty one counts as unset.
+      MORN_OIDC_ISSUER: ${MORN_OIDC_ISSUER:-}
+      MORN_OIDC_AUDIENCE: ${MORN_OIDC_AUDIENCE:-}
+      MORN_OIDC_JWKS_URL: ${MORN_OIDC_JWKS_URL:-}
+      MORN_OIDC_ACTOR_CLAIM: ${MORN_OIDC_ACTOR_CLAIM:-}
+      MORN_OIDC_ROLES_CLAIM: ${MORN_OIDC_ROLES_CLAIM:-}
+      MORN_OIDC_ROLE_MAP: ${MORN_OIDC_ROLE_MAP:-}
+      MORN_OIDC_NETWORKS_CLAIM: ${MORN_OIDC_NETWORKS_CLAIM:-}
+      MORN_OIDC_REQUIRE_NETWORKS_CLAIM: ${MORN_OIDC_REQUIRE_NETWORKS_CLAIM:-}
     ports:
       - 127.0.0.1:${PORT:-4000}:4000
     healthcheck:

@@ -40,6 +40,12 @@ export async function openAuthenticator(
   if (!isOpen && !hadKey && !verifyToken) {
     planner.log.warn('no key exists yet: set MORN_BOOTSTRAP_KEY, or run `morn keys create`');
   }
+  if (config.oidc && !config.oidc.requiresNetworks) {
+    planner.log.warn(
+      `a token without the claim "${config.oidc.claims.networks}" covers every network, and ` +
+        'providers may omit an empty list: set MORN_OIDC_REQUIRE_NETWORKS_CLAIM=true',
+    );
+  }
   const origins = config.corsOrigins.filter((origin) => origin !== '*' || !isPersonal);
 
   async function holderOf(authorization: string): Promise<Caller> {

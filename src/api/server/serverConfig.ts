@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { readVariables, wholeNumber, type Environment } from '../../planning/config.js';
+import { roleMap, type RoleMap } from '../access/roleMap.js';
 
 const MEBIBYTE = 2 ** 20;
 const AUTH_MODES = ['auto', 'required', 'open'] as const;
@@ -29,7 +30,11 @@ const variables = z
     MORN_OIDC_JWKS_URL: z.url({ protocol: /^https?$/, error: 'must be an HTTP(S) URL' }).optional(),
     MORN_OIDC_ACTOR_CLAIM: z.string().default('sub'),
     MORN_OIDC_ROLES_CLAIM: z.string().default('roles'),
+    MORN_OIDC_ROLE_MAP: roleMap.optional(),
     MORN_OIDC_NETWORKS_CLAIM: z.string().default('networks'),
+    MORN_OIDC_REQUIRE_NETWORKS_CLAIM: z
+      .stringbool({ error: 'must be true or false' })
+      .default(false),
     MORN_CORS_ORIGINS: origins.default([]),
     // The largest file that can be imported, in base 64, with room to spare.
     MORN_MAX_BODY_MB: wholeNumber(1, 500, 96),
@@ -52,6 +57,9 @@ export interface OidcSettings {
   readonly audience: string;
   readonly jwksUrl: string;
   readonly claims: { readonly actor: string; readonly roles: string; readonly networks: string };
+  /** Null if the roles claim holds morn's own role names. */
+  readonly roleMap: RoleMap | null;
+  readonly requiresNetworks: boolean;
 }
 
 export interface Limits {
@@ -76,15 +84,19 @@ export interface ServerConfig {
 export function readServerConfig(env: Environment): ServerConfig {
   const settings = readVariables(variables, env);
   const [issuer, audience, jwksUrl] = OIDC_VARIABLES.map((name) => settings[name]);
-  const claims = {
-    actor: settings.MORN_OIDC_ACTOR_CLAIM,
-    roles: settings.MORN_OIDC_ROLES_CLAIM,
-    networks: settings.MORN_OIDC_NETWORKS_CLAIM,
+  const rights = {
+    claims: {
+      actor: settings.MORN_OIDC_ACTOR_CLAIM,
+      roles: settings.MORN_OIDC_ROLES_CLAIM,
+      networks: settings.MORN_OIDC_NETWORKS_CLAIM,
+    },
+    roleMap: settings.MORN_OIDC_ROLE_MAP ?? null,
+    requiresNetworks: settings.MORN_OIDC_REQUIRE_NETWORKS_CLAIM,
   };
   return {
     auth: settings.MORN_AUTH,
     bootstrapKey: settings.MORN_BOOTSTRAP_KEY ?? null,
-    oidc: issuer && audience && jwksUrl ? { issuer, audience, jwksUrl, claims } : null,
+    oidc: issuer && audience && jwksUrl ? { issuer, audience, jwksUrl, ...rights } : null,
     corsOrigins: settings.MORN_CORS_ORIGINS,
     limits: {
       bodyBytes: settings.MORN_MAX_BODY_MB * MEBIBYTE,

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { exportJWK, generateKeyPair, SignJWT, UnsecuredJWT, type CryptoKey } from 'jose';
+import { pino } from 'pino';
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 import { openAuthenticator } from '../../../src/api/access/authenticator.js';
 import { readServerConfig } from '../../../src/api/server/serverConfig.js';
@@ -196,6 +197,97 @@ describe('OIDC tokens', () => {
     });
     expect((await askWith(sign({ email: 'bo' }), '{ solverVersion }')).code).toBe('FORBIDDEN');
     expect((await server.post(WHO)).status).toBe(401);
+  });
+
+  const rolesFor = async (claims: object) => (await askWith(sign(claims))).data.caller.roles;
+
+  test("give a role only for a list's whole entry, or a word of a string", async () => {
+    server = await serve(planner, env);
+    expect(await rolesFor({ roles: ['Printer Admin', 'admın', ['admin'], 7] })).toEqual([]);
+    expect(await rolesFor({ roles: ['Planner Admin', 'Auditor'] })).toEqual(['AUDITOR']);
+    expect(await rolesFor({ roles: 'openid viewer Approver' })).toEqual(['VIEWER', 'APPROVER']);
+  });
+
+  test('give only the roles that their groups are mapped to', async () => {
+    const MORN_OIDC_ROLE_MAP = JSON.stringify({
+      'Network Planning': 'planner',
+      'CN=Audit,OU=Groups': ['AUDITOR', 'viewer'],
+      '/ops/on call': 'integrator',
+      Admins: 'admin',
+    });
+    server = await serve(planner, { ...env, MORN_OIDC_ROLE_MAP });
+    for (const [roles, expected] of [
+      [
+        ['Network Planning', '/ops/on call'],
+        ['PLANNER', 'INTEGRATOR'],
+      ],
+      [['CN=Audit,OU=Groups'], ['VIEWER', 'AUDITOR']],
+      [['admin', 'admins', 'Printer Admins', 'constructor', '__proto__'], []],
+      ['Network Planning', ['PLANNER']],
+      ['Printer Admins', []],
+    ]) {
+      expect(await rolesFor({ roles }), String(roles)).toEqual(expected);
+    }
+    await server.close();
+    server = await serve(planner, { ...env, MORN_OIDC_ROLE_MAP, MORN_OIDC_ROLES_CLAIM: 'scope' });
+    expect(await rolesFor({ scope: 'openid Admins' })).toEqual(['ADMIN']);
+  });
+
+  const networksFor = async (networks: unknown) =>
+    (await askWith(sign({ networks }))).data.caller.networkKeys;
+
+  test('name whole network keys, and cover all networks without the claim', async () => {
+    server = await serve(planner, env);
+    expect(await networksFor(['far east', '*'])).toEqual(['far east', '*']);
+    expect(await networksFor('far east')).toEqual(['far east']);
+    expect(await networksFor(undefined)).toBeNull();
+  });
+
+  test('are refused without the networks claim if it is required', async () => {
+    server = await serve(planner, {
+      ...env,
+      MORN_OIDC_NETWORKS_CLAIM: 'access.networks',
+      MORN_OIDC_REQUIRE_NETWORKS_CLAIM: 'true',
+    });
+    for (const access of [undefined, null, {}]) {
+      expect(await askWith(sign({ access }))).toMatchObject({
+        status: 401,
+        errors: [{ message: expect.stringContaining('lacks the claim "access.networks"') }],
+      });
+    }
+    expect(await server.connect(bearer(await sign())).closed).toBe(4401);
+    for (const [networks, expected] of [
+      [[], []],
+      [['east'], ['east']],
+      [['*'], null],
+    ]) {
+      const { data } = await askWith(sign({ access: { networks } }));
+      expect(data.caller.networkKeys).toEqual(expected);
+    }
+  });
+
+  test('bring a warning at start-up while the networks claim is optional', async () => {
+    async function warnings(settings: Record<string, string>) {
+      const lines: string[] = [];
+      const log = pino({ level: 'warn' }, { write: (line) => lines.push(line) });
+      await openAuthenticator({ ...planner, log }, readServerConfig(settings), '127.0.0.1');
+      return lines;
+    }
+    const warning = [expect.stringContaining('MORN_OIDC_REQUIRE_NETWORKS_CLAIM')];
+    expect(await warnings({ ...env, MORN_OIDC_NETWORKS_CLAIM: 'sites' })).toEqual(warning);
+    expect(await warnings(env)).toEqual(warning);
+    expect(await warnings({ ...env, MORN_OIDC_REQUIRE_NETWORKS_CLAIM: 'true' })).toEqual([]);
+    expect(await warnings({})).toEqual([]);
+  });
+
+  test.each([
+    ['MORN_OIDC_ROLE_MAP', 'Planners=planner', 'must be a JSON object'],
+    ['MORN_OIDC_ROLE_MAP', '["planner"]', 'must be a JSON object'],
+    ['MORN_OIDC_ROLE_MAP', '{"A": "admin", "B": ["viewer", "boss"]}', 'must give the group "B"'],
+    ['MORN_OIDC_ROLE_MAP', '{"A": 1}', 'must give the group "A"'],
+    ['MORN_OIDC_REQUIRE_NETWORKS_CLAIM', 'maybe', 'must be true or false'],
+  ])('are not set up with %s=%s', (name, value, message) => {
+    expect(() => readServerConfig({ ...env, [name]: value })).toThrow(`${name} ${message}`);
   });
 
   test('are refused if anything about them is wrong', async () => {
