@@ -15,7 +15,21 @@ const APPLICATION_NAME = 'morn';
 const CONNECT_SECONDS = 10;
 const RECONNECT_SECONDS = 0.5;
 
-/** Prisma works through a `pg` pool. Migrations and LISTEN have postgres.js connections of their own. */
+/** Set once connected, so that no option in the URL and no role's or database's default wins. */
+const SESSION_SETTINGS = `
+  SET TimeZone = 'UTC'; -- Prisma's adapters write and read times without an offset.
+  SET DateStyle = 'ISO'; -- The drivers read no other.
+  SET extra_float_digits = 1; -- Floats come back exactly.
+  SET bytea_output = 'hex';
+  SET default_transaction_isolation = 'read committed'; -- A writer reads after it takes its lock.
+`;
+const NO_TIME_LIMITS = `
+  SET statement_timeout = 0;
+  SET lock_timeout = 0;
+  SET idle_in_transaction_session_timeout = 0;
+`;
+
+/** Prisma and pg-boss work through a `pg` pool. Migrations and LISTEN have postgres.js connections of their own. */
 export function connectPostgres(
   settings: PostgresSettings,
   onError: (error: Error) => void,
@@ -29,6 +43,7 @@ export function connectPostgres(
       const sql = connectAlone(settings.url);
       try {
         await reach(sql);
+        await sql.unsafe(SESSION_SETTINGS + NO_TIME_LIMITS);
         return await work(sessionOf(sql));
       } finally {
         await sql.end({ timeout: 1 });
@@ -55,14 +70,19 @@ function createPool(settings: PostgresSettings, onError: (error: Error) => void)
     max: settings.poolSize,
     connectionTimeoutMillis: settings.statementSeconds * 1000,
     keepAlive: true,
+    // PostgreSQL applies these two after any `options`.
     statement_timeout: settings.statementSeconds * 1000,
     idle_in_transaction_session_timeout: settings.idleTransactionSeconds * 1000,
-    // Prisma's adapters write and read times without an offset.
+    // Without any, pg would read PGOPTIONS, which postgres.js ignores. The URL's replace these.
     options: '-c TimeZone=UTC',
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool awaits it.
+    async onConnect(client) {
+      // A broken connection emits an error, which would end the process if nobody listened.
+      client.on('error', onError);
+      await client.query(SESSION_SETTINGS);
+    },
   });
-  // A broken connection emits an error, which would end the process if nobody listened. The pool
-  // repeats those of its idle connections.
-  pool.on('connect', (client) => client.on('error', onError));
+  // The pool repeats the errors of its idle connections.
   pool.on('error', () => {});
   return pool;
 }
