@@ -74,10 +74,12 @@ async function solveFiles(paths: string[], flags: SolveFlags): Promise<void> {
   else process.exitCode = EXIT.failure;
 }
 
-/** The first Ctrl-C keeps the best design so far. */
-export async function solveWithProgress(request: SolveRequest): Promise<SolveResult> {
+/** The first Ctrl-C aborts `interrupt`, and keeps the best design so far. */
+export async function solveWithProgress(
+  request: SolveRequest,
+  interrupt = new AbortController(),
+): Promise<SolveResult> {
   const { solveInThreads } = await import('../jobs/threads/solveInThreads.js');
-  const interrupt = new AbortController();
   const stop = (): void => interrupt.abort();
   process.once('SIGINT', stop);
   try {

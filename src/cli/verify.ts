@@ -8,6 +8,7 @@ import { RULE_FIELDS } from '../model/inputs/kinds.js';
 import type { Network, Rules } from '../model/inputs/types.js';
 import { resolveOptions } from '../model/solveOptions.js';
 import { verifyDesign } from '../model/verify/verifyDesign.js';
+import { whereToReproduce } from '../planning/runs/solverReleases.js';
 import { SOLVER_VERSION } from '../solver/version.js';
 import { readDesign, readJson } from './files.js';
 import { numberFlag } from './flags/values.js';
@@ -69,7 +70,8 @@ async function checkBundle(path: string, flags: VerifyFlags): Promise<void> {
   );
 }
 
-async function replayBundle(
+/** @throws Error if the replay did not do all of the run's work. */
+export async function replayBundle(
   { run, design }: AuditBundle,
   network: Network,
   threads = run.options.threads,
@@ -78,11 +80,19 @@ async function replayBundle(
     const cause = run.workRecord
       ? `it was made by solver ${run.solverVersion}, and this is ${SOLVER_VERSION}`
       : 'its run recorded no work that can be done again';
-    return { differs: false, message: `Not replayed: ${cause}. The design was verified instead.` };
+    const advice = run.workRecord ? ` ${whereToReproduce(run.solverVersion)}` : '';
+    const message = `Not replayed: ${cause}. The design was verified instead.${advice}`;
+    return { differs: false, message };
   }
   const options = resolveOptions({ ...run.options, threads });
   const request = { network, options, warmStart: run.warmStart?.links, replay: run.workRecord };
-  const again = (await solveWithProgress(request)).designs.at(design.rank - 1);
+  // The result does not tell: the replay of a cancelled run also stops as CANCELLED.
+  const interrupt = new AbortController();
+  const { designs, record } = await solveWithProgress(request, interrupt);
+  if (interrupt.signal.aborted || !record) {
+    throw new Error('The replay stopped before its end, so nothing was compared.');
+  }
+  const again = designs.at(design.rank - 1);
   const differs = !again || hashJson(again.document) !== design.hash;
   return { differs, message: `Solving again gave ${differs ? 'another' : 'an identical'} design.` };
 }

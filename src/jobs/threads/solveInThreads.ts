@@ -18,7 +18,8 @@ export interface ThreadedSolveOptions {
 
 /**
  * Solves on threads of its own, which are gone when it settles. The calling thread stays free.
- * Rejects with an InputError for bad input, and with an Error if a thread crashes, hangs or runs out of memory.
+ * Rejects with an InputError for bad input, a SolverHungError if a thread hangs, and another Error
+ * if one crashes or runs out of memory.
  */
 export async function solveInThreads(
   request: SolveRequest,

@@ -1,3 +1,6 @@
+/** Its message may be shown to callers. */
+export class SolverHungError extends Error {}
+
 /** Rejects `alarm` when any of the times that it was told to allow has passed. */
 export class Watchdog {
   private readonly timers: NodeJS.Timeout[] = [];
@@ -6,8 +9,8 @@ export class Watchdog {
 
   /** @param since Completes "... seconds after". */
   allow(seconds: number, since: string): void {
-    const message = `The solver was stopped: it had not finished ${seconds} seconds after ${since}.`;
-    this.timers.push(setTimeout(() => this.raise?.(new Error(message)), 1000 * seconds));
+    const message = `The solver hung and was stopped: it had not finished ${seconds} seconds after ${since}.`;
+    this.timers.push(setTimeout(() => this.raise?.(new SolverHungError(message)), 1000 * seconds));
   }
 
   dismiss(): void {

@@ -5,7 +5,7 @@ import { Ledger } from '../history/ledger.js';
 import type { Planner } from '../planner.js';
 import type { RunRecord } from '../records.js';
 import { endRun, lockRun, type Ending } from './endRun.js';
-import { judgeReplay } from './replayRun.js';
+import { judgeReplay, verifyStored } from './replayRun.js';
 
 interface Attempt {
   readonly runId: string;
@@ -24,12 +24,11 @@ export async function finishRun(
   });
   const prepared = await prepareDesigns(planner, snapshot, designs);
   const hashes = prepared.designs.map(({ hash }) => hash);
-  const replayResult = replayOf
-    ? await judgeReplay(planner, replayOf, { outcome: result.outcome, hashes })
-    : undefined;
+  const original = replayOf ? await verifyStored(planner, replayOf) : undefined;
   return handIn(planner, networkId, attempt, (run) => {
-    const wasStopped = run.cancelRequested && result.statistics.stoppedBy === 'CANCELLED';
-    return { ...result, prepared, replayResult, status: wasStopped ? 'CANCELLED' : 'SUCCEEDED' };
+    const wasCancelled = run.cancelRequested && result.statistics.stoppedBy === 'CANCELLED';
+    const replayResult = original && judgeReplay(original, { ...result, hashes, wasCancelled });
+    return { ...result, prepared, replayResult, status: wasCancelled ? 'CANCELLED' : 'SUCCEEDED' };
   });
 }
 

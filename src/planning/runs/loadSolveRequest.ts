@@ -6,6 +6,7 @@ import { readSnapshotNetwork } from '../history/recordedInputs.js';
 import type { Planner } from '../planner.js';
 import type { RunRecord } from '../records.js';
 import { documentsOf } from './findRuns.js';
+import { whereToReproduce } from './solverReleases.js';
 
 /** Reads only history, so edits since the run was asked for make no difference. */
 export async function loadSolveRequest(planner: Planner, run: RunRecord): Promise<SolveRequest> {
@@ -14,7 +15,7 @@ export async function loadSolveRequest(planner: Planner, run: RunRecord): Promis
     select: { snapshot: true, replayOf: true },
   });
   if (replayOf && replayOf.solverVersion !== SOLVER_VERSION) {
-    const message = `The worker has solver ${SOLVER_VERSION}, but the run to replay had ${replayOf.solverVersion}. Ask again once all processes run one version.`;
+    const message = `The worker has solver ${SOLVER_VERSION}, but the run to replay had ${replayOf.solverVersion}. ${whereToReproduce(replayOf.solverVersion)} Ask again once all processes run one version.`;
     refuse('OTHER_SOLVER_VERSION', message);
   }
   return {

@@ -4,6 +4,7 @@ import { sha256 } from '../../model/canonical.js';
 import type { DesignDocument, Outcome } from '../../model/design/document.js';
 import type { VerifiedDesign } from '../../model/design/report.js';
 import { refuse } from '../../model/finding.js';
+import type { SolveResult } from '../../model/solving.js';
 import { SOLVER_VERSION } from '../../solver/version.js';
 import { findDesigns, readDocumentText, requireDesign } from '../designs/findDesigns.js';
 import { prepareDesigns } from '../designs/storeDesigns.js';
@@ -14,6 +15,20 @@ import type { Ref, RunRecord, SnapshotRecord } from '../records.js';
 import { createRun, expectRoomInQueue, optionsWithinLimits } from './createRun.js';
 import { endRun, type Ending } from './endRun.js';
 import { documentsOf, requireRun, type ReplayResult } from './findRuns.js';
+import { whereToReproduce } from './solverReleases.js';
+
+/** A run's stored result. `fault` says why a design of it does not pass today's verifier. */
+interface CheckedRun {
+  readonly outcome: Outcome | null;
+  readonly hashes: readonly string[];
+  readonly designs: readonly VerifiedDesign[];
+  readonly fault?: string;
+}
+
+interface Replayed extends Pick<SolveResult, 'outcome' | 'record'> {
+  readonly hashes: readonly string[];
+  readonly wasCancelled: boolean;
+}
 
 /** An archived network's runs can be replayed: no input changes. */
 export async function replayRun(
@@ -57,10 +72,9 @@ export async function replayRun(
 }
 
 function obstacleToReplay({ solverVersion, workRecord }: RunRecord): string | null {
-  if (solverVersion !== SOLVER_VERSION) {
-    return `The run had solver ${solverVersion} and this is ${SOLVER_VERSION}, so it was not solved again.`;
-  }
-  return workRecord ? null : 'The run recorded no work that can be done again.';
+  if (!workRecord) return 'The run recorded no work that can be done again.';
+  if (solverVersion === SOLVER_VERSION) return null;
+  return `The run had solver ${solverVersion} and this is ${SOLVER_VERSION}, so it was not solved again. ${whereToReproduce(solverVersion)}`;
 }
 
 /** The replay then holds the original's designs, verified again. */
@@ -70,45 +84,50 @@ async function reverifyInstead(
   snapshot: SnapshotRecord,
   obstacle: string,
 ): Promise<Ending> {
-  const { designs, fault } = await verifyStored(planner, original);
-  const message = `${obstacle} ${fault ?? verifiedSentence(designs)}`;
-  const replayResult = { identical: false, reproduced: false, verified: !fault, message };
-  if (fault) return { status: 'FAILED', error: message, replayResult };
+  const stored = await verifyStored(planner, original);
+  const replayResult = withoutComparison(obstacle, stored);
+  if (stored.fault) return { status: 'FAILED', error: replayResult.message, replayResult };
+  const { reasons, warnings } = documentsOf(original);
   return {
     status: 'SUCCEEDED',
     outcome: original.outcome!,
-    reasons: documentsOf(original).reasons ?? [],
-    prepared: await prepareDesigns(planner, snapshot, designs),
+    reasons: reasons ?? [],
+    warnings: warnings ?? [],
+    prepared: await prepareDesigns(planner, snapshot, stored.designs),
     replayResult,
   };
 }
 
-export async function judgeReplay(
-  planner: Planner,
-  original: RunRecord,
-  replayed: { readonly outcome: Outcome; readonly hashes: readonly string[] },
-): Promise<ReplayResult> {
-  const { designs, hashes, fault } = await verifyStored(planner, original);
+/** Only a replay that did all of the original's work says anything about its result. */
+export function judgeReplay(original: CheckedRun, replayed: Replayed): ReplayResult {
+  if (replayed.wasCancelled || !replayed.record) {
+    const cause = replayed.wasCancelled ? 'was cancelled' : 'could not do all of the recorded work';
+    return withoutComparison(`The replay ${cause}, so nothing was compared.`, original);
+  }
   const identical =
-    replayed.outcome === original.outcome && String(replayed.hashes) === String(hashes);
+    replayed.outcome === original.outcome && String(replayed.hashes) === String(original.hashes);
   const comparison = identical
     ? 'Solving again gave an identical result.'
     : 'Solving again gave another result.';
-  const message = `${comparison} ${fault ?? verifiedSentence(designs)}`;
-  return { identical, reproduced: true, verified: !fault, message };
+  const message = `${comparison} ${verifiedSentence(original)}`;
+  return { identical, reproduced: true, verified: !original.fault, message };
 }
 
-function verifiedSentence(designs: readonly VerifiedDesign[]): string {
+function withoutComparison(reason: string, original: CheckedRun): ReplayResult {
+  const message = `${reason} ${verifiedSentence(original)}`;
+  return { identical: false, reproduced: false, verified: !original.fault, message };
+}
+
+function verifiedSentence({ designs, fault }: CheckedRun): string {
+  if (fault) return fault;
   if (designs.length === 0) return 'It stored no design to verify.';
   return `The stored ${designs.length > 1 ? 'designs pass' : 'design passes'} the verifier.`;
 }
 
-async function verifyStored(
-  planner: Planner,
-  run: RunRecord,
-): Promise<{ designs: VerifiedDesign[]; hashes: string[]; fault?: string }> {
+export async function verifyStored(planner: Planner, run: RunRecord): Promise<CheckedRun> {
   const stored = await findDesigns(planner, { runId: run.id });
-  const checked = { designs: [] as VerifiedDesign[], hashes: stored.map(({ hash }) => hash) };
+  const hashes = stored.map(({ hash }) => hash);
+  const checked = { outcome: run.outcome, hashes, designs: [] as VerifiedDesign[] };
   for (const { id, rank, hash, snapshot } of stored) {
     const text = await readDocumentText(planner, id);
     if (sha256(text) !== hash) {

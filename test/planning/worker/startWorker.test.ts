@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
+import { Watchdog } from '../../../src/jobs/threads/watchdog.js';
 import { refuse } from '../../../src/model/finding.js';
 import { cancelRuns } from '../../../src/planning/runs/cancelRuns.js';
 import { finishRun } from '../../../src/planning/runs/finishRun.js';
@@ -96,6 +97,19 @@ test("a run that keeps crashing fails, without the error's own text", async () =
     attempt: 2,
     error:
       "Gave up after 2 failed attempts. The attempt crashed (TypeError). The worker's log has the cause, under the run's id.",
+  });
+});
+
+test('a run that keeps hanging fails as hung', async () => {
+  await work(() => {
+    const watchdog = new Watchdog();
+    watchdog.allow(0, 'it began');
+    return watchdog.alarm;
+  });
+  expect(await ended(await request())).toMatchObject({
+    status: 'FAILED',
+    error:
+      'Gave up after 2 failed attempts. The solver hung and was stopped: it had not finished 0 seconds after it began.',
   });
 });
 
