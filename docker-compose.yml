@@ -36,6 +36,7 @@ services:
       <<: *database-url
       MORN_BOOTSTRAP_KEY: ${MORN_BOOTSTRAP_KEY:?choose the first API key}
       # Optional, and described in docs/access.md. An empty one counts as unset.
+      MORN_MAX_ANSWER_MB: ${MORN_MAX_ANSWER_MB:-}
       MORN_OIDC_ISSUER: ${MORN_OIDC_ISSUER:-}
       MORN_OIDC_AUDIENCE: ${MORN_OIDC_AUDIENCE:-}
       MORN_OIDC_JWKS_URL: ${MORN_OIDC_JWKS_URL:-}

@@ -1,17 +1,19 @@
-/** Holds an operation to its cost twice: by an estimate before it runs, and by a count meanwhile. */
+/** Holds an operation to its limits: by an estimate before it runs, and by a count meanwhile. */
 import {
-  defaultFieldResolver,
-  getNamedType,
-  isCompositeType,
+  GraphQLError,
+  responsePathAsArray,
   type FieldNode,
   type GraphQLResolveInfo,
-  type GraphQLSchema,
 } from 'graphql';
-import { objectFields } from '../server/objectFields.js';
 import { Refusal } from '../server/refusal.js';
-import { isList, itemCost } from './queryCost.js';
+import { MEBIBYTE, type Limits } from '../server/serverConfig.js';
+import { limitConcurrency } from './limitConcurrency.js';
+import { itemCost } from './queryCost.js';
 
-const ADVICE = 'Ask for smaller pages with `first`, or for fewer nested lists.';
+const ADVICE = 'Ask for smaller pages with `first`, or for fewer nested lists or large fields.';
+/** A value costs 1 more for each this many bytes of its JSON. */
+const BYTES_PER_COST = 100;
+const PAGES_AT_ONCE = 4;
 
 export function assertAffordable(estimate: number, limit: number): void {
   if (estimate <= limit) return;
@@ -21,39 +23,54 @@ export function assertAffordable(estimate: number, limit: number): void {
   );
 }
 
-/** Counts one answer. Lists without pages can be far longer than the estimate takes them to be. */
+/** Counts one answer, whose lists and values can be far larger than the estimate takes them to be. */
 export class Budget {
-  private spent = 0;
-  private refusal?: Refusal;
+  /** Set once a limit is passed. The answer is then incomplete, and only this may be sent. */
+  overrun?: GraphQLError;
+  /** A value's size is known only once it is in memory, so large ones must not all load at once. */
+  readonly queues = { heavy: limitConcurrency(1), page: limitConcurrency(PAGES_AT_ONCE) };
+
+  private cost = 0;
+  private bytes = 0;
   /** Execution hands every item of a list the same array of nodes. */
   private readonly itemCosts = new Map<readonly FieldNode[], number>();
 
-  constructor(private readonly limit: number) {}
+  constructor(private readonly limits: Pick<Limits, 'cost' | 'answerBytes'>) {}
 
-  charge<List>(list: List, info: GraphQLResolveInfo): List {
-    if (!Array.isArray(list)) return list;
+  /** For a scalar, an enum, a list of them, or null. */
+  chargeValue(value: unknown, info: GraphQLResolveInfo): void {
+    const bytes = Buffer.byteLength(JSON.stringify(value ?? null));
+    this.charge(Math.floor(bytes / BYTES_PER_COST), bytes, info);
+  }
+
+  /** For an object or a list of objects. Their fields add their own bytes, and a comma each. */
+  chargeObjects(value: unknown, info: GraphQLResolveInfo): void {
+    if (!Array.isArray(value)) return this.charge(0, '{'.length, info);
     const cost = this.itemCosts.get(info.fieldNodes) ?? itemCost(info);
     this.itemCosts.set(info.fieldNodes, cost);
-    this.spent += list.length * cost;
-    if (this.spent <= this.limit) return list;
-    throw (this.refusal ??= new Refusal(
-      'LIMIT_EXCEEDED',
-      `The answer's cost grew past the limit of ${this.limit} (MORN_MAX_COST). ${ADVICE}`,
-    ));
+    this.charge(value.length * cost, '[]'.length + value.length * '{,'.length, info);
   }
-}
 
-/** Charges every list of objects to its request's budget. Changes the schema in place. */
-export function meterSchema(schema: GraphQLSchema): void {
-  for (const { field } of objectFields<{ budget: Budget }>(schema)) {
-    if (!isList(field) || !isCompositeType(getNamedType(field.type))) continue;
-    const resolve = field.resolve ?? defaultFieldResolver;
-    field.resolve = (source, args, context, info) => {
-      const list: unknown = resolve(source, args, context, info);
-      // Prisma's promises are not instances of Promise.
-      return typeof (list as Partial<PromiseLike<unknown>> | null)?.then === 'function'
-        ? (list as PromiseLike<unknown>).then((items) => context.budget.charge(items, info))
-        : context.budget.charge(list, info);
-    };
+  private charge(cost: number, valueBytes: number, info: GraphQLResolveInfo): void {
+    const { limits } = this;
+    // Introspection selects far deeper than most types go, so only the fields that it reaches count.
+    this.cost += info.parentType.name.startsWith('__') ? 1 : cost;
+    this.bytes += String(info.path.key).length + '"":,'.length + valueBytes;
+    if (this.bytes > limits.answerBytes) {
+      const limit = `${limits.answerBytes / MEBIBYTE} MiB (MORN_MAX_ANSWER_MB)`;
+      const downloads = 'Files of any size are at /downloads.';
+      this.stop(`The answer grew past the limit of ${limit}. ${ADVICE} ${downloads}`, info);
+    } else if (this.cost > limits.cost) {
+      const limit = `${limits.cost} (MORN_MAX_COST)`;
+      this.stop(`The answer's cost grew past the limit of ${limit}. ${ADVICE}`, info);
+    }
+  }
+
+  private stop(message: string, { fieldNodes, path }: GraphQLResolveInfo): void {
+    this.overrun ??= new GraphQLError(message, {
+      nodes: fieldNodes,
+      path: responsePathAsArray(path),
+      originalError: new Refusal('LIMIT_EXCEEDED', message),
+    });
   }
 }

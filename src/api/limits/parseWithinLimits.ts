@@ -17,6 +17,8 @@ const MOST_TOKENS = 1_000_000;
 const MOST_SELECTIONS = 20_000;
 /** Validation compares all pairs of the fields that share a name, and of the fragments in a set. */
 const MOST_REPEATS = 200;
+/** Each error repeats the aliases on its path. */
+const LONGEST_ALIAS = 1000;
 
 /**
  * Parses a query, and refuses one of too large a shape. This comes before validation, whose time
@@ -88,6 +90,9 @@ function checkShape(document: DocumentNode, limits: Limits): void {
 
 function addField(groups: Map<string, FieldNode[]>, field: FieldNode): void {
   const name = (field.alias ?? field.name).value;
+  if (field.alias && name.length > LONGEST_ALIAS) {
+    exceeded(`The alias ${quote(name)} is longer than ${LONGEST_ALIAS} characters.`);
+  }
   const group = groups.get(name) ?? [];
   groups.set(name, group);
   if (group.push(field) > MOST_REPEATS) {

@@ -1,11 +1,16 @@
 /** Every relation that resolvers follow. A request has its own set. */
+import type { DesignDocument } from '../../model/design/document.js';
 import { unpackReroutes } from '../../model/design/report.js';
 import { STORED_KINDS, type StoredKind } from '../../model/inputs/diff.js';
 import { indexByKey } from '../../model/inputs/keys.js';
 import type { Network } from '../../model/inputs/types.js';
 import { findDecisions, type DecisionEvent } from '../../planning/audit/approvals.js';
 import { routesIn, type Route } from '../../planning/designs/designQueries.js';
-import { findDesigns, findLatestDesigns } from '../../planning/designs/findDesigns.js';
+import {
+  findDesigns,
+  findLatestDesigns,
+  readDocument,
+} from '../../planning/designs/findDesigns.js';
 import type { DesignRecord } from '../../planning/designs/findDesigns.js';
 import * as parts from '../../planning/designs/readDesign.js';
 import { findEvents, findRecords } from '../../planning/findRecords.js';
@@ -45,6 +50,7 @@ export type Loaders = { readonly [Table in keyof RecordOf]: ById<RecordOf[Table]
   readonly designsOfRun: Load<string, DesignRecord[]>;
   readonly latestDesign: Load<{ networkId: string }, DesignRecord | null>;
   readonly decisions: Load<string, DecisionEvent[]>;
+  readonly document: Load<DesignRecord, DesignDocument>;
   readonly routers: Load<DesignRecord, parts.Router[]>;
   readonly links: Load<DesignRecord, Indexed<parts.Link>>;
   readonly tunnels: Load<DesignRecord, Indexed<parts.Tunnel>>;
@@ -52,6 +58,9 @@ export type Loaders = { readonly [Table in keyof RecordOf]: ById<RecordOf[Table]
   /** By the tunnel's position. */
   readonly routes: Load<parts.Scenario, Route[]>;
 };
+
+/** A request may read a thousand versions of a network, and must not hold them all. */
+const MOST_NETWORKS = 4;
 
 const byId = ({ id }: { readonly id: string }): string => id;
 const byNetwork = ({ networkId }: { readonly networkId: string }): string => networkId;
@@ -111,7 +120,11 @@ export function createLoaders(planner: Planner): Loaders {
         ),
       ),
     ),
-    recordedNetwork: remembered(byScope, (scope) => readRecordedNetwork(planner, scope)),
+    recordedNetwork: remembered(
+      byScope,
+      (scope) => readRecordedNetwork(planner, scope),
+      MOST_NETWORKS,
+    ),
     runsOfStudy: childrenOf(
       (run) => run.studyId,
       (ids) => findStudyRuns(planner, ids),
@@ -131,6 +144,7 @@ export function createLoaders(planner: Planner): Loaders {
       (event) => event.subjectId,
       (ids) => findDecisions(planner.db.prisma, { subjectId: { in: ids } }),
     ),
+    document: remembered(byId, ({ id }) => readDocument(planner, id)),
     routers: batched<DesignRecord, parts.Router[]>(byId, (designs) =>
       parts.readRouters(planner, designs),
     ),

@@ -6,7 +6,7 @@ import {
   listLinks,
   listScenarios,
 } from '../../planning/designs/designQueries.js';
-import { isStale, readDocument, type DesignRecord } from '../../planning/designs/findDesigns.js';
+import { isStale, type DesignRecord } from '../../planning/designs/findDesigns.js';
 import { designMap, exportDesign, type DesignFileName } from '../../planning/downloads.js';
 import { anyContains, keyListing } from '../../planning/listing.js';
 import type { Context } from '../context.js';
@@ -102,7 +102,7 @@ export const designResolvers: Resolvers = {
       ),
     riders: async (design, { span }, { load }) =>
       (await load.links(design)).list.filter(({ path }) => path.includes(span)),
-    document: ({ id }, _args, { planner }) => readDocument(planner, id),
+    document: (design, _args, { load }) => load.document(design),
     svg: (design, { scenario }, { planner }) => designMap(planner, design, scenario),
     export: (design, { format, table }, { planner }) =>
       exportDesign(planner, design, format, table ?? undefined),

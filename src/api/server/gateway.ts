@@ -4,7 +4,8 @@ import { Kind, type DocumentNode, type GraphQLSchema, type OperationDefinitionNo
 import type { Planner } from '../../planning/planner.js';
 import type { Authenticator } from '../access/authenticator.js';
 import { guardSchema } from '../access/guardSchema.js';
-import { assertAffordable, Budget, meterSchema } from '../limits/budget.js';
+import { assertAffordable, Budget } from '../limits/budget.js';
+import { meterSchema } from '../limits/meterSchema.js';
 import { estimateCost } from '../limits/queryCost.js';
 import { RateLimit } from '../limits/rateLimit.js';
 import { createContext, type Caller, type Context } from '../context.js';
@@ -73,7 +74,7 @@ export class Gateway {
     if (this.draining) wait.abort();
     if (!wait.signal.aborted) this.waits.add(wait);
     wait.signal.addEventListener('abort', () => this.waits.delete(wait));
-    const budget = new Budget(this.config.limits.cost);
+    const budget = new Budget(this.config.limits);
     return Object.assign(createContext(this.planner, caller, wait.signal), { trace, budget });
   }
 

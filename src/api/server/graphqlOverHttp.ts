@@ -70,8 +70,11 @@ function gatewayPlugin(gateway: Gateway): ApolloServerPlugin<RequestContext> {
           return Promise.resolve();
         },
 
-        willSendResponse({ errors, response: { body, http }, contextValue: { trace } }) {
+        willSendResponse({ errors: raised, response: { body, http }, contextValue }) {
+          const { trace, budget } = contextValue;
+          const errors = budget.overrun ? [budget.overrun] : raised;
           if (errors && body.kind === 'single') {
+            if (budget.overrun) body.singleResult.data = null;
             body.singleResult.errors = publicErrors(errors, trace);
             if (errors[0] instanceof Refusal) http.status = errors[0].status;
             if (trace.errorCodes.has('UNAVAILABLE')) {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { readVariables, wholeNumber, type Environment } from '../../planning/config.js';
 import { roleMap, type RoleMap } from '../access/roleMap.js';
 
-const MEBIBYTE = 2 ** 20;
+export const MEBIBYTE = 2 ** 20;
 const AUTH_MODES = ['auto', 'required', 'open'] as const;
 const OIDC_VARIABLES = ['MORN_OIDC_ISSUER', 'MORN_OIDC_AUDIENCE', 'MORN_OIDC_JWKS_URL'] as const;
 
@@ -38,6 +38,8 @@ const variables = z
     MORN_CORS_ORIGINS: origins.default([]),
     // The largest file that can be imported, in base 64, with room to spare.
     MORN_MAX_BODY_MB: wholeNumber(1, 500, 96),
+    // An answer is one string, and V8's longest is just under 512 MiB.
+    MORN_MAX_ANSWER_MB: wholeNumber(1, 500, 256),
     MORN_MAX_DEPTH: wholeNumber(1, 200, 25),
     MORN_MAX_ALIASES: wholeNumber(0, 10_000, 1000),
     MORN_MAX_COST: wholeNumber(1, 1e12, 5_000_000),
@@ -64,6 +66,7 @@ export interface OidcSettings {
 
 export interface Limits {
   readonly bodyBytes: number;
+  readonly answerBytes: number;
   readonly depth: number;
   readonly aliases: number;
   readonly cost: number;
@@ -100,6 +103,7 @@ export function readServerConfig(env: Environment): ServerConfig {
     corsOrigins: settings.MORN_CORS_ORIGINS,
     limits: {
       bodyBytes: settings.MORN_MAX_BODY_MB * MEBIBYTE,
+      answerBytes: settings.MORN_MAX_ANSWER_MB * MEBIBYTE,
       depth: settings.MORN_MAX_DEPTH,
       aliases: settings.MORN_MAX_ALIASES,
       cost: settings.MORN_MAX_COST,

@@ -125,10 +125,12 @@ export class SocketSession {
   private async present(
     payload: SubscribePayload,
     args: ExecutionArgs,
-    { data, errors }: ExecutionResult,
+    result: ExecutionResult,
   ): Promise<{ data?: ExecutionResult['data']; errors?: GraphQLFormattedError[] }> {
     const context = args.contextValue as RequestContext;
-    context.budget = new Budget(this.gateway.config.limits.cost);
+    const { overrun } = context.budget;
+    const { data, errors } = overrun ? { data: null, errors: [overrun] } : result;
+    context.budget = new Budget(this.gateway.config.limits);
     if (!this.operations.get(payload)?.isAwaited) await this.recheck({ failClosed: true });
     return { data, errors: errors && publicErrors(errors, context.trace) };
   }

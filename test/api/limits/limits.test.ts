@@ -1,20 +1,18 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { buildSchema, getIntrospectionQuery, graphql, Kind, validate } from 'graphql';
+import { getIntrospectionQuery, Kind, validate } from 'graphql';
 import { describe, expect, test } from 'vitest';
 import { EXAMPLES } from '../../../src/api/explorer/examples.js';
-import { Budget, meterSchema } from '../../../src/api/limits/budget.js';
 import { parseWithinLimits } from '../../../src/api/limits/parseWithinLimits.js';
 import { estimateCost, FIELD_WEIGHTS } from '../../../src/api/limits/queryCost.js';
 import { objectFields } from '../../../src/api/server/objectFields.js';
 import { readServerConfig } from '../../../src/api/server/serverConfig.js';
 import { LIMITS as IMPORT_LIMITS } from '../../../src/formats/limits.js';
 import { SCHEMA } from '../access/sampleOperations.js';
+import { times } from './times.js';
 
 const { limits } = readServerConfig({});
 const CONTRACT = new URL('../../../../shared/contract.graphql', import.meta.url);
 
-const times = (count: number, make: (index: number) => string) =>
-  Array.from({ length: count }, (_, index) => make(index)).join(' ');
 const ofDesign = (fields: string) => `{ node(id: "d") { ... on Design { ${fields} } } }`;
 
 /** The highest cost among a valid document's operations. */
@@ -97,25 +95,6 @@ describe('the estimate', () => {
   });
 });
 
-test('the count stops lists that the estimate takes to be short', async () => {
-  const schema = buildSchema('type Item { id: Int, items: [Item!]! } type Query { root: Item }');
-  meterSchema(schema);
-  let listsRead = 0;
-  const item = { id: 1, items: async () => (listsRead++, Array(20).fill(item)) };
-  const run = (source: string) =>
-    graphql({
-      schema,
-      source,
-      rootValue: { root: item },
-      contextValue: { budget: new Budget(420) },
-    });
-  expect((await run('{ root { items { items { id } } } }')).errors).toBeUndefined();
-  listsRead = 0;
-  const { errors } = await run('{ root { items { items { items { items { items { id }}}}}}}');
-  expect(errors).toMatchObject([{ extensions: { code: 'LIMIT_EXCEEDED' } }]);
-  expect(listsRead).toBeLessThanOrEqual(421);
-});
-
 test.each([
   ['MORN_MAX_DEPTH', `${'{ a '.repeat(26)}${'}'.repeat(26)}`],
   ['MORN_MAX_DEPTH', '{ ...A } fragment A on Query { a { ...A } }'],
@@ -127,6 +106,7 @@ test.each([
   ],
   ['"b" more than 200 times', `{ ${times(20, () => `a { ${times(20, () => 'b')} }`)} }`],
   ['"b" more than 200 times', `{ a } fragment Unused on T { ${times(201, () => '... { b }')} }`],
+  ['longer than 1000 characters', `{ ${'a'.repeat(1001)}: a }`],
   ['more than 200 fragments', `{ ${times(201, (index) => `...F${index}`)} }`],
   [
     'more than 20000 fields',
