@@ -1,17 +1,21 @@
 import { existsSync } from 'node:fs';
-import { mkdir, rename, rm } from 'node:fs/promises';
+import { mkdir, readFile, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { PGlite } from '@electric-sql/pglite';
 import { PrismaPGlite } from 'pglite-prisma-adapter';
 import type { Connection, Session } from './connection.js';
 import { lockFolder } from './lockFolder.js';
 
+/** The PostgreSQL inside PGlite. Users' folders are in its format, so it must not change. */
+const POSTGRES_MAJOR = '19';
+
 /** Opens the PGlite database in `folder`, creating it if need be, for this process alone. */
 export async function connectEmbedded(folder: string): Promise<Connection> {
+  const files = join(folder, 'database');
+  await checkMajor(folder, join(files, 'PG_VERSION'));
   await mkdir(folder, { recursive: true, mode: 0o700 });
   const unlock = await lockFolder(folder);
   try {
-    const files = join(folder, 'database');
     if (!existsSync(files)) await createDatabase(files);
     const connection = await connectPGlite(await PGlite.create(files));
     return { ...connection, close: () => connection.close().finally(unlock) };
@@ -19,6 +23,25 @@ export async function connectEmbedded(folder: string): Promise<Connection> {
     await unlock();
     throw error;
   }
+}
+
+/** Comes before the lock, which writes in the folder. */
+async function checkMajor(folder: string, versionFile: string): Promise<void> {
+  if (!existsSync(versionFile)) return;
+  const major = (await readFile(versionFile, 'utf8')).trim();
+  if (major === POSTGRES_MAJOR) return;
+  if (!/^\d+(\.\d+)?$/.test(major)) {
+    throw new Error(
+      `The embedded database in ${folder} is damaged: ${versionFile} names no PostgreSQL version. ` +
+        'Set MORN_DATA_DIR to a new folder, and load a backup with `morn restore FILE`.',
+    );
+  }
+  throw new Error(
+    `The embedded database in ${folder} was written by PostgreSQL ${major}, and this morn ` +
+      `has PostgreSQL ${POSTGRES_MAJOR}. The folder was not changed. ` +
+      'Open it with the version of morn that wrote it. To move its data, run `morn backup FILE` ' +
+      'with that version, set MORN_DATA_DIR to a new folder, and run `morn restore FILE` with this one.',
+  );
 }
 
 /** The files appear whole or not at all, so a first start can be killed at any point. */
