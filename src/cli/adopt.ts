@@ -23,7 +23,7 @@ export function addAdoptCommand(program: Command): void {
     .addOption(choiceFlag('--policy <policy>', 'may-upgrade by default', policies))
     .option('-o, --output <file>', '.json, .xlsx or .zip; JSON on standard output by default');
   addNetworkFlags(command).action(async (paths: string[], flags: AdoptFlags) => {
-    const network = await loadNetwork(paths, flags);
+    const { network } = await loadNetwork(paths, flags);
     const patch = adoptionPatch(
       network,
       (await readLinks(flags.design)).links,

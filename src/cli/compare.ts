@@ -1,12 +1,13 @@
 import type { Command } from 'commander';
 import { compareDesigns, type DesignComparison } from '../model/design/compareDesigns.js';
+import { unstatedRules } from '../model/design/networkFor.js';
 import type { DesignReport, LinkReport } from '../model/design/report.js';
 import { refuse } from '../model/finding.js';
 import { verifyDesign } from '../model/verify/verifyDesign.js';
 import { readDesign } from './files.js';
 import { addReadingFlags, type ReadingFlags } from './flags/readingFlags.js';
 import { loadNetwork } from './loadNetwork.js';
-import { amount, print, printJson, table } from './output/terminal.js';
+import { amount, print, printJson, table, tellFindings } from './output/terminal.js';
 
 interface CompareFlags extends ReadingFlags {
   readonly afterNetwork?: string;
@@ -34,17 +35,15 @@ export function addCompareCommand(program: Command): void {
   );
 }
 
-async function reportOf(
-  network: string,
-  design: string,
-  flags: ReadingFlags,
-): Promise<DesignReport> {
+async function reportOf(file: string, design: string, flags: ReadingFlags): Promise<DesignReport> {
   const document = await readDesign(design);
-  const verdict = verifyDesign(await loadNetwork([network], flags, document), document);
+  const { original, network } = await loadNetwork([file], flags, document);
+  const verdict = verifyDesign(network, document);
   if (verdict.valid) return verdict.report;
+  tellFindings('warning', unstatedRules(original, document));
   return refuse(
     'INVALID_DESIGN',
-    `${design} is no design for ${network}: ${verdict.violations[0].message}`,
+    `${design} is no design for ${file}: ${verdict.violations[0].message}`,
   );
 }
 

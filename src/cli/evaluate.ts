@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { Evaluation } from '../model/design/evaluation.js';
+import { statingRules } from '../model/design/networkFor.js';
 import { listSome } from '../model/finding.js';
 import type { Network } from '../model/inputs/types.js';
 import { readLinks } from './files.js';
@@ -25,14 +26,15 @@ export function addEvaluateCommand(program: Command): void {
     .option('--json', 'print the evaluation as JSON');
   addNetworkFlags(command).action(async (paths: string[], flags: EvaluateFlags) => {
     const { evaluateDesign } = await import('../solver/evaluate/evaluateDesign.js');
-    const network = await loadNetwork(paths, flags);
+    const { original, network } = await loadNetwork(paths, flags);
     const design = flags.design ? await readLinks(flags.design) : undefined;
     const { deadSpan: deadSpans = [], deadStation: deadStations = [] } = flags;
     const isCustom = deadSpans.length + deadStations.length > 0;
     const failure = isCustom ? { deadSpans, deadStations } : undefined;
     const links = design?.links ?? network.existingLinks;
     const evaluation = evaluateDesign(network, links, failure, design?.accessLinks);
-    if (flags.json) printJson(evaluation);
+    const document = evaluation.document && statingRules(original, evaluation.document);
+    if (flags.json) printJson({ ...evaluation, document });
     else print(...describe(network, evaluation));
     if (evaluation.verdict !== 'FITS') process.exitCode = EXIT.failure;
   });

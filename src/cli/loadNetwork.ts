@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import type { DesignDocument } from '../model/design/document.js';
 import { networkFor } from '../model/design/networkFor.js';
+import { weakerRules } from '../model/design/weakerRules.js';
 import { applyPatch } from '../model/inputs/patch.js';
 import type { Network } from '../model/inputs/types.js';
 import { readFiles } from './files.js';
@@ -14,14 +15,28 @@ export function addNetworkFlags(command: Command): Command {
   return addReadingFlags(addRuleFlags(command));
 }
 
-/** The files' network, under the rules that `design` was made with, and then under the flags'. */
+export interface LoadedNetwork {
+  /** As the files have it. */
+  readonly original: Network;
+  /** Under the rules that the design was made with, and then under the flags'. */
+  readonly network: Network;
+}
+
+/** Warns wherever `design` brings weaker rules than the files have. */
 export async function loadNetwork(
   paths: readonly string[],
   flags: NetworkFlags,
   design?: DesignDocument,
-): Promise<Network> {
+): Promise<LoadedNetwork> {
   const { readNetwork } = await import('../formats/readNetwork.js');
-  const { network, warnings } = await readNetwork(await readFiles(paths), readingOptions(flags));
+  const { network: original, warnings } = await readNetwork(
+    await readFiles(paths),
+    readingOptions(flags),
+  );
   tellFindings('warning', warnings);
-  return applyPatch(design ? networkFor(network, design) : network, rulePatch(flags));
+  const asked = applyPatch(original, rulePatch(flags));
+  if (!design) return { original, network: asked };
+  const network = applyPatch(networkFor(original, design), rulePatch(flags));
+  tellFindings('warning', weakerRules(asked, network));
+  return { original, network };
 }

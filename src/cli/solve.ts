@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { DesignFormat } from '../formats/writeDesign.js';
+import { statingRules } from '../model/design/networkFor.js';
 import type { VerifiedDesign } from '../model/design/report.js';
 import { refuse } from '../model/finding.js';
 import type { Network } from '../model/inputs/types.js';
@@ -58,7 +59,7 @@ async function solveFiles(paths: string[], flags: SolveFlags): Promise<void> {
     timeLimitSeconds: flags.timeLimit,
     designCount: flags.designs,
   });
-  const network = await loadNetwork(paths, flags);
+  const { original, network } = await loadNetwork(paths, flags);
   await checkOutputs(network, flags);
   if (flags.lp) {
     const { runTask } = await import('../jobs/threads/runTask.js');
@@ -68,7 +69,7 @@ async function solveFiles(paths: string[], flags: SolveFlags): Promise<void> {
   const result = await solveWithProgress({ network, options, warmStart });
 
   tellFindings('warning', result.warnings);
-  if (flags.json) printJson(documentOf(result));
+  if (flags.json) printJson(documentOf(original, result));
   else print(...summarize(network, result));
   if (result.designs.length > 0) await writeOutputs(network, result.designs[0], flags);
   else process.exitCode = EXIT.failure;
@@ -88,8 +89,8 @@ export async function solveWithProgress(request: SolveRequest): Promise<SolveRes
   }
 }
 
-function documentOf({ outcome, reasons, designs }: SolveResult): object {
-  const [best, ...alternatives] = designs.map(({ document }) => document);
+function documentOf(original: Network, { outcome, reasons, designs }: SolveResult): object {
+  const [best, ...alternatives] = designs.map(({ document }) => statingRules(original, document));
   if (!best) return { outcome, reasons };
   return alternatives.length > 0 ? { ...best, alternatives } : best;
 }

@@ -2,17 +2,17 @@ import type { Command } from 'commander';
 import type { AuditBundle } from '../model/audit/bundle.js';
 import { hashJson } from '../model/audit/chain.js';
 import { verifyBundle, vouchedFor } from '../model/audit/verifyBundle.js';
+import { describeRules, unstatedRules } from '../model/design/networkFor.js';
 import type { DesignReport } from '../model/design/report.js';
 import { refuse, type Finding } from '../model/finding.js';
-import { RULE_FIELDS } from '../model/inputs/kinds.js';
-import type { Network, Rules } from '../model/inputs/types.js';
+import type { Network } from '../model/inputs/types.js';
 import { resolveOptions } from '../model/solveOptions.js';
 import { verifyDesign } from '../model/verify/verifyDesign.js';
 import { SOLVER_VERSION } from '../solver/version.js';
 import { readDesign, readJson } from './files.js';
 import { numberFlag } from './flags/values.js';
 import { addNetworkFlags, loadNetwork, type NetworkFlags } from './loadNetwork.js';
-import { counted, EXIT, money, print } from './output/terminal.js';
+import { counted, EXIT, money, print, tellFindings } from './output/terminal.js';
 import { solveWithProgress } from './solve.js';
 
 interface VerifyFlags extends NetworkFlags {
@@ -38,10 +38,11 @@ export function addVerifyCommand(program: Command): void {
 async function checkDesign(paths: string[], flags: VerifyFlags): Promise<void> {
   if (flags.replay || flags.expect) refuse('USAGE', '--replay and --expect take an audit bundle.');
   const document = await readDesign(paths.at(-1)!);
-  const network = await loadNetwork(paths.slice(0, -1), flags, document);
+  const { original, network } = await loadNetwork(paths.slice(0, -1), flags, document);
   const verdict = verifyDesign(network, document);
-  if (verdict.valid) print(...validity(network, verdict.report));
-  else fail(verdict.violations);
+  if (verdict.valid) return print(...validity(network, verdict.report));
+  fail(verdict.violations);
+  tellFindings('warning', unstatedRules(original, document));
 }
 
 async function checkBundle(path: string, flags: VerifyFlags): Promise<void> {
@@ -89,9 +90,7 @@ async function replayBundle(
 
 /** Names the rules that are not the defaults: a document could have asked for weak ones. */
 function validity({ settings }: Network, { cost, scenarios }: DesignReport): string[] {
-  const rules = Object.entries(RULE_FIELDS)
-    .filter(([name, { fallback }]) => settings[name as keyof Rules] !== fallback)
-    .map(([name]) => `${name} ${settings[name as keyof Rules]}`);
+  const rules = describeRules(settings);
   return [
     `valid: it costs ${money(cost, settings)} and holds in ${counted(scenarios.length - 1, 'failure')}.`,
     ...(rules.length > 0 ? [`Checked under these rules: ${rules.join(', ')}.`] : []),

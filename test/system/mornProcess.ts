@@ -1,6 +1,6 @@
 /** The built program as a child process, and its API as a client sees it. */
 import { spawn } from 'node:child_process';
-import { mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -17,6 +17,13 @@ export async function scratchFolder() {
   const folder = await mkdtemp(join(tmpdir(), 'morn-test-'));
   onTestFinished(() => rm(folder, { recursive: true }));
   return folder;
+}
+
+/** The path of a scratch file that holds this text, or this value as JSON. */
+export async function saved(content: unknown) {
+  const path = join(await scratchFolder(), 'file.json');
+  await writeFile(path, typeof content === 'string' ? content : JSON.stringify(content));
+  return path;
 }
 
 /** It sees only the settings in `env`, and is killed when the test ends. */
@@ -63,6 +70,8 @@ export function startMorn(args: string[], env: Record<string, string>) {
       awaitOutput(() => logged(message)[index]),
   };
 }
+
+export const morn = (...args: string[]) => startMorn(args, {}).ended;
 
 export async function startMornServer(args: string[], env: Record<string, string>) {
   const server = startMorn(['serve', '--port', '0', ...args], env);
