@@ -1,7 +1,9 @@
 import { createRequire } from 'node:module';
 import { defineConfig } from 'vitest/config';
+import { reportSkips } from './test/support/reportSkips.ts';
 
 export default defineConfig({
+  plugins: [reportSkips()],
   // Without this, Vitest and Apollo each load a copy of graphql.
   resolve: {
     alias: [{ find: /^graphql$/, replacement: createRequire(import.meta.url).resolve('graphql') }],
@@ -19,7 +21,7 @@ export default defineConfig({
           name: 'unit',
           isolate: false,
           include: ['test/**/*.test.ts'],
-          exclude: ['test/system/**'],
+          exclude: ['test/system/**', 'test/releases/**'],
         },
       },
       {
@@ -30,6 +32,17 @@ export default defineConfig({
           include: ['test/system/**/*.test.ts'],
           fileParallelism: false,
           testTimeout: 300_000,
+        },
+      },
+      {
+        // These compare built packages, which Node loads as it would for a user.
+        extends: true,
+        test: {
+          name: 'releases',
+          include: ['test/releases/**/*.test.ts'],
+          fileParallelism: false,
+          testTimeout: 300_000,
+          server: { deps: { external: [/\/dist\//] } },
         },
       },
     ],

@@ -1,12 +1,13 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { execute, isEnumType, parse, type GraphQLObjectType } from 'graphql';
 import { expect, it } from 'vitest';
 import { buildSchema } from '../../src/api/schema.js';
 import { KIND, KINDS, SETTINGS } from '../../src/model/inputs/kinds.js';
 import { fixture, openTestApi } from '../support/api.js';
+import { hasShared, sharedUrl } from '../support/shared.js';
 
 const schema = buildSchema();
-const CONTRACT = new URL('../../../shared/contract.graphql', import.meta.url);
+const CONTRACT = sharedUrl('contract.graphql');
 
 it('describes every type, field, argument and value', () => {
   const undescribed = Object.values(schema.getTypeMap())
@@ -35,7 +36,7 @@ it("offers every field of the model's inputs, for reading and for writing", () =
   }
 });
 
-it.runIf(existsSync(CONTRACT))(
+it.skipIf(!hasShared)(
   'runs the contract, and replays a timed run after an edit',
   async ({ onTestFinished }) => {
     const api = await openTestApi();

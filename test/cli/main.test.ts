@@ -1,21 +1,12 @@
-import { existsSync } from 'node:fs';
-import { readdir, readFile, writeFile } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
 import { openTestApi, ring } from '../support/api.js';
-import { scratchFolder, startMorn } from '../system/mornProcess.js';
+import { hasShared, sharedUrl } from '../support/shared.js';
+import { morn, saved, scratchFolder, startMorn } from '../system/mornProcess.js';
 
 const EAST = fileURLToPath(new URL('../../data/east.optmpls', import.meta.url));
-const CHECKER = new URL('../../../shared/tools/', import.meta.url);
-
-const morn = (...args: string[]) => startMorn(args, {}).ended;
-
-async function saved(content: unknown) {
-  const path = join(await scratchFolder(), 'file.json');
-  await writeFile(path, typeof content === 'string' ? content : JSON.stringify(content));
-  return path;
-}
 
 it('solves East to its optimum, and verifies that design but not a cheaper claim', async () => {
   const { status, stdout, stderr } = await morn('solve', EAST, '--json');
@@ -35,10 +26,12 @@ it('solves East to its optimum, and verifies that design but not a cheaper claim
     await saved({ ...design, links: design.links.slice(1) }),
   );
   expect(broken).toMatchObject({ status: 1, stdout: expect.stringMatching(/^invalid: /) });
+});
 
-  if (!existsSync(CHECKER)) return;
-  const { checkDesign } = await import(new URL('check-design.mjs', CHECKER).href);
-  const { readInstance } = await import(new URL('optmpls.mjs', CHECKER).href);
+it.skipIf(!hasShared)('prints a design of East that the outside checker accepts', async () => {
+  const design = JSON.parse((await morn('solve', EAST, '--json')).stdout);
+  const { checkDesign } = await import(sharedUrl('tools/check-design.mjs').href);
+  const { readInstance } = await import(sharedUrl('tools/optmpls.mjs').href);
   expect(checkDesign(readInstance(EAST), design)).toBeCloseTo(89174.96);
 });
 

@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest';
-import { hasSamples, readSample } from './samples.js';
+import { hasShared } from '../support/shared.js';
+import { readSample } from './samples.js';
 import { messages } from './support.js';
 
 const ZOO = ['gml', 'graphml'];
 
-test.skipIf(!hasSamples).each([
+test.skipIf(!hasShared).each([
   { name: 'polska', spellings: ['txt', 'xml'], counts: [12, 18, 66] },
   { name: 'abilene', spellings: ['txt'], counts: [12, 15, 66], why: '132 figures for 66 pairs' },
   { name: 'atlanta', spellings: ['txt'], counts: [15, 22, 105], why: '210 figures for 105 pairs' },

@@ -1,15 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { readNetwork, type ImportOptions } from '../../src/formats/readNetwork.js';
+import { sharedUrl } from '../support/shared.js';
 
-/** Public files that are not part of the repository. Tests that need them skip without them. */
-const SAMPLES = new URL('../../../shared/samples/', import.meta.url);
-
-export const hasSamples = existsSync(SAMPLES);
-
+/** A public file that is not part of the repository. */
 export function readSample(name: string, options?: ImportOptions) {
   const folder = /\.(?:txt|xml)$/.test(name) ? 'sndlib' : 'topology-zoo';
-  return readNetwork(
-    [{ name, content: readFileSync(new URL(`${folder}/${name}`, SAMPLES)) }],
-    options,
-  );
+  const content = readFileSync(sharedUrl(`samples/${folder}/${name}`));
+  return readNetwork([{ name, content }], options);
 }

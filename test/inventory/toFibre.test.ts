@@ -1,10 +1,11 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { matchStored } from '../../src/inventory/matchStored.js';
 import type { FibreOptions } from '../../src/inventory/netbox/fibre.js';
 import { pullNetbox, type Filters } from '../../src/inventory/netbox/pullNetbox.js';
 import { toFibre } from '../../src/inventory/netbox/toFibre.js';
 import { keyFault } from '../../src/model/inputs/keys.js';
+import { hasShared, sharedUrl } from '../support/shared.js';
 import { coast, localNetbox, type Inventory, type TestCircuit } from './localNetbox.js';
 
 type Options = Partial<FibreOptions> & { filters?: Filters; version?: string };
@@ -125,11 +126,9 @@ test('keys follow ids through renames, reuse and odd names', () => {
   expect(given.filter(keyFault)).toEqual([]);
 });
 
-const SAMPLES = new URL('../../../shared/samples/netbox/', import.meta.url);
-
 /** The samples are table rows, with every value as text. */
 function demoInventory(version: string): Inventory {
-  const file = new URL(`demo-v${version}-tables.json`, SAMPLES);
+  const file = sharedUrl(`samples/netbox/demo-v${version}-tables.json`);
   const tables: Record<string, Record<string, string>[]> = JSON.parse(readFileSync(file, 'utf8'));
   const find = (table: string, id: string) => tables[table].find((row) => row.id === id)!;
   const end = (id: string): TestCircuit['a'] => {
@@ -154,7 +153,7 @@ function demoInventory(version: string): Inventory {
   };
 }
 
-test.skipIf(!existsSync(SAMPLES)).each(['3.7', '4.2'])('the demo data of %s', async (version) => {
+test.skipIf(!hasShared).each(['3.7', '4.2'])('the demo data of %s', async (version) => {
   const plain = await fibreOf(demoInventory(version), { version });
   expect([plain.stations.length, plain.transportLinks.length]).toEqual([24, 0]);
   expect(plain.skipped).toHaveLength(29);

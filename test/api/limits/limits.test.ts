@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { buildSchema, getIntrospectionQuery, graphql, Kind, validate } from 'graphql';
 import { describe, expect, test } from 'vitest';
 import { EXAMPLES } from '../../../src/api/explorer/examples.js';
@@ -8,10 +8,11 @@ import { estimateCost, FIELD_WEIGHTS } from '../../../src/api/limits/queryCost.j
 import { objectFields } from '../../../src/api/server/objectFields.js';
 import { readServerConfig } from '../../../src/api/server/serverConfig.js';
 import { LIMITS as IMPORT_LIMITS } from '../../../src/formats/limits.js';
+import { hasShared, sharedUrl } from '../../support/shared.js';
 import { SCHEMA } from '../access/sampleOperations.js';
 
 const { limits } = readServerConfig({});
-const CONTRACT = new URL('../../../../shared/contract.graphql', import.meta.url);
+const CONTRACT = sharedUrl('contract.graphql');
 
 const times = (count: number, make: (index: number) => string) =>
   Array.from({ length: count }, (_, index) => make(index)).join(' ');
@@ -26,7 +27,7 @@ function costOf(query: string, variables = {}) {
 }
 
 describe('the defaults allow', () => {
-  test.skipIf(!existsSync(CONTRACT))('every operation of the contract', () => {
+  test.skipIf(!hasShared)('every operation of the contract', () => {
     expect(costOf(readFileSync(CONTRACT, 'utf8'))).toBeLessThan(limits.cost / 100);
   });
 
