@@ -27,8 +27,8 @@ export async function saved(content: unknown) {
 }
 
 /** It sees only the settings in `env`, and is killed when the test ends. */
-export function startMorn(args: string[], env: Record<string, string>) {
-  const child = spawn(process.execPath, [PROGRAM, ...args], { env });
+export function startMorn(args: string[], env: Record<string, string>, program = PROGRAM) {
+  const child = spawn(process.execPath, [program, ...args], { env });
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
@@ -73,15 +73,21 @@ export function startMorn(args: string[], env: Record<string, string>) {
 
 export const morn = (...args: string[]) => startMorn(args, {}).ended;
 
-export async function startMornServer(args: string[], env: Record<string, string>) {
-  const server = startMorn(['serve', '--port', '0', ...args], env);
+/** Its requests carry the key in `env.MORN_API_KEY`, if there is one. */
+export async function startMornServer(
+  args: string[],
+  env: Record<string, string>,
+  program = PROGRAM,
+) {
+  const server = startMorn(['serve', '--port', '0', ...args], env, program);
+  const credential = env.MORN_API_KEY && { authorization: `Bearer ${env.MORN_API_KEY}` };
   const [origin] = await server.printed(/http:\/\/127\.0\.0\.1:\d+(?=\/)/);
 
   /** Returns the first field's value. Throws on any error, the user's included. */
   async function request(query: string, variables = {}) {
     const response = await fetch(`${origin}/graphql`, {
       method: 'POST',
-      headers: { 'content-type': 'application/json' },
+      headers: { 'content-type': 'application/json', ...credential },
       body: JSON.stringify({ query, variables }),
     });
     const { data, errors } = await response.json();

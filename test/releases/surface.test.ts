@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { importLibrary } from './compare/builtPackage.js';
+import { COMPARISONS } from './compare/comparisons.js';
+import { buildRelease, RELEASES, TODAY } from './releases.js';
+
+describe.each(RELEASES)('release $version', (release) => {
+  const released = buildRelease(release);
+
+  it.each(Object.entries(COMPARISONS))('keeps its %s', async (_, compare) => {
+    expect(await compare(released, TODAY)).toEqual([]);
+  });
+
+  // A program may assemble a network by hand, or keep one as JSON. It then lacks any newer field.
+  it('takes the networks and designs that its library made', async () => {
+    const [before, after] = await Promise.all([released, TODAY].map(importLibrary));
+    const name = 'east_access.json';
+    const content = readFileSync(join(TODAY, 'test/fixtures', name));
+    const { network } = await before.readNetwork([{ name, content }]);
+    const options = { workLimit: 100_000, timeLimitSeconds: 240, threads: 1 };
+    const [{ document, report }] = (await before.solve(network, options)).designs;
+
+    expect(after.verifyDesign(network, after.parseDocument(document))).toMatchObject({ report });
+    expect(after.evaluateDesign(network, document.links).cost).toBe(report.cost);
+    expect(after.applyPatch(network, {})).toMatchObject(network);
+    expect(await after.writeNetwork(network, 'JSON')).toEqual(
+      await before.writeNetwork(network, 'JSON'),
+    );
+    const [again] = (await after.solve(network, options, { warmStart: document.links })).designs;
+    expect(before.verifyDesign(network, again.document).valid).toBe(true);
+  });
+});
+
+it('says what to do if a release is not in the history', () => {
+  const release = { version: '0.0', commit: '1'.repeat(40) };
+  expect(() => buildRelease(release)).toThrow(
+    /^Release 0\.0 is commit 1+, .*git fetch --unshallow/,
+  );
+});
