@@ -13,7 +13,7 @@ export async function hashChanges(released: string, today: string): Promise<stri
       .map((name) => join(fixtures, name)),
     join(TODAY, 'test/fixtures/east_access.json'),
   ];
-  const changes = [];
+  const changes: string[] = [];
   for (const path of paths) {
     const files = [{ name: basename(path), content: readFileSync(path) }];
     const { network } = await before.readNetwork(files);

@@ -3,7 +3,7 @@ import { cp, mkdir, symlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, it } from 'vitest';
-import { scratchFolder } from '../system/mornProcess.js';
+import { scratchFolder } from './mornProcess.js';
 
 const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 const SET_UP = [
