@@ -18,17 +18,77 @@ const LAYERS = {
   web: [],
 };
 
-const importDirections = Object.entries(LAYERS).map(([layer, allowed]) => {
-  const barred = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
-  const pattern = {
-    regex: `^(\\.\\./)+(${barred.join('|')})/`,
-    message: `Of our own folders, ${layer} may import only: ${allowed.join(', ') || 'none'}.`,
-  };
+/** The same for src/solver/. `solve.ts` may import them all. */
+const SOLVER_LAYERS = {
+  core: [],
+  lp: [],
+  compile: ['core'],
+  presolve: ['core'],
+  cuts: ['core'],
+  routing: ['core'],
+  bounds: ['core', 'lp', 'presolve', 'cuts'],
+  infeasibility: ['core', 'compile', 'cuts'],
+  publish: ['core', 'compile'],
+  'methods/auto': ['core', 'presolve', 'cuts', 'routing'],
+  'methods/thesis': ['core', 'presolve', 'cuts', 'routing'],
+  'methods/exact': ['core', 'lp', 'compile', 'presolve', 'bounds'],
+  evaluate: ['core', 'compile', 'cuts', 'routing', 'infeasibility', 'publish'],
+  run: [
+    'core',
+    'lp',
+    'compile',
+    'presolve',
+    'cuts',
+    'bounds',
+    'methods/auto',
+    'methods/thesis',
+    'methods/exact',
+  ],
+};
+
+/** The verifier is independent only while the solver takes no load, route or price from it. */
+const VERIFIER_PARTS = {
+  publish: ['verifyDesign'],
+  evaluate: ['audit', 'checkLinkRules', 'readLinks', 'violations'],
+};
+
+function otherFolders(layers, layer) {
+  const allowed = layers[layer];
+  const barred = Object.keys(layers)
+    .filter((other) => other !== layer && !allowed.includes(other))
+    // One method reaches another without naming the folder that they share.
+    .map((other) => other.replace('methods/', '(methods/)?'));
   return {
-    files: [`src/${layer}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] },
+    regex: `^(\\.\\./)+(${barred.join('|')})/`,
+    message: `Of the folders beside it, ${layer} may import only: ${allowed.join(', ') || 'none'}.`,
   };
-});
+}
+
+function otherVerifierParts(layer) {
+  const allowed = VERIFIER_PARTS[layer] ?? [];
+  return {
+    regex: `/model/verify/(?!(${allowed.join('|')})\\.js$)`,
+    message: `Of the verifier, ${layer} may import only: ${allowed.join(', ') || 'nothing'}.`,
+  };
+}
+
+function restrictImports(folder, ...patterns) {
+  return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+const importDirections = [
+  ...Object.keys(LAYERS).map((layer) =>
+    restrictImports(`src/${layer}`, otherFolders(LAYERS, layer)),
+  ),
+  ...Object.keys(SOLVER_LAYERS).map((layer) =>
+    restrictImports(
+      `src/solver/${layer}`,
+      otherFolders(LAYERS, 'solver'),
+      otherFolders(SOLVER_LAYERS, layer),
+      otherVerifierParts(layer),
+    ),
+  ),
+];
 
 export default defineConfig(
   { ignores: ['dist/', '.cache/', '**/generated/'] },

@@ -30,12 +30,12 @@ async function runHighs(network: Network, trial: Trial): Promise<Findings> {
   const { compiled } = compilation;
   const history: { seconds: number; cost: number }[] = [];
   const began = performance.now();
+  const secondsLeft = (): number =>
+    Math.max(0, trial.timeLimitSeconds - (performance.now() - began) / 1000);
   try {
     const { plan, lowerBound } = await solveExact(compiled.problem, {
       start: null,
-      seconds: trial.timeLimitSeconds,
-      shouldStop: () => false,
-      now: () => performance.now() / 1000,
+      deadline: { secondsLeft, hasPassed: () => secondsLeft() === 0 },
       withoutCuts: true,
       onIncumbent: (cost) => history.push({ seconds: (performance.now() - began) / 1000, cost }),
     });

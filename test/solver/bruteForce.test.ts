@@ -67,7 +67,7 @@ describe('on tiny problems with every feature', () => {
 
   it.each([false, true])('exact equals the optimum (without cuts: %s)', async (withoutCuts) => {
     for (const { seed, problem, optimum } of CASES.slice(0, withoutCuts ? 10 : 25)) {
-      const result = await solveExact(problem, { ...UNLIMITED, start: null, withoutCuts });
+      const result = await solveExact(problem, { deadline: UNLIMITED, start: null, withoutCuts });
       expect(result.finished, `seed ${seed}`).toBe(true);
       expect(result.plan?.cost ?? Infinity, `seed ${seed}`).toBeCloseTo(optimum, 6);
       expect(result.lowerBound, `seed ${seed}`).toBeCloseTo(optimum, 3);

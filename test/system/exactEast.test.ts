@@ -9,7 +9,10 @@ it.each([
   ['east_copy_charge_cap', 21680.6],
 ])('the full model solves %s without a start', async (name, optimum) => {
   const compiled = await compiledFixture(name);
-  const { plan, lowerBound } = await solveExact(compiled.problem, { ...UNLIMITED, start: null });
+  const { plan, lowerBound } = await solveExact(compiled.problem, {
+    deadline: UNLIMITED,
+    start: null,
+  });
   const { document } = publishPlan(compiled, plan!, lowerBound);
   expect(document).toMatchObject({ outcome: 'OPTIMAL', cost: expect.closeTo(optimum, 2) });
 });

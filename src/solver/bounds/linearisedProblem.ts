@@ -83,8 +83,7 @@ export class LinearisedProblem {
   }
 
   /** Between nodes. */
-  facilityOf({ edge, technology, path }: PathOption): Facility {
-    const { a, b } = this.problem.edges[edge];
+  facilityOf({ a, b, technology, path }: PathOption): Facility {
     return { a, b, technology, deadIn: this.scenarioIndex.killing(path, [a, b]) };
   }
 }

@@ -1,18 +1,13 @@
 import { isProvenOptimal } from '../core/costModel.js';
 import type { PlannedLink } from '../core/plan.js';
 import type { Problem } from '../core/problem.js';
-import { Deadline, type TimeLimits } from '../lp/deadline.js';
+import type { Deadline } from '../lp/deadline.js';
 import { loadHighs } from '../lp/highs.js';
 import { bondRelaxation } from './bond/bondRelaxation.js';
 import { LinearisedProblem } from './linearisedProblem.js';
 import { pathRelaxation } from './path/pathRelaxation.js';
 import type { BoundContext } from './relaxation.js';
 import { RelaxationSchedule } from './relaxationSchedule.js';
-
-interface StepRequest extends TimeLimits {
-  /** The cost of the best design known. It prunes, and the bound never passes it. */
-  readonly upperBound: number | null;
-}
 
 export interface BoundUpdate {
   /** Includes the base cost, and never falls. Infinity proves that there is no design. */
@@ -21,13 +16,6 @@ export interface BoundUpdate {
   readonly suggestion: PlannedLink[] | null;
   /** Further steps would gain nothing. */
   readonly done: boolean;
-}
-
-export interface Prover {
-  /** Without a time limit or a stop, steps depend only on the upper bounds given. */
-  step(request: StepRequest): BoundUpdate;
-  /** Frees HiGHS's memory. A prover that is done has freed it already. */
-  dispose(): void;
 }
 
 /** A step ends with a suggestion, or after this many operations: a few tenths of a second. */
@@ -39,35 +27,34 @@ const PATIENT_SHARE = 0.25;
 
 export async function createProver(problem: Problem): Promise<Prover> {
   const highs = await loadHighs();
-  return new RelaxationProver({
-    highs,
-    linearised: new LinearisedProblem(problem),
-    upperBound: Infinity,
-  });
+  return new Prover({ highs, linearised: new LinearisedProblem(problem), upperBound: Infinity });
 }
 
-class RelaxationProver implements Prover {
+export class Prover {
   private readonly schedule: RelaxationSchedule;
   /** Where the bound last rose by enough to count. */
   private lastGain = { bound: 0, work: 0 };
-  private patience: Deadline | undefined;
+  /** It may give up once no more than these seconds are left. */
+  private mayStallAt: number | undefined;
 
   constructor(private readonly context: BoundContext) {
     this.schedule = new RelaxationSchedule([bondRelaxation(context), pathRelaxation(context)]);
   }
 
-  step(request: StepRequest): BoundUpdate {
+  /**
+   * Without a time limit or a stop, steps depend only on the upper bounds given.
+   * @param upperBound The cost of the best design known. It prunes, and the bound never passes it.
+   */
+  step(upperBound: number | null, deadline: Deadline): BoundUpdate {
     const { context, schedule } = this;
-    const {
-      presolved,
-      problem: { baseCost },
-    } = context.linearised;
-    const deadline = new Deadline(request);
-    this.patience ??= new Deadline({ ...request, seconds: PATIENT_SHARE * (request.seconds ?? 0) });
+    const { presolved } = context.linearised;
+    const { baseCost } = presolved.problem;
+    this.mayStallAt ??= (1 - PATIENT_SHARE) * deadline.secondsLeft();
     const lastWork = schedule.work + WORK_PER_STEP;
-    context.upperBound = Math.min(context.upperBound, (request.upperBound ?? Infinity) - baseCost);
+    context.upperBound = Math.min(context.upperBound, (upperBound ?? Infinity) - baseCost);
     let suggestion: PlannedLink[] | null = null;
-    while (!this.concludes() && !suggestion && schedule.work < lastWork && !deadline.hasPassed) {
+    while (!this.concludes(deadline) && !suggestion && schedule.work < lastWork) {
+      if (deadline.hasPassed()) break;
       suggestion = schedule.take()?.suggestion?.map((link) => presolved.expand(link)) ?? null;
     }
     const bound = this.isInfeasible ? Infinity : schedule.bound;
@@ -75,6 +62,7 @@ class RelaxationProver implements Prover {
     return { lowerBound, suggestion, done: schedule.isOver };
   }
 
+  /** Frees HiGHS's memory. A prover that is done has freed it already. */
   dispose(): void {
     this.schedule.end();
   }
@@ -85,15 +73,15 @@ class RelaxationProver implements Prover {
   }
 
   /** Ends the relaxations if there is nothing left to prove, or no progress. */
-  private concludes(): boolean {
+  private concludes(deadline: Deadline): boolean {
     const { bound, work } = this.schedule;
     const { upperBound } = this.context;
     const gap = Math.min(upperBound - bound, bound / 4);
     if (bound > this.lastGain.bound + STALL.gapShare * gap) this.lastGain = { bound, work };
     const isStalled = work > Math.max(STALL.leastWork, STALL.growth * this.lastGain.work);
     const isOptimal = upperBound < Infinity && isProvenOptimal(upperBound, bound);
-    if (isOptimal || (isStalled && this.patience?.secondsLeft === 0) || this.isInfeasible)
-      this.schedule.end();
+    const givesUp = isStalled && deadline.secondsLeft() <= this.mayStallAt!;
+    if (isOptimal || givesUp || this.isInfeasible) this.schedule.end();
     return this.schedule.isOver;
   }
 }

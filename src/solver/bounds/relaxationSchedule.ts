@@ -27,19 +27,18 @@ export class RelaxationSchedule {
 
   /** Runs one round. Gives nothing if that ended a relaxation. */
   take(): Round | void {
-    const scheduled = this.running.reduce((next, it) => (it.charge < next.charge ? it : next));
-    const { value: round } = scheduled.rounds.next();
+    const next = this.running.reduce((least, it) => (it.charge < least.charge ? it : least));
+    const { value: round } = next.rounds.next();
     if (!round) {
-      this.running = this.running.filter((other) => other !== scheduled);
+      this.running = this.running.filter((other) => other !== next);
       return;
     }
     const { least, most, workPerStep } = TRAILING_CHARGE;
-    scheduled.bound = Math.max(scheduled.bound, round.bound ?? 0);
-    scheduled.work += round.work;
-    const rate =
-      scheduled.bound < this.bound ? Math.min(most, least + scheduled.work / workPerStep) : 1;
-    scheduled.charge += rate * round.work;
-    this.bound = Math.max(this.bound, scheduled.bound);
+    next.bound = Math.max(next.bound, round.bound ?? 0);
+    next.work += round.work;
+    const rate = next.bound < this.bound ? Math.min(most, least + next.work / workPerStep) : 1;
+    next.charge += rate * round.work;
+    this.bound = Math.max(this.bound, next.bound);
     this.work += round.work;
     return round;
   }

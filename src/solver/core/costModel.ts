@@ -1,8 +1,7 @@
 /** What designs and moves cost. The verifier has its own prices, on purpose. */
 import type { Ends } from '../../model/graph/graph.js';
 import { pathKm, samePath } from './fibre.js';
-import type { Link } from './linkOptions.js';
-import type { PlannedLink } from './plan.js';
+import type { Link, PlannedLink } from './plan.js';
 import type { Problem, Technology } from './problem.js';
 
 /** Of the cost: a smaller gain is rounding, and taking it could cycle. */

@@ -1,4 +1,4 @@
-import type { Link } from './linkOptions.js';
+import type { Link } from './plan.js';
 import type { Problem, Scenario } from './problem.js';
 import { kills, limitMbps } from './scenario.js';
 

@@ -1,8 +1,7 @@
 import { pathWeight } from '../../model/graph/graph.js';
 import { loadMbps } from './excessCurve.js';
 import { LinkGraph } from './linkGraph.js';
-import type { Link } from './linkOptions.js';
-import type { TunnelPath, Tunnels } from './plan.js';
+import type { Link, TunnelPath, Tunnels } from './plan.js';
 import type { Curve, Problem, Scenario } from './problem.js';
 import { ScenarioTraffic } from './scenario.js';
 import { isWithinKm } from './tolerances.js';

@@ -1,29 +1,21 @@
 /** Which links may be built. Nothing else reads a technology's reach or an existing link's policy. */
+import type { Ends } from '../../model/graph/graph.js';
 import { linkCost, linkPrice } from './costModel.js';
 import { pathKm, samePath } from './fibre.js';
-import type { PlannedLink } from './plan.js';
+import type { Link, PlannedLink } from './plan.js';
 import type { Edge, Problem, Technology } from './problem.js';
-import type { Placement } from './scenario.js';
 import { isWithinKm } from './tolerances.js';
 
-type Offer = Pick<Problem, 'edges' | 'technologies'>;
+type Buildable = Pick<Problem, 'edges' | 'technologies'>;
 
 /** One way to fill an edge, before its path is chosen. Its terms are those that apply to it. */
-export interface EdgeOption extends Technology {
+export interface EdgeOption extends Technology, Ends {
   readonly edge: number;
   readonly technology: number;
   /** The only path that it may take; null if any within reach will do. */
   readonly path: readonly number[] | null;
   /** It is the existing link as built: free, and working whatever its technology's reach. */
   readonly isKept: boolean;
-}
-
-/** A link with its figures worked out. */
-export interface Link extends PlannedLink, Placement {
-  readonly km: number;
-  readonly capacityMbps: number;
-  /** What it adds to the objective, routers aside. */
-  readonly cost: number;
 }
 
 /** A link that the rules allow, and that no other on its path beats. */
@@ -45,7 +37,6 @@ export class CandidatePath {
 
   /** For a path in order from the edge's `a`. Null if no link may take it. */
   static along(problem: Problem, edge: number, path: readonly number[]): CandidatePath | null {
-    const { a, b } = problem.edges[edge];
     const km = pathKm(problem, path);
     const allowed = edgeOptions(problem, edge)
       .filter((option) => (!option.path || samePath(option.path, path)) && reaches(option, km))
@@ -57,7 +48,7 @@ export class CandidatePath {
     const candidate = new CandidatePath(path, km);
     const { options } = candidate;
     for (const { option, cost } of allowed) {
-      const { technology, capacityMbps } = option;
+      const { a, b, technology, capacityMbps } = option;
       const size = options.length;
       if (size > 0 && capacityMbps <= candidate.largest.capacityMbps) continue;
       options.push({ edge, technology, path, a, b, km, capacityMbps, cost, candidate, size });
@@ -79,11 +70,12 @@ export class CandidatePath {
 }
 
 /** The existing link as built comes first. */
-export function edgeOptions({ edges, technologies }: Offer, edge: number): EdgeOption[] {
-  const { existing } = edges[edge];
+export function edgeOptions({ edges, technologies }: Buildable, edge: number): EdgeOption[] {
+  const { a, b, existing } = edges[edge];
   const bought = (path: readonly number[] | null): EdgeOption[] =>
     technologies.map(({ capacityMbps, costPerKm, fixedCost, reachKm }, technology) => {
-      return { edge, technology, path, isKept: false, capacityMbps, costPerKm, fixedCost, reachKm };
+      const isKept = false;
+      return { edge, a, b, technology, path, isKept, capacityMbps, costPerKm, fixedCost, reachKm };
     });
   if (!existing) return bought(null);
   const asBuilt = bought(existing.path)[existing.technology];
@@ -105,14 +97,14 @@ export function hasLimitedReach({ reachKm }: Technology): boolean {
 }
 
 /** The first technology that reaches furthest. There must be one. */
-export function longestReach({ technologies }: Offer): { technology: number; km: number } {
+export function longestReach({ technologies }: Buildable): { technology: number; km: number } {
   const reachesKm = technologies.map(({ reachKm }) => reachKm);
   const km = Math.max(...reachesKm);
   return { technology: reachesKm.indexOf(km), km };
 }
 
 /** Whether `rival` can always take the place of `technology`. Of equals, the first wins. */
-export function dominates({ technologies }: Offer, rival: number, technology: number): boolean {
+export function dominates({ technologies }: Buildable, rival: number, technology: number): boolean {
   const isAsGood = (left: Technology, right: Technology): boolean =>
     left.capacityMbps >= right.capacityMbps &&
     left.costPerKm <= right.costPerKm &&

@@ -1,3 +1,4 @@
+import type { Ends } from '../../model/graph/graph.js';
 import { samePath } from './fibre.js';
 
 export interface PlannedLink {
@@ -5,6 +6,14 @@ export interface PlannedLink {
   readonly technology: number;
   /** Spans in order from the edge's `a` to its `b`. */
   readonly path: readonly number[];
+}
+
+/** A link with its figures worked out. */
+export interface Link extends PlannedLink, Ends {
+  readonly km: number;
+  readonly capacityMbps: number;
+  /** What it adds to the objective, routers aside. */
+  readonly cost: number;
 }
 
 /** Edges in order from a demand's `a` to its `b`. */

@@ -1,16 +1,12 @@
 /** What is dead, and what traffic is asked. */
-import type { Ends } from '../../model/graph/graph.js';
 import { loadMbps } from './excessCurve.js';
+import type { Link } from './plan.js';
 import type { Problem, Scenario } from './problem.js';
 import { LOAD_TOLERANCE_MBPS } from './tolerances.js';
 
-/** A link's nodes and spans: all that decides whether it lives. */
-export interface Placement extends Ends {
-  readonly path: readonly number[];
-}
-
 /** A link is dead if it uses a dead span or ends at a dead node. */
-export function kills({ deadSpans, deadNodes }: Scenario, { a, b, path }: Placement): boolean {
+export function kills(scenario: Scenario, { a, b, path }: Pick<Link, 'a' | 'b' | 'path'>): boolean {
+  const { deadSpans, deadNodes } = scenario;
   for (let at = 0; at < deadSpans.length; at++) {
     for (let hop = 0; hop < path.length; hop++) if (path[hop] === deadSpans[at]) return true;
   }

@@ -3,7 +3,7 @@ import { MinHeap } from '../../model/graph/minHeap.js';
 import { leastExcessRatio } from '../core/excessCurve.js';
 import { NONE } from '../core/linkGraph.js';
 import type { LinkLoads } from '../core/linkLoads.js';
-import type { Link } from '../core/linkOptions.js';
+import type { Link } from '../core/plan.js';
 import type { Scenario } from '../core/problem.js';
 import { CrossingSums } from './crossingSums.js';
 import { CrossingTraffic } from './crossingTraffic.js';

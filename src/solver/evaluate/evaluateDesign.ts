@@ -14,7 +14,7 @@ import { compileNetwork } from '../compile/compileNetwork.js';
 import { positionsOf } from '../compile/indexNetwork.js';
 import { publishPlan } from '../publish/publishPlan.js';
 import { plannedLinks, priceGivenLinks, type GivenLink } from './givenLinks.js';
-import { routeScenarios, type RoutedScenario } from './routeScenarios.js';
+import { routeScenarios } from './routeScenarios.js';
 import { withBuiltAccess } from './withBuiltAccess.js';
 
 const CUSTOM_KEY = 'custom';
@@ -45,17 +45,13 @@ export function evaluateDesign(
   const edgeAt = positionsOf(compiled.names.edges);
   const planned = plannedLinks(compiled.names, links).sort((left, right) => left.edge - right.edge);
   const { scenarios: routed, routing } = routeScenarios(compiled, planned);
-  const shown: RoutedScenario[] = extra ? routed.slice(1) : routed;
+  const shown = extra ? routed.slice(1) : routed;
   const scenarios = shown.map(({ summary }) => summary);
-  const verdict = worstVerdict(
-    violations,
-    scenarios.map(({ verdict }) => verdict),
-  );
-  const { cost, newCost, links: priced } = priceGivenLinks(allowed, links, compiled);
+  const verdict = worstVerdict(violations, scenarios);
+  const { links: priced, ...costs } = priceGivenLinks(allowed, links, compiled);
   return {
     verdict,
-    cost,
-    newCost,
+    ...costs,
     violations,
     links: priced.map((link) => {
       const edge = edgeAt.get(link.potentialEdge);
@@ -107,13 +103,11 @@ function unroutable(
   violations: readonly Finding[],
   { outcome, reasons }: Refusal,
 ): Evaluation {
-  const { cost, newCost, links } = priceGivenLinks(network, given);
+  const { links, ...costs } = priceGivenLinks(network, given);
+  const verdict = outcome === 'INFEASIBLE' ? 'DOES_NOT_FIT' : 'NO_ROUTING_FOUND';
   return {
-    verdict: worstVerdict(violations, [
-      outcome === 'INFEASIBLE' ? 'DOES_NOT_FIT' : 'NO_ROUTING_FOUND',
-    ]),
-    cost,
-    newCost,
+    verdict: worstVerdict(violations, [{ verdict }]),
+    ...costs,
     violations: [...violations, ...reasons],
     links: links.map((link) => ({ ...link, ...UNLOADED })),
     scenarios: [],
@@ -121,7 +115,8 @@ function unroutable(
   };
 }
 
-function worstVerdict(violations: readonly Finding[], verdicts: readonly Verdict[]): Verdict {
+function worstVerdict(violations: readonly Finding[], scenarios: { verdict: Verdict }[]): Verdict {
+  const verdicts = scenarios.map(({ verdict }) => verdict);
   if (violations.length > 0 || verdicts.includes('DOES_NOT_FIT')) return 'DOES_NOT_FIT';
   return verdicts.includes('NO_ROUTING_FOUND') ? 'NO_ROUTING_FOUND' : 'FITS';
 }

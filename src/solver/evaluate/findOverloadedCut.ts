@@ -1,3 +1,4 @@
+import { otherEnd } from '../../model/graph/graph.js';
 import { provablyExceeds } from '../core/tolerances.js';
 import { CutFinder, type Bottleneck } from '../cuts/cutFinder.js';
 import type { RoutedTunnels } from '../routing/tunnels/routeScenario.js';
@@ -18,11 +19,8 @@ export function findOverloadedCut(
     // So one stage of the search is all that the demand could still reach.
     const congestionOn = (edge: number): number =>
       loads.loadWith(edge, demand) / loads.graph.limitMbps[edge];
-    for (const ends of [
-      { a, b },
-      { a: b, b: a },
-    ]) {
-      const cut = finder.between(scenario, ends, congestionOn);
+    for (const from of [a, b]) {
+      const cut = finder.between(scenario, { a: from, b: otherEnd({ a, b }, from) }, congestionOn);
       if (provablyExceeds(cut.needMbps, cut.limitMbps, cut.links.length)) return cut;
     }
   }

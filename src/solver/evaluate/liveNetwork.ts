@@ -1,8 +1,7 @@
 import { Dijkstra } from '../../model/graph/dijkstra.js';
 import { Graph } from '../../model/graph/graph.js';
 import { LinkLoads } from '../core/linkLoads.js';
-import type { Link } from '../core/linkOptions.js';
-import type { TunnelPath } from '../core/plan.js';
+import type { Link, TunnelPath } from '../core/plan.js';
 import type { Problem, Scenario } from '../core/problem.js';
 
 /** Given links in one scenario at a time. Its graph has every edge, with or without a link. */

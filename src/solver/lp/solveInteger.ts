@@ -49,10 +49,10 @@ export function solveInteger(
 function branch(highs: Highs, model: Model, request: IntegerRequest): IntegerResult {
   const { deadline } = request;
   const { callbackType, modelStatus: status, solutionStatus } = highs.constants;
-  const { secondsLeft } = deadline;
+  const secondsLeft = deadline.secondsLeft();
   if (secondsLeft < Infinity) model.options.set('time_limit', TIME_SHARE * secondsLeft);
   const { modelStatus } = model.run({
-    [callbackType.mipInterrupt]: (event) => void (deadline.hasPassed && event.interrupt()),
+    [callbackType.mipInterrupt]: (event) => void (deadline.hasPassed() && event.interrupt()),
     [callbackType.mipImprovingSolution]: ({ data }) =>
       void (data.mip_solution && request.onSolution(data.mip_solution)),
   });
@@ -74,8 +74,5 @@ function branch(highs: Highs, model: Model, request: IntegerRequest): IntegerRes
 function solveEmpty({ rows }: LinearModel, request: IntegerRequest): IntegerResult {
   const isFeasible = rows.every(({ lower, upper }) => lower <= 0 && upper >= 0);
   if (isFeasible) request.onSolution(new Float64Array(0));
-  return {
-    bound: isFeasible ? 0 : Infinity,
-    isComplete: true,
-  };
+  return { bound: isFeasible ? 0 : Infinity, isComplete: true };
 }

@@ -2,7 +2,7 @@ import type { StopCause } from '../../model/solving.js';
 import { isProvenOptimal } from '../core/costModel.js';
 import { FailureCounter, MoveCounter } from '../core/counters.js';
 import type { Cut } from '../cuts/cut.js';
-import type { Design } from '../methods/auto/incumbent.js';
+import type { Design } from '../methods/auto/annealing/incumbent.js';
 import { plannedWork, type Start, type StartResult } from '../methods/auto/start.js';
 import { toPlan } from '../methods/auto/toPlan.js';
 import { Presolved } from '../presolve/presolve.js';

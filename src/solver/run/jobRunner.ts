@@ -1,6 +1,7 @@
 import type { BoundUpdate, Prover } from '../bounds/prover.js';
 import type { Plan } from '../core/plan.js';
 import type { Problem } from '../core/problem.js';
+import type { Deadline } from '../lp/deadline.js';
 import { runStart, type Start, type StartResult } from '../methods/auto/start.js';
 import { Candidates } from '../methods/auto/topology/candidates.js';
 import type { ExactResult } from '../methods/exact/solveExact.js';
@@ -35,21 +36,17 @@ export class JobRunner {
   } = {
     search: ({ start, deadline }) => {
       this.candidates ??= new Candidates(new Presolved(this.problem).problem);
-      return runStart(this.candidates, start, this.stopRule(deadline));
+      return runStart(this.candidates, start, () => this.mustStop(deadline));
     },
     prove: async ({ upperBound, isTimed, deadline }) => {
       const { createProver } = await import('../bounds/prover.js');
       this.prover ??= await createProver(this.problem);
-      const seconds = isTimed ? this.secondsUntil(deadline) : null;
-      const shouldStop = this.stopRule(deadline);
-      return this.prover.step({ upperBound, seconds, shouldStop, now: this.now });
+      return this.prover.step(upperBound, this.deadlineAt(deadline, isTimed));
     },
     solveExact: async ({ start, deadline }) => {
       this.close();
       const { solveExact } = await import('../methods/exact/solveExact.js');
-      const seconds = this.secondsUntil(deadline);
-      const shouldStop = this.stopRule(deadline);
-      return solveExact(this.problem, { start, seconds, shouldStop, now: this.now });
+      return solveExact(this.problem, { start, deadline: this.deadlineAt(deadline, true) });
     },
   };
 
@@ -68,11 +65,14 @@ export class JobRunner {
     this.prover = undefined;
   }
 
-  private stopRule(deadline: number): () => boolean {
-    return () => this.isInterrupted() || this.now() >= deadline;
+  private mustStop(deadline: number): boolean {
+    return this.isInterrupted() || this.now() >= deadline;
   }
 
-  private secondsUntil(deadline: number): number | null {
-    return deadline === Infinity ? null : Math.max(0, deadline - this.now());
+  private deadlineAt(deadline: number, isTimed: boolean): Deadline {
+    return {
+      secondsLeft: () => (isTimed ? Math.max(0, deadline - this.now()) : Infinity),
+      hasPassed: () => this.mustStop(deadline),
+    };
   }
 }

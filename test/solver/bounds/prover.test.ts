@@ -4,7 +4,7 @@ import { LinearisedProblem } from '../../../src/solver/bounds/linearisedProblem.
 import { createProver } from '../../../src/solver/bounds/prover.js';
 import { newCost } from '../../../src/solver/core/costModel.js';
 import { isRoutable } from '../../support/bruteForce.js';
-import { compiledFixture, demand, prove, ringProblem, UNLIMITED } from './support.js';
+import { compiledFixture, demand, prove, ringProblem, STOPPED, UNLIMITED } from './support.js';
 
 describe('the prover', () => {
   it.each([
@@ -28,13 +28,15 @@ describe('the prover', () => {
     expect(bounds).toEqual(bounds.toSorted((left, right) => left - right));
   });
 
-  it('does nothing once stopped or out of time, and goes on afterwards', async () => {
+  it('does nothing once its deadline has passed, and goes on afterwards', async () => {
     const prover = await createProver(ringProblem(4, { baseCost: 5 }));
-    const request = { ...UNLIMITED, upperBound: 45 };
+
     const idle = { lowerBound: 5, suggestion: null, done: false };
-    expect(prover.step({ ...request, shouldStop: () => true })).toEqual(idle);
-    expect(prover.step({ ...request, seconds: 0 })).toEqual(idle);
-    expect(prover.step(request)).toMatchObject({ lowerBound: expect.closeTo(45), done: true });
+    expect(prover.step(45, STOPPED)).toEqual(idle);
+    expect(prover.step(45, UNLIMITED)).toMatchObject({
+      lowerBound: expect.closeTo(45),
+      done: true,
+    });
   });
 
   it('proves infeasible a demand that fits no link, or has no potential edges', async () => {

@@ -4,7 +4,8 @@ import { TUNNELS, type Problem } from '../../../src/solver/core/problem.js';
 import { compiledOf } from '../../support/smallNetworks.js';
 import { eastVariant } from '../../support/solveInline.js';
 
-export const UNLIMITED = { seconds: null, shouldStop: () => false, now: () => 0 };
+export const UNLIMITED = { secondsLeft: () => Infinity, hasPassed: () => false };
+export const STOPPED = { ...UNLIMITED, hasPassed: () => true };
 
 export async function compiledFixture(name: string) {
   return compiledOf(await eastVariant(name));
@@ -14,7 +15,7 @@ export async function compiledFixture(name: string) {
 export async function prove(problem: Problem, upperBound: number | null = null, enough = Infinity) {
   const prover = await createProver(problem);
   const updates: BoundUpdate[] = [];
-  do updates.push(prover.step({ ...UNLIMITED, upperBound }));
+  do updates.push(prover.step(upperBound, UNLIMITED));
   while (!updates.at(-1)!.done && updates.at(-1)!.lowerBound < enough);
   prover.dispose();
   return { updates, lowerBound: updates.at(-1)!.lowerBound };

@@ -1,5 +1,4 @@
 /** Each planning feature from end to end: the optimum moves as worked out by hand. */
-import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -7,6 +6,7 @@ import { resolveOptions } from '../../../src/model/solveOptions.js';
 import { evaluateDesign } from '../../../src/solver/evaluate/evaluateDesign.js';
 import { solve } from '../../../src/solver/solve.js';
 import { randomNetwork } from '../../support/randomNetwork.js';
+import { hasShared, sharedUrl } from '../../support/shared.js';
 import {
   accessRing,
   documentOf,
@@ -277,17 +277,14 @@ it('mixes features in designs that are valid, evaluate to their cost and move no
   expect(designed).toBeGreaterThan(10);
 });
 
-const checker = new URL('../../../../shared/tools/check-design.mjs', import.meta.url);
+const checker = sharedUrl('tools/check-design.mjs');
 
-it.skipIf(!existsSync(checker))(
-  'publishes a document that an outside checker accepts',
-  async () => {
-    const { checkDesign } = await import(checker.href);
-    const { readInstance } = await import(new URL('optmpls.mjs', checker).href);
-    const instance = readInstance(
-      fileURLToPath(new URL('../../fixtures/east_copy.optmpls', import.meta.url)),
-    );
-    const { network, document } = await eastWithDesign();
-    expect(checkDesign(instance, documentOf(network, document.links))).toBeCloseTo(89174.96);
-  },
-);
+it.skipIf(!hasShared)('publishes a document that an outside checker accepts', async () => {
+  const { checkDesign } = await import(checker.href);
+  const { readInstance } = await import(new URL('optmpls.mjs', checker).href);
+  const instance = readInstance(
+    fileURLToPath(new URL('../../fixtures/east_copy.optmpls', import.meta.url)),
+  );
+  const { network, document } = await eastWithDesign();
+  expect(checkDesign(instance, documentOf(network, document.links))).toBeCloseTo(89174.96);
+});

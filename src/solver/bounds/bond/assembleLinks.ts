@@ -25,11 +25,10 @@ export function assembleLinks(
   { modules, kept }: BondModel,
   counts: Float64Array,
 ): PlannedLink[] {
-  const assembly = new Assembly(problem, kept);
   const wanted = modules.flatMap((module, column) =>
     Array.from({ length: counts[column] }, () => module),
   );
-  return assembly.build(wanted);
+  return new Assembly(problem, kept).build(wanted);
 }
 
 class Assembly {

@@ -43,8 +43,7 @@ export function bondModel(linearised: LinearisedProblem): BondModel {
     existing ? [linearised.optionsOf(edge)[0] as PathOption] : [],
   );
   for (const link of kept) {
-    const stations = stationsOf(problem, edges[link.edge]);
-    columns.push(column(0, 1, { ...linearised.facilityOf(link), ...stations }));
+    columns.push(column(0, 1, { ...linearised.facilityOf(link), ...stationsOf(problem, link) }));
   }
   // A constant, as a column that a row holds at 1.
   const entries = { indices: [sideRows.length], values: [1] };

@@ -2,7 +2,7 @@ import { CutSpace } from '../cutSets/cutSpace.js';
 import { InequalitySeparator } from '../cutSets/separator.js';
 import type { BoundContext, Relaxation } from '../relaxation.js';
 import { branchAndCut } from '../tree/branchAndCut.js';
-import { capacitySums, linkCounts } from '../tree/integerSum.js';
+import { placeSums } from '../tree/integerSum.js';
 import { assembleLinks } from './assembleLinks.js';
 import { bondModel } from './bondModel.js';
 
@@ -10,18 +10,15 @@ import { bondModel } from './bondModel.js';
 export function* bondRelaxation(context: BoundContext): Relaxation {
   const { linearised } = context;
   const model = bondModel(linearised);
-  const placements = model.modules.map(({ span, technology }, column) => ({
-    column,
-    technology,
-    places: [`span ${span}`],
-  }));
+  const places = model.modules.map(({ span }) => [`span ${span}`]);
+  const { linkCounts, capacities } = placeSums(linearised, model.columns, places);
   yield* branchAndCut(context, {
     ...model,
     separator: new InequalitySeparator(new CutSpace(linearised, 'stations')),
     cuts: [],
-    fineSums: linkCounts(linearised, model.columns, placements),
+    fineSums: linkCounts,
     broadSums: [],
-    roundedSums: capacitySums(linearised, model.columns, placements),
+    roundedSums: capacities,
     linksOf: (counts) => assembleLinks(linearised.problem, model, counts),
   });
 }

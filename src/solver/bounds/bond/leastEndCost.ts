@@ -20,7 +20,7 @@ export function leastEndCost(linearised: LinearisedProblem): number {
     let [uncovered, bestRate] = [1, Infinity];
     for (const edge of graph.edgesAt(node)) {
       for (const option of linearised.optionsOf(edge)) {
-        const share = liveShareIn(row, edges[edge], option.technology);
+        const share = liveShareIn(row, option);
         if (option.isKept) uncovered -= share;
         else if (share > 0) bestRate = Math.min(bestRate, linkPrice(option, 0) / share);
       }

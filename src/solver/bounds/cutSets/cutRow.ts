@@ -38,12 +38,12 @@ export function timesCounted(scenario: number, safeLabels: Int32Array, ends: End
 }
 
 /** The row's coefficient for a facility that the row's scenario leaves alive. */
-export function liveShareIn(row: CutRow, ends: Ends, technology: number): number {
-  if (!crosses(row.side, ends)) return 0;
-  return row.shares[technology] * timesCounted(row.scenario, row.safeLabels, ends);
+export function liveShareIn(row: CutRow, link: Omit<Facility, 'deadIn'>): number {
+  if (!crosses(row.side, link)) return 0;
+  return row.shares[link.technology] * timesCounted(row.scenario, row.safeLabels, link);
 }
 
 export function shareIn(row: CutRow, facility: Facility): number {
-  const share = liveShareIn(row, facility, facility.technology);
+  const share = liveShareIn(row, facility);
   return share > 0 && facility.deadIn.includes(row.scenario) ? 0 : share;
 }

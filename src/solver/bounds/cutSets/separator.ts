@@ -55,19 +55,13 @@ export class InequalitySeparator {
 
   /** Takes the scenarios in turn, going on from where the last search ran out of work. */
   private *search(supplies: readonly Supply[]): Relaxation {
-    const {
-      demands,
-      weights: { length: scenarioCount },
-    } = this.space;
+    const { demands } = this.space;
+    const count = this.space.weights.length;
     const walk = new KernighanLin(demands, supplies);
     const known = Array.from(this.pool.values(), ({ cut }) => cut.side);
     const lastWork = this.work + WORK_PER_VERTEX * demands.vertexCount;
-    for (
-      let walks = 0;
-      walks < WALKS_PER_SCENARIO * scenarioCount && this.work < lastWork;
-      walks++
-    ) {
-      const scenario = this.nextScenario++ % scenarioCount;
+    for (let walks = 0; walks < WALKS_PER_SCENARIO * count && this.work < lastWork; walks++) {
+      const scenario = this.nextScenario++ % count;
       const weights = this.space.weights[scenario];
       const dead = supplies.filter(({ deadIn }) => deadIn.includes(scenario));
       const before = walk.work;

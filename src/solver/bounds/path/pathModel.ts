@@ -2,10 +2,6 @@ import { nodeCost } from '../../core/costModel.js';
 import type { CutColumn, CutModel } from '../cutSets/cutProgram.js';
 import type { LinearisedProblem, PathOption } from '../linearisedProblem.js';
 
-interface LinkColumn extends CutColumn {
-  readonly link: PathOption;
-}
-
 /**
  * A column x_l for each link, and z_n for each router that has a price. Side row e is edge e's:
  *
@@ -39,10 +35,9 @@ export class PathModel implements CutModel {
     this.columns = routers.filter(({ cost }) => cost > 0);
   }
 
-  columnOf(link: PathOption): LinkColumn {
+  columnOf(link: PathOption): CutColumn {
     const indices = [link.edge, ...this.routerRows[link.edge]];
     return {
-      link,
       cost: this.linearised.costOf(link),
       upper: 1,
       isInteger: true,

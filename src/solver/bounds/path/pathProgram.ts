@@ -52,11 +52,8 @@ export function* pathProgram(context: BoundContext): Relaxation<PricedProgram | 
   };
   try {
     addLinks([...firstLinks.values()].filter(({ edge }) => edges[edge].forced));
-    for (
-      let round = 0, quiet = 0;
-      round < MOST_ROUNDS && program.linear.entryCount < MOST_ENTRIES;
-      round++
-    ) {
+    for (let round = 0, quiet = 0; round < MOST_ROUNDS; round++) {
+      if (program.linear.entryCount >= MOST_ENTRIES) break;
       const solution = yield* program.linear.solve();
       if (!solution || solution.bound === Infinity) break;
       const prices = new ReducedCosts(linearised, model, program.cuts, solution.duals);
@@ -64,9 +61,7 @@ export function* pathProgram(context: BoundContext): Relaxation<PricedProgram | 
       const bound = edgeFloors.reduce((total, floor) => total + floor, prices.constant);
       const gainOf = ({ link, price }: PricedPath): number => solution.duals[link.edge] - price;
       const entering = cheapest
-        .filter(
-          (priced) => gainOf(priced) > 1e-9 * solution.bound && !known.has(keyOf(priced.link)),
-        )
+        .filter((it) => gainOf(it) > 1e-9 * solution.bound && !known.has(keyOf(it.link)))
         .sort((left, right) => gainOf(right) - gainOf(left))
         .slice(0, LINKS_PER_ROUND);
       yield { work: 0, bound };
@@ -77,15 +72,8 @@ export function* pathProgram(context: BoundContext): Relaxation<PricedProgram | 
       const cuts = program.rowsAgainst(solution, violated);
       quiet = cuts.length + entering.length === 0 ? quiet + 1 : 0;
       if (quiet === 2) {
-        return {
-          model,
-          separator,
-          options,
-          prices,
-          edgeFloors,
-          bound,
-          cuts: program.cuts.map(({ cut }) => cut),
-        };
+        const kept = program.cuts.map(({ cut }) => cut);
+        return { model, separator, options, prices, edgeFloors, bound, cuts: kept };
       }
       if (cuts.length > 0) program.dropIdleRows(MOST_IDLE);
       program.linear.addRows(cuts);

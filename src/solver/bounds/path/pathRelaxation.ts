@@ -1,7 +1,7 @@
 import type { LinearisedProblem, PathOption } from '../linearisedProblem.js';
 import type { BoundContext, Relaxation } from '../relaxation.js';
 import { branchAndCut, type IntegerModel } from '../tree/branchAndCut.js';
-import { capacitySums, integerSumOf, linkCounts } from '../tree/integerSum.js';
+import { integerSumOf, placeSums } from '../tree/integerSum.js';
 import { pathProgram, type PricedProgram } from './pathProgram.js';
 import { restrictLinks } from './restrictLinks.js';
 
@@ -30,19 +30,18 @@ function integerModel(
   links: readonly PathOption[],
 ): IntegerModel {
   const columns = [...links.map((link) => model.columnOf(link)), ...model.columns];
-  const placements = links.map(({ edge, path, technology }, column) => {
-    const { a, b } = linearised.problem.edges[edge];
-    const spans = path.map((span) => `span ${span}`);
-    return { column, technology, places: [...spans, `node ${a}`, `node ${b}`, `edge ${edge}`] };
+  const places = links.map(({ edge, a, b, path }) => {
+    return [...path.map((span) => `span ${span}`), `node ${a}`, `node ${b}`, `edge ${edge}`];
   });
+  const { linkCounts, capacities } = placeSums(linearised, columns, places);
   return {
     columns,
     sideRows: model.sideRows,
     separator,
     cuts,
     fineSums: columns.map((_, column) => integerSumOf(columns, { indices: [column], values: [1] })),
-    broadSums: linkCounts(linearised, columns, placements),
-    roundedSums: capacitySums(linearised, columns, placements),
+    broadSums: linkCounts,
+    roundedSums: capacities,
     linksOf: (values) => links.filter((_, column) => values[column] > 0),
   };
 }

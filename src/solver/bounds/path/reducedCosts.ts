@@ -17,9 +17,9 @@ export interface PricedPath {
 
 /**
  * Prices links against one set of duals: y_i >= 0 for cut row i, and u >= 0 for the router rows.
- * A link's reduced cost is its cost + its routers' u - sum of y_i * share_i(link), and any design costs
+ * With r_l = cost_l + its routers' u - sum of y_i * share_il, any design costs at least
  *
- *     >= sum of y_i + sum over routers of min(0, cost - its u) + sum over edges of least reduced cost
+ *     sum of y_i + sum over routers of min(0, cost - its u) + sum over edges of the least r_l
  *
  * where an edge that need not have a link counts at most 0.
  */
@@ -66,21 +66,18 @@ export class ReducedCosts {
     const earnings = this.earningsOf(option);
     let unharmed = this.routerDuals[option.edge];
     for (const earned of earnings.values()) unharmed -= earned;
+    const { problem, fibre, scenarioIndex } = linearised;
+    const withLoss = (sum: number, scenario: number): number => sum + (earnings.get(scenario) ?? 0);
     const priceOf = (link: PathOption): number =>
-      linearised.scenarioIndex
-        .killing(link.path)
-        .reduce(
-          (sum, scenario) => sum + (earnings.get(scenario) ?? 0),
-          unharmed + linearised.costOf(link),
-        );
+      scenarioIndex.killing(link.path).reduce(withLoss, unharmed + linearised.costOf(link));
     if (option.path) {
       const link = { ...option, path: option.path };
       yield { link, price: priceOf(link), floor: priceOf(link) };
       return;
     }
-    const { problem, fibre } = linearised;
+
     const weights = this.spanWeights(option, earnings);
-    for (const path of fibre.paths(stationsOf(problem, problem.edges[option.edge]), weights)) {
+    for (const path of fibre.paths(stationsOf(problem, option), weights)) {
       const link = { ...option, path };
       yield {
         link,
@@ -91,16 +88,15 @@ export class ReducedCosts {
   }
 
   /** By scenario: the duals that the option earns if its path survives. */
-  private earningsOf({ edge, technology }: EdgeOption): Map<number, number> {
-    const ends = this.linearised.problem.edges[edge];
+  private earningsOf(option: EdgeOption): Map<number, number> {
     const earnings = new Map<number, number>();
     for (const { cut, dual } of this.paying) {
-      const share = liveShareIn(cut, ends, technology);
+      const share = liveShareIn(cut, option);
       if (share === 0) continue;
       earnings.set(cut.scenario, (earnings.get(cut.scenario) ?? 0) + dual * share);
     }
-    for (const scenario of this.linearised.scenarioIndex.killing([], [ends.a, ends.b]))
-      earnings.delete(scenario);
+    const deadIn = this.linearised.scenarioIndex.killing([], [option.a, option.b]);
+    for (const scenario of deadIn) earnings.delete(scenario);
     return earnings;
   }
 
@@ -110,8 +106,8 @@ export class ReducedCosts {
     const weights = spans.map(({ km }) => lengthPrice(option, km));
     for (const [scenario, earned] of earnings) {
       if (scenario === WORST_SCENARIO) continue;
-      for (const span of scenarios[scenario].deadSpans)
-        weights[span] += earned / this.mostHits[scenario];
+      const each = earned / this.mostHits[scenario];
+      for (const span of scenarios[scenario].deadSpans) weights[span] += each;
     }
     return weights;
   }

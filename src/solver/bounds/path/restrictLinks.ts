@@ -4,8 +4,8 @@ import type { BoundContext, Relaxation } from '../relaxation.js';
 import type { PricedProgram } from './pathProgram.js';
 
 /**
- * The links that add least to the linear bound. A design with a link l on edge e costs at least
- * bound + reduced cost of l - least reduced cost on e. `validBelow` is the least such sum of the rest.
+ * The links that add least to the linear bound. A design with link l on edge e costs at least
+ * bound + r_l - the least r on e, in reduced costs. `validBelow` is the least such sum of the rest.
  */
 export function* restrictLinks(
   context: BoundContext,

@@ -16,13 +16,12 @@ const CANDIDATES = { early: 30, later: 8, earlyNodes: 10 };
 /** Of a sum's unit cost: the gain expected of one with no record. */
 const FIRST_GUESS = 0.3;
 
+/** Each way: the summed gains for each unit that a sum was moved, and how many there were. */
+type Pseudocosts = Record<Branch['way'], { gain: number; count: number }>;
+
 /** Reliability branching: goes by each sum's past gains, and tries out those with few. */
 export class Brancher {
-  /** The summed gains for each unit that a sum was moved, and how many there were. */
-  private readonly records = new Map<
-    IntegerSum,
-    Record<Branch['way'], { gain: number; count: number }>
-  >();
+  private readonly records = new Map<IntegerSum, Pseudocosts>();
   private choices = 0;
 
   constructor(private readonly solver: NodeSolver) {}
@@ -71,7 +70,7 @@ export class Brancher {
     });
   }
 
-  private recordOf(sum: IntegerSum): Record<Branch['way'], { gain: number; count: number }> {
+  private recordOf(sum: IntegerSum): Pseudocosts {
     if (!this.records.has(sum)) {
       this.records.set(sum, { down: { gain: 0, count: 0 }, up: { gain: 0, count: 0 } });
     }

@@ -1,4 +1,5 @@
 import type { Column, Entries } from '../../lp/linearModel.js';
+import type { CutColumn } from '../cutSets/cutProgram.js';
 import type { LinearisedProblem } from '../linearisedProblem.js';
 
 /** A sum of columns that is a whole number in every design. The tree branches on such sums. */
@@ -9,53 +10,33 @@ export interface IntegerSum extends Entries {
   readonly unitCost: number;
 }
 
-/** A column, and the names of the places (spans, nodes, edges) where it puts a link. */
-interface ColumnPlaces {
-  readonly column: number;
-  readonly technology: number;
-  readonly places: readonly string[];
-}
-
-/** For each place and technology u: the number of links there with capacity_t >= capacity_u. */
-export function linkCounts(
-  linearised: LinearisedProblem,
-  columns: readonly Column[],
-  placements: readonly ColumnPlaces[],
-): IntegerSum[] {
-  return sumsOf(linearised, columns, placements, (times) => Number(times >= 1));
-}
-
-/** For each place and technology u: the sum of floor(capacity_t / capacity_u) over its links. */
-export function capacitySums(
-  linearised: LinearisedProblem,
-  columns: readonly Column[],
-  placements: readonly ColumnPlaces[],
-): IntegerSum[] {
-  return sumsOf(linearised, columns, placements, Math.floor);
-}
-
-function sumsOf(
+/**
+ * For each place and technology u, two sums over the links there: how many have
+ * capacity_t >= capacity_u, and the sum of floor(capacity_t / capacity_u).
+ * @param places For each of the first columns, names of the spans, nodes or edges where its link is.
+ */
+export function placeSums(
   { problem, technologies }: LinearisedProblem,
-  columns: readonly Column[],
-  placements: readonly ColumnPlaces[],
-  weigh: (timesTheCapacity: number) => number,
-): IntegerSum[] {
-  const capacities = problem.technologies.map(({ capacityMbps }) => capacityMbps);
-  const sums = new Map<string, Entries>();
-  for (const { column, technology, places } of placements) {
-    for (const unit of technologies) {
-      const weight = weigh(capacities[technology] / capacities[unit]);
-      if (weight === 0) continue;
-      for (const place of places) {
-        const name = `${place}/${unit}`;
-        if (!sums.has(name)) sums.set(name, { indices: [], values: [] });
-        sums.get(name)!.indices.push(column);
-        sums.get(name)!.values.push(weight);
+  columns: readonly CutColumn[],
+  places: readonly (readonly string[])[],
+): { linkCounts: IntegerSum[]; capacities: IntegerSum[] } {
+  const capacityOf = (technology: number): number => problem.technologies[technology].capacityMbps;
+  const sumsBy = (weigh: (timesTheUnit: number) => number): IntegerSum[] => {
+    const sums = new Map<string, Entries>();
+    places.forEach((names, column) => {
+      for (const unit of technologies) {
+        const weight = weigh(capacityOf(columns[column].facility!.technology) / capacityOf(unit));
+        for (const name of weight > 0 ? names.map((place) => `${place}/${unit}`) : []) {
+          if (!sums.has(name)) sums.set(name, { indices: [], values: [] });
+          sums.get(name)!.indices.push(column);
+          sums.get(name)!.values.push(weight);
+        }
       }
-    }
-  }
-  const distinct = new Map([...sums.values()].map((sum) => [JSON.stringify(sum), sum]));
-  return [...distinct.values()].map((sum) => integerSumOf(columns, sum));
+    });
+    const distinct = new Map([...sums.values()].map((sum) => [JSON.stringify(sum), sum]));
+    return [...distinct.values()].map((sum) => integerSumOf(columns, sum));
+  };
+  return { linkCounts: sumsBy((times) => Number(times >= 1)), capacities: sumsBy(Math.floor) };
 }
 
 export function integerSumOf(columns: readonly Column[], sum: Entries): IntegerSum {

@@ -1,6 +1,7 @@
 import type { FailureCounter } from '../../core/counters.js';
 import { LinkGraph, NONE } from '../../core/linkGraph.js';
-import type { CandidatePath, Link, LinkOption } from '../../core/linkOptions.js';
+import type { CandidatePath, LinkOption } from '../../core/linkOptions.js';
+import type { Link } from '../../core/plan.js';
 import type { Problem, Scenario } from '../../core/problem.js';
 import type { Random } from '../../core/random.js';
 import { LOAD_TOLERANCE_MBPS } from '../../core/tolerances.js';

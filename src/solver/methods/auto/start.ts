@@ -5,7 +5,7 @@ import type { Problem } from '../../core/problem.js';
 import { Random } from '../../core/random.js';
 import { WorkMeter } from '../../core/workMeter.js';
 import type { Cut } from '../../cuts/cut.js';
-import type { Design } from './incumbent.js';
+import type { Design } from './annealing/incumbent.js';
 import { StartSearch } from './startSearch.js';
 import { chooseStrategy } from './strategies.js';
 import type { Candidates } from './topology/candidates.js';

@@ -1,7 +1,7 @@
 /** What a start does with its work. Temperatures are in typical link costs. */
 import type { Problem } from '../../core/problem.js';
+import type { Design } from './annealing/incumbent.js';
 import { BUILDING, MENDING } from './greedyRepair.js';
-import type { Design } from './incumbent.js';
 import type { Start } from './start.js';
 import type { StartSearch } from './startSearch.js';
 

@@ -6,7 +6,7 @@ import { WorkMeter } from '../../core/workMeter.js';
 import type { Presolved } from '../../presolve/presolve.js';
 import { Router } from '../../routing/tunnels/router.js';
 import { unpackTunnels, type PackedTunnels } from '../../routing/tunnels/tunnelSet.js';
-import type { Design } from './incumbent.js';
+import type { Design } from './annealing/incumbent.js';
 
 const ROUNDS = 200;
 /** For the whole design. Once it is spent, a scenario that does not fit at once stays as it was. */

@@ -1,6 +1,6 @@
 import { LinkLoads } from '../../core/linkLoads.js';
-import { linkOf, reaches, type Link } from '../../core/linkOptions.js';
-import { routingOf, type Plan } from '../../core/plan.js';
+import { linkOf, reaches } from '../../core/linkOptions.js';
+import { routingOf, type Link, type Plan } from '../../core/plan.js';
 import type { FullModel } from './fullModel.js';
 
 interface BuiltLink extends Link {

@@ -55,7 +55,7 @@ export class LinkColumns {
     const { fibre, problem } = this.linearised;
     return new UnitFlow(this.builder, {
       graph: fibre.graph,
-      ends: stationsOf(problem, problem.edges[this.option.edge]),
+      ends: stationsOf(problem, this.option),
       name: `y_${this.name}`,
       switchedBy: this.chosen,
       nameOf: (span) => `r${span}`,
@@ -67,8 +67,8 @@ export class LinkColumns {
     const { builder, chosen, fibre, option } = this;
     const { problem, presolved } = this.linearised;
     const scenario = problem.scenarios[index];
-    const { a, b } = problem.edges[option.edge];
-    if (kills(scenario, { a, b, path: option.path ?? [] })) return null;
+
+    if (kills(scenario, { ...option, path: option.path ?? [] })) return null;
     if (!fibre || scenario.deadSpans.length === 0) return chosen;
     const name = `${this.name}_s${presolved.originalScenarios[index][0]}`;
     const live = builder.binary(`live_${name}`);

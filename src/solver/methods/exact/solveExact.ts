@@ -5,7 +5,7 @@ import type { BoundContext } from '../../bounds/relaxation.js';
 import { isProvenOptimal } from '../../core/costModel.js';
 import type { Plan } from '../../core/plan.js';
 import type { Problem } from '../../core/problem.js';
-import { Deadline, type TimeLimits } from '../../lp/deadline.js';
+import type { Deadline } from '../../lp/deadline.js';
 import { loadHighs } from '../../lp/highs.js';
 import { solveInteger } from '../../lp/solveInteger.js';
 import { decodePlan, type Conflict } from './decodePlan.js';
@@ -13,7 +13,8 @@ import { encodePlan } from './encodePlan.js';
 import { assertExactFits } from './exactSize.js';
 import { FullModel } from './fullModel.js';
 
-interface ExactRequest extends TimeLimits {
+interface ExactRequest {
+  readonly deadline: Deadline;
   readonly start: Plan | null;
   /** HiGHS alone, with its default settings: a baseline for benchmarks. */
   readonly withoutCuts?: boolean;
@@ -34,7 +35,7 @@ const OPTIONS = { presolve: 'off' };
 
 /** Solves the full model in HiGHS, tightened by the cuts of the path relaxation. */
 export async function solveExact(problem: Problem, request: ExactRequest): Promise<ExactResult> {
-  const deadline = new Deadline(request);
+  const { deadline } = request;
   assertExactFits(problem);
   const linearised = new LinearisedProblem(problem);
   const highs = await loadHighs();
@@ -47,7 +48,7 @@ export async function solveExact(problem: Problem, request: ExactRequest): Promi
   let lowerBound = problem.baseCost + root.bound;
   const isFinished = (): boolean =>
     plan ? isProvenOptimal(plan.cost, lowerBound) : lowerBound === Infinity;
-  while (!isFinished() && !deadline.hasPassed) {
+  while (!isFinished() && !deadline.hasPassed()) {
     const conflicts: Conflict[] = [];
     const { bound, isComplete } = solveInteger(highs, model.builder, {
       deadline,
@@ -74,7 +75,7 @@ function rootCuts(
 ): { bound: number; cuts: readonly CutRow[] } {
   const rounds = pathProgram(context);
   let bound = 0;
-  while (!deadline.hasPassed) {
+  while (!deadline.hasPassed()) {
     const round = rounds.next();
     if (round.done) return { bound, cuts: round.value?.cuts ?? [] };
     bound = Math.max(bound, round.value.bound ?? 0);

@@ -1,5 +1,4 @@
-import type { Link } from '../../core/linkOptions.js';
-import type { Tunnels } from '../../core/plan.js';
+import type { Link, Tunnels } from '../../core/plan.js';
 import type { Problem, Scenario } from '../../core/problem.js';
 import { Random } from '../../core/random.js';
 import { WorkMeter } from '../../core/workMeter.js';

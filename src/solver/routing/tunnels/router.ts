@@ -1,6 +1,6 @@
 import { NONE, type LinkGraph } from '../../core/linkGraph.js';
 import { LinkLoads } from '../../core/linkLoads.js';
-import type { Link } from '../../core/linkOptions.js';
+import type { Link } from '../../core/plan.js';
 import type { Problem, Scenario } from '../../core/problem.js';
 import type { Random } from '../../core/random.js';
 import type { ScenarioTraffic } from '../../core/scenario.js';

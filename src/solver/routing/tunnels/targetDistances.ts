@@ -1,6 +1,6 @@
 import { MinHeap } from '../../../model/graph/minHeap.js';
 import { NONE, type LinkGraph } from '../../core/linkGraph.js';
-import type { Link } from '../../core/linkOptions.js';
+import type { Link } from '../../core/plan.js';
 import type { Problem } from '../../core/problem.js';
 
 /** How far each node is from a target over given links: the estimates that guide a path search. */

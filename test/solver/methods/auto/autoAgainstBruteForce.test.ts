@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import type { Problem } from '../../../../src/solver/core/problem.js';
-import type { Design } from '../../../../src/solver/methods/auto/incumbent.js';
+import type { Design } from '../../../../src/solver/methods/auto/annealing/incumbent.js';
 import { runStart } from '../../../../src/solver/methods/auto/start.js';
 import { toPlan } from '../../../../src/solver/methods/auto/toPlan.js';
 import { Candidates } from '../../../../src/solver/methods/auto/topology/candidates.js';

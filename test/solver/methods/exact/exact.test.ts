@@ -12,12 +12,12 @@ import { writeLp } from '../../../../src/solver/methods/exact/writeLp.js';
 import { bruteForce } from '../../../support/bruteForce.js';
 import { randomProblem } from '../../../support/randomProblem.js';
 import { compiledOf } from '../../../support/smallNetworks.js';
-import { compiledFixture, demand, ringProblem, UNLIMITED } from '../../bounds/support.js';
+import { compiledFixture, demand, ringProblem, STOPPED, UNLIMITED } from '../../bounds/support.js';
 
 const SMALL = { capacityMbps: 100, costPerKm: 1, fixedCost: 0, reachKm: Infinity };
 const LARGE = { ...SMALL, capacityMbps: 200, costPerKm: 1.5 };
 
-const exact = (problem: Problem) => solveExact(problem, { ...UNLIMITED, start: null });
+const exact = (problem: Problem) => solveExact(problem, { deadline: UNLIMITED, start: null });
 
 describe('solveExact', () => {
   it('applies the curve to the summed excess, where the sum needs more than its parts', async () => {
@@ -38,9 +38,13 @@ describe('solveExact', () => {
     const { plan: start } = await exact(ringProblem(4, { technologies: [dear] }));
     const problem = ringProblem(4, { technologies: [dear, SMALL] });
     const costs: number[] = [];
-    await solveExact(problem, { ...UNLIMITED, start, onIncumbent: (cost) => costs.push(cost) });
+    await solveExact(problem, {
+      deadline: UNLIMITED,
+      start,
+      onIncumbent: (cost) => costs.push(cost),
+    });
     expect(costs).toEqual([40]);
-    const stopped = await solveExact(problem, { ...UNLIMITED, start, shouldStop: () => true });
+    const stopped = await solveExact(problem, { deadline: STOPPED, start });
     expect(stopped).toEqual({ plan: start, lowerBound: 0, finished: false });
   });
 

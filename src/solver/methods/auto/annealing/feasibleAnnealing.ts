@@ -1,6 +1,6 @@
 import type { FeasibilityCheck } from '../constraints/feasibilityCheck.js';
-import type { Incumbent } from '../incumbent.js';
 import { reversed, type Topology } from '../topology/topology.js';
+import type { Incumbent } from './incumbent.js';
 import type { MetropolisStep } from './metropolisStep.js';
 
 interface Parts {

@@ -8,8 +8,8 @@ import type { CutPool } from '../constraints/cutPool.js';
 import type { CutSeparator } from '../constraints/cutSeparator.js';
 import type { FeasibilityCheck } from '../constraints/feasibilityCheck.js';
 import { WEIGHT_GROWTH } from '../constraints/penalties.js';
-import type { Incumbent } from '../incumbent.js';
 import type { Topology } from '../topology/topology.js';
+import type { Incumbent } from './incumbent.js';
 import type { MetropolisStep } from './metropolisStep.js';
 
 interface Parts {

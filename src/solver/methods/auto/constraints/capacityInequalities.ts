@@ -1,7 +1,7 @@
 import { Dijkstra } from '../../../../model/graph/dijkstra.js';
 import { Graph } from '../../../../model/graph/graph.js';
 import type { Change } from '../../../core/costModel.js';
-import type { Link } from '../../../core/linkOptions.js';
+import type { Link } from '../../../core/plan.js';
 import type { Scenario } from '../../../core/problem.js';
 import { kills } from '../../../core/scenario.js';
 import type { WorkMeter } from '../../../core/workMeter.js';

@@ -1,5 +1,5 @@
 import type { Ends } from '../../../../model/graph/graph.js';
-import type { Link } from '../../../core/linkOptions.js';
+import type { Link } from '../../../core/plan.js';
 import type { Problem } from '../../../core/problem.js';
 import { limitMbps } from '../../../core/scenario.js';
 import type { Cut } from '../../../cuts/cut.js';

@@ -1,6 +1,6 @@
 import type { Ends } from '../../../../model/graph/graph.js';
 import type { Change } from '../../../core/costModel.js';
-import type { Link } from '../../../core/linkOptions.js';
+import type { Link } from '../../../core/plan.js';
 import { LOAD_TOLERANCE_MBPS } from '../../../core/tolerances.js';
 import type { WorkMeter } from '../../../core/workMeter.js';
 import type { Cut } from '../../../cuts/cut.js';

@@ -9,7 +9,7 @@ import type { Topology, TopologyChange } from '../topology/topology.js';
 const FOCUS_SHARE = 0.5;
 const FOCUS_TRIES = 20;
 
-/** A change being put together, and the random choices that moves share. It leaves the topology alone. */
+/** A change being put together, not yet applied, and the random choices that moves share. */
 export class Proposal implements TopologyChange {
   readonly removed: LinkOption[] = [];
   readonly added: LinkOption[] = [];

@@ -93,13 +93,11 @@ function layRest(
   penalty: number,
 ): LinkOption[] {
   const links = [...kept];
+  const kmOf = (edge: number): number => pathKm(problem, fibreRouter.firstPath(edge)!);
   const built = new Set(kept.map(({ edge }) => edge));
   const waiting = edges
     .filter((edge) => !meter.exhausted && !built.has(edge) && fibreRouter.firstPath(edge))
-    .map((edge) => ({
-      edge,
-      rank: pathKm(problem, fibreRouter.firstPath(edge)!) * (1 + random.next()),
-    }))
+    .map((edge) => ({ edge, rank: kmOf(edge) * (1 + random.next()) }))
     .sort((left, right) => left.rank - right.rank);
   for (const { edge } of waiting) {
     if (meter.exhausted) break;

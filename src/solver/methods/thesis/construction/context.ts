@@ -5,7 +5,7 @@ import type { WorkMeter } from '../../../core/workMeter.js';
 import { FibreRouter } from './fibreRouter.js';
 import { GreedyCheck } from './greedyCheck.js';
 
-/** What the heuristic's steps share during one run. Each takes the part of it that it names. */
+/** What the heuristic's steps share during one run. */
 export interface ThesisContext {
   readonly problem: Problem;
   readonly random: Random;

@@ -1,7 +1,7 @@
 import { newCost } from '../../../core/costModel.js';
 import type { RoutingFailure } from '../../../core/counters.js';
-import type { Link, LinkOption } from '../../../core/linkOptions.js';
-import type { Tunnels } from '../../../core/plan.js';
+import type { LinkOption } from '../../../core/linkOptions.js';
+import type { Link, Tunnels } from '../../../core/plan.js';
 import type { Problem } from '../../../core/problem.js';
 import type { WorkMeter } from '../../../core/workMeter.js';
 import { CrossingTraffic } from '../../../cuts/crossingTraffic.js';

@@ -2,8 +2,7 @@ import { Dijkstra } from '../../../../model/graph/dijkstra.js';
 import { Graph } from '../../../../model/graph/graph.js';
 import { NONE } from '../../../core/linkGraph.js';
 import { LinkLoads } from '../../../core/linkLoads.js';
-import type { Link } from '../../../core/linkOptions.js';
-import type { TunnelPath } from '../../../core/plan.js';
+import type { Link, TunnelPath } from '../../../core/plan.js';
 import type { Problem, Scenario } from '../../../core/problem.js';
 import { sideOf, type Side } from '../../../cuts/cut.js';
 

@@ -1,9 +1,9 @@
-import { isCheaper, newCost } from '../../core/costModel.js';
-import type { MoveCounts } from '../../core/counters.js';
-import { plannedLink, type PlannedLink } from '../../core/plan.js';
-import type { PackedTunnels } from '../../routing/tunnels/tunnelSet.js';
-import type { FeasibilityCheck } from './constraints/feasibilityCheck.js';
-import type { Topology } from './topology/topology.js';
+import { isCheaper, newCost } from '../../../core/costModel.js';
+import type { MoveCounts } from '../../../core/counters.js';
+import { plannedLink, type PlannedLink } from '../../../core/plan.js';
+import type { PackedTunnels } from '../../../routing/tunnels/tunnelSet.js';
+import type { FeasibilityCheck } from '../constraints/feasibilityCheck.js';
+import type { Topology } from '../topology/topology.js';
 
 /** A design of the presolved problem that fits in every scenario. It can cross to another thread. */
 export interface Design {
