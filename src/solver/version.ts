@@ -1,2 +1,2 @@
-/** Raise this whenever the same inputs, options and work record could give another design. */
-export const SOLVER_VERSION = '1';
+/** Raise it, once a release, if the same inputs, options and work record could give another result. */
+export const SOLVER_VERSION = '2';

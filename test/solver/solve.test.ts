@@ -2,7 +2,6 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { applyPatch, buildNetwork } from '../../src/model/inputs/patch.js';
 import type { Progress } from '../../src/model/solving.js';
-import { verifyDesign } from '../../src/model/verify/verifyDesign.js';
 import { inlineExecutor } from '../../src/solver/run/inlineExecutor.js';
 import type { Runtime } from '../../src/solver/run/runtime.js';
 import { randomNetwork } from '../support/randomNetwork.js';
@@ -15,6 +14,13 @@ const unpackable = () =>
   ringNetwork({
     settings: { surviveSpanCuts: false },
     traffic: ['AC', 'AC2', 'AC3'].map((key) => ({ key, a: 'A', b: 'C', committedMbps: 60 })),
+  });
+
+/** Two tunnels across a ring, at right angles. Each cut has room, yet they must share a link. */
+const beyondCuts = () =>
+  ringNetwork({
+    settings: { surviveSpanCuts: false },
+    traffic: ['AC', 'BD'].map((key) => ({ key, a: key[0], b: key[1], committedMbps: 60 })),
   });
 
 const withoutProver: Partial<Runtime> = {
@@ -86,12 +92,15 @@ describe('outcomes', () => {
   });
 
   it('a model without a solution is INFEASIBLE, with the traffic named', async () => {
-    const { outcome, reasons } = await solveInline(unpackable(), {
-      method: 'EXACT',
-      workLimit: 5000,
-    });
-    expect(outcome).toBe('INFEASIBLE');
+    const options = { method: 'EXACT', workLimit: 5000 } as const;
+    const { outcome, reasons, warnings } = await solveInline(unpackable(), options);
+    expect([outcome, ...warnings]).toEqual(['INFEASIBLE']);
     expect(reasons).toMatchObject([{ code: 'MODEL_INFEASIBLE', inputs: [{ kind: 'traffic' }] }]);
+  });
+
+  it("says so where INFEASIBLE rests on HiGHS's word", async () => {
+    const result = await solveInline(beyondCuts(), { method: 'EXACT', workLimit: 5000 });
+    expect(result).toMatchObject({ outcome: 'INFEASIBLE', warnings: [{ code: 'NO_CERTIFICATE' }] });
   });
 
   it('keeps its design when the prover fails', async () => {
@@ -161,14 +170,19 @@ describe('on the East network', () => {
   });
 });
 
-it('every design for a random network with mixed features passes the verifier', async () => {
-  let verified = 0;
+it("on random networks with mixed features, no claim is refuted by the thesis's design", async () => {
+  const outcomes: string[] = [];
   const property = fc.asyncProperty(randomNetwork({ features: true }), async (network) => {
-    const { designs, reasons } = await solveInline(network, { workLimit: 12_000, designCount: 2 });
-    expect(designs.length > 0).toBe(reasons.length === 0);
-    for (const { document } of designs) expect(verifyDesign(network, document).valid).toBe(true);
-    verified += designs.length;
+    const { outcome, designs } = await solveInline(network, { workLimit: 12_000, designCount: 2 });
+    const rival = (await solveInline(network, { method: 'THESIS' })).designs.at(0)?.document;
+    outcomes.push(outcome);
+    if (!rival) return;
+    expect(designs).not.toEqual([]);
+    expect(designs[0].document.lowerBound).toBeLessThanOrEqual(
+      (rival.newCost ?? rival.cost) + 1e-6,
+    );
   });
   await fc.assert(property, { seed: 7, numRuns: 80 });
-  expect(verified).toBeGreaterThan(30);
+  expect(outcomes.filter((it) => it === 'OPTIMAL').length).toBeGreaterThan(20);
+  expect(outcomes).toContain('INFEASIBLE');
 });

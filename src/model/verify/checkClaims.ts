@@ -48,6 +48,7 @@ function checkBound({ violations }: Audit, document: DesignDocument, objective: 
     violations.add('WRONG_BOUND', message);
   }
   const open = objective - (lowerBound ?? 0);
+  // The solver allows only the millionth. Release 0.1 allowed the cent too, and its designs are stored.
   if (outcome === 'OPTIMAL' && open > Math.max(CENT, 1e-6 * objective) + 1e-12 * objective) {
     const message = `The outcome is OPTIMAL, but the lower bound is ${lowerBound ?? 'missing'} and the design needs ${objective}.`;
     violations.add('UNPROVEN_OPTIMAL', message);

@@ -53,7 +53,12 @@ export class LinearisedProblem {
 
   /** More than any design costs, even where all are free. */
   get aboveCeiling(): number {
-    return this.costCeiling + 1;
+    return this.costCeiling + this.costUnit;
+  }
+
+  /** The bound, or Infinity if no design can cost so much. The margin is for rounding. */
+  boundOrInfeasible(bound: number): number {
+    return bound > 1.01 * this.costCeiling + this.costUnit / 2 ? Infinity : bound;
   }
 
   /** Labels the stations. Two have one label if fibre joins them that lives under these weights. */

@@ -57,8 +57,8 @@ export class Prover {
       if (deadline.hasPassed()) break;
       suggestion = schedule.take()?.suggestion?.map((link) => presolved.expand(link)) ?? null;
     }
-    const bound = this.isInfeasible ? Infinity : schedule.bound;
-    const lowerBound = baseCost + Math.min(bound, context.upperBound);
+
+    const lowerBound = baseCost + Math.min(this.bound, context.upperBound);
     return { lowerBound, suggestion, done: schedule.isOver };
   }
 
@@ -67,9 +67,8 @@ export class Prover {
     this.schedule.end();
   }
 
-  /** No design can cost so much. The margin is for rounding. */
-  private get isInfeasible(): boolean {
-    return this.schedule.bound > 1.01 * this.context.linearised.costCeiling + 0.5;
+  private get bound(): number {
+    return this.context.linearised.boundOrInfeasible(this.schedule.bound);
   }
 
   /** Ends the relaxations if there is nothing left to prove, or no progress. */
@@ -81,7 +80,7 @@ export class Prover {
     const isStalled = work > Math.max(STALL.leastWork, STALL.growth * this.lastGain.work);
     const isOptimal = upperBound < Infinity && isProvenOptimal(upperBound, bound);
     const givesUp = isStalled && deadline.secondsLeft() <= this.mayStallAt!;
-    if (isOptimal || givesUp || this.isInfeasible) this.schedule.end();
+    if (isOptimal || givesUp || this.bound === Infinity) this.schedule.end();
     return this.schedule.isOver;
   }
 }

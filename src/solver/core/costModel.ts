@@ -125,5 +125,5 @@ export function isCheaper(cost: number, than: number): boolean {
 }
 
 export function isProvenOptimal(cost: number, lowerBound: number): boolean {
-  return cost - lowerBound <= Math.max(0.01, OPTIMAL_GAP * cost);
+  return cost - lowerBound <= OPTIMAL_GAP * cost;
 }

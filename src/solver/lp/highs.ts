@@ -1,8 +1,8 @@
 import loader, { type Highs, type Model, type SparseMatrixInput } from 'highs';
 import type { Entries, LinearModel } from './linearModel.js';
 
-/** HiGHS's tolerances are absolute, and suit costs up to about this. */
-const LARGEST_COST = 2 ** 20;
+/** HiGHS's tolerances are absolute. They suit a dearest cost between these powers of two. */
+const COST_EXPONENT = { least: 10, most: 20 };
 
 // The package's typings describe its CommonJS build; the ES module exports the function itself.
 const load = loader as unknown as () => Promise<Highs>;
@@ -16,7 +16,9 @@ export function loadHighs(): Promise<Highs> {
 
 /** The power of two by which to divide costs up to `dearest`. */
 export function costUnit(dearest: number): number {
-  return 2 ** Math.max(0, Math.ceil(Math.log2(dearest / LARGEST_COST)));
+  const { least, most } = COST_EXPONENT;
+  const exponent = dearest > 0 ? Math.ceil(Math.log2(dearest)) : least;
+  return 2 ** (exponent - Math.min(Math.max(exponent, least), most));
 }
 
 /** `width` is the number of columns for rows ('csr'), and of rows for columns ('csc'). */

@@ -32,6 +32,11 @@ export function rowOf(lower: number, terms: Iterable<Term>, upper: number): Row 
   return { lower, upper, indices: [...sums.keys()], values: [...sums.values()] };
 }
 
+/** Such a row is itself the proof that a model has no solution. */
+export function isEmptyAndBroken({ indices, lower, upper }: Row): boolean {
+  return indices.length === 0 && (lower > 0 || upper < 0);
+}
+
 export function scaled(terms: readonly Term[], factor: number): Term[] {
   return terms.map(([column, coefficient]) => [column, coefficient * factor]);
 }

@@ -1,9 +1,9 @@
 import type { Highs, Model } from 'highs';
 import { openModel, packMatrix } from './highs.js';
-import { addTo, type Column, type Entries, type Row } from './linearModel.js';
+import { addTo, isEmptyAndBroken, type Column, type Entries, type Row } from './linearModel.js';
 
 export interface LinearSolution {
-  /** The optimum, as the duals prove it. Infinity if the rows contradict each other. */
+  /** The optimum, as the duals prove it. Infinity if a ray proves that the rows contradict. */
   readonly bound: number;
   /** For each column. */
   readonly values: Float64Array;
@@ -23,6 +23,8 @@ const WORK_PER_RUN = 1e8;
 /** What a solve costs before its first pivot, in pivots and in entries. */
 const OVERHEAD = { iterations: 20, entries: 2000 };
 const LEAST_SLACK = 1e-4;
+/** What a ray whose largest entry is 1 must prove: far more than the rounding of its sums. */
+const LEAST_CONTRADICTION = 1e-8;
 
 /** A linear program in HiGHS that keeps its basis while rows and columns come and go. */
 export class LinearProgram {
@@ -92,7 +94,7 @@ export class LinearProgram {
     return [...dropped].map(({ row }) => row);
   }
 
-  /** Null if HiGHS fails. A long solve yields now and then. */
+  /** Null if HiGHS fails, or says "infeasible" and cannot show it. A long solve yields now and then. */
   *solve(): Generator<{ work: number }, LinearSolution | null, void> {
     const { model, unit } = this;
     const { optimal, iterationLimit, infeasible } = this.highs.constants.modelStatus;
@@ -107,17 +109,16 @@ export class LinearProgram {
       yield { work };
     }
     if (status !== optimal && status !== infeasible) return null;
+    // In this order: to find a ray, HiGHS may solve again and lose its solution.
     const { colValue, rowValue, rowDual } = model.getSolution();
+    if (status === infeasible && !this.hasCertificate()) return null;
     this.slots.forEach((slot, at) => {
       const slack = Math.min(rowValue[at] - slot.row.lower, slot.row.upper - rowValue[at]);
       slot.idle = slack > LEAST_SLACK ? slot.idle + 1 : 0;
     });
     const duals = rowDual.map((dual) => dual * unit);
-    return {
-      bound: status === optimal ? this.boundFrom(duals) : Infinity,
-      values: colValue,
-      duals,
-    };
+    const bound = status === optimal ? this.boundFrom(duals, 1) : Infinity;
+    return { bound, values: colValue, duals };
   }
 
   /** For each row, a multiplier, such that the rows add up to `sum` on the last basis's columns. */
@@ -131,8 +132,21 @@ export class LinearProgram {
     this.model.dispose();
   }
 
-  /** Weak duality. It holds for any duals, so HiGHS's tolerances cannot make it too high. */
-  private boundFrom(duals: Float64Array): number {
+  /** Farkas's lemma: with every cost at 0, only a program with no solution has a bound above 0. */
+  private hasCertificate(): boolean {
+    const ray = this.model.getDualRay()?.values;
+    // HiGHS gives none where a row without entries is at fault.
+    if (!ray) return this.slots.some(({ row }) => isEmptyAndBroken(row));
+    const largest = ray.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0);
+    return this.boundFrom(ray, 0) > LEAST_CONTRADICTION * largest;
+  }
+
+  /**
+   * Weak duality. It holds for any y, so HiGHS's tolerances cannot make it too high:
+   *
+   *     sum of y_i * limit_i + sum of min(0, costFactor * c_j - (yA)_j) * upper_j
+   */
+  private boundFrom(duals: Float64Array, costFactor: number): number {
     const earned = new Float64Array(this.columns.length);
     let bound = 0;
     this.slots.forEach(({ row }, slot) => {
@@ -141,9 +155,9 @@ export class LinearProgram {
       bound += duals[slot] * limit;
       addTo(earned, row, duals[slot]);
     });
-    this.columns.forEach(
-      ({ cost, upper }, at) => (bound += Math.min(0, cost - earned[at]) * upper),
+    return this.columns.reduce(
+      (sum, { cost, upper }, at) => sum + Math.min(0, costFactor * cost - earned[at]) * upper,
+      bound,
     );
-    return bound;
   }
 }

@@ -1,4 +1,11 @@
-import { rowOf, type Column, type LinearModel, type Row, type Term } from './linearModel.js';
+import {
+  isEmptyAndBroken,
+  rowOf,
+  type Column,
+  type LinearModel,
+  type Row,
+  type Term,
+} from './linearModel.js';
 
 /** Collects named columns and rows. Names are made of indices, never of a user's keys. */
 export class ModelBuilder implements LinearModel {
@@ -25,9 +32,8 @@ export class ModelBuilder implements LinearModel {
     this.add(name, rowOf(value, terms, value));
   }
 
-  /** An empty row stays only if it cannot hold, for then it is the proof of infeasibility. */
   private add(name: string, row: Row): void {
-    if (row.indices.length > 0 || row.lower > 0 || row.upper < 0) this.rows.push({ ...row, name });
+    if (row.indices.length > 0 || isEmptyAndBroken(row)) this.rows.push({ ...row, name });
   }
 }
 

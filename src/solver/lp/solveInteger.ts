@@ -1,7 +1,7 @@
 import type { Highs, Model, OptionValue } from 'highs';
 import type { Deadline } from './deadline.js';
 import { costUnit, openModel } from './highs.js';
-import type { Entries, LinearModel } from './linearModel.js';
+import { isEmptyAndBroken, type Entries, type LinearModel } from './linearModel.js';
 
 interface IntegerRequest {
   readonly deadline: Deadline;
@@ -13,14 +13,14 @@ interface IntegerRequest {
 }
 
 interface IntegerResult {
-  /** The dual bound; Infinity if there is no solution. */
+  /** The dual bound; Infinity if there is no solution. It is HiGHS's word, with no certificate. */
   readonly bound: number;
   /** The whole tree was searched. */
   readonly isComplete: boolean;
 }
 
-/** HiGHS's default gap of 1e-4 is too loose for a proof. */
-const PROOF_OPTIONS = { mip_rel_gap: 1e-8, mip_abs_gap: 1e-6 };
+/** HiGHS's default gaps are too loose for a proof. */
+const PROOF_OPTIONS = { mip_rel_gap: 1e-8, mip_abs_gap: 0 };
 /** HiGHS overruns its limit a little, and a result that comes late is lost. */
 const TIME_SHARE = 0.95;
 
@@ -72,7 +72,7 @@ function branch(highs: Highs, model: Model, request: IntegerRequest): IntegerRes
 
 /** HiGHS does not look at the rows of a model without columns. */
 function solveEmpty({ rows }: LinearModel, request: IntegerRequest): IntegerResult {
-  const isFeasible = rows.every(({ lower, upper }) => lower <= 0 && upper >= 0);
+  const isFeasible = !rows.some(isEmptyAndBroken);
   if (isFeasible) request.onSolution(new Float64Array(0));
   return { bound: isFeasible ? 0 : Infinity, isComplete: true };
 }

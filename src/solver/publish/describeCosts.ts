@@ -17,7 +17,7 @@ export function describeCosts(
   };
   if (bound === null) return { outcome: 'FEASIBLE', ...costs, lowerBound: null, gap: null };
   // A bound that rounding has lifted above the cost is the cost. The verifier rejects a higher one.
-  const isRoundedUp = bound > objective && bound < Infinity && isProvenOptimal(bound, objective);
+  const isRoundedUp = bound > objective && bound < objective * (1 + 1e-6) + 1e-9;
   const lowerBound = isRoundedUp ? objective : tidyNumber(Math.max(0, bound));
   return {
     outcome: isProvenOptimal(objective, lowerBound) ? 'OPTIMAL' : 'FEASIBLE',

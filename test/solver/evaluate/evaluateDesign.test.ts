@@ -188,6 +188,16 @@ it('refuses links and failures that do not match the network, all at once', () =
   ]);
 });
 
+it('prices a link that ends at an access node, though it breaks a rule', () => {
+  const network = accessRing({ potentialEdges: [{ key: 'stub', a: 'a', b: 'b' }] });
+  const [plain, withStub] = [[], [link('stub', 'large', 'ab')]].map((more) =>
+    evaluateDesign(network, [...RING_LINKS, ...more]),
+  );
+  expect(withStub.verdict).toBe('DOES_NOT_FIT');
+  expect(withStub.links.at(-1)).toMatchObject({ lengthKm: 10, cost: 30, worstLoadMbps: 0 });
+  expect([withStub.cost, withStub.newCost]).toEqual([plain.cost + 30, plain.cost + 30]);
+});
+
 it("holds a stored design's access links to their size", () => {
   const sending = (committedMbps) =>
     accessRing({

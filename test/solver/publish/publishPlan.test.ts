@@ -31,11 +31,11 @@ it('gives a plain network a plain document', () => {
   });
 });
 
-it('says OPTIMAL only within a cent of the bound', () => {
+it('says OPTIMAL only within a millionth of the bound', () => {
   expect(withBound(null)).toMatchObject({ outcome: 'FEASIBLE', lowerBound: null, gap: null });
-  expect(withBound(21.98).outcome).toBe('FEASIBLE');
-  expect(withBound(21.995).outcome).toBe('OPTIMAL');
-  expect(withBound(22.001)).toMatchObject({ outcome: 'OPTIMAL', lowerBound: 22, gap: 0 });
+  expect(withBound(21.995).outcome).toBe('FEASIBLE');
+  expect(withBound(21.99999).outcome).toBe('OPTIMAL');
+  expect(withBound(22.00001)).toMatchObject({ outcome: 'OPTIMAL', lowerBound: 22, gap: 0 });
 });
 
 it.each([23, Infinity, NaN])('throws on a bound of %d', (bound) => {

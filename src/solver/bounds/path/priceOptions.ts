@@ -10,7 +10,7 @@ const WORK_PER_ROUND = 5e6;
 
 /** For each potential edge: its cheapest link, and a floor under every way to fill it or leave it. */
 export function* priceOptions(
-  { problem }: LinearisedProblem,
+  { problem, costUnit }: LinearisedProblem,
   options: readonly EdgeOption[],
   prices: ReducedCosts,
 ): Relaxation<{ edgeFloors: number[]; cheapest: PricedPath[] }> {
@@ -24,7 +24,7 @@ export function* priceOptions(
       work += prices.work * (tried === 0 ? 1 : priced.link.path.length);
       if (priced.price < edgeFloors[edge]) edgeFloors[edge] = priced.price;
       if (priced.price < (cheapest.get(edge)?.price ?? Infinity)) cheapest.set(edge, priced);
-      if (priced.floor < edgeFloors[edge] - 1e-7 && ++tried < MOST_PATHS) continue;
+      if (priced.floor < edgeFloors[edge] - 1e-7 * costUnit && ++tried < MOST_PATHS) continue;
       edgeFloors[edge] = Math.min(edgeFloors[edge], priced.floor);
       break;
     }

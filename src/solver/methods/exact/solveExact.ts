@@ -28,6 +28,8 @@ export interface ExactResult {
   readonly lowerBound: number;
   /** The plan is optimal, or there is none. */
   readonly finished: boolean;
+  /** That there is none is the word of HiGHS's branch and bound, which nothing has checked. */
+  readonly lacksCertificate: boolean;
 }
 
 /** Presolve is slow on these models, cannot be interrupted, and has called a feasible one infeasible. */
@@ -45,7 +47,8 @@ export async function solveExact(problem: Problem, request: ExactRequest): Promi
   const model = new FullModel(linearised);
   for (const cut of root.cuts) model.addCut(cut);
   let plan = request.start;
-  let lowerBound = problem.baseCost + root.bound;
+  let lacksCertificate = false;
+  let lowerBound = problem.baseCost + linearised.boundOrInfeasible(root.bound);
   const isFinished = (): boolean =>
     plan ? isProvenOptimal(plan.cost, lowerBound) : lowerBound === Infinity;
   while (!isFinished() && !deadline.hasPassed()) {
@@ -62,11 +65,15 @@ export async function solveExact(problem: Problem, request: ExactRequest): Promi
         request.onIncumbent?.(plan.cost);
       },
     });
+    // A design in hand refutes "infeasible", which then says nothing of its cost.
+    if (plan && bound === Infinity) break;
+    lacksCertificate = bound === Infinity;
     lowerBound = Math.max(lowerBound, problem.baseCost + bound);
     if (!isComplete || conflicts.length === 0) break;
     for (const conflict of conflicts) model.forbid(conflict);
   }
-  return { plan, lowerBound: Math.min(lowerBound, plan?.cost ?? Infinity), finished: isFinished() };
+  lowerBound = Math.min(lowerBound, plan?.cost ?? Infinity);
+  return { plan, lowerBound, finished: isFinished(), lacksCertificate };
 }
 
 function rootCuts(

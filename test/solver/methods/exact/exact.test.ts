@@ -45,7 +45,12 @@ describe('solveExact', () => {
     });
     expect(costs).toEqual([40]);
     const stopped = await solveExact(problem, { deadline: STOPPED, start });
-    expect(stopped).toEqual({ plan: start, lowerBound: 0, finished: false });
+    expect(stopped).toEqual({
+      plan: start,
+      lowerBound: 0,
+      finished: false,
+      lacksCertificate: false,
+    });
   });
 
   it('encodes a start that satisfies every row whose columns it sets', async () => {
