@@ -1,4 +1,4 @@
-/** The unit of money changes no outcome. */
+/** Neither the unit of money nor one huge price changes an outcome. */
 import { describe, expect, it } from 'vitest';
 import { applyPatch } from '../../src/model/inputs/patch.js';
 import { verifyDesign } from '../../src/model/verify/verifyDesign.js';
@@ -63,3 +63,23 @@ describe.each([1e-6, 1e6, 1e12])('with prices in units of %d', (unit) => {
     }
   });
 });
+
+it.each([1e11, 1e13, 1e15])(
+  'an unused technology that costs %d spoils no bound',
+  async (fixedCost) => {
+    const dear = { capacityMbps: 1e4, costPerKm: 0, fixedCost, reachKm: Infinity };
+    let compared = 0;
+    for (let seed = 0; seed < 25; seed++) {
+      const plain = randomProblem(seed);
+      const optimum = bruteForce(plain)?.cost;
+      if (optimum === undefined) continue;
+      const problem = { ...plain, technologies: [...plain.technologies, dear] };
+      expect((await prove(problem)).lowerBound, `seed ${seed}`).toBeLessThanOrEqual(optimum + 1e-9);
+      const exact = await solveExact(problem, { deadline: UNLIMITED, start: null });
+      expect(exact.plan!.cost, `seed ${seed}`).toBeCloseTo(optimum, 6);
+      expect(exact.lowerBound, `seed ${seed}`).toBeCloseTo(optimum, 3);
+      compared++;
+    }
+    expect(compared).toBeGreaterThan(15);
+  },
+);

@@ -6,7 +6,7 @@ import { inlineExecutor } from '../../src/solver/run/inlineExecutor.js';
 import type { Runtime } from '../../src/solver/run/runtime.js';
 import { randomNetwork } from '../support/randomNetwork.js';
 import { ringNetwork } from '../support/ringNetwork.js';
-import { fibre, threeRoutes } from '../support/smallNetworks.js';
+import { accessRing, fibre, threeRoutes } from '../support/smallNetworks.js';
 import { clockOf, eastVariant, solveInline } from '../support/solveInline.js';
 
 /** Three tunnels of 60 Mbps and two links of 100: no cut lacks capacity, yet they do not pack. */
@@ -79,6 +79,12 @@ describe('outcomes', () => {
       expect(reasons[0].inputs).not.toEqual([]);
     },
   );
+
+  it('access nodes are INFEASIBLE without a technology, and no potential edge is blamed', async () => {
+    const { outcome, reasons } = await solveInline({ ...accessRing(), technologies: [] }, {});
+    expect(outcome).toBe('INFEASIBLE');
+    expect(new Set(reasons.map(({ code }) => code))).toEqual(new Set(['ACCESS_LINK_TOO_LARGE']));
+  });
 
   it('a search that finds nothing claims nothing, and names what failed most', async () => {
     const { outcome, reasons } = await solveInline(

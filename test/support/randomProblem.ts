@@ -58,7 +58,7 @@ export function randomProblem(seed: number, most = { nodes: 4, chords: 2, demand
       maxKm: hasLimits && chance(0.4) ? between(15, 40) : Infinity,
     })),
     curve: random.pick(CURVES),
-    routing: TUNNELS,
+    routingPolicy: TUNNELS,
     scenarios: [],
     baseCost: chance(0.2) ? 7.5 : 0,
   };

@@ -8,7 +8,8 @@ import { VERIFIER_ALLOWANCE } from '../core/tolerances.js';
  *
  *     sum of w_d <= H_t = max { c + r * e : c + z_Q(e) <= ceiling * capacity_t }
  *
- * where c and e range over the sums that the scenario's demands could make.
+ * Excess is after the scenario's share, and capacity has the verifier's allowance. c and e keep to
+ * the limits of `Mix`, which every set of the scenario's demands meets.
  */
 export class DemandWeights {
   /** w_d, in Mbps. NaN for a demand that is excused. */
@@ -29,7 +30,6 @@ export class DemandWeights {
   ) {
     const { curve, demands, technologies } = problem;
     const excused = new Set(scenario.excused);
-
     this.limitsMbps = technologies.map(
       ({ capacityMbps }) => capacityMbps * scenario.ceiling + VERIFIER_ALLOWANCE,
     );

@@ -19,5 +19,5 @@ export interface Round {
   readonly suggestion?: PlannedLink[];
 }
 
-/** Ends when it can gain no more. Ending it early frees its HiGHS models. */
-export type Relaxation<Result = void> = Generator<Round, Result, void>;
+/** Work that can be paused after each round. Ending it early frees its HiGHS models. */
+export type Rounds<Result = void> = Generator<Round, Result, void>;

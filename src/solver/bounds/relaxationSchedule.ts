@@ -1,7 +1,7 @@
-import type { Relaxation, Round } from './relaxation.js';
+import type { Round, Rounds } from './relaxation.js';
 
 interface Scheduled {
-  readonly rounds: Relaxation;
+  readonly rounds: Rounds;
   bound: number;
   work: number;
   /** Its work, weighted by whether it trailed at the time. The lowest runs next. */
@@ -17,7 +17,7 @@ export class RelaxationSchedule {
   work = 0;
   private running: Scheduled[];
 
-  constructor(relaxations: readonly Relaxation[]) {
+  constructor(relaxations: readonly Rounds[]) {
     this.running = relaxations.map((rounds) => ({ rounds, bound: 0, work: 0, charge: 0 }));
   }
 

@@ -53,7 +53,7 @@ export function compileNetwork(
     edges,
     technologies,
     curve,
-    routing: TUNNELS,
+    routingPolicy: TUNNELS,
     nodes: nodesOf(indexed, fixed),
     demands: [...routed.map((tunnel) => demandOf(network, tunnel)), ...idle],
     scenarios: outages.map((outage, at) =>

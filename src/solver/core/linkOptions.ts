@@ -1,4 +1,4 @@
-/** Which links may be built. Nothing else reads a technology's reach or an existing link's policy. */
+/** Which links may be built. Nothing else decides what a reach or an existing link allows. */
 import type { Ends } from '../../model/graph/graph.js';
 import { linkCost, linkPrice } from './costModel.js';
 import { pathKm, samePath } from './fibre.js';

@@ -32,7 +32,7 @@ export interface Edge {
     readonly technology: number;
     /** Spans in order from `a` to `b`. */
     readonly path: readonly number[];
-    /** Only the link options read it. */
+    /** KEEP pins technology and path, MAY_UPGRADE the path, MAY_RETIRE nothing. */
     readonly policy: ExistingLinkPolicy;
   } | null;
 }
@@ -75,7 +75,7 @@ export interface Curve {
   readonly slope: Float64Array;
 }
 
-/** What an argument about all designs may assume of the way that demands are routed. */
+/** What the bounds and the quick proofs may assume of the way that demands are routed. */
 export interface RoutingPolicy {
   /** A demand may take several paths at once. Nothing may then count or pack whole demands. */
   readonly splitsTraffic: boolean;
@@ -92,7 +92,7 @@ export interface Problem {
   readonly technologies: readonly Technology[];
   readonly demands: readonly Demand[];
   readonly curve: Curve;
-  readonly routing: RoutingPolicy;
+  readonly routingPolicy: RoutingPolicy;
   /** The nominal state first. */
   readonly scenarios: readonly Scenario[];
   /** What every design pays: the access links. */

@@ -12,7 +12,7 @@ import type { PlannedLink } from '../core/plan.js';
 /** Nothing else is taken from the verifier's reading: it checks these prices in its turn. */
 export type GivenLink = Pick<BuiltLink, 'key' | 'technology' | 'path'>;
 
-export type PricedLink = Omit<EvaluatedLink, 'worstScenario' | 'worstLoadMbps'>;
+type PricedLink = Omit<EvaluatedLink, 'worstScenario' | 'worstLoadMbps'>;
 
 /** In the given order. Leaves out links whose potential edges are not among the names. */
 export function plannedLinks(

@@ -7,7 +7,7 @@ import { explainUnrouted, type ExplainedRouting } from './explainUnrouted.js';
 import { LiveNetwork } from './liveNetwork.js';
 import { repairRouting } from './repairRouting.js';
 
-export interface RoutedScenario {
+interface RoutedScenario {
   readonly key: string;
   readonly summary: EvaluatedScenario;
   /** For each edge. */

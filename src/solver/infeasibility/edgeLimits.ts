@@ -6,7 +6,7 @@ import type { Problem, Scenario } from '../core/problem.js';
 import { kills } from '../core/scenario.js';
 
 /** No live link on the edge is shorter or larger. Infinity and 0 if it can have none. */
-export interface EdgeLimit {
+interface EdgeLimit {
   readonly km: number;
   readonly capacityMbps: number;
 }
@@ -32,7 +32,6 @@ export class EdgeLimits {
     const { spans, edges, nodes, technologies, demands } = problem;
     this.fibre = new Fibre(problem);
     this.potential = new Graph(nodes.length, edges);
-
     this.users = spans.map(() => new Set());
     const lengthMatters =
       technologies.some(hasLimitedReach) || demands.some(({ maxKm }) => maxKm < Infinity);

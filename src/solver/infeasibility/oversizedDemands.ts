@@ -8,8 +8,8 @@ import type { ProofContext } from './proofContext.js';
 /** Tunnels that no link can hold, or no path of links between their ends. */
 export function oversizedDemands(context: ProofContext): Finding[] {
   const { problem, say } = context;
-  const { technologies, routing } = problem;
-  if (routing.splitsTraffic) return [];
+  const { technologies, routingPolicy } = problem;
+  if (routingPolicy.splitsTraffic) return [];
   const sizes = tunnelSizes(context);
   const byFallingSize = [...sizes.keys()].sort(
     (left, right) => sizes.get(right)! - sizes.get(left)!,

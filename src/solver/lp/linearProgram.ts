@@ -11,6 +11,9 @@ export interface LinearSolution {
   readonly duals: Float64Array;
 }
 
+/** Of the duals' terms: what their sum may owe to rounding, where large ones cancel. */
+export const DUAL_ROUNDING = 1e-14;
+
 /** A row's place in a program. */
 interface Slot {
   readonly row: Row;
@@ -142,7 +145,8 @@ export class LinearProgram {
   }
 
   /**
-   * Weak duality. It holds for any y, so HiGHS's tolerances cannot make it too high:
+   * Weak duality. It holds for any y, whatever HiGHS's tolerances. Row i's limit is its lower one
+   * if y_i > 0, and otherwise its upper one. Where that is infinite, y_i counts as 0.
    *
    *     sum of y_i * limit_i + sum of min(0, costFactor * c_j - (yA)_j) * upper_j
    */
@@ -152,7 +156,7 @@ export class LinearProgram {
     this.slots.forEach(({ row }, slot) => {
       const limit = duals[slot] > 0 ? row.lower : row.upper;
       if (duals[slot] === 0 || !Number.isFinite(limit)) return;
-      bound += duals[slot] * limit;
+      bound += duals[slot] * limit - DUAL_ROUNDING * Math.abs(duals[slot] * limit);
       addTo(earned, row, duals[slot]);
     });
     return this.columns.reduce(

@@ -7,6 +7,8 @@ interface IntegerRequest {
   readonly deadline: Deadline;
   /** Values of some columns, which HiGHS completes. */
   readonly start?: Entries;
+  /** The cost of a known solution, or more. Dearer columns are left out. */
+  readonly cutoff: number;
   readonly options: Readonly<Record<string, OptionValue>>;
   /** Called with each solution that is cheaper than the last, and with the final one. */
   onSolution(values: Float64Array): void;
@@ -19,28 +21,34 @@ interface IntegerResult {
   readonly isComplete: boolean;
 }
 
+/** HiGHS's tolerances blur a cost of fewer units than this. */
+const LEAST_UNITS = 256;
 /** HiGHS's default gaps are too loose for a proof. */
 const PROOF_OPTIONS = { mip_rel_gap: 1e-8, mip_abs_gap: 0 };
 /** HiGHS overruns its limit a little, and a result that comes late is lost. */
 const TIME_SHARE = 0.95;
 
+/** The bound says nothing about solutions that cost less than `resolution`. */
 export function solveInteger(
   highs: Highs,
   linear: LinearModel,
   request: IntegerRequest,
-): IntegerResult {
-  if (linear.columns.length === 0) return solveEmpty(linear, request);
-  const unit = costUnit(linear.columns.reduce((most, { cost }) => Math.max(most, cost), 0));
-  const model = openModel(highs, linear, unit);
+): IntegerResult & { resolution: number } {
+  if (linear.columns.length === 0) return { ...solveEmpty(linear, request), resolution: 0 };
+  const columns = linear.columns.map((it) =>
+    it.cost > request.cutoff ? { ...it, cost: 0, upper: 0 } : it,
+  );
+  const unit = costUnit(columns.reduce((most, { cost }) => Math.max(most, cost), 0));
+  const model = openModel(highs, { columns, rows: linear.rows }, unit);
   try {
     model.changeColsIntegrality(
-      { kind: 'range', from: 0, to: linear.columns.length - 1 },
-      linear.columns.map(({ isInteger }) => (isInteger ? 1 : 0)),
+      { kind: 'range', from: 0, to: columns.length - 1 },
+      columns.map(({ isInteger }) => (isInteger ? 1 : 0)),
     );
     model.options.set({ ...PROOF_OPTIONS, ...request.options });
     if (request.start) model.setSolution(request.start);
     const result = branch(highs, model, request);
-    return { ...result, bound: result.bound * unit };
+    return { ...result, bound: result.bound * unit, resolution: LEAST_UNITS * unit };
   } finally {
     model.dispose();
   }

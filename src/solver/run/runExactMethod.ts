@@ -9,12 +9,6 @@ import type { Executor } from './runtime.js';
 /** What AUTO gets to find a first design for HiGHS. */
 const WARM_UP = { work: 2_000_000, shareOfTime: 0.3 };
 
-const NO_CERTIFICATE = {
-  code: 'NO_CERTIFICATE',
-  message:
-    "That no design exists is the result of HiGHS's branch and bound, which gives no certificate to check. To confirm it, give the exported model to another solver.",
-};
-
 /** A short AUTO run and then, unless that settles the matter, the full model in HiGHS. */
 export async function runExactMethod(
   input: MethodInput,
@@ -55,7 +49,7 @@ export async function runExactMethod(
     plans: elite.entries,
     lowerBound,
     moves,
-    warnings: [...warmUp.warnings, ...(exact?.lacksCertificate ? [NO_CERTIFICATE] : [])],
+    warnings: [...warmUp.warnings, ...(exact?.warnings ?? [])],
     stoppedBy: exact?.finished ? 'FINISHED' : (progress.interruption(deadline) ?? 'TIME_LIMIT'),
     record: exact?.finished ? { warmUp: warmUp.record } : null,
   };

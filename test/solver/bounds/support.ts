@@ -35,7 +35,7 @@ export function ringProblem(size: number, changes: Partial<Problem> = {}): Probl
     technologies: [{ capacityMbps: 100, costPerKm: 1, fixedCost: 0, reachKm: Infinity }],
     demands: [demand(0, 1, 10)],
     curve: curveThrough([0, 1], [0, 1]),
-    routing: TUNNELS,
+    routingPolicy: TUNNELS,
     scenarios: [nominal, ...all.map((span) => ({ ...nominal, deadSpans: [span] }))],
     baseCost: 0,
     ...changes,

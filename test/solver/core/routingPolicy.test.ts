@@ -7,7 +7,7 @@ import { compiledOf } from '../../support/smallNetworks.js';
 import { prove } from '../bounds/support.js';
 
 /** Traffic from A to C, which has two ways round a ring of four links of 100 Mbps. */
-function onRing(sizes: number[], routing: RoutingPolicy) {
+function onRing(sizes: number[], routingPolicy: RoutingPolicy) {
   const traffic = sizes.map((committedMbps, at) => ({
     key: `t${at}`,
     a: 'A',
@@ -16,7 +16,7 @@ function onRing(sizes: number[], routing: RoutingPolicy) {
   }));
   const settings = { surviveSpanCuts: false };
   const compiled = compiledOf(ringNetwork({ settings, traffic, replace: ['traffic'] }));
-  return { ...compiled, problem: { ...compiled.problem, routing } };
+  return { ...compiled, problem: { ...compiled.problem, routingPolicy } };
 }
 
 const SPLIT = { splitsTraffic: true };

@@ -62,5 +62,9 @@ it('a design in hand is not optimal because the full model is said to have none'
   const { plan: start } = await solveExact(problem, { deadline: UNLIMITED, start: null });
   callEverythingInfeasible();
   const result = await solveExact(problem, { deadline: UNLIMITED, start });
-  expect(result).toMatchObject({ plan: start, lowerBound: 0, finished: false });
+  expect(result).toMatchObject({
+    plan: start,
+    lowerBound: 0,
+    warnings: [{ code: 'BOUND_INCOMPLETE' }],
+  });
 });

@@ -7,7 +7,7 @@ import type { Problem } from '../../core/problem.js';
 import type { BondModel, Module } from './bondModel.js';
 
 /** A link that could be built, and the money that it would spend beyond the modules left. */
-interface Candidate extends PlannedLink {
+interface AssembledLink extends PlannedLink {
   readonly extraCost: number;
 }
 
@@ -76,11 +76,11 @@ class Assembly {
   }
 
   /** Breadth first over paths that grow from the module's span at either end. */
-  private bestThrough({ span, technology }: Module, leastHops: number): Candidate | null {
+  private bestThrough({ span, technology }: Module, leastHops: number): AssembledLink | null {
     const { graph, problem } = this;
     const { spans, edges, technologies } = problem;
     const queue = [{ path: [span], stations: [spans[span].a, spans[span].b] }];
-    let best: Candidate | null = null;
+    let best: AssembledLink | null = null;
     for (const { path, stations } of queue) {
       const extraCost = path.reduce((sum, hop) => sum + this.extraCostOn(hop, technology), 0);
       if (best && extraCost >= best.extraCost) continue;

@@ -6,10 +6,10 @@ import type { LinearisedProblem } from '../linearisedProblem.js';
 
 /**
  * A lower bound on what modules leave out: routers, and the fixed costs of links. The links at a
- * node meet each spare inequality a of the cut around it, and the node answers for half of each
- * one's fixed cost. Existing links are free, so a node that needs a link costs at least
+ * node meet each spare row of the cut around it, with coefficients a, and the node answers for half
+ * of each one's fixed cost. Existing links are free, so by each row a node with a link costs at least
  *
- *     router + (1 - sum of a over its existing links) * (min over t of fixedCost_t / a_t) / 2
+ *     router + max(0, 1 - sum of a over existing links) * (least fixedCost / a of the others) / 2
  */
 export function leastEndCost(linearised: LinearisedProblem): number {
   const { problem } = linearised;

@@ -25,7 +25,7 @@ export function cutSetInequalities(
   demands: readonly number[],
 ): CutSetInequality[] {
   if (demands.length === 0) return [];
-  const isUnsplit = !weights.problem.routing.splitsTraffic;
+  const isUnsplit = !weights.problem.routingPolicy.splitsTraffic;
   const byCount = isUnsplit ? countingInequalities(weights, demands) : [];
   const weight = weights.sumOf(demands);
   if (weight === 0) return strongest([weights.holds.map(() => 1), ...byCount]);

@@ -1,7 +1,7 @@
 import { Random } from '../../core/random.js';
 import { crosses, type Side } from '../../cuts/cut.js';
 import type { DemandWeights } from '../demandWeights.js';
-import type { Relaxation, Round } from '../relaxation.js';
+import type { Round, Rounds } from '../relaxation.js';
 import { WORST_SCENARIO, type CutRow, type Supply } from './cutRow.js';
 import type { CutInequalities, CutSpace, MeasuredRow } from './cutSpace.js';
 import { KernighanLin } from './kernighanLin.js';
@@ -35,7 +35,7 @@ export class InequalitySeparator {
   }
 
   /** At most `most` rows, worst first. */
-  *violated(supplies: readonly Supply[], most: number): Relaxation<CutRow[]> {
+  *violated(supplies: readonly Supply[], most: number): Rounds<CutRow[]> {
     if (this.pool.size > 0) yield* this.search(supplies);
     const found: MeasuredRow[] = [];
     for (const entry of this.pool.values()) {
@@ -54,7 +54,7 @@ export class InequalitySeparator {
   }
 
   /** Takes the scenarios in turn, going on from where the last search ran out of work. */
-  private *search(supplies: readonly Supply[]): Relaxation {
+  private *search(supplies: readonly Supply[]): Rounds {
     const { demands } = this.space;
     const count = this.space.weights.length;
     const walk = new KernighanLin(demands, supplies);

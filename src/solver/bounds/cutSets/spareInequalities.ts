@@ -5,10 +5,11 @@ import { strongest, type CutSetInequality } from './cutSetInequalities.js';
  * Inequalities for the links across a cut that must stay covered without the largest of them. Where
  * k equal links would do, these ask for k + 1; rows for single scenarios ask for k + a fraction.
  *
- * Say the largest link has technology m. The others meet each plain inequality b, and so reach
- * r_m in a. Each share is then divided by the least sum that it can be part of:
+ * Order technologies by capacity, and say the largest link has technology m. The others meet every
+ * plain inequality b, and so reach r_m in the plain inequality a. Each of its shares is then
+ * divided by the least sum that it can be part of:
  *
- *     r_m = max over b of (min over t <= m of a_t / b_t)
+ *     r_m = max over b of (min over t <= m with b_t > 0 of a_t / b_t)
  *     spare_t = a_t / (min over m >= t of (a_m + r_m))
  */
 export function spareInequalities(

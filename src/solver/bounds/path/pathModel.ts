@@ -3,7 +3,8 @@ import type { CutColumn, CutModel } from '../cutSets/cutProgram.js';
 import type { LinearisedProblem, PathOption } from '../linearisedProblem.js';
 
 /**
- * A column x_l for each link, and z_n for each router that has a price. Side row e is edge e's:
+ * A column x_l for each link, and z_n for each router that has a price. For each edge e,
+ * the first of these is side row e:
  *
  *     sum of x_l over its links <= 1, and = 1 if it is forced
  *     sum of x_l over its links <= z_n, for each such router at its ends

@@ -4,7 +4,7 @@ import type { CutRow } from '../cutSets/cutRow.js';
 import { CutSpace } from '../cutSets/cutSpace.js';
 import { InequalitySeparator } from '../cutSets/separator.js';
 import type { PathOption } from '../linearisedProblem.js';
-import type { BoundContext, Relaxation } from '../relaxation.js';
+import type { BoundContext, Rounds } from '../relaxation.js';
 import { PathModel } from './pathModel.js';
 import { priceOptions } from './priceOptions.js';
 import { ReducedCosts, type PricedPath } from './reducedCosts.js';
@@ -32,7 +32,7 @@ const LINKS_PER_ROUND = 100;
 const MOST_ENTRIES = 2e6;
 
 /** The linear path relaxation, with links priced in and cuts added in the same rounds. */
-export function* pathProgram(context: BoundContext): Relaxation<PricedProgram | null> {
+export function* pathProgram(context: BoundContext): Rounds<PricedProgram | null> {
   const { linearised } = context;
   const { edges } = linearised.problem;
   const model = new PathModel(linearised);
@@ -59,7 +59,8 @@ export function* pathProgram(context: BoundContext): Relaxation<PricedProgram | 
       const prices = new ReducedCosts(linearised, model, program.cuts, solution.duals);
       const { edgeFloors, cheapest } = yield* priceOptions(linearised, options, prices);
       const bound = edgeFloors.reduce((total, floor) => total + floor, prices.constant);
-      const gainOf = ({ link, price }: PricedPath): number => solution.duals[link.edge] - price;
+      const gainOf = ({ link, reducedCost }: PricedPath): number =>
+        solution.duals[link.edge] - reducedCost;
       const entering = cheapest
         .filter((it) => gainOf(it) > 1e-9 * solution.bound && !known.has(keyOf(it.link)))
         .sort((left, right) => gainOf(right) - gainOf(left))

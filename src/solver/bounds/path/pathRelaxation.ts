@@ -1,5 +1,5 @@
 import type { LinearisedProblem, PathOption } from '../linearisedProblem.js';
-import type { BoundContext, Relaxation } from '../relaxation.js';
+import type { BoundContext, Rounds } from '../relaxation.js';
 import { branchAndCut, type IntegerModel } from '../tree/branchAndCut.js';
 import { integerSumOf, placeSums } from '../tree/integerSum.js';
 import { pathProgram, type PricedProgram } from './pathProgram.js';
@@ -9,7 +9,7 @@ import { restrictLinks } from './restrictLinks.js';
 const MODEL_SIZES = [400, 1600, 6400];
 
 /** Links, at most one on each potential edge, must cover every cut of the nodes. */
-export function* pathRelaxation(context: BoundContext): Relaxation {
+export function* pathRelaxation(context: BoundContext): Rounds {
   const priced = yield* pathProgram(context);
   if (!priced) return;
   for (const size of MODEL_SIZES) {

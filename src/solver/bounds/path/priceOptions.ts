@@ -1,9 +1,9 @@
 import type { EdgeOption } from '../../core/linkOptions.js';
 import type { LinearisedProblem } from '../linearisedProblem.js';
-import type { Relaxation } from '../relaxation.js';
+import type { Rounds } from '../relaxation.js';
 import type { PricedPath, ReducedCosts } from './reducedCosts.js';
 
-/** Paths tried for one option before its floor stands in for its lowest price. */
+/** Paths tried for one option before its floor stands in for its least reduced cost. */
 const MOST_PATHS = 12;
 /** Operations in pricing between two yields. */
 const WORK_PER_ROUND = 5e6;
@@ -13,7 +13,7 @@ export function* priceOptions(
   { problem, costUnit }: LinearisedProblem,
   options: readonly EdgeOption[],
   prices: ReducedCosts,
-): Relaxation<{ edgeFloors: number[]; cheapest: PricedPath[] }> {
+): Rounds<{ edgeFloors: number[]; cheapest: PricedPath[] }> {
   const edgeFloors: number[] = problem.edges.map(({ forced }) => (forced ? Infinity : 0));
   const cheapest = new Map<number, PricedPath>();
   let work = 0;
@@ -22,8 +22,9 @@ export function* priceOptions(
     let tried = 0;
     for (const priced of prices.paths(option)) {
       work += prices.work * (tried === 0 ? 1 : priced.link.path.length);
-      if (priced.price < edgeFloors[edge]) edgeFloors[edge] = priced.price;
-      if (priced.price < (cheapest.get(edge)?.price ?? Infinity)) cheapest.set(edge, priced);
+      if (priced.reducedCost < edgeFloors[edge]) edgeFloors[edge] = priced.reducedCost;
+      if (priced.reducedCost < (cheapest.get(edge)?.reducedCost ?? Infinity))
+        cheapest.set(edge, priced);
       if (priced.floor < edgeFloors[edge] - 1e-7 * costUnit && ++tried < MOST_PATHS) continue;
       edgeFloors[edge] = Math.min(edgeFloors[edge], priced.floor);
       break;

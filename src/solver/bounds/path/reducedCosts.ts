@@ -2,6 +2,7 @@ import { pathWeight } from '../../../model/graph/graph.js';
 import { lengthPrice } from '../../core/costModel.js';
 import { stationsOf } from '../../core/fibre.js';
 import { reaches, type EdgeOption } from '../../core/linkOptions.js';
+import { DUAL_ROUNDING } from '../../lp/linearProgram.js';
 import { liveShareIn, WORST_SCENARIO, type CutRow } from '../cutSets/cutRow.js';
 import type { LinearisedProblem, PathOption } from '../linearisedProblem.js';
 import type { PathModel } from './pathModel.js';
@@ -9,9 +10,9 @@ import type { PathModel } from './pathModel.js';
 /** One of an option's paths. */
 export interface PricedPath {
   readonly link: PathOption;
-  /** Its reduced cost. */
-  readonly price: number;
-  /** Neither this path nor a later one of the option has a lower price. */
+
+  readonly reducedCost: number;
+  /** Neither this path nor a later one of the option has a lower reduced cost. */
   readonly floor: number;
 }
 
@@ -45,7 +46,7 @@ export class ReducedCosts {
     this.routerDuals = model.routerRows.map(charged);
     this.constant = model.columns.reduce(
       (total, { cost, entries }) => total + Math.min(0, cost - charged(entries.indices)),
-      this.paying.reduce((total, { dual }) => total + dual, 0),
+      this.paying.reduce((total, { dual }) => total + dual * (1 - DUAL_ROUNDING), 0),
     );
     this.mostHits = linearised.problem.scenarios.map(({ deadSpans }) => {
       const ends = deadSpans.map((span) => linearised.problem.spans[span]);
@@ -60,7 +61,7 @@ export class ReducedCosts {
     return 4 * this.paying.length + 100 * this.linearised.problem.spans.length;
   }
 
-  /** The option's paths by rising floor. One beyond the technology's reach has no finite price. */
+  /** The option's paths by rising floor. One beyond the technology's reach has no finite cost. */
   *paths(option: EdgeOption): Generator<PricedPath, void> {
     const { linearised } = this;
     const earnings = this.earningsOf(option);
@@ -68,11 +69,11 @@ export class ReducedCosts {
     for (const earned of earnings.values()) unharmed -= earned;
     const { problem, fibre, scenarioIndex } = linearised;
     const withLoss = (sum: number, scenario: number): number => sum + (earnings.get(scenario) ?? 0);
-    const priceOf = (link: PathOption): number =>
+    const reducedCostOf = (link: PathOption): number =>
       scenarioIndex.killing(link.path).reduce(withLoss, unharmed + linearised.costOf(link));
     if (option.path) {
       const link = { ...option, path: option.path };
-      yield { link, price: priceOf(link), floor: priceOf(link) };
+      yield { link, reducedCost: reducedCostOf(link), floor: reducedCostOf(link) };
       return;
     }
 
@@ -81,7 +82,7 @@ export class ReducedCosts {
       const link = { ...option, path };
       yield {
         link,
-        price: reaches(link, linearised.kmOf(link)) ? priceOf(link) : Infinity,
+        reducedCost: reaches(link, linearised.kmOf(link)) ? reducedCostOf(link) : Infinity,
         floor: unharmed + linearised.costOf(option) + pathWeight(path, weights),
       };
     }

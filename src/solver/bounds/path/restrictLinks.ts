@@ -1,6 +1,6 @@
 import { MinHeap } from '../../../model/graph/minHeap.js';
 import type { PathOption } from '../linearisedProblem.js';
-import type { BoundContext, Relaxation } from '../relaxation.js';
+import type { BoundContext, Rounds } from '../relaxation.js';
 import type { PricedProgram } from './pathProgram.js';
 
 /**
@@ -11,9 +11,9 @@ export function* restrictLinks(
   context: BoundContext,
   { options, prices, edgeFloors, bound }: PricedProgram,
   size: number,
-): Relaxation<{ links: PathOption[]; validBelow: number }> {
+): Rounds<{ links: PathOption[]; validBelow: number }> {
   const streams = options.map((option) => prices.paths(option));
-  const heads = new Map<number, { link: PathOption; price: number }>();
+  const heads = new Map<number, { link: PathOption; reducedCost: number }>();
   const queue = new MinHeap(options.length);
   const advance = (at: number): void => {
     const { value: priced } = streams[at].next();
@@ -29,8 +29,8 @@ export function* restrictLinks(
   for (let taken = 1; taken <= size && queue.size > 0; taken++) {
     if (queue.leastPriority > context.upperBound) break;
     const at = queue.pop();
-    const { link, price } = heads.get(at)!;
-    if (price < Infinity) links.push(link);
+    const { link, reducedCost } = heads.get(at)!;
+    if (reducedCost < Infinity) links.push(link);
     advance(at);
     if (taken % 20 === 0) yield { work: 100 * prices.work };
   }

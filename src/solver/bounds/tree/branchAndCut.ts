@@ -1,7 +1,7 @@
 import { CutProgram, type CutModel } from '../cutSets/cutProgram.js';
 import type { CutRow } from '../cutSets/cutRow.js';
 import type { InequalitySeparator } from '../cutSets/separator.js';
-import type { BoundContext, Relaxation } from '../relaxation.js';
+import type { BoundContext, Rounds } from '../relaxation.js';
 import { gomoryRounds } from './gomoryRounds.js';
 import type { IntegerSum } from './integerSum.js';
 import { NodeSolver } from './nodeSolver.js';
@@ -18,7 +18,7 @@ export interface IntegerModel extends CutModel, TreeModel {
 }
 
 /** Bounds the model's whole solutions: by cuts, then by Gomory cuts, then by branching. */
-export function* branchAndCut(context: BoundContext, model: IntegerModel): Relaxation {
+export function* branchAndCut(context: BoundContext, model: IntegerModel): Rounds {
   const programs: CutProgram[] = [];
   const open = (cuts: readonly CutRow[], sums: readonly IntegerSum[]): NodeSolver => {
     const program = new CutProgram(context, model);

@@ -1,4 +1,4 @@
-import type { Relaxation } from '../relaxation.js';
+import type { Rounds } from '../relaxation.js';
 import type { IntegerSum } from './integerSum.js';
 import type { Branch, Fraction, NodeSolution, NodeSolver } from './nodeSolver.js';
 
@@ -13,7 +13,7 @@ const WAYS = ['down', 'up'] as const;
 const RELIABLE_AFTER = 4;
 /** The first choices shape the whole tree, so they look at more candidates. */
 const CANDIDATES = { early: 30, later: 8, earlyNodes: 10 };
-/** Of a sum's unit cost: the gain expected of one with no record. */
+/** Of a sum's cost per step: the gain expected of one with no record. */
 const FIRST_GUESS = 0.3;
 
 /** Each way: the summed gains for each unit that a sum was moved, and how many there were. */
@@ -33,7 +33,7 @@ export class Brancher {
   }
 
   /** The two children of a node whose solution is fractional. */
-  *split(above: readonly Branch[], solution: NodeSolution, cutoff: number): Relaxation<Child[]> {
+  *split(above: readonly Branch[], solution: NodeSolution, cutoff: number): Rounds<Child[]> {
     const least = 1e-6 * solution.bound + 1e-9;
     const scoreOf = (gains: number[]): number =>
       Math.max(gains[0], least) * Math.max(gains[1], least);
@@ -65,7 +65,7 @@ export class Brancher {
   private expectedGains({ sum, value }: Fraction): number[] {
     return WAYS.map((way) => {
       const { gain, count } = this.recordOf(sum)[way];
-      const perUnit = count === 0 ? FIRST_GUESS * sum.unitCost : gain / count;
+      const perUnit = count === 0 ? FIRST_GUESS * sum.costPerStep : gain / count;
       return perUnit * distanceOf({ sum, value, way });
     });
   }

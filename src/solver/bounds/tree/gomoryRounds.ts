@@ -1,5 +1,5 @@
 import { valueOf, type Row } from '../../lp/linearModel.js';
-import type { Relaxation } from '../relaxation.js';
+import type { Rounds } from '../relaxation.js';
 import { gomoryCut } from './gomoryCut.js';
 import type { NodeSolver } from './nodeSolver.js';
 
@@ -10,7 +10,7 @@ const ADDED_PER_ROUND = 20;
 const STALL = { rounds: 3, gain: 0.002 };
 
 /** Raises the root's bound with the deepest Gomory cuts of the solver's sums. */
-export function* gomoryRounds(solver: NodeSolver): Relaxation {
+export function* gomoryRounds(solver: NodeSolver): Rounds {
   const { program } = solver;
   const bounds: number[] = [];
   while (bounds.length < MOST_ROUNDS) {

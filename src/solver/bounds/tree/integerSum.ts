@@ -6,8 +6,8 @@ import type { LinearisedProblem } from '../linearisedProblem.js';
 export interface IntegerSum extends Entries {
   /** More than it can ever be. */
   readonly most: number;
-  /** The most money that one unit of it stands for. */
-  readonly unitCost: number;
+  /** The most money that one more of it stands for. */
+  readonly costPerStep: number;
 }
 
 /**
@@ -40,10 +40,10 @@ export function placeSums(
 }
 
 export function integerSumOf(columns: readonly Column[], sum: Entries): IntegerSum {
-  let [most, unitCost] = [1, 0];
+  let [most, costPerStep] = [1, 0];
   sum.indices.forEach((column, at) => {
     most += sum.values[at] * columns[column].upper;
-    unitCost = Math.max(unitCost, columns[column].cost / sum.values[at]);
+    costPerStep = Math.max(costPerStep, columns[column].cost / sum.values[at]);
   });
-  return { ...sum, most, unitCost };
+  return { ...sum, most, costPerStep };
 }

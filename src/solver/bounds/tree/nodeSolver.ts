@@ -2,7 +2,7 @@ import { valueOf, type Row } from '../../lp/linearModel.js';
 import type { LinearSolution } from '../../lp/linearProgram.js';
 import type { CutProgram } from '../cutSets/cutProgram.js';
 import type { InequalitySeparator } from '../cutSets/separator.js';
-import type { Relaxation } from '../relaxation.js';
+import type { Rounds } from '../relaxation.js';
 import type { IntegerSum } from './integerSum.js';
 
 /** A sum, and its value in some solution. */
@@ -48,7 +48,7 @@ export class NodeSolver {
   }
 
   /** Cuts until none is found, and yields every bound on the way. */
-  *solveRoot(): Relaxation<NodeSolution | null> {
+  *solveRoot(): Rounds<NodeSolution | null> {
     for (;;) {
       const solution = yield* this.probe([]);
       if (!solution) return null;
@@ -63,7 +63,7 @@ export class NodeSolver {
   }
 
   /** A whole solution comes back only if the search finds no cut against it. */
-  *solve(branches: readonly Branch[], cutoff: number): Relaxation<NodeSolution | null> {
+  *solve(branches: readonly Branch[], cutoff: number): Rounds<NodeSolution | null> {
     for (let round = 0; ; round++) {
       const solution = yield* this.probe(branches);
       if (!solution || solution.bound >= cutoff) return solution;
@@ -79,7 +79,7 @@ export class NodeSolver {
   }
 
   /** Adds no cuts. */
-  *probe(branches: readonly Branch[]): Relaxation<NodeSolution | null> {
+  *probe(branches: readonly Branch[]): Rounds<NodeSolution | null> {
     this.restrict(branches);
     const solution = yield* this.program.linear.solve();
     if (!solution) return null;
@@ -134,7 +134,7 @@ export class NodeSolver {
     return [...recalled];
   }
 
-  private *search(solution: LinearSolution, most: number): Relaxation<Row[]> {
+  private *search(solution: LinearSolution, most: number): Rounds<Row[]> {
     const { program, separator } = this;
     const before = separator.work;
     const cuts = yield* separator.violated(program.suppliesOf(solution), most);

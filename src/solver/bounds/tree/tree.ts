@@ -1,6 +1,6 @@
 import { MinHeap } from '../../../model/graph/minHeap.js';
 import type { PlannedLink } from '../../core/plan.js';
-import type { BoundContext, Relaxation } from '../relaxation.js';
+import type { BoundContext, Rounds } from '../relaxation.js';
 import { Brancher, distanceOf, type Child } from './brancher.js';
 import type { IntegerSum } from './integerSum.js';
 import type { Branch, NodeSolution, NodeSolver } from './nodeSolver.js';
@@ -45,7 +45,7 @@ export class Tree {
     this.incumbent = 2 * context.linearised.aboveCeiling;
   }
 
-  *search(root: NodeSolution): Relaxation {
+  *search(root: NodeSolution): Rounds {
     const { open, nodes } = this;
     yield* this.expand(null, root);
     for (;;) {
@@ -64,7 +64,7 @@ export class Tree {
     return Math.min(this.incumbent, this.context.upperBound);
   }
 
-  private *expand(parent: TreeNode | null, solution: NodeSolution): Relaxation {
+  private *expand(parent: TreeNode | null, solution: NodeSolution): Rounds {
     if (solution.bound >= this.cutoff) return;
     if (solution.fractions.length === 0) return yield* this.accept(solution);
     const branches = branchesTo(parent);
@@ -78,7 +78,7 @@ export class Tree {
   }
 
   /** Rounds up the sum that is nearest to it, again and again. */
-  private *dive(branches: Branch[], start: NodeSolution): Relaxation {
+  private *dive(branches: Branch[], start: NodeSolution): Rounds {
     const before = this.solver.work;
     let solution: NodeSolution | null = start;
     while (solution && solution.bound < this.cutoff) {
@@ -96,7 +96,7 @@ export class Tree {
     this.diveWork += this.solver.work - before;
   }
 
-  private *accept({ bound, values }: NodeSolution): Relaxation {
+  private *accept({ bound, values }: NodeSolution): Rounds {
     this.incumbent = Math.min(this.incumbent, bound);
     yield { work: 0, suggestion: this.model.linksOf(values.map(Math.round)) };
   }

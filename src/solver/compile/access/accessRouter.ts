@@ -9,12 +9,12 @@ import { excusesStations, type Outage } from '../outages.js';
 /** How many working paths are tried when the shortest pair shares a risk. */
 const WORKING_PATHS = 30;
 
-export interface Leg {
+interface Leg {
   readonly home: number;
   readonly path: readonly number[];
 }
 
-export interface LegPair {
+interface LegPair {
   /** The shorter first. */
   readonly legs: readonly Leg[];
   /** The length of both legs, with a penalty for each bridge that they share. */

@@ -42,7 +42,7 @@ export function survivablePeers(
 
 function edgesWithinReach(indexed: IndexedNetwork): Edge[] {
   const { edges, technologies, fibre, stationOf } = indexed;
-  if (!technologies.every(hasLimitedReach)) return [...edges];
+  if (!technologies.some(hasLimitedReach)) return [...edges];
   const kmFrom = stationOf.map((station) => fibre.distancesFrom(station));
   return edges.filter(({ a, b }, edge) =>
     edgeOptions(indexed, edge).some((option) => reaches(option, kmFrom[a][stationOf[b]])),

@@ -32,8 +32,8 @@ export function chooseStrategy(
   if (hint) return followHint;
   // Cuts know nothing of a tunnel's length, so where that is limited more work goes to routed moves.
   const isLimited = demands.some(({ maxKm }) => maxKm < Infinity);
-  const rota = isLimited ? LENGTH_LIMITED_ROTA : ROTA;
-  return rota[(index - 1) % rota.length];
+  const cycle = isLimited ? LENGTH_LIMITED_CYCLE : CYCLE;
+  return cycle[(index - 1) % cycle.length];
 }
 
 /** Ends as soon as there is a design, so that the run has one early. */
@@ -95,8 +95,8 @@ const tourRegions: Strategy = (search, { best, work }) => {
   search.repair(BUILDING, 'tour of regions');
 };
 
-const ROTA = [restart, restart, reheat, restart, ruinAndAnneal, reheat, restart];
-const LENGTH_LIMITED_ROTA = [ruinAndAnnealFeasible, restart, ruinAndAnnealFeasible, ruinAndAnneal];
+const CYCLE = [restart, restart, reheat, restart, ruinAndAnneal, reheat, restart];
+const LENGTH_LIMITED_CYCLE = [ruinAndAnnealFeasible, restart, ruinAndAnnealFeasible, ruinAndAnneal];
 
 /** Takes out every link, forced ones aside, at a random node and a few of its nearest neighbours. */
 function ruinAndRebuild(search: StartSearch, design: Design): void {

@@ -42,7 +42,6 @@ export class FullModel implements LinkLayer {
   addCut(cut: CutRow): void {
     const terms = this.links.flat().flatMap(({ chosen, live, option }) => {
       const column = cut.scenario === WORST_SCENARIO ? chosen : live[cut.scenario];
-
       return column === null ? [] : sumOf([column], liveShareIn(cut, option));
     });
     this.builder.atLeast(`cut_${this.builder.rows.length}`, terms, 1);

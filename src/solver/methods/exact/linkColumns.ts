@@ -67,7 +67,6 @@ export class LinkColumns {
     const { builder, chosen, fibre, option } = this;
     const { problem, presolved } = this.linearised;
     const scenario = problem.scenarios[index];
-
     if (kills(scenario, { ...option, path: option.path ?? [] })) return null;
     if (!fibre || scenario.deadSpans.length === 0) return chosen;
     const name = `${this.name}_s${presolved.originalScenarios[index][0]}`;

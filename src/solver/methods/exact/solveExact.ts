@@ -1,3 +1,4 @@
+import type { Finding } from '../../../model/finding.js';
 import type { CutRow } from '../../bounds/cutSets/cutRow.js';
 import { LinearisedProblem } from '../../bounds/linearisedProblem.js';
 import { pathProgram } from '../../bounds/path/pathProgram.js';
@@ -26,14 +27,23 @@ export interface ExactResult {
   readonly plan: Plan | null;
   /** Includes the base cost. Infinity proves that there is no design. */
   readonly lowerBound: number;
-  /** The plan is optimal, or there is none. */
+  /** More time would change nothing. */
   readonly finished: boolean;
-  /** That there is none is the word of HiGHS's branch and bound, which nothing has checked. */
-  readonly lacksCertificate: boolean;
+  readonly warnings: readonly Finding[];
 }
 
 /** Presolve is slow on these models, cannot be interrupted, and has called a feasible one infeasible. */
 const OPTIONS = { presolve: 'off' };
+
+const NO_CERTIFICATE = {
+  code: 'NO_CERTIFICATE',
+  message:
+    "That no design exists is the result of HiGHS's branch and bound, which gives no certificate to check. To confirm it, give the exported model to another solver.",
+};
+const REFUTED = {
+  code: 'BOUND_INCOMPLETE',
+  message: 'The lower bound may be weak, because HiGHS called a model with a design infeasible.',
+};
 
 /** Solves the full model in HiGHS, tightened by the cuts of the path relaxation. */
 export async function solveExact(problem: Problem, request: ExactRequest): Promise<ExactResult> {
@@ -47,14 +57,16 @@ export async function solveExact(problem: Problem, request: ExactRequest): Promi
   const model = new FullModel(linearised);
   for (const cut of root.cuts) model.addCut(cut);
   let plan = request.start;
-  let lacksCertificate = false;
+  const warnings: Finding[] = [];
   let lowerBound = problem.baseCost + linearised.boundOrInfeasible(root.bound);
   const isFinished = (): boolean =>
     plan ? isProvenOptimal(plan.cost, lowerBound) : lowerBound === Infinity;
   while (!isFinished() && !deadline.hasPassed()) {
     const conflicts: Conflict[] = [];
-    const { bound, isComplete } = solveInteger(highs, model.builder, {
+    const cutoff = plan?.cost ?? Infinity;
+    const { bound, isComplete, resolution } = solveInteger(highs, model.builder, {
       deadline,
+      cutoff,
       start: plan ? encodePlan(model, plan) : undefined,
       options: request.withoutCuts ? {} : OPTIONS,
       onSolution: (values) => {
@@ -65,15 +77,16 @@ export async function solveExact(problem: Problem, request: ExactRequest): Promi
         request.onIncumbent?.(plan.cost);
       },
     });
-    // A design in hand refutes "infeasible", which then says nothing of its cost.
-    if (plan && bound === Infinity) break;
-    lacksCertificate = bound === Infinity;
+    // Prices far above the design's hid its own. The next round leaves them out.
+    if (plan && plan.cost < Math.min(cutoff, resolution)) continue;
+    if (bound === Infinity) warnings.push(plan ? REFUTED : NO_CERTIFICATE);
+    if (bound === Infinity && plan) return { plan, lowerBound, finished: true, warnings };
     lowerBound = Math.max(lowerBound, problem.baseCost + bound);
     if (!isComplete || conflicts.length === 0) break;
     for (const conflict of conflicts) model.forbid(conflict);
   }
   lowerBound = Math.min(lowerBound, plan?.cost ?? Infinity);
-  return { plan, lowerBound, finished: isFinished(), lacksCertificate };
+  return { plan, lowerBound, finished: isFinished(), warnings };
 }
 
 function rootCuts(

@@ -13,7 +13,7 @@ export interface ThesisOptions extends Pick<ThesisContext, 'random' | 'meter' | 
   readonly warmStart?: readonly PlannedLink[];
 }
 
-export interface ThesisResult {
+interface ThesisResult {
   readonly plan: Plan | null;
   /** The cost from which the local searches started. */
   readonly constructionCost: number | null;

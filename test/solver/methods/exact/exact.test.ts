@@ -49,7 +49,7 @@ describe('solveExact', () => {
       plan: start,
       lowerBound: 0,
       finished: false,
-      lacksCertificate: false,
+      warnings: [],
     });
   });
 

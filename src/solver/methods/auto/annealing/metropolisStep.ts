@@ -67,7 +67,6 @@ export class MetropolisStep {
     end = this.parts.meter.spent + work,
   ): Iterable<TopologyChange> {
     const { meter } = this.parts;
-
     while (meter.spent < end && !meter.exhausted) {
       const change = this.propose((heat * (end - meter.spent)) / work, false);
       if (change) yield change;

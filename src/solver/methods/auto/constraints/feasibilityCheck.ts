@@ -11,7 +11,7 @@ import type { Topology } from '../topology/topology.js';
 import type { CutPool } from './cutPool.js';
 
 /** `CUT` is a proof that the scenario does not fit. `CONGESTED` and `STRANDED` are not explained. */
-export type CheckResult = 'FITS' | 'CUT' | 'CONGESTED' | 'STRANDED';
+type CheckResult = 'FITS' | 'CUT' | 'CONGESTED' | 'STRANDED';
 
 /** In a large network, even a few rounds are dear. */
 const MOST_NEGOTIATION_WORK = 50_000;

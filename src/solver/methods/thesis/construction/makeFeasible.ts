@@ -9,7 +9,7 @@ import { crosses } from '../../../cuts/cut.js';
 import type { ThesisContext } from './context.js';
 import type { BlockedDemand, Solution } from './greedyCheck.js';
 
-export interface Effort {
+interface Effort {
   /** The most links to lay again. */
   readonly repaths: number;
   /** How strongly a new path avoids the other links' spans. */
