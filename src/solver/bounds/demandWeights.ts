@@ -18,7 +18,6 @@ export class DemandWeights {
   readonly holds: readonly number[];
   /** For each technology: the most that committed + z_Q(excess) may be. */
   readonly limitsMbps: readonly number[];
-
   /** Sold Mbps at the ends of the pieces of z_Q that a link can reach, from 0 up. */
   readonly curveCorners: readonly number[];
   /** Whether the converse is true too: demands that weigh no more than a link holds fit it. */

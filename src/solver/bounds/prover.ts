@@ -57,7 +57,6 @@ export class Prover {
       if (deadline.hasPassed()) break;
       suggestion = schedule.take()?.suggestion?.map((link) => presolved.expand(link)) ?? null;
     }
-
     const lowerBound = baseCost + Math.min(this.bound, context.upperBound);
     return { lowerBound, suggestion, done: schedule.isOver };
   }

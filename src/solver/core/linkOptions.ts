@@ -41,10 +41,7 @@ export class CandidatePath {
     const allowed = edgeOptions(problem, edge)
       .filter((option) => (!option.path || samePath(option.path, path)) && reaches(option, km))
       .map((option) => ({ option, cost: linkPrice(option, km) }))
-      .sort(
-        (left, right) =>
-          left.cost - right.cost || right.option.capacityMbps - left.option.capacityMbps,
-      );
+      .sort((a, b) => a.cost - b.cost || b.option.capacityMbps - a.option.capacityMbps);
     const candidate = new CandidatePath(path, km);
     const { options } = candidate;
     for (const { option, cost } of allowed) {

@@ -22,7 +22,6 @@ export class EdgeLimits {
   readonly intact: readonly EdgeLimit[];
   /** Edges are potential edges; see `intact` for those that can be built. */
   readonly potential: Graph;
-
   /** By span: the edges whose shortest allowed path, or existing link, uses it. */
   private readonly users: Set<number>[];
   private readonly changes: readonly ReadonlyMap<number, EdgeLimit>[];

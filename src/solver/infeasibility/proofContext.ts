@@ -1,5 +1,6 @@
 import type { Compiled } from '../compile/compiled.js';
 import type { Demand, Problem } from '../core/problem.js';
+import { crossingDemands } from '../cuts/crossingTraffic.js';
 import { crosses, type Side } from '../cuts/cut.js';
 import { EdgeLimits } from './edgeLimits.js';
 import { Phrases } from './phrases.js';
@@ -34,6 +35,10 @@ export class ProofContext {
       if (meets(demand, index) && !excused.has(index) && !this.blamed.has(index)) found.push(index);
     });
     return found;
+  }
+
+  demandsAcross(side: Side, scenario: number): number[] {
+    return crossingDemands(this.problem.demands, side, this.problem.scenarios[scenario]);
   }
 
   edgesAcross(side: Side): number[] {

@@ -1,7 +1,7 @@
 import type { Finding } from '../../model/finding.js';
 import { minimumCut } from '../../model/graph/minimumCut.js';
 import { provablyExceeds } from '../core/tolerances.js';
-import { crossingDemands, CrossingTraffic } from '../cuts/crossingTraffic.js';
+import { CrossingTraffic } from '../cuts/crossingTraffic.js';
 import { crosses, smallerSide, type Side } from '../cuts/cut.js';
 import { candidateCuts } from './candidateCuts.js';
 import { figure, reason, sentence, type Mention } from './phrases.js';
@@ -22,7 +22,7 @@ export function undersizedCuts(context: ProofContext): Finding[] {
   const traffic = new CrossingTraffic(problem);
   const findings: Finding[] = [];
   for (const side of candidateCuts(problem, limits)) {
-    const demands = crossingDemands(problem.demands, side, problem.scenarios[0]);
+    const demands = context.demandsAcross(side, 0);
     if (demands.length === 0 || demands.some((demand) => context.isBlamed(demand))) continue;
     const cut = describe(context, side, traffic.reset(side));
     const finding = tooSmall(context, cut) ?? tooExposed(context, cut);
@@ -44,13 +44,12 @@ function describe(context: ProofContext, side: Side, traffic: CrossingTraffic): 
 }
 
 /** Some scenario needs more than every edge that could be up in it offers. */
-function tooSmall({ problem, limits, say }: ProofContext, cut: CrossingEdges): Finding | undefined {
+function tooSmall(context: ProofContext, cut: CrossingEdges): Finding | undefined {
+  const { limits, say } = context;
   for (const [scenario, needed] of cut.needs.entries()) {
     const offered = sum(cut.edges.map((edge) => limits.in(scenario, edge).capacityMbps));
     if (needed === null || !provablyExceeds(needed, offered)) continue;
-    const demands = say.demands(
-      crossingDemands(problem.demands, cut.side, problem.scenarios[scenario]),
-    );
+    const demands = say.demands(context.demandsAcross(cut.side, scenario));
     return reason(
       'CUT_TOO_SMALL',
       sentence`Links out of ${cut.nodes} need at least ${figure(needed)} Mbps for ${demands}${say.after([scenario])}, but ${say.edges(cut.edges)} can offer only ${figure(offered)} Mbps. Add potential edges or a larger technology.`,
@@ -82,7 +81,7 @@ function tooExposed(context: ProofContext, cut: CrossingEdges): Finding | undefi
     .toSorted((left, right) => capacity(left) - capacity(right))
     .slice(0, lostCount);
   const left = cut.edges.filter((edge) => !lost.includes(edge));
-  const demands = say.demands(crossingDemands(problem.demands, cut.side, problem.scenarios[0]));
+  const demands = say.demands(context.demandsAcross(cut.side, 0));
   const where = sentence`${spans.length > 1 ? 'one of ' : ''}${say.spans(spans)}`;
   if (left.length === 0) {
     return reason(
@@ -114,12 +113,8 @@ function fewestSpans(
     .filter(({ from, to }) => from !== to);
   const sinks = new Set(leaving.map(({ to }) => to));
   const exposed = leaving.filter(({ from }) => !sinks.has(from));
-  const near = minimumCut(
-    limits.fibre.graph,
-    new Set(exposed.map(({ from }) => from)),
-    sinks,
-    canFail,
-  );
+  const sources = new Set(exposed.map(({ from }) => from));
+  const near = minimumCut(limits.fibre.graph, sources, sinks, canFail);
   return {
     exposed: exposed.map(({ edge }) => edge),
     spans: near ? [...spans.keys()].filter((at) => crosses(near, spans[at])) : [],

@@ -91,10 +91,8 @@ export class ScenarioRouting {
     if (weight.length === 0) return;
     builder.atMost(`weight_${name}`, [...weight, ...room(weights.holds)], 0);
     if (weights.isExact) return;
-    const committed = this.carried(
-      edge,
-      (demand) => linearised.problem.demands[demand].committedMbps,
-    );
+    const { demands } = linearised.problem;
+    const committed = this.carried(edge, (demand) => demands[demand].committedMbps);
     const needed = this.addCurve(name, edge);
     builder.atMost(`capacity_${name}`, [...committed, ...needed, ...room(weights.limitsMbps)], 0);
   }

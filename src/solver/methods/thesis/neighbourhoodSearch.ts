@@ -77,7 +77,6 @@ export class NeighbourhoodSearch {
   ): Solution | null {
     const { context } = this;
     const { problem, meter } = context;
-
     // At best the move also frees the routers at both ends.
     const freed = link.cost + nodeCost(problem, link.a) + nodeCost(problem, link.b);
     const budget = costLimit - solution.cost + freed;

@@ -17,7 +17,7 @@ const MOST_LINKS_CHANGED = 8;
 /** The cuts learnt so far. Every design that fits meets them all. */
 export class CutPool implements TopologyObserver {
   cuts: Cut[] = [];
-  /** The cuts that lack capacity, in no order. */
+  /** Those that lack capacity, in no order. */
   readonly violated: number[] = [];
 
   private readonly masks: CutMasks;
