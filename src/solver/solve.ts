@@ -6,6 +6,7 @@ import type {
   SolveStatistics,
   WorkRecord,
 } from '../model/solving.js';
+import { LinearisedProblem } from './bounds/linearisedProblem.js';
 import type { Compiled, Refusal } from './compile/compiled.js';
 import { compileNetwork } from './compile/compileNetwork.js';
 import { warmStartLinks } from './compile/warmStartLinks.js';
@@ -40,7 +41,7 @@ export async function solve(request: SolveRequest, runtime: Runtime): Promise<So
     return refusedResult(progress, { outcome: 'INFEASIBLE', reasons }, compiled.caveats);
   }
   const { problem } = compiled;
-  if (options.method === 'EXACT') assertExactFits(problem);
+  if (options.method === 'EXACT') assertExactFits(new LinearisedProblem(problem));
   const result = await runMethod(
     {
       problem,

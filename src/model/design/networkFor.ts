@@ -29,7 +29,7 @@ export function networkFor(network: Network, { rules, cutPairs }: DesignDocument
 export function statingRules(original: Network, document: DesignDocument): DesignDocument {
   return {
     ...document,
-    ...(!document.rules && describeRules(original.settings).length > 0 && { rules: {} }),
+    ...(!document.rules && changedRules(original.settings).length > 0 && { rules: {} }),
     ...(!document.cutPairs && original.cutPairs.length > 0 && { cutPairs: [] }),
   };
 }
@@ -50,9 +50,13 @@ export function unstatedRules(original: Network, document: DesignDocument): Find
     .map((message) => ({ code: 'UNSTATED_RULES', message }));
 }
 
-/** The rules that are not the defaults, such as `growthFactor 2`. */
+/** The names of the rules that are not the defaults, in the order that a document lists them. */
+export function changedRules(rules: Rules): (keyof Rules)[] {
+  const names = Object.keys(RULE_FIELDS) as (keyof Rules)[];
+  return names.filter((name) => rules[name] !== RULE_FIELDS[name].fallback);
+}
+
+/** The changed rules in words, such as `growthFactor 2`. */
 export function describeRules(rules: Rules): string[] {
-  return Object.entries(RULE_FIELDS)
-    .filter(([name, { fallback }]) => rules[name as keyof Rules] !== fallback)
-    .map(([name]) => `${name} ${rules[name as keyof Rules]}`);
+  return changedRules(rules).map((name) => `${name} ${rules[name]}`);
 }

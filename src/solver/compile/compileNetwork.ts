@@ -40,7 +40,6 @@ export function compileNetwork(
   const fixed = fixedNodes(indexed, attached, tunnels);
   const idle = idleNodeDemands(indexed, { fixed, tunnels, outages, lostTunnels });
   const routed = tunnels.filter(({ demand }) => demand !== null);
-
   const failures = outages.map(({ failure }) => failure);
   const excusedIn = (outage: Outage, lost: readonly number[]): number[] => [
     ...lost.flatMap((tunnel) => tunnels[tunnel].demand ?? []),

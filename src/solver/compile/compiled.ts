@@ -43,7 +43,6 @@ export interface Compiled {
   readonly tunnels: readonly Tunnel[];
   /** For each scenario, the tunnels that the rules excuse. */
   readonly lostTunnels: readonly (readonly number[])[];
-
   /** Their price is the problem's `baseCost`. */
   readonly accessLinks: readonly AccessLink[];
   /** For each access link, the capacity that it needs under both ceilings. */

@@ -1,8 +1,8 @@
 /** The one way from a plan to a design that anyone may see. */
 import type { DesignDocument, DocumentLink, LinkAction } from '../../model/design/document.js';
+import { changedRules } from '../../model/design/networkFor.js';
 import type { VerifiedDesign } from '../../model/design/report.js';
-import { RULE_FIELDS } from '../../model/inputs/kinds.js';
-import type { Network, Rules } from '../../model/inputs/types.js';
+import type { Network } from '../../model/inputs/types.js';
 import { verifyDesign } from '../../model/verify/verifyDesign.js';
 import type { Compiled } from '../compile/compiled.js';
 import { samePath } from '../core/fibre.js';
@@ -38,9 +38,7 @@ function describeRules({
   settings,
   cutPairs,
 }: Network): Pick<DesignDocument, 'rules' | 'cutPairs'> {
-  const changed = (Object.keys(RULE_FIELDS) as (keyof Rules)[])
-    .filter((name) => settings[name] !== RULE_FIELDS[name].fallback)
-    .map((name) => [name, settings[name]] as const);
+  const changed = changedRules(settings).map((name) => [name, settings[name]] as const);
   return {
     ...(changed.length > 0 && { rules: Object.fromEntries(changed) }),
     ...(cutPairs.length > 0 && { cutPairs: cutPairs.map(({ key, a, b }) => ({ key, a, b })) }),

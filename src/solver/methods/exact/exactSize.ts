@@ -1,14 +1,13 @@
 import { refuse } from '../../../model/finding.js';
-import { LinearisedProblem } from '../../bounds/linearisedProblem.js';
-import type { Problem } from '../../core/problem.js';
+import type { LinearisedProblem } from '../../bounds/linearisedProblem.js';
 
 /** The most variables in a model that we solve. */
 const MOST_SOLVED = 200_000;
 /** The most variables in a model that we write for another solver. */
 const MOST_WRITTEN = 500_000;
 
-export function assertExactFits(problem: Problem): void {
-  assertAtMost(MOST_SOLVED, new LinearisedProblem(problem), 'the exact method');
+export function assertExactFits(linearised: LinearisedProblem): void {
+  assertAtMost(MOST_SOLVED, linearised, 'the exact method');
 }
 
 export function assertLpFits(linearised: LinearisedProblem): void {

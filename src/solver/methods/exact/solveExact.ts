@@ -48,8 +48,8 @@ const REFUTED = {
 /** Solves the full model in HiGHS, tightened by the cuts of the path relaxation. */
 export async function solveExact(problem: Problem, request: ExactRequest): Promise<ExactResult> {
   const { deadline } = request;
-  assertExactFits(problem);
   const linearised = new LinearisedProblem(problem);
+  assertExactFits(linearised);
   const highs = await loadHighs();
   const root = request.withoutCuts
     ? { bound: 0, cuts: [] }

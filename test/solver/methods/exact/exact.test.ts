@@ -80,7 +80,7 @@ describe('solveExact', () => {
     const { problem } = await compiledFixture('east_fm_charge');
     const findings = [{ code: 'TOO_LARGE_FOR_EXACT' }];
     await expect(exact(problem)).rejects.toMatchObject({ findings });
-    expect(() => assertExactFits(problem)).toThrow(
+    expect(() => assertExactFits(new LinearisedProblem(problem))).toThrow(
       /153 potential edges, 76 tunnels and 26 distinct scenarios need about [\d,]+ variables, and the limit is 200,000/,
     );
   });
