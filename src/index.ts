@@ -17,6 +17,8 @@ export { canonicalText, networkHash } from './model/canonical.js';
 export { compareDesigns } from './model/design/compareDesigns.js';
 export type * from './model/design/document.js';
 export type * from './model/design/evaluation.js';
+export { orderList } from './model/design/orderList.js';
+export type { LinkItem, OrderList, SiteItem, SiteItemKind } from './model/design/orderList.js';
 export { parseDocument } from './model/design/parseDocument.js';
 export type * from './model/design/report.js';
 export { InputError, type Finding } from './model/finding.js';

@@ -15,9 +15,9 @@ export function adoptionPatch(
     taken.add(wanted);
     return wanted;
   };
-  const rows = links.map(({ potentialEdge, technology, path }) => {
+  const rows = links.map(({ potentialEdge, technology, members = 1, path }) => {
     const key = builtOn.get(potentialEdge) ?? freeKey(potentialEdge);
-    return { key, potentialEdge, technology, path, policy };
+    return { key, potentialEdge, technology, members, path, policy };
   });
   return { existingLinks: rows, replace: ['existingLinks'] };
 }

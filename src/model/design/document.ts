@@ -7,15 +7,23 @@ import type { CostBasis, CutPair, Rules } from '../inputs/types.js';
 
 export type Outcome = 'OPTIMAL' | 'FEASIBLE' | 'INFEASIBLE' | 'NO_DESIGN_FOUND';
 
-export type LinkAction = 'KEEP' | 'UPGRADE' | 'REPATH' | 'ADD';
+/**
+ * On an existing link's path, UPGRADE adds members or changes the technology, and DOWNSIZE only
+ * drops members.
+ */
+export type LinkAction = 'KEEP' | 'UPGRADE' | 'DOWNSIZE' | 'REPATH' | 'ADD';
 
 export interface DocumentLink {
   readonly potentialEdge: string;
   readonly technology: string;
+  /** Only where the network has bundles. Otherwise it is 1. */
+  readonly members?: number;
   /** Spans in order, from either end. */
   readonly path: readonly string[];
   /** Only where the network has existing links. */
   readonly action?: LinkAction;
+  /** The members to buy. Only for an UPGRADE, where the network has bundles. */
+  readonly addedMembers?: number;
 }
 
 /** One fibre path between an access node and an edge node that serves it. */
@@ -23,6 +31,8 @@ export interface AccessLink {
   readonly accessNode: string;
   readonly edgeNode: string;
   readonly technology: string;
+  /** Only where the network has bundles. Otherwise it is 1. */
+  readonly members?: number;
   readonly path: readonly string[];
 }
 
@@ -44,13 +54,17 @@ export interface LostTraffic {
   readonly traffic: string;
   readonly committedMbps: number;
   readonly excessMbps: number;
+  /** Only where the traffic differs by direction. */
+  readonly reverseCommittedMbps?: number;
+  readonly reverseExcessMbps?: number;
 }
 
 export interface DocumentScenario {
-  /** `link:<span>`, `risk:<group>`, `pair:<pair of cuts>` or `station:<station>`. */
+  /** `link:<span>`, `risk:<group>`, `pair:<pair of cuts>`, `station:<station>` or `node:<edge node>`. */
   readonly key: string;
   readonly deadSpans?: readonly string[];
   readonly deadStations?: readonly string[];
+  readonly deadNodes?: readonly string[];
   /** Only the tunnels that differ from the nominal state. */
   readonly rerouted: Tunnels;
   readonly lost?: readonly LostTraffic[];

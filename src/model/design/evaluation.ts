@@ -1,27 +1,50 @@
 /** How given links fare on a network. Every reference is a key. */
 import type { Finding } from '../finding.js';
 import type { DesignDocument } from './document.js';
+import type { OrderList } from './orderList.js';
 
 /** DOES_NOT_FIT is proven. NO_ROUTING_FOUND proves nothing: a routing may still exist. */
 export type Verdict = 'FITS' | 'DOES_NOT_FIT' | 'NO_ROUTING_FOUND';
 
-/** Spans and stations that fail together, evaluated in place of the network's own failures. */
+/** What fails together, evaluated in place of the network's own failures. */
 export interface CustomFailure {
   readonly deadSpans: readonly string[];
   readonly deadStations: readonly string[];
+  /** Edge nodes that fail while their stations live. */
+  readonly deadNodes?: readonly string[];
 }
 
+/**
+ * Loads have all traffic routed that live links can reach, above the ceiling if need be. A load is
+ * the busier direction's, and forward is from the potential edge's `a`.
+ */
 export interface EvaluatedLink {
   readonly potentialEdge: string;
   readonly technology: string;
+  readonly members: number;
   /** Spans in order from the potential edge's `a` to its `b`. */
   readonly path: readonly string[];
   readonly lengthKm: number;
   readonly cost: number;
   readonly capacityMbps: number;
-  /** The first scenario with the link's highest load. Unrouted traffic loads nothing. */
+  readonly nominalLoadMbps: number;
+  readonly nominalForwardMbps: number;
+  readonly nominalReverseMbps: number;
+  /** The first scenario with the link's highest load. */
   readonly worstScenario: string;
   readonly worstLoadMbps: number;
+  /** Each direction's highest load, in whichever scenario. */
+  readonly worstForwardMbps: number;
+  readonly worstReverseMbps: number;
+}
+
+/** A link above its ceiling in one scenario. */
+export interface Overload {
+  readonly potentialEdge: string;
+  readonly forwardMbps: number;
+  readonly reverseMbps: number;
+  /** The busier direction's load over the link's capacity. */
+  readonly utilization: number;
 }
 
 export interface EvaluatedScenario {
@@ -29,20 +52,36 @@ export interface EvaluatedScenario {
   readonly verdict: Verdict;
   readonly deadSpans: readonly string[];
   readonly deadStations: readonly string[];
+  readonly deadNodes: readonly string[];
   /** Potential edges. */
   readonly deadLinks: readonly string[];
-  /** Traffic rows of which some part needs a tunnel and has none. */
+  /** Traffic rows of which some part has no tunnel within the ceilings. */
   readonly unrouted: readonly string[];
+  /** Those parts' committed traffic, each in its larger direction. */
+  readonly unroutedMbps: number;
   /** Traffic rows of which the rules excuse some part here. */
   readonly lost: readonly string[];
+  /** Those parts' committed traffic, each in its larger direction. */
+  readonly lostMbps: number;
+  /** Of its busiest live link. It may pass 1. */
+  readonly peakUtilization: number;
+  /** The busiest first. */
+  readonly overloads: readonly Overload[];
   readonly reasons: readonly Finding[];
 }
 
 export interface Evaluation {
   readonly verdict: Verdict;
-  /** Includes routers and access links. */
+  /** Includes routers, their cards and chassis, and access links. */
   readonly cost: number;
   readonly newCost: number;
+  /** What the links would take to build. */
+  readonly orderList: OrderList;
+  /**
+   * The largest `growthFactor` at which a routing was found for every scenario shown. A larger one
+   * may fit too. Null if none was found at any, or if there is no traffic.
+   */
+  readonly headroom: number | null;
   /** Rules that are broken before any traffic is routed, such as a technology's reach. */
   readonly violations: readonly Finding[];
   readonly links: readonly EvaluatedLink[];

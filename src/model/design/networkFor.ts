@@ -53,7 +53,7 @@ export function unstatedRules(original: Network, document: DesignDocument): Find
 /** The names of the rules that are not the defaults, in the order that a document lists them. */
 export function changedRules(rules: Rules): (keyof Rules)[] {
   const names = Object.keys(RULE_FIELDS) as (keyof Rules)[];
-  return names.filter((name) => rules[name] !== RULE_FIELDS[name].fallback);
+  return names.filter((name) => ![undefined, RULE_FIELDS[name].fallback].includes(rules[name]));
 }
 
 /** The changed rules in words, such as `growthFactor 2`. */

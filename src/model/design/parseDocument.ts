@@ -1,7 +1,7 @@
 /** Checks the shape of a design document from outside. What it says is for the verifier to check. */
 import { z } from 'zod';
 import { InputError, quote, refuse, type Finding } from '../finding.js';
-import { RULE_FIELDS, SETTINGS } from '../inputs/kinds.js';
+import { MOST_MEMBERS, RULE_FIELDS, SETTINGS } from '../inputs/kinds.js';
 import { mergeFields } from '../inputs/rows.js';
 import type { DesignDocument } from './document.js';
 
@@ -9,6 +9,7 @@ const MOST_FAULTS = 50;
 
 const key = z.string();
 const keys = z.array(key);
+const members = z.int().min(1).max(MOST_MEMBERS).optional();
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -34,8 +35,10 @@ const rules = record.superRefine((given, context) => {
 const link = z.object({
   potentialEdge: key,
   technology: key,
+  members,
   path: keys,
-  action: z.enum(['KEEP', 'UPGRADE', 'REPATH', 'ADD']).optional(),
+  action: z.enum(['KEEP', 'UPGRADE', 'DOWNSIZE', 'REPATH', 'ADD']).optional(),
+  addedMembers: members,
 });
 
 const lost = z.object({
@@ -43,12 +46,15 @@ const lost = z.object({
   traffic: key,
   committedMbps: z.number(),
   excessMbps: z.number(),
+  reverseCommittedMbps: z.number().optional(),
+  reverseExcessMbps: z.number().optional(),
 });
 
 const scenario = z.object({
   key,
   deadSpans: keys.optional(),
   deadStations: keys.optional(),
+  deadNodes: keys.optional(),
   rerouted: tunnels,
   lost: z.array(lost).optional(),
 });
@@ -66,7 +72,7 @@ const documentSchema = z.object({
   links: z.array(link),
   retired: keys.optional(),
   accessLinks: z
-    .array(z.object({ accessNode: key, edgeNode: key, technology: key, path: keys }))
+    .array(z.object({ accessNode: key, edgeNode: key, technology: key, members, path: keys }))
     .optional(),
   tunnelParts: z
     .array(z.object({ key, traffic: key, a: key, b: key, share: z.number() }))

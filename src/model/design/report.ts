@@ -10,18 +10,58 @@ export interface LinkReport {
   readonly a: string;
   readonly b: string;
   readonly technology: string;
+  readonly members: number;
+  /** The members to buy: all of them, unless it keeps an existing link's technology and path. */
+  readonly addedMembers: number;
   /** Spans in order from `a` to `b`. */
   readonly path: readonly string[];
   readonly lengthKm: number;
+  /** Of all its members, in each direction. */
   readonly capacityMbps: number;
+  /** Of its members. Their cards are the routers'. */
   readonly cost: number;
   readonly newCost: number;
   readonly action: LinkAction;
   readonly existingLink: string | null;
+  /** A load is the busier direction's. Forward is from `a` to `b`. */
   readonly nominalLoadMbps: number;
+  readonly nominalForwardMbps: number;
+  readonly nominalReverseMbps: number;
   /** The first scenario with the link's highest load, or `nominal`. */
   readonly worstScenario: string;
   readonly worstLoadMbps: number;
+  /** Each direction's highest load, in whichever scenario. */
+  readonly worstForwardMbps: number;
+  readonly worstReverseMbps: number;
+}
+
+/** One technology's ports at a data node. */
+export interface PortReport {
+  readonly technology: string;
+  /** One for each member that ends here. */
+  readonly ports: number;
+  /** 0 for a technology without `portsPerCard`. */
+  readonly cards: number;
+  /** The cards that the existing links need, which are paid for. */
+  readonly existingCards: number;
+  /** The price of one. */
+  readonly cardCost: number;
+}
+
+/** The ports, cards and chassis at a data node where a link ends, or an existing link did. */
+export interface EquipmentReport {
+  readonly dataNode: string;
+  readonly station: string;
+  /** In the order of the technologies. */
+  readonly ports: readonly PortReport[];
+  /** Those beyond the first, which is part of the router. */
+  readonly extraChassis: number;
+  readonly existingExtraChassis: number;
+  /** The price of one. */
+  readonly chassisCost: number;
+  /** Of its cards and extra chassis. */
+  readonly cost: number;
+  readonly newCost: number;
 }
 
 export interface TunnelReport {
@@ -32,16 +72,19 @@ export interface TunnelReport {
   readonly b: string;
   /** The fraction of the traffic row that it carries. */
   readonly share: number;
-  /** After growth and splitting. */
+  /** After growth and splitting. The reverse figures are from `b` to `a`. */
   readonly committedMbps: number;
   readonly excessMbps: number;
+  readonly reverseCommittedMbps: number;
+  readonly reverseExcessMbps: number;
   /** The nominal path, in order from `a` to `b`. */
   readonly links: readonly number[];
   /** The access links that it rides before and after. */
   readonly accessLinks: readonly number[];
 }
 
-export type ScenarioKind = 'NOMINAL' | 'SPAN_CUT' | 'RISK_GROUP' | 'CUT_PAIR' | 'STATION_FAILURE';
+export type ScenarioKind =
+  'NOMINAL' | 'SPAN_CUT' | 'RISK_GROUP' | 'CUT_PAIR' | 'STATION_FAILURE' | 'ROUTER_FAILURE';
 
 export interface ScenarioReport {
   readonly key: string;
@@ -49,9 +92,14 @@ export interface ScenarioReport {
   /** Includes the spans that end at a dead station. */
   readonly deadSpans: readonly string[];
   readonly deadStations: readonly string[];
+  /** Data nodes that fail while their stations live. */
+  readonly deadNodes: readonly string[];
   readonly deadLinks: readonly number[];
-  /** For each link: committed + z_Q(excess). */
+  /** For each link: committed + z_Q(excess), in its busier direction. */
   readonly loadsMbps: Float64Array;
+  /** The same from each link's `a` to its `b`, and back. */
+  readonly forwardMbps: Float64Array;
+  readonly reverseMbps: Float64Array;
   /** For each moved tunnel, packed: its index, its hop count, then its links from `a` to `b`. */
   readonly reroutes: Int32Array;
   readonly lostTunnels: readonly number[];
@@ -63,6 +111,7 @@ export interface DesignReport {
   readonly newCost: number;
   /** The edge nodes that get a router. */
   readonly routers: readonly { readonly dataNode: string; readonly cost: number }[];
+  readonly equipment: readonly EquipmentReport[];
   readonly links: readonly LinkReport[];
   readonly retired: readonly string[];
   readonly tunnels: readonly TunnelReport[];

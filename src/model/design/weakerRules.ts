@@ -15,6 +15,7 @@ const IS_WEAKER: { [Name in keyof Rules]-?: (used: Rules[Name], own: Rules[Name]
   surviveRiskGroups: isLower,
   surviveCutPairs: isLower,
   surviveStationFailures: isLower,
+  surviveRouterFailures: (used = false, own = false) => isLower(used, own),
   planAroundBridges: isHigher,
   accessPolicy: differs,
   maxUtilization: isHigher,

@@ -14,6 +14,7 @@ interface NumberLimits {
   readonly min: number;
   readonly max: number;
   readonly positive?: boolean;
+  readonly whole?: boolean;
 }
 
 export type Field = Common &
@@ -96,8 +97,10 @@ export function normalValue(described: Field, value: unknown): unknown {
   return value === 0 ? 0 : value;
 }
 
-function numberFault({ min, max, positive }: NumberLimits, value: unknown): string | undefined {
+function numberFault(limits: NumberLimits, value: unknown): string | undefined {
+  const { min, max, positive, whole } = limits;
   if (typeof value !== 'number' || !Number.isFinite(value)) return 'must be a finite number';
+  if (whole && !Number.isInteger(value)) return `must be a whole number, not ${value}`;
   if (positive && value <= 0) return `must be above 0, not ${value}`;
   if (value < min) return `must be at least ${min}, not ${value}`;
   if (value > max) return `must be at most ${max}, not ${value}`;

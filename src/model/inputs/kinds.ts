@@ -17,6 +17,11 @@ const amount = field.number({ fallback: 0 });
 const limit = field.number({ positive: true, fallback: null });
 const coordinate = (bound: number): Field =>
   field.number({ min: -bound, max: bound, fallback: null });
+const optionalAmount = field.number({ fallback: null });
+const count = (min: number): Field => field.number({ whole: true, min, max: 1e6, fallback: null });
+/** The search lists every size of a link. Routers bundle a few hundred members at most. */
+export const MOST_MEMBERS = 1024;
+const members = field.number({ whole: true, min: 1, max: MOST_MEMBERS, fallback: 1 });
 const ceiling = field.number({ positive: true, max: 1, fallback: 1 });
 
 const DESCRIPTIONS: { readonly [K in Kind]: KindDescription<RowOf[K]> } = {
@@ -39,6 +44,7 @@ const DESCRIPTIONS: { readonly [K in Kind]: KindDescription<RowOf[K]> } = {
       a: field.reference('stations'),
       b: field.reference('stations'),
       lengthKm: field.number({ max: 1e6 }),
+      maxWavelengths: count(0),
       attributes,
     },
   },
@@ -51,6 +57,8 @@ const DESCRIPTIONS: { readonly [K in Kind]: KindDescription<RowOf[K]> } = {
       fixed: field.flag(false),
       routerCost: amount,
       homes: field.referenceSet('dataNodes'),
+      slots: count(1),
+      chassisCost: optionalAmount,
       attributes,
     },
   },
@@ -74,6 +82,9 @@ const DESCRIPTIONS: { readonly [K in Kind]: KindDescription<RowOf[K]> } = {
       reachKm: limit,
       speedMbps: limit,
       family: field.choice(['TDM', 'DWDM'], null),
+      maxMembers: members,
+      portsPerCard: count(1),
+      cardCost: amount,
       attributes,
     },
   },
@@ -85,6 +96,8 @@ const DESCRIPTIONS: { readonly [K in Kind]: KindDescription<RowOf[K]> } = {
       b: field.reference('dataNodes'),
       committedMbps: amount,
       excessMbps: amount,
+      reverseCommittedMbps: optionalAmount,
+      reverseExcessMbps: optionalAmount,
       attributes,
     },
   },
@@ -113,6 +126,7 @@ const DESCRIPTIONS: { readonly [K in Kind]: KindDescription<RowOf[K]> } = {
     fields: {
       potentialEdge: field.reference('potentialEdges'),
       technology: field.reference('technologies'),
+      members,
       path: field.referencePath('transportLinks'),
       policy: field.choice(['KEEP', 'MAY_UPGRADE', 'MAY_RETIRE'], 'KEEP'),
       attributes,
@@ -130,6 +144,7 @@ export const RULE_FIELDS = {
   surviveRiskGroups: field.flag(true),
   surviveCutPairs: field.flag(true),
   surviveStationFailures: field.flag(false),
+  surviveRouterFailures: field.flag(false),
   planAroundBridges: field.flag(false),
   accessPolicy: field.choice(['SPLIT', 'PROTECTED'], 'SPLIT'),
   maxUtilization: ceiling,

@@ -1,4 +1,7 @@
-/** The inputs of a planning problem. Rows refer to each other by key; absent values are null. */
+/**
+ * The inputs of a planning problem. Rows refer to each other by key; absent values are null.
+ * A network written by hand may omit the optional fields, which then hold their defaults.
+ */
 
 /** Free-form notes, such as a file's own ids. They constrain nothing and are in no hash. */
 export type Attributes = Readonly<Record<string, string>>;
@@ -17,11 +20,13 @@ export interface Station extends InputRow {
   readonly y: number | null;
 }
 
-/** A fibre span between two stations, of unlimited capacity. */
+/** A fibre span between two stations. */
 export interface TransportLink extends InputRow {
   readonly a: string;
   readonly b: string;
   readonly lengthKm: number;
+  /** The most members, existing ones included, that may use it. */
+  readonly maxWavelengths?: number | null;
 }
 
 export type NodeRole = 'EDGE' | 'ACCESS';
@@ -35,6 +40,10 @@ export interface DataNode extends InputRow {
   readonly routerCost: number;
   /** The edge nodes that must serve this access node. Empty leaves the choice open. */
   readonly homes: readonly string[];
+  /** The cards that one chassis holds. */
+  readonly slots?: number | null;
+  /** The price of each chassis after the first. Without it, `slots` is a hard limit. */
+  readonly chassisCost?: number | null;
 }
 
 export type EdgeConstraint = 'FREE' | 'FORCED' | 'FORBIDDEN';
@@ -48,25 +57,34 @@ export interface PotentialEdge extends InputRow {
 
 export type TechnologyFamily = 'TDM' | 'DWDM';
 
+/** Capacity and prices are those of one member. */
 export interface Technology extends InputRow {
-  /** Usable capacity. */
+  /** Usable capacity, in each direction. */
   readonly capacityMbps: number;
   readonly costPerKm: number;
-  /** Paid once for each link. */
+  /** Paid once for each member. */
   readonly fixedCost: number;
   /** The longest fibre path that a link may take. */
   readonly reachKm: number | null;
   /** Nominal speed, for display. */
   readonly speedMbps: number | null;
   readonly family: TechnologyFamily | null;
+  /** A link is from 1 to this many members, on one path. */
+  readonly maxMembers?: number;
+  /** A member takes a port at each end. Without this figure, ports need no cards. */
+  readonly portsPerCard?: number | null;
+  readonly cardCost?: number;
 }
 
-/** Undirected: it counts once on each link that it crosses. */
+/** Both directions take one path. The plain figures are from `a` to `b`. */
 export interface Traffic extends InputRow {
   readonly a: string;
   readonly b: string;
   readonly committedMbps: number;
   readonly excessMbps: number;
+  /** From `b` to `a`. Each is as its forward figure unless it is given. */
+  readonly reverseCommittedMbps?: number | null;
+  readonly reverseExcessMbps?: number | null;
 }
 
 /** A point of z_Q. The curve starts at (0, 0), whether or not that point is listed. */
@@ -88,8 +106,8 @@ export interface CutPair extends InputRow {
 }
 
 /**
- * KEEP: stays exactly as built. MAY_UPGRADE: stays on its path, with any technology.
- * MAY_RETIRE: may also take another path, or go.
+ * KEEP: stays exactly as built. MAY_UPGRADE: stays on its path, with more members or another
+ * technology. MAY_RETIRE: may also lose members, take another path, or go.
  */
 export type ExistingLinkPolicy = 'KEEP' | 'MAY_UPGRADE' | 'MAY_RETIRE';
 
@@ -97,6 +115,8 @@ export type ExistingLinkPolicy = 'KEEP' | 'MAY_UPGRADE' | 'MAY_RETIRE';
 export interface ExistingLink extends InputRow {
   readonly potentialEdge: string;
   readonly technology: string;
+  /** It may exceed the technology's `maxMembers`. */
+  readonly members?: number;
   /** Spans in order, from either end. */
   readonly path: readonly string[];
   readonly policy: ExistingLinkPolicy;
@@ -110,6 +130,8 @@ export interface Rules {
   readonly surviveRiskGroups: boolean;
   readonly surviveCutPairs: boolean;
   readonly surviveStationFailures: boolean;
+  /** Each edge node fails alone. Its station's fibre and other nodes live. */
+  readonly surviveRouterFailures?: boolean;
   /** Excuses, in each failure, the traffic whose ends no surviving fibre joins. */
   readonly planAroundBridges: boolean;
   readonly accessPolicy: AccessPolicy;

@@ -11,6 +11,8 @@ export interface Failure {
   /** In key order. Includes the spans that end at a dead station. */
   readonly deadSpans: readonly string[];
   readonly deadStations: readonly string[];
+  /** Data nodes that fail while their stations live. */
+  readonly deadNodes: readonly string[];
 }
 
 export const NOMINAL_STATE: Failure = {
@@ -18,13 +20,14 @@ export const NOMINAL_STATE: Failure = {
   kind: 'NOMINAL',
   deadSpans: [],
   deadStations: [],
+  deadNodes: [],
 };
 
-/** Span cuts, risk groups, pairs of cuts, then station failures; each in key order. */
+/** Span cuts, risk groups, pairs of cuts, station failures, then router failures; each in key order. */
 export function listFailures(network: Network): Failure[] {
-  const { settings, transportLinks, riskGroups, cutPairs, stations } = network;
+  const { settings, transportLinks, riskGroups, cutPairs, stations, dataNodes } = network;
   const cut = (key: string, kind: ScenarioKind, spans: readonly string[]): Failure =>
-    failureOf(network, { key, kind, deadSpans: spans, deadStations: [] });
+    failureOf(network, { ...NOMINAL_STATE, key, kind, deadSpans: spans });
   return [
     ...(settings.surviveSpanCuts ? transportLinks : []).map(({ key }) =>
       cut(`link:${key}`, 'SPAN_CUT', [key]),
@@ -37,12 +40,20 @@ export function listFailures(network: Network): Failure[] {
     ),
     ...(settings.surviveStationFailures ? stations : []).map(({ key }) =>
       failureOf(network, {
+        ...NOMINAL_STATE,
         key: `station:${key}`,
         kind: 'STATION_FAILURE',
-        deadSpans: [],
         deadStations: [key],
       }),
     ),
+    ...(settings.surviveRouterFailures ? dataNodes : [])
+      .filter(({ role }) => role === 'EDGE')
+      .map(({ key }): Failure => ({
+        ...NOMINAL_STATE,
+        key: `node:${key}`,
+        kind: 'ROUTER_FAILURE',
+        deadNodes: [key],
+      })),
   ];
 }
 
@@ -57,5 +68,6 @@ export function failureOf({ transportLinks }: Network, failure: Failure): Failur
     ...failure,
     deadSpans: [...spans].sort(compareKeys),
     deadStations: [...stations].sort(compareKeys),
+    deadNodes: [...new Set(failure.deadNodes)].sort(compareKeys),
   };
 }

@@ -69,10 +69,14 @@ function checkActions(
   { retired }: Bill,
 ): void {
   const unsaid = network.existingLinks.length > 0 ? 'nothing' : 'ADD';
-  document.links.forEach(({ potentialEdge, action = unsaid }, at) => {
-    if (action === links[at].action) return;
-    const message = `The action on link ${quote(potentialEdge)} is ${links[at].action}, but the document says ${action}.`;
-    violations.add('WRONG_ACTION', message, ref('potentialEdges', potentialEdge));
+  document.links.forEach(({ potentialEdge, action = unsaid, addedMembers }, at) => {
+    const check = <Value>(subject: string, truth: Value, said = truth): void => {
+      if (said === truth) return;
+      const message = `The ${subject} link ${quote(potentialEdge)} is ${truth}, but the document says ${said}.`;
+      violations.add('WRONG_ACTION', message, ref('potentialEdges', potentialEdge));
+    };
+    check<string>('action on', links[at].action, action);
+    check('number of members added to', links[at].addedMembers, addedMembers);
   });
   if (!sameMembers(document.retired ?? [], retired)) {
     const message = `The document misstates the retired links, which are ${listSome(retired.map(quote)) || 'none'}.`;

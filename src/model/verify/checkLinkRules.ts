@@ -1,28 +1,38 @@
 /** The rules that links obey or break before any traffic is routed. */
 import { quote } from '../finding.js';
+import type { ExistingLink } from '../inputs/types.js';
 import { exceeds, type Audit } from './audit.js';
+import { checkEquipment } from './checkEquipment.js';
 import type { BuiltLink } from './readLinks.js';
-import { ref } from './violations.js';
+import { linkRef, ref } from './violations.js';
 
 export function checkLinkRules(audit: Audit, links: readonly BuiltLink[]): void {
   const builtOn = new Map(links.map((link) => [link.potentialEdge, link]));
-  for (const link of links) checkReach(audit, link);
+  for (const link of links) checkTechnology(audit, link);
   checkPotentialEdges(audit, builtOn);
   checkExistingLinks(audit, builtOn);
+  checkEquipment(audit, links);
 }
 
 type LinksByEdge = ReadonlyMap<string | null, BuiltLink>;
 
-/** A link that is kept as built evidently works, whatever its technology's reach. */
-export function checkReach({ technologies, violations }: Audit, link: BuiltLink): void {
-  const { reachKm } = technologies.get(link.technology)!;
-  if (reachKm === null || link.action === 'KEEP' || !exceeds(link.lengthKm, reachKm)) return;
-  violations.add(
-    'BEYOND_REACH',
-    `Link ${quote(link.key)} is ${link.lengthKm} km long, but technology ${quote(link.technology)} reaches ${reachKm} km.`,
-    link.potentialEdge === null ? ref('dataNodes', link.a) : ref('potentialEdges', link.key),
-    ref('technologies', link.technology),
-  );
+/** Members that are kept as built evidently work, whatever their technology's limits. */
+function checkTechnology({ technologies, violations }: Audit, link: BuiltLink): void {
+  if (link.addedMembers === 0) return;
+  const { reachKm, maxMembers = 1 } = technologies.get(link.technology)!;
+  const report = (code: string, fact: string, limit: string): void =>
+    violations.add(
+      code,
+      `Link ${quote(link.key)} ${fact}, but technology ${quote(link.technology)} ${limit}.`,
+      linkRef(link),
+      ref('technologies', link.technology),
+    );
+  if (reachKm !== null && exceeds(link.lengthKm, reachKm)) {
+    report('BEYOND_REACH', `is ${link.lengthKm} km long`, `reaches ${reachKm} km`);
+  }
+  if (link.members > maxMembers) {
+    report('TOO_MANY_MEMBERS', `has ${link.members} members`, `allows ${maxMembers}`);
+  }
 }
 
 function checkPotentialEdges(
@@ -43,17 +53,23 @@ function checkPotentialEdges(
 }
 
 function checkExistingLinks({ network, violations }: Audit, builtOn: LinksByEdge): void {
-  const outcomes = { UPGRADE: 'changes its technology', REPATH: 'changes its path' };
-  for (const { key, potentialEdge, policy } of network.existingLinks) {
-    const action = builtOn.get(potentialEdge)?.action;
-    if (policy === 'MAY_RETIRE' || action === 'KEEP') continue;
-    if (policy === 'MAY_UPGRADE' && action === 'UPGRADE') continue;
-    const outcome = action === 'UPGRADE' || action === 'REPATH' ? outcomes[action] : 'retires it';
+  for (const existing of network.existingLinks) {
+    const { key, potentialEdge, policy } = existing;
+    const link = builtOn.get(potentialEdge);
+    if (policy === 'MAY_RETIRE' || link?.action === 'KEEP') continue;
+    if (policy === 'MAY_UPGRADE' && link?.action === 'UPGRADE') continue;
     violations.add(
       'EXISTING_LINK_CHANGED',
-      `Existing link ${quote(key)} has the policy ${policy}, but the design ${outcome}.`,
+      `Existing link ${quote(key)} has the policy ${policy}, but the design ${changeTo(existing, link)}.`,
       ref('existingLinks', key),
       ref('potentialEdges', potentialEdge),
     );
   }
+}
+
+function changeTo(existing: ExistingLink, link: BuiltLink | undefined): string {
+  if (!link) return 'retires it';
+  if (link.action === 'REPATH') return 'changes its path';
+  if (link.technology !== existing.technology) return 'changes its technology';
+  return link.action === 'UPGRADE' ? 'adds members' : 'drops members';
 }

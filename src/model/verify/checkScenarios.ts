@@ -1,10 +1,9 @@
-/** Follows every tunnel through the nominal state and each failure, and adds up the loads. */
+/** Follows every tunnel through the nominal state and each failure. */
 import type { DesignDocument, DocumentScenario, Tunnels } from '../design/document.js';
 import type { ScenarioReport } from '../design/report.js';
-import { tidyNumber } from '../design/tidyNumber.js';
 import { quote } from '../finding.js';
 import { listFailures, NOMINAL_KEY, NOMINAL_STATE, type Failure } from '../rules/failures.js';
-import { exceeds, type Audit } from './audit.js';
+import type { Audit } from './audit.js';
 import { Damage } from './damage.js';
 import { checkIdleNodes, type FixedNodes } from './fixedNodes.js';
 import type { Home } from './readHomes.js';
@@ -12,7 +11,7 @@ import type { BuiltLink } from './readLinks.js';
 import type { RequiredTunnel } from './readTunnels.js';
 import { reportTunnel, RouteReader } from './routeReader.js';
 import { checkLost, readScenarioEntries } from './scenarioEntries.js';
-import { ref } from './violations.js';
+import { sumLoads } from './sumLoads.js';
 
 /** A design as far as it is the same in every scenario. */
 export interface Layout {
@@ -81,7 +80,7 @@ class ScenarioChecker {
     return {
       ...failure,
       deadLinks: [...layout.links.keys()].filter((link) => damage.isDead[link]),
-      loadsMbps: this.checkLoads(damage, routes),
+      ...sumLoads(audit, layout, damage, routes),
       reroutes: Int32Array.from(reroutes),
       lostTunnels,
     };
@@ -113,55 +112,5 @@ class ScenarioChecker {
         'is listed, but does not move',
       );
     }
-  }
-
-  /** Each scenario is summed afresh, so no rounding error passes from one to the next. */
-  private checkLoads({ failure, isDead }: Damage, routes: readonly (Route | null)[]): Float64Array {
-    const { links, tunnels } = this.layout;
-    const committed = new Float64Array(links.length);
-    const excess = new Float64Array(links.length);
-    const carry = (link: number, tunnel: RequiredTunnel): void => {
-      committed[link] += tunnel.committedMbps;
-      excess[link] += tunnel.excessMbps;
-    };
-    routes.forEach((route, at) => {
-      if (route === null) return;
-      const tunnel = tunnels[at];
-      for (const link of tunnel.accessLinks) if (!isDead[link]) carry(link, tunnel);
-      for (const link of route) {
-        if (!isDead[link]) carry(link, tunnel);
-        else {
-          const cause = `rides link ${quote(links[link].key)}, which is down`;
-          reportTunnel(this.audit, 'TUNNEL_ON_DEAD_LINK', { scenario: failure.key, tunnel }, cause);
-        }
-      }
-    });
-    const { maxUtilization, maxFailureUtilization, failureExcessShare } =
-      this.audit.network.settings;
-    const [ceiling, excessShare] =
-      failure.kind === 'NOMINAL'
-        ? [maxUtilization, 1]
-        : [maxFailureUtilization, failureExcessShare];
-    return committed.map((committedMbps, link) => {
-      const loadMbps = committedMbps + this.audit.neededMbps(excessShare * excess[link]);
-      const limitMbps = ceiling * links[link].capacityMbps;
-      if (exceeds(loadMbps, limitMbps))
-        this.reportOverload(failure, links[link], loadMbps, limitMbps);
-      return loadMbps;
-    });
-  }
-
-  private reportOverload(
-    failure: Failure,
-    link: BuiltLink,
-    loadMbps: number,
-    limitMbps: number,
-  ): void {
-    this.audit.violations.add(
-      'OVERLOAD',
-      `In scenario ${quote(failure.key)}, link ${quote(link.key)} carries ${tidyNumber(loadMbps)} Mbps, and may carry ${tidyNumber(limitMbps)}.`,
-      link.potentialEdge === null ? ref('dataNodes', link.a) : ref('potentialEdges', link.key),
-      ref('technologies', link.technology),
-    );
   }
 }

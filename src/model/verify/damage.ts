@@ -24,7 +24,8 @@ export class Damage {
     const deadSpans = new Set(failure.deadSpans);
     this.deadStations = new Set(failure.deadStations);
     this.isDead = links.map(
-      ({ a, path }) => this.isDown(a) || path.some((span) => deadSpans.has(span)),
+      ({ a, b, path }) =>
+        this.isDown(a) || this.isDown(b) || path.some((span) => deadSpans.has(span)),
     );
     if (settings.planAroundBridges && failure.kind !== 'NOMINAL') {
       this.fibreJoins = connectedBy(transportLinks.filter(({ key }) => !deadSpans.has(key)));
@@ -59,6 +60,7 @@ export class Damage {
   }
 
   private isDown(node: string): boolean {
+    if (this.failure.deadNodes.includes(node)) return true;
     return this.deadStations.size > 0 && this.deadStations.has(stationOf(this.audit, node));
   }
 }

@@ -1,5 +1,6 @@
 /** The edge nodes that every design must have, and the rule for those without traffic. */
 import { quote } from '../finding.js';
+import { hasSize } from '../inputs/traffic.js';
 import type { Audit } from './audit.js';
 import { connectedBy } from './connectedBy.js';
 import type { Damage } from './damage.js';
@@ -19,9 +20,7 @@ export function fixedNodes(
   homes: readonly Home[],
   tunnels: readonly RequiredTunnel[],
 ): FixedNodes {
-  const busy = new Set(
-    tunnels.filter((it) => it.committedMbps + it.excessMbps > 0).flatMap(({ a, b }) => [a, b]),
-  );
+  const busy = new Set(tunnels.filter(hasSize).flatMap(({ a, b }) => [a, b]));
   const declared = network.dataNodes.filter(({ role, fixed }) => role === 'EDGE' && fixed);
   const serving = homes.filter(
     ({ accessNode, links }) => links.length > 0 || dataNodes.get(accessNode)!.homes.length > 0,

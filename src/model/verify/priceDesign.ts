@@ -1,8 +1,9 @@
 import type { DesignReport } from '../design/report.js';
 import type { Audit } from './audit.js';
+import { countEquipment } from './countEquipment.js';
 import type { BuiltLink } from './readLinks.js';
 
-export type Bill = Pick<DesignReport, 'cost' | 'newCost' | 'routers' | 'retired'>;
+export type Bill = Pick<DesignReport, 'cost' | 'newCost' | 'routers' | 'equipment' | 'retired'>;
 
 /** Only an optional node's router is priced. It is not new if an existing link ends at it. */
 export function priceDesign(
@@ -21,10 +22,15 @@ export function priceDesign(
   );
   const newRouters = routers.filter(({ dataNode }) => !installed.has(dataNode));
   const inUse = new Set(links.map(({ existingLink }) => existingLink));
+  const equipment = countEquipment(network, links);
   return {
-    cost: sum([...links, ...routers].map(({ cost }) => cost)),
-    newCost: sum([...links.map(({ newCost }) => newCost), ...newRouters.map(({ cost }) => cost)]),
+    cost: sum([...links, ...routers, ...equipment].map(({ cost }) => cost)),
+    newCost: sum([
+      ...[...links, ...equipment].map(({ newCost }) => newCost),
+      ...newRouters.map(({ cost }) => cost),
+    ]),
     routers,
+    equipment,
     retired: network.existingLinks.map(({ key }) => key).filter((key) => !inUse.has(key)),
   };
 }

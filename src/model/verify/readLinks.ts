@@ -2,17 +2,21 @@
 import type { AccessLink, DocumentLink, LinkAction } from '../design/document.js';
 import type { LinkReport } from '../design/report.js';
 import { tidyNumber } from '../design/tidyNumber.js';
+import type { NominalLoads, WorstCase } from '../design/worstCase.js';
 import { quote, type Finding } from '../finding.js';
-import { KIND } from '../inputs/kinds.js';
+import { KIND, MOST_MEMBERS } from '../inputs/kinds.js';
 import type { ExistingLink, InputRef } from '../inputs/types.js';
 import { walkPath } from '../inputs/walkPath.js';
 import { stationOf, type Audit } from './audit.js';
 import { ref } from './violations.js';
 
 /** Its costs are not yet tidied: rounding them before they are summed would show in the sum. */
-export type BuiltLink = Omit<LinkReport, 'nominalLoadMbps' | 'worstScenario' | 'worstLoadMbps'>;
+export type BuiltLink = Omit<LinkReport, keyof NominalLoads | keyof WorstCase>;
 
-type Fibre = Pick<BuiltLink, 'technology' | 'path' | 'lengthKm' | 'capacityMbps' | 'cost'>;
+type Fibre = Pick<
+  BuiltLink,
+  'technology' | 'members' | 'path' | 'lengthKm' | 'capacityMbps' | 'cost'
+>;
 type Complain = (code: string, field: string, cause: string, ...inputs: InputRef[]) => undefined;
 
 /** The links are complete and in the given order if there are no faults. */
@@ -38,7 +42,9 @@ export function readBackboneLinks(audit: Audit, given: readonly DocumentLink[]):
     if (!fibre) return undefined;
     const existing = existingOn.get(key);
     const action = actionOf(fibre, existing);
-    const newCost = action === 'KEEP' ? 0 : fibre.cost;
+    const isSameBundle = action !== 'REPATH' && existing?.technology === fibre.technology;
+    const addedMembers = Math.max(0, fibre.members - (isSameBundle ? (existing.members ?? 1) : 0));
+    const newCost = fibre.cost * (addedMembers / fibre.members);
     const { a, b } = edge;
     const existingLink = existing?.key ?? null;
     return {
@@ -48,6 +54,7 @@ export function readBackboneLinks(audit: Audit, given: readonly DocumentLink[]):
       a,
       b,
       ...fibre,
+      addedMembers,
       newCost,
       action,
       existingLink,
@@ -76,7 +83,8 @@ export function readAccessLinks(audit: Audit, given: readonly AccessLink[]): Rea
     while (taken.has(`access:${a}:${number}`)) number++;
     const key = `access:${a}:${number}`;
     taken.add(key);
-    const added = { newCost: fibre.cost, action: 'ADD', existingLink: null } as const;
+    const bought = { addedMembers: fibre.members, newCost: fibre.cost };
+    const added = { ...bought, action: 'ADD', existingLink: null } as const;
     return { key, kind: 'ACCESS', potentialEdge: null, a, b, ...fibre, ...added };
   });
   return { links: links.filter((link) => link !== undefined), faults };
@@ -96,7 +104,7 @@ function complainOfUnknown(complain: Complain, field: string, { kind, key }: Inp
 
 function readFibre(
   audit: Audit,
-  link: Pick<DocumentLink, 'technology' | 'path'>,
+  link: Pick<DocumentLink, 'technology' | 'members' | 'path'>,
   ends: { a: string; b: string },
   complain: Complain,
 ): Fibre | undefined {
@@ -111,21 +119,32 @@ function readFibre(
     const cause = `has no simple fibre path between stations ${quote(from)} and ${quote(to)}`;
     return complain('INVALID_PATH', 'path', cause, ref('stations', from), ref('stations', to));
   }
+  const members = link.members ?? 1;
+  if (!Number.isInteger(members) || members < 1 || members > MOST_MEMBERS) {
+    const cause = `has ${members} members, and must have a whole number from 1 to ${MOST_MEMBERS}`;
+    return complain('INVALID_MEMBERS', 'members', cause);
+  }
   if (!technology) return undefined;
   if (spans.length > 0 && spans[0].a !== from && spans[0].b !== from) spans.reverse();
   const lengthKm = spans.reduce((km, span) => km + span.lengthKm, 0);
   return {
     technology: technology.key,
+    members,
     path: spans.map(({ key }) => key),
     lengthKm: tidyNumber(lengthKm),
-    capacityMbps: technology.capacityMbps,
-    cost: technology.fixedCost + technology.costPerKm * lengthKm,
+    capacityMbps: members * technology.capacityMbps,
+    cost: members * (technology.fixedCost + technology.costPerKm * lengthKm),
   };
 }
 
-function actionOf({ technology, path }: Fibre, existing: ExistingLink | undefined): LinkAction {
+function actionOf(
+  { technology, members, path }: Fibre,
+  existing: ExistingLink | undefined,
+): LinkAction {
   if (!existing) return 'ADD';
   const built = new Set(existing.path);
   if (path.length !== built.size || path.some((span) => !built.has(span))) return 'REPATH';
-  return technology === existing.technology ? 'KEEP' : 'UPGRADE';
+  const change = members - (existing.members ?? 1);
+  if (technology !== existing.technology || change > 0) return 'UPGRADE';
+  return change < 0 ? 'DOWNSIZE' : 'KEEP';
 }

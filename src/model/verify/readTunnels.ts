@@ -2,6 +2,7 @@
 import type { DesignDocument, TunnelPart } from '../design/document.js';
 import type { TunnelReport } from '../design/report.js';
 import { quote } from '../finding.js';
+import { hasSize, twoWay } from '../inputs/traffic.js';
 import type { Traffic } from '../inputs/types.js';
 import type { Audit } from './audit.js';
 import type { Home, Homes } from './readHomes.js';
@@ -12,6 +13,8 @@ const SHARE_TOLERANCE = 1e-9;
 export interface RequiredTunnel extends Omit<TunnelReport, 'links'> {
   /** Where its ends that are access nodes enter the backbone. */
   readonly homes: readonly Home[];
+  /** The first so many of its access links lead to its `a`. The rest lead from its `b`. */
+  readonly entryLinks: number;
 }
 
 /** What one row sends between one edge node at each end. */
@@ -20,6 +23,7 @@ interface Stream {
   readonly b: string;
   readonly share: number;
   readonly homes: readonly Home[];
+  readonly entryLinks: number;
 }
 
 export function readTunnels(
@@ -30,8 +34,7 @@ export function readTunnels(
   const partsOf = groupParts(audit, document.tunnelParts ?? []);
   return audit.network.traffic.flatMap((row) => {
     const listed = partsOf.get(row.key);
-    const isNeeded = row.committedMbps + row.excessMbps > 0;
-    if (!isNeeded && !listed && !Object.hasOwn(document.tunnels, row.key)) return [];
+    if (!hasSize(row) && !listed && !Object.hasOwn(document.tunnels, row.key)) return [];
     const parts = listed ?? [{ key: row.key, traffic: row.key, a: row.a, b: row.b, share: 1 }];
     const tunnels = tunnelsOf(audit, row, streamsOf(row, homes), parts);
     if (typeof tunnels !== 'string') return tunnels;
@@ -66,6 +69,7 @@ function streamsOf(row: Traffic, homes: Homes): Stream[] {
       b: end?.edgeNode ?? row.b,
       share: 1 / starts.length / ends.length,
       homes: [start, end].filter((home) => home !== undefined),
+      entryLinks: start?.links.length ?? 0,
     })),
   );
 }
@@ -80,18 +84,15 @@ function tunnelsOf(
   const { growthFactor } = audit.network.settings;
   const tunnels: RequiredTunnel[] = [];
   for (const stream of streams) {
-    const { a, b, homes } = stream;
+    const { a, b, homes, entryLinks } = stream;
     const own = parts.filter((part) => part.a === a && part.b === b);
     const fault = splitFault(audit, row, stream, own);
     if (fault) return `from ${quote(a)} to ${quote(b)} ${fault}`;
     const share = stream.share / own.length;
-    const size = {
-      committedMbps: row.committedMbps * growthFactor * share,
-      excessMbps: row.excessMbps * growthFactor * share,
-    };
+    const size = twoWay(twoWay(row, growthFactor), share);
     const accessLinks = homes.flatMap(({ links }) => links);
     for (const { key } of own) {
-      tunnels.push({ key, traffic: row.key, a, b, share, ...size, accessLinks, homes });
+      tunnels.push({ key, traffic: row.key, a, b, share, ...size, accessLinks, homes, entryLinks });
     }
   }
   return tunnels.length === parts.length
@@ -113,8 +114,11 @@ function splitFault(
   const { growthFactor, maxTunnelMbps } = network.settings;
   const largest = stream.a === stream.b ? Infinity : (maxTunnelMbps ?? Infinity);
   const sizeIn = (count: number): number => {
-    const scale = (growthFactor * stream.share) / count;
-    return row.committedMbps * scale + neededMbps(row.excessMbps * scale);
+    const size = twoWay(row, (growthFactor * stream.share) / count);
+    return Math.max(
+      size.committedMbps + neededMbps(size.excessMbps),
+      size.reverseCommittedMbps + neededMbps(size.reverseExcessMbps),
+    );
   };
   // Within rounding of the limit, either count is accepted.
   const slack = 1e-6 * Math.min(1, largest) + 1e-13 * sizeIn(1);

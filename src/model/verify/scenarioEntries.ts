@@ -2,10 +2,18 @@
 import type { DocumentScenario, LostTraffic } from '../design/document.js';
 import { listSome, quote } from '../finding.js';
 import { indexByKey } from '../inputs/keys.js';
+import { twoWay } from '../inputs/traffic.js';
 import type { Failure } from '../rules/failures.js';
 import { exceeds, type Audit } from './audit.js';
 import type { RequiredTunnel } from './readTunnels.js';
 import { reportTunnel } from './routeReader.js';
+
+const FIGURES = [
+  'committedMbps',
+  'excessMbps',
+  'reverseCommittedMbps',
+  'reverseExcessMbps',
+] as const;
 
 export function sameMembers(left: readonly string[], right: readonly string[]): boolean {
   const members = new Set(left);
@@ -29,7 +37,7 @@ export function readScenarioEntries(
     }
     if (entries.has(entry.key)) report('DUPLICATE_SCENARIO', 'is listed twice');
     entries.set(entry.key, entry);
-    for (const field of ['deadSpans', 'deadStations'] as const) {
+    for (const field of ['deadSpans', 'deadStations', 'deadNodes'] as const) {
       if (!entry[field] || sameMembers(entry[field], failure[field])) continue;
       const truth = listSome(failure[field].map(quote)) || 'none';
       report('WRONG_FAILURE', `misstates its ${field}, which are ${truth}`);
@@ -56,8 +64,7 @@ export function checkLost(
       audit.violations.add('WRONG_LOST', message);
     } else if (
       lost.traffic !== tunnel.traffic ||
-      differ(lost.committedMbps, tunnel.committedMbps) ||
-      differ(lost.excessMbps, tunnel.excessMbps)
+      FIGURES.some((figure) => differ(twoWay(lost)[figure], tunnel[figure]))
     ) {
       reportTunnel(
         audit,

@@ -2,7 +2,7 @@
 import type { DesignDocument } from '../design/document.js';
 import type { DesignReport, LinkReport, ScenarioReport } from '../design/report.js';
 import { tidyNumber } from '../design/tidyNumber.js';
-import { worstCase } from '../design/worstCase.js';
+import { nominalLoads, worstCase } from '../design/worstCase.js';
 import type { Finding } from '../finding.js';
 import type { Network } from '../inputs/types.js';
 import { startAudit } from './audit.js';
@@ -50,10 +50,12 @@ export function verifyDesign(network: Network, document: DesignDocument): Verifi
   const report: DesignReport = {
     ...bill,
     links: links.map((link, at) => linkReport(link, at, scenarios)),
-    tunnels: tunnels.map(({ homes: _, ...tunnel }, at) => ({
+    tunnels: tunnels.map(({ homes: _, entryLinks: __, ...tunnel }, at) => ({
       ...tunnel,
       committedMbps: tidyNumber(tunnel.committedMbps),
       excessMbps: tidyNumber(tunnel.excessMbps),
+      reverseCommittedMbps: tidyNumber(tunnel.reverseCommittedMbps),
+      reverseExcessMbps: tidyNumber(tunnel.reverseExcessMbps),
       links: nominalRoutes[at],
     })),
     scenarios,
@@ -66,7 +68,7 @@ function linkReport(link: BuiltLink, at: number, scenarios: readonly ScenarioRep
     ...link,
     cost: tidyNumber(link.cost),
     newCost: tidyNumber(link.newCost),
-    nominalLoadMbps: tidyNumber(scenarios[0].loadsMbps[at]),
+    ...nominalLoads(at, scenarios[0]),
     ...worstCase(at, scenarios),
   };
 }

@@ -1,3 +1,4 @@
+import type { LinkReport } from '../design/report.js';
 import type { Finding } from '../finding.js';
 import type { InputRef, Kind } from '../inputs/types.js';
 
@@ -6,6 +7,11 @@ const MOST_PER_CAUSE = 20;
 
 export function ref(kind: Kind, key: string): InputRef {
   return { kind, key };
+}
+
+/** A link's potential edge, or an access link's access node. */
+export function linkRef({ potentialEdge, a }: Pick<LinkReport, 'potentialEdge' | 'a'>): InputRef {
+  return potentialEdge === null ? ref('dataNodes', a) : ref('potentialEdges', potentialEdge);
 }
 
 /** Keeps the first few violations of each cause, and counts the rest. */

@@ -1,0 +1,33 @@
+/** What a network uses beyond the thesis's model, for the methods and formats that lack some of it. */
+import { differsByDirection } from './traffic.js';
+import type { Network } from './types.js';
+
+const USES = {
+  bundles: ({ technologies, existingLinks }) =>
+    technologies.some(({ maxMembers = 1 }) => maxMembers > 1) ||
+    existingLinks.some(({ members = 1 }) => members > 1),
+  directions: ({ traffic }) => traffic.some(differsByDirection),
+  cards: ({ technologies }) => technologies.some(({ portsPerCard }) => portsPerCard != null),
+  wavelengths: ({ transportLinks }) =>
+    transportLinks.some(({ maxWavelengths }) => maxWavelengths != null),
+  routerFailures: ({ settings }) => settings.surviveRouterFailures === true,
+} satisfies Record<string, (network: Network) => boolean>;
+
+export type Feature = keyof typeof USES;
+
+/** What messages call each one, with the fields that switch it on. */
+export const FEATURE_NAMES: Readonly<Record<Feature, string>> = {
+  bundles: 'bundles (maxMembers, members)',
+  directions: 'traffic that differs by direction (reverseCommittedMbps, reverseExcessMbps)',
+  cards: 'cards, slots and chassis (portsPerCard)',
+  wavelengths: 'limits on wavelengths (maxWavelengths)',
+  routerFailures: 'router failures (surviveRouterFailures)',
+};
+
+export function uses(network: Network, feature: Feature): boolean {
+  return USES[feature](network);
+}
+
+export function featuresOf(network: Network): Feature[] {
+  return (Object.keys(USES) as Feature[]).filter((feature) => uses(network, feature));
+}
