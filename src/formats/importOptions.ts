@@ -36,4 +36,9 @@ export interface ImportOptions {
   readonly table?: Kind | null;
   /** Traffic lists give each direction its own row. */
   readonly directed?: boolean | null;
+  /**
+   * What becomes of a pair's two directions in directed traffic: the LARGER stands for both, which
+   * is the default, or KEEP gives the pair's row reverse figures. Giving it implies `directed`.
+   */
+  readonly directions?: 'LARGER' | 'KEEP' | null;
 }

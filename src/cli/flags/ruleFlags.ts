@@ -13,6 +13,7 @@ const HELP: Record<keyof Rules, string> = {
   surviveRiskGroups: 'survive the failure of each risk group',
   surviveCutPairs: 'survive each chosen pair of cuts',
   surviveStationFailures: 'survive the failure of each station',
+  surviveRouterFailures: 'survive the failure of each edge node, alone',
   planAroundBridges: 'excuse traffic that a failure leaves with no fibre',
   accessPolicy: 'how access nodes are connected',
   maxUtilization: 'the usable fraction of a link, nominally',
