@@ -1,7 +1,13 @@
 import type { Command } from 'commander';
-import { compareDesigns, type DesignComparison } from '../model/design/compareDesigns.js';
+import { compareDesigns } from '../model/design/compareDesigns.js';
+import type {
+  ComparedDesign,
+  ComparisonRow,
+  DesignComparison,
+  Difference,
+} from '../model/design/compareDesigns.js';
 import { unstatedRules } from '../model/design/networkFor.js';
-import type { DesignReport, LinkReport } from '../model/design/report.js';
+import type { LinkReport } from '../model/design/report.js';
 import { refuse } from '../model/finding.js';
 import { verifyDesign } from '../model/verify/verifyDesign.js';
 import { readDesign } from './files.js';
@@ -29,17 +35,23 @@ export function addCompareCommand(program: Command): void {
         await reportOf(network, before, flags),
         await reportOf(flags.afterNetwork ?? network, after, flags),
       );
+      tellFindings('warning', comparison.warnings);
       if (flags.json) printJson(comparison);
       else print(...describe(comparison));
     },
   );
 }
 
-async function reportOf(file: string, design: string, flags: ReadingFlags): Promise<DesignReport> {
+async function reportOf(
+  file: string,
+  design: string,
+  flags: ReadingFlags,
+): Promise<ComparedDesign> {
   const document = await readDesign(design);
   const { original, network } = await loadNetwork([file], flags, document);
   const verdict = verifyDesign(network, document);
-  if (verdict.valid) return verdict.report;
+  const { currency, costBasis } = network.settings;
+  if (verdict.valid) return { ...verdict.report, currency, costBasis };
   tellFindings('warning', unstatedRules(original, document));
   return refuse(
     'INVALID_DESIGN',
@@ -47,31 +59,61 @@ async function reportOf(file: string, design: string, flags: ReadingFlags): Prom
   );
 }
 
-function describe(comparison: DesignComparison): string[] {
-  const { added, removed, resized, repathed, unchanged, costChange } = comparison;
-  const size = (link?: LinkReport): string =>
-    link ? `${link.capacityMbps} Mbps, ${link.lengthKm.toFixed(1)} km` : '';
-  const row = (change: string, before?: LinkReport, after?: LinkReport): string[] => {
-    const { key, a, b } = (after ?? before)!;
-    return [
-      change,
-      key,
-      a,
-      b,
-      size(before),
-      size(after),
-      amount((after?.cost ?? 0) - (before?.cost ?? 0)),
-    ];
-  };
-  const rows = [
-    ...added.map((link) => row('added', undefined, link)),
-    ...removed.map((link) => row('removed', link)),
-    ...resized.map(({ before, after }) => row('resized', before, after)),
-    ...repathed.map(({ before, after }) => row('re-pathed', before, after)),
-  ];
-  const headings = ['change', 'link', 'from', 'to', 'before', 'after', '>cost'];
+const WORDS: Record<Difference, string> = {
+  ADDED: 'added',
+  REMOVED: 'removed',
+  TECHNOLOGY: 'resized',
+  QUANTITY: 'resized',
+  PATH: 're-pathed',
+  PRICE: 're-priced',
+};
+const HEADINGS = ['change', 'link', 'from', 'to', 'before', 'after', '>cost'];
+const SITE_HEADINGS = ['change', 'node', 'item', '>before', '>after', '>cost'];
+
+function describe({ rows, unchanged, costChange }: DesignComparison): string[] {
+  const amounts = amountsThatAddUp(
+    rows.map((row) => row.costChange),
+    costChange,
+  );
+  const links: string[][] = [];
+  const sites: string[][] = [];
+  rows.forEach((row, at) => {
+    const change = [...new Set(row.differences.map((it) => WORDS[it]))].join(', ');
+    const [lines, cells] = row.item === 'LINK' ? [links, linkCells(row)] : [sites, siteCells(row)];
+    lines.push([change, row.key, ...cells, amounts[at]]);
+  });
   return [
-    ...(rows.length > 0 ? [...table(headings, rows), ''] : []),
+    ...(links.length > 0 ? [...table(HEADINGS, links), ''] : []),
+    ...(sites.length > 0 ? [...table(SITE_HEADINGS, sites), ''] : []),
     `The cost changes by ${amount(costChange)}. Unchanged links: ${unchanged}.`,
   ];
+}
+
+function linkCells({ before, after, quantityBefore, quantityAfter }: ComparisonRow): string[] {
+  const isBundle = Math.max(quantityBefore, quantityAfter) > 1;
+  const size = (link: LinkReport | null): string => {
+    if (!link) return '';
+    const capacity = isBundle
+      ? `${link.members} x ${link.technology}`
+      : `${link.capacityMbps} Mbps`;
+    return `${capacity}, ${link.lengthKm.toFixed(1)} km`;
+  };
+  const { a, b } = (after ?? before)!;
+  return [a, b, size(before), size(after)];
+}
+
+function siteCells({ item, technology, quantityBefore, quantityAfter }: ComparisonRow): string[] {
+  const name = item === 'CARD' ? `${technology} card` : item.toLowerCase();
+  return [name, String(quantityBefore), String(quantityAfter)];
+}
+
+/** Rounds the running sums, not the terms: each is within a cent, and they add up as printed. */
+function amountsThatAddUp(terms: readonly number[], total: number): string[] {
+  let [sum, printed] = [0, 0];
+  return terms.map((term, at) => {
+    sum = at === terms.length - 1 ? total : sum + term;
+    const step = Number(amount(sum)) - printed;
+    printed = Number(amount(sum));
+    return amount(step);
+  });
 }

@@ -19,18 +19,21 @@ export function exactModel(network: Network): Promise<string> {
   return runTask('writeLp', network);
 }
 
+type GivenLink = Omit<DocumentLink, 'members'> & { readonly members?: number | null };
+
 export interface EvaluationRequest {
-  readonly links?: readonly DocumentLink[] | null;
+  readonly links?: readonly GivenLink[] | null;
   readonly design?: Ref | null;
   readonly overrides?: Overrides | null;
   readonly deadSpans?: readonly string[] | null;
   readonly deadStations?: readonly string[] | null;
+  readonly deadNodes?: readonly string[] | null;
 }
 
 export async function evaluate(
   planner: Planner,
   inputs: Network,
-  { links, design, overrides, deadSpans, deadStations }: EvaluationRequest,
+  { links, design, overrides, deadSpans, deadStations, deadNodes }: EvaluationRequest,
 ): Promise<Evaluation> {
   if (links && design) refuse('INVALID_VALUE', 'Give links or a design, not both.', ['links']);
   const network = withPaths(
@@ -40,12 +43,14 @@ export async function evaluate(
   const stored = design && (await requireDesign(planner.db.prisma, design, 'designId'));
   const document = stored && (await readDocument(planner, stored.id));
   const given = document?.links ?? links;
-  const evaluated = (given ?? network.existingLinks).map(({ potentialEdge, technology, path }) => {
-    return { potentialEdge, technology, path };
-  });
+  const evaluated = (given ?? network.existingLinks).map(
+    ({ potentialEdge, technology, members, path }) => {
+      return { potentialEdge, technology, members: members ?? 1, path };
+    },
+  );
   const failure =
-    deadSpans || deadStations
-      ? { deadSpans: deadSpans ?? [], deadStations: deadStations ?? [] }
+    deadSpans || deadStations || deadNodes
+      ? { deadSpans: deadSpans ?? [], deadStations: deadStations ?? [], deadNodes: deadNodes ?? [] }
       : undefined;
   return runTask('evaluate', network, evaluated, failure, document?.accessLinks);
 }

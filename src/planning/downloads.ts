@@ -23,7 +23,7 @@ export async function exportDesign(
   table?: DesignTable,
 ): Promise<ExportedFile> {
   const network = await readRecordedNetwork(planner, design.snapshot);
-  return writeDesign(network, await readReport(planner, design), format, { table });
+  return writeDesign(network, await readReport(planner, design, network), format, { table });
 }
 
 export async function designMap(
@@ -31,11 +31,11 @@ export async function designMap(
   design: DesignRecord,
   scenario?: string | null,
 ): Promise<string> {
-  const report = await readReport(planner, design);
+  const network = await readRecordedNetwork(planner, design.snapshot);
+  const report = await readReport(planner, design, network);
   if (scenario != null && !report.scenarios.some(({ key }) => key === scenario)) {
     refuse('NOT_FOUND', `The design has no scenario ${quote(scenario)}.`, ['scenario']);
   }
-  const network = await readRecordedNetwork(planner, design.snapshot);
   return drawDesign(network, report, scenario ?? undefined);
 }
 
@@ -59,6 +59,7 @@ const DESIGN_FILES = {
   'design.zip': exported('CSV'),
   'links.csv': exported('CSV', 'LINKS'),
   'bill-of-materials.csv': exported('CSV', 'BILL_OF_MATERIALS'),
+  'order-list.csv': exported('CSV', 'ORDER_LIST'),
   'tunnels.csv': exported('CSV', 'TUNNELS'),
   'spans.csv': exported('CSV', 'SPANS'),
 } satisfies Record<string, Download>;

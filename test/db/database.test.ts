@@ -93,7 +93,9 @@ describe('the schema', () => {
       for (const [name, field] of Object.entries(fields)) {
         if (field.type !== 'number') continue;
         const { min, max } = field;
-        for (const value of [min - 0.001, min, min + 0.001, max, max + 0.001, NaN, Infinity]) {
+        // The type of a whole number's column refuses all else.
+        const [step, others] = field.whole ? [1, []] : [0.001, [NaN, Infinity]];
+        for (const value of [min - step, min, min + step, max, max + step, ...others]) {
           const row = { [name]: String(value), [partners[name]]: 0 };
           expect(await passesChecks(typeName, row), `${typeName}.${name} = ${value}`).toBe(
             valueFault(field, value) === undefined,

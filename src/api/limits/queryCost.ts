@@ -34,6 +34,9 @@ export const FIELD_WEIGHTS = new Map([
   ['layout', 2000],
   ['document', 2000],
   ['compareDesigns', 2000],
+  ['equipment', 2000],
+  ['billOfMaterials', 2000],
+  ['orderList', 2000],
 ]);
 const MUTATION_WEIGHT = 1000;
 const PAGE_WEIGHT = 10;

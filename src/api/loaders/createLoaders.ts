@@ -5,6 +5,7 @@ import { STORED_KINDS, type StoredKind } from '../../model/inputs/diff.js';
 import { indexByKey } from '../../model/inputs/keys.js';
 import type { Network } from '../../model/inputs/types.js';
 import { findDecisions, type DecisionEvent } from '../../planning/audit/approvals.js';
+import { pricedParts, type PricedParts } from '../../planning/designs/designCosts.js';
 import { routesIn, type Route } from '../../planning/designs/designQueries.js';
 import {
   findDesigns,
@@ -53,6 +54,7 @@ export type Loaders = { readonly [Table in keyof RecordOf]: ById<RecordOf[Table]
   readonly document: Load<DesignRecord, DesignDocument>;
   readonly routers: Load<DesignRecord, parts.Router[]>;
   readonly links: Load<DesignRecord, Indexed<parts.Link>>;
+  readonly pricedParts: Load<DesignRecord, PricedParts>;
   readonly tunnels: Load<DesignRecord, Indexed<parts.Tunnel>>;
   readonly scenarios: Load<DesignRecord, Indexed<parts.Scenario>>;
   /** By the tunnel's position. */
@@ -68,8 +70,12 @@ const byScope = (scope: Scope): string =>
   `${scope.networkId}:${scope.sequence}:${scope.overrideSequence}`;
 
 /** Fifty loads take about the room of a row. */
-const scenarioRows = ({ list }: Indexed<parts.Scenario>): number =>
-  list.length * Math.ceil(1 + list[0].loadsMbps.length / 50);
+function scenarioRows({ list }: Indexed<parts.Scenario>): number {
+  return list.reduce((rows, { loadsMbps, forwardMbps, reverseMbps }) => {
+    const arrays = new Set([loadsMbps, forwardMbps, reverseMbps]).size;
+    return rows + Math.ceil(1 + (arrays * loadsMbps.length) / 50);
+  }, 0);
+}
 
 function byKind<Loader>(make: (kind: StoredKind) => Loader): ByKind<Loader> {
   return Object.fromEntries(STORED_KINDS.map((kind) => [kind, make(kind)])) as ByKind<Loader>;
@@ -85,6 +91,15 @@ export function createLoaders(planner: Planner): Loaders {
     batched<DesignRecord, Indexed<Part>>(byId, async (designs) =>
       (await read(planner, designs)).map((list) => ({ list, byKey: indexByKey(list) })),
     );
+  const recordedNetwork = remembered(
+    byScope,
+    (scope) => readRecordedNetwork(planner, scope),
+    MOST_NETWORKS,
+  );
+  const routers = batched<DesignRecord, parts.Router[]>(byId, (designs) =>
+    parts.readRouters(planner, designs),
+  );
+  const links = kept('links', byId, ({ list }) => list.length, indexed(parts.readLinks));
   const tunnels = indexed(parts.readTunnels);
 
   return {
@@ -120,11 +135,7 @@ export function createLoaders(planner: Planner): Loaders {
         ),
       ),
     ),
-    recordedNetwork: remembered(
-      byScope,
-      (scope) => readRecordedNetwork(planner, scope),
-      MOST_NETWORKS,
-    ),
+    recordedNetwork,
     runsOfStudy: childrenOf(
       (run) => run.studyId,
       (ids) => findStudyRuns(planner, ids),
@@ -145,10 +156,19 @@ export function createLoaders(planner: Planner): Loaders {
       (ids) => findDecisions(planner.db.prisma, { subjectId: { in: ids } }),
     ),
     document: remembered(byId, ({ id }) => readDocument(planner, id)),
-    routers: batched<DesignRecord, parts.Router[]>(byId, (designs) =>
-      parts.readRouters(planner, designs),
+    routers,
+    links,
+    pricedParts: kept(
+      'pricedParts',
+      byId,
+      (it) => it.links.length + it.routers.length + it.equipment.length,
+      remembered(byId, async (design: DesignRecord) =>
+        pricedParts(design, await recordedNetwork(design.snapshot), {
+          links: (await links(design)).list,
+          routers: await routers(design),
+        }),
+      ),
     ),
-    links: kept('links', byId, ({ list }) => list.length, indexed(parts.readLinks)),
     tunnels,
     scenarios: kept('scenarios', byId, scenarioRows, indexed(parts.readScenarios)),
     routes: batched(

@@ -1,6 +1,8 @@
-/** A design's routers, links, tunnels and scenarios. Their inputs come from its snapshot. */
+/** A design's routers, equipment, links, tunnels and scenarios. Their inputs come from its snapshot. */
+import { tidyNumber } from '../../model/design/tidyNumber.js';
 import type { Kind } from '../../model/inputs/types.js';
-import { listCarried, sumOver } from '../../planning/designs/designQueries.js';
+import { sumOver } from '../../planning/designs/designCosts.js';
+import { listCarried } from '../../planning/designs/designQueries.js';
 import type { DesignRecord } from '../../planning/designs/findDesigns.js';
 import type { Link, Scenario } from '../../planning/designs/readDesign.js';
 import type { RecordedInput } from '../../planning/history/recordedInputs.js';
@@ -67,6 +69,15 @@ function loadIn({ key, loadsMbps, deadLinks }: Scenario, link: Link): LinkLoad {
   };
 }
 
+function directedLoad(direction: 'forwardMbps' | 'reverseMbps'): Resolver<LinkLoad, number> {
+  return async ({ link, scenarioKey, loadMbps }, _args, context) => {
+    const scenario = (await scenarioOf(context, link, scenarioKey))!;
+    const mbps = scenario[direction][link.position];
+    // The busier direction is `loadMbps` to the last digit, whether or not that was tidied.
+    return mbps === scenario.loadsMbps[link.position] ? loadMbps : tidyNumber(mbps);
+  };
+}
+
 export const designPartResolvers: Resolvers = {
   Router: {
     dataNode: input('dataNodes', 'dataNode'),
@@ -75,6 +86,14 @@ export const designPartResolvers: Resolvers = {
       return heldInput(context, snapshot, 'stations', row.station as string);
     },
   },
+  Equipment: {
+    dataNode: input('dataNodes', 'dataNode'),
+    station: input('stations', 'station'),
+    ports: ({ design, ports }) => ports.map((it) => ({ ...it, design })),
+    cards: ({ ports }) => sumOver(ports, 'cards'),
+  },
+  Ports: { technology: input('technologies', 'technology') },
+  SpanUsage: { span: input('transportLinks', 'span') },
   Link: {
     id: partId('Link'),
     potentialEdge: ({ design, potentialEdge: key }, _args, context) =>
@@ -105,6 +124,8 @@ export const designPartResolvers: Resolvers = {
   LinkLoad: {
     scenario: async ({ link, scenarioKey }, _args, context) =>
       (await scenarioOf(context, link, scenarioKey))!,
+    forwardMbps: directedLoad('forwardMbps'),
+    reverseMbps: directedLoad('reverseMbps'),
     utilization: ({ link, loadMbps }) => loadMbps / link.capacityMbps,
     async tunnels({ link, scenarioKey }, page, context) {
       const routes = await context.load.routes((await scenarioOf(context, link, scenarioKey))!);
@@ -134,6 +155,7 @@ export const designPartResolvers: Resolvers = {
     id: partId('Scenario'),
     deadSpans: inputs('transportLinks', 'deadSpans'),
     deadStations: inputs('stations', 'deadStations'),
+    deadNodes: inputs('dataNodes', 'deadNodes'),
     deadLinks: (scenario, _args, context) => linksAt(context, scenario, scenario.deadLinks),
     reroutes: async (scenario, page, { load }) =>
       connection(keyListing((await load.routes(scenario)).filter(({ moved }) => moved)), page),

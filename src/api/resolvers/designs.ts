@@ -1,11 +1,8 @@
 import { compareDesigns } from '../../model/design/compareDesigns.js';
-import type { CostBasis } from '../../model/inputs/types.js';
+import type { CostBasis, Settings } from '../../model/inputs/types.js';
 import { auditBundle } from '../../planning/audit/auditBundle.js';
-import {
-  costByTechnology,
-  listLinks,
-  listScenarios,
-} from '../../planning/designs/designQueries.js';
+import { billOfMaterials, costByTechnology } from '../../planning/designs/designCosts.js';
+import { listLinks, listScenarios, spanUsage } from '../../planning/designs/designQueries.js';
 import { isStale, type DesignRecord } from '../../planning/designs/findDesigns.js';
 import { designMap, exportDesign, type DesignFileName } from '../../planning/downloads.js';
 import { anyContains, keyListing } from '../../planning/listing.js';
@@ -17,7 +14,6 @@ import { connection, pageSize } from './connection.js';
 import { networkOf } from './history.js';
 import { heldInput, recordedInputs, recordedSettings } from './inputs.js';
 import { findNode } from './node.js';
-import type { DesignComparison } from './parents.js';
 
 const FILE_NAMES: Record<DesignFile, DesignFileName> = {
   DOCUMENT: 'design.json',
@@ -26,6 +22,7 @@ const FILE_NAMES: Record<DesignFile, DesignFileName> = {
   GEOJSON: 'design.geojson',
   XLSX: 'design.xlsx',
   CSV: 'design.zip',
+  ORDER_LIST: 'order-list.csv',
 };
 
 function designId({ networkId, id }: DesignRecord): string {
@@ -34,6 +31,14 @@ function designId({ networkId, id }: DesignRecord): string {
 
 async function designWithId(context: Context, id: string): Promise<DesignRecord | null> {
   return refOf('Design', id) && ((await findNode(context, id)) as DesignRecord | null);
+}
+
+async function unitOfCost(
+  context: Context,
+  { snapshot }: DesignRecord,
+): Promise<Pick<Settings, 'currency' | 'costBasis'>> {
+  const { row } = await recordedSettings(context, snapshot);
+  return { currency: row.currency as string, costBasis: row.costBasis as CostBasis };
 }
 
 export const designResolvers: Resolvers = {
@@ -45,12 +50,12 @@ export const designResolvers: Resolvers = {
       if (!before || !after) return null;
       const [from, to] = await Promise.all(
         [before, after].map(async (design) => ({
-          ...design,
-          links: (await context.load.links(design)).list,
+          cost: design.cost,
+          ...(await unitOfCost(context, design)),
+          ...(await context.load.pricedParts(design)),
         })),
       );
-      // The comparison hands back the very links that it was given.
-      return { ...compareDesigns(from, to), before, after } as unknown as DesignComparison;
+      return { ...compareDesigns(from, to), before, after };
     },
   },
   Design: {
@@ -59,11 +64,10 @@ export const designResolvers: Resolvers = {
     run: ({ runId }, _args, { load }) => certain(load.run({ id: runId })),
     stale: async (design, args, context) =>
       isStale(design.snapshot, await networkOf(design, args, context)),
-    currency: async ({ snapshot }, _args, context) =>
-      (await recordedSettings(context, snapshot)).row.currency as string,
-    costBasis: async ({ snapshot }, _args, context) =>
-      (await recordedSettings(context, snapshot)).row.costBasis as CostBasis,
+    currency: async (design, _args, context) => (await unitOfCost(context, design)).currency,
+    costBasis: async (design, _args, context) => (await unitOfCost(context, design)).costBasis,
     routers: (design, _args, { load }) => load.routers(design),
+    equipment: async (design, _args, { load }) => (await load.pricedParts(design)).equipment,
     links: async (design, { filter, orderBy, direction, ...page }, { load }) =>
       connection(
         listLinks((await load.links(design)).list, filter ?? {}, orderBy, direction),
@@ -90,6 +94,9 @@ export const designResolvers: Resolvers = {
       (await load.scenarios(design)).byKey.get(key) ?? null,
     costByTechnology: async (design, _args, { load }) =>
       costByTechnology((await load.links(design)).list),
+    billOfMaterials: async (design, _args, { load }) =>
+      billOfMaterials(await load.pricedParts(design)),
+    orderList: async (design, _args, { load }) => (await load.pricedParts(design)).orderList,
     mostLoadedLinks: async (design, { first }, { load }) =>
       listLinks((await load.links(design)).list, {}, 'UTILIZATION', 'DESC').fetch(
         undefined,
@@ -102,6 +109,7 @@ export const designResolvers: Resolvers = {
       ),
     riders: async (design, { span }, { load }) =>
       (await load.links(design)).list.filter(({ path }) => path.includes(span)),
+    spanUsage: async (design, _args, { load }) => spanUsage((await load.links(design)).list),
     document: (design, _args, { load }) => load.document(design),
     svg: (design, { scenario }, { planner }) => designMap(planner, design, scenario),
     export: (design, { format, table }, { planner }) =>
@@ -109,6 +117,8 @@ export const designResolvers: Resolvers = {
     downloadUrl: (design, { file }) => `/downloads/${designId(design)}/${FILE_NAMES[file]}`,
     auditBundle: (design, _args, { planner }) => auditBundle(planner, design),
   },
+  LinkItem: { cost: ({ cost }) => cost ?? 0 },
+  SiteItem: { cost: ({ cost }) => cost ?? 0 },
   TechnologyCost: {
     technology: ({ design, technology }, _args, context) =>
       heldInput(context, design.snapshot, 'technologies', technology),

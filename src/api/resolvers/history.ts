@@ -3,7 +3,7 @@ import { revisionRow } from '../../model/audit/chain.js';
 import type { Origin } from '../../model/audit/eventDetails.js';
 import { canonicalText, networkHash } from '../../model/canonical.js';
 import { refuse } from '../../model/finding.js';
-import { changeType, diffNetworks, fieldChanges, STORED_KINDS } from '../../model/inputs/diff.js';
+import { changeType, diffNetworks, STORED_KINDS } from '../../model/inputs/diff.js';
 import type { InputChange, StoredKind } from '../../model/inputs/diff.js';
 import { isStale, listDesigns } from '../../planning/designs/findDesigns.js';
 import { detailsOf } from '../../planning/history/ledger.js';
@@ -21,6 +21,7 @@ import { connection, type Connection, type PageArguments } from './connection.js
 import { recordedSettings } from './inputs.js';
 import { exportInputs, layOut } from './networks.js';
 import { findNode } from './node.js';
+import { shownChanges, shownRow } from './shownFields.js';
 
 export function networkOf(
   { networkId }: { readonly networkId: string },
@@ -112,7 +113,7 @@ export const historyResolvers: Resolvers = {
     designs: ({ id }, page, { planner }) =>
       connection(listDesigns(planner, { snapshotId: id }), page),
   },
-  InputChange: { type: changeType, fields: fieldChanges },
+  InputChange: { type: changeType, fields: shownChanges },
   Revision: {
     id: ({ networkId, id }) => encodeId('Revision', networkId, id),
     override: ({ live }) => !live,
@@ -123,9 +124,10 @@ export const historyResolvers: Resolvers = {
     files: async (revision, _args, context) =>
       detailsOf<Origin>(await eventOf(revision, context)).files ?? [],
     type: async (revision, _args, context) => changeType(await changeOf(context, revision)),
-    fields: async (revision, _args, context) => fieldChanges(await changeOf(context, revision)),
-    before: async (revision, _args, context) => (await changeOf(context, revision)).before,
-    after: revisionRow,
+    fields: async (revision, _args, context) => shownChanges(await changeOf(context, revision)),
+    before: async (revision, _args, context) =>
+      shownRow(revision.kind as StoredKind, (await changeOf(context, revision)).before),
+    after: (revision) => shownRow(revision.kind as StoredKind, revisionRow(revision)),
     snapshots: async (revision, page, { planner }) =>
       connection(listSnapshots(planner, await holdingRevision(planner, revision)), page),
     designs: async (revision, page, { planner }) =>

@@ -1,5 +1,8 @@
 /** What the resolvers of each GraphQL type receive. codegen.ts maps the types to these. */
+import type { DesignComparison as Compared } from '../../model/design/compareDesigns.js';
 import type { Evaluation as Evaluated } from '../../model/design/evaluation.js';
+import type * as Ordered from '../../model/design/orderList.js';
+import type { PortReport } from '../../model/design/report.js';
 import type { Finding } from '../../model/finding.js';
 import type { Settings as NetworkSettings } from '../../model/inputs/types.js';
 import type { DesignRecord } from '../../planning/designs/findDesigns.js';
@@ -15,7 +18,8 @@ export type { InputChange } from '../../model/inputs/diff.js';
 export type { Progress } from '../../model/solving.js';
 export type { DecisionEvent as Decision } from '../../planning/audit/approvals.js';
 export type { Integrity } from '../../planning/audit/checkIntegrity.js';
-export type { Route, TechnologyCost } from '../../planning/designs/designQueries.js';
+export type { Equipment, TechnologyCost } from '../../planning/designs/designCosts.js';
+export type { Route, SpanUsage } from '../../planning/designs/designQueries.js';
 export type { Router, Tunnel } from '../../planning/designs/readDesign.js';
 export type { Scope as NetworkVersion } from '../../planning/history/recordedInputs.js';
 export type {
@@ -35,6 +39,11 @@ export type { Link, LiveInput, RecordedInput, Scenario };
 export type Settings = LiveInput | RecordedInput;
 export type Layout = ReturnType<typeof layoutStations>;
 export type Evaluation = Evaluated & Pick<NetworkSettings, 'currency' | 'costBasis'>;
+export type Ports = PortReport & { readonly design: DesignRecord };
+export type OrderList = Ordered.OrderList;
+/** What is freed has no price. */
+export type LinkItem = Ordered.LinkItem & Partial<Ordered.Priced>;
+export type SiteItem = Ordered.SiteItem & Partial<Ordered.Priced>;
 export type WritePayload = Partial<WriteResult> & { readonly userErrors: readonly Finding[] };
 
 export interface Validation {
@@ -49,18 +58,7 @@ export interface LinkLoad {
   readonly dead: boolean;
 }
 
-export interface LinkChange {
-  readonly before: Link;
-  readonly after: Link;
-}
-
-export interface DesignComparison {
+export interface DesignComparison extends Compared<Link> {
   readonly before: DesignRecord;
   readonly after: DesignRecord;
-  readonly costChange: number;
-  readonly added: readonly Link[];
-  readonly removed: readonly Link[];
-  readonly resized: readonly LinkChange[];
-  readonly repathed: readonly LinkChange[];
-  readonly unchanged: number;
 }

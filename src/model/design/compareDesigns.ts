@@ -1,74 +1,198 @@
+/** What changes from one design to another, and what each change costs. */
+import type { Finding } from '../finding.js';
+import type { Settings } from '../inputs/types.js';
+import { differsIn, fibre, matchLinks, size } from './matchLinks.js';
+import type { ComparedLink, LinkChange } from './matchLinks.js';
 import type { DesignReport, LinkReport } from './report.js';
+import { tidyNumber } from './tidyNumber.js';
 
-export interface LinkChange {
-  readonly before: LinkReport;
-  readonly after: LinkReport;
+export type CostItem = 'LINK' | 'ROUTER' | 'CHASSIS' | 'CARD';
+
+/** PRICE is another price for one member, router, chassis or card that is otherwise the same. */
+export type Difference = 'ADDED' | 'REMOVED' | 'TECHNOLOGY' | 'QUANTITY' | 'PATH' | 'PRICE';
+
+/** A link, or one data node's router, further chassis, or cards of one technology. */
+export interface ComparisonRow<Link = LinkReport> {
+  readonly item: CostItem;
+  /** The link's or the data node's. Key and technology are the second design's, if it has the item. */
+  readonly key: string;
+  readonly technology: string | null;
+  readonly differences: readonly Difference[];
+  /** A link counts its members. */
+  readonly quantityBefore: number;
+  readonly quantityAfter: number;
+  readonly costBefore: number;
+  readonly costAfter: number;
+  readonly costChange: number;
+  /** Null unless it is a link of that design. */
+  readonly before: Link | null;
+  readonly after: Link | null;
 }
 
-export interface DesignComparison {
+export interface DesignComparison<Link = LinkReport> {
   /** Positive if the second design is dearer. */
   readonly costChange: number;
-  readonly added: LinkReport[];
-  readonly removed: LinkReport[];
+  readonly added: Link[];
+  readonly removed: Link[];
   /** A link that changes both its size and its path is in both lists. */
-  readonly resized: LinkChange[];
-  readonly repathed: LinkChange[];
+  readonly resized: LinkChange<Link>[];
+  readonly repathed: LinkChange<Link>[];
+  readonly repriced: LinkChange<Link>[];
+  /** The links that keep their size and path, at whatever price. */
   readonly unchanged: number;
+  /** Each item that differs, once: links, then what stands at data nodes. They add up to `costChange`. */
+  readonly rows: ComparisonRow<Link>[];
+  /** Why the two costs are not in one unit. */
+  readonly warnings: Finding[];
 }
 
-type Design = Pick<DesignReport, 'cost' | 'links'>;
-type Likeness = (link: LinkReport) => unknown[];
+/** A report will do. Add its network's `currency` and `costBasis` to be warned if those differ. */
+export interface ComparedDesign<Link = LinkReport>
+  extends
+    Partial<Pick<DesignReport, 'routers' | 'equipment'>>,
+    Partial<Pick<Settings, 'currency' | 'costBasis'>> {
+  readonly cost: number;
+  readonly links: readonly Link[];
+}
 
-const ends: Likeness = ({ kind, a, b }) => [kind, ...[a, b].sort()];
-const fibre: Likeness = ({ path }) => path.toSorted();
-const size: Likeness = ({ technology, capacityMbps }) => [technology, capacityMbps];
-const identity: Likeness = ({ key }) => [key];
+/** What one design has of an item. */
+interface Holding<Link = never> {
+  readonly item: CostItem;
+  readonly key: string;
+  readonly technology: string | null;
+  readonly quantity: number;
+  readonly cost: number;
+  readonly link?: Link;
+}
 
-/**
- * Links between the same two nodes are matched, the most alike first. Parallel potential edges are
- * interchangeable, so a link that only moves to its twin has not changed.
- */
-const MATCHING_ROUNDS: Likeness[][] = [
-  [identity, fibre, size],
-  [fibre, size],
-  [identity, fibre],
-  [fibre],
-  [identity],
-  [size],
-  [],
-];
+/** Figures are tidied to 13 digits, so two that are this close, as a fraction, are the same. */
+const NOISE = 2e-12;
 
-export function compareDesigns(before: Design, after: Design): DesignComparison {
-  const unmatched = new Set(before.links);
-  const earlier = new Map<LinkReport, LinkReport>();
-  for (const round of MATCHING_ROUNDS) {
-    const waiting = new Map<string, LinkReport[]>();
-    for (const link of unmatched) {
-      const label = labelOf(link, round);
-      if (!waiting.get(label)?.push(link)) waiting.set(label, [link]);
-    }
-    for (const link of after.links.filter((it) => !earlier.has(it))) {
-      const match = waiting.get(labelOf(link, round))?.shift();
-      if (match && unmatched.delete(match)) earlier.set(link, match);
-    }
-  }
-  const pairs = after.links
-    .filter((link) => earlier.has(link))
-    .map((link) => ({ before: earlier.get(link)!, after: link }));
-  const differing = (...likenesses: Likeness[]): LinkChange[] =>
-    pairs.filter((pair) => labelOf(pair.before, likenesses) !== labelOf(pair.after, likenesses));
+export function compareDesigns<Link extends ComparedLink = LinkReport>(
+  before: ComparedDesign<Link>,
+  after: ComparedDesign<Link>,
+): DesignComparison<Link> {
+  const { pairs, added, removed } = matchLinks(before.links, after.links);
+  const rows = [
+    ...added.map((link) => rowOf(undefined, linkHolding(link))),
+    ...removed.map((link) => rowOf(linkHolding(link), undefined)),
+    ...pairs.map((it) => rowOf(linkHolding(it.before), linkHolding(it.after), linkDifferences(it))),
+    ...siteRows(before, after),
+  ];
   return {
     costChange: difference(after.cost, before.cost),
-    added: after.links.filter((link) => !earlier.has(link)),
-    removed: [...unmatched],
-    resized: differing(size),
-    repathed: differing(fibre),
-    unchanged: pairs.length - differing(size, fibre).length,
+    added,
+    removed,
+    resized: pairs.filter((pair) => differsIn(pair, size)),
+    repathed: pairs.filter((pair) => differsIn(pair, fibre)),
+    repriced: pairs.filter((pair) => linkDifferences(pair).includes('PRICE')),
+    unchanged: pairs.filter((pair) => !differsIn(pair, size, fibre)).length,
+    rows: rows.filter(({ differences }) => differences.length > 0),
+    warnings: unitWarnings(before, after),
   };
 }
 
-function labelOf(link: LinkReport, likenesses: readonly Likeness[]): string {
-  return JSON.stringify([ends, ...likenesses].map((likeness) => likeness(link)));
+function linkHolding<Link extends ComparedLink>(link: Link): Holding<Link> {
+  const { key, technology, members = 1, cost } = link;
+  return { item: 'LINK', key, technology, quantity: members, cost, link };
+}
+
+function linkDifferences(pair: LinkChange<ComparedLink>): Difference[] {
+  const [before, after] = [pair.before, pair.after].map(linkHolding);
+  const isOtherTechnology =
+    before.technology !== after.technology ||
+    differ(pair.before.capacityMbps / before.quantity, pair.after.capacityMbps / after.quantity);
+  const isOtherPath = differsIn(pair, fibre);
+  return [
+    ...(isOtherTechnology ? ['TECHNOLOGY' as const] : []),
+    ...(isOtherPath ? ['PATH' as const] : []),
+    // Another technology or path explains another price.
+    ...amountDifferences(before, after).filter(
+      (it) => it !== 'PRICE' || !(isOtherTechnology || isOtherPath),
+    ),
+  ];
+}
+
+function amountDifferences(before?: Holding<unknown>, after?: Holding<unknown>): Difference[] {
+  if (!before) return ['ADDED'];
+  if (!after) return ['REMOVED'];
+  const isOtherPrice = differ(before.cost / before.quantity, after.cost / after.quantity);
+  return [
+    ...(before.quantity === after.quantity ? [] : ['QUANTITY' as const]),
+    ...(isOtherPrice ? ['PRICE' as const] : []),
+  ];
+}
+
+function siteRows(...designs: ComparedDesign<unknown>[]): ComparisonRow<never>[] {
+  const [before, after] = designs.map(siteHoldings);
+  const labels = new Set([...after.keys(), ...before.keys()]);
+  return [...labels].map((label) => rowOf(before.get(label), after.get(label)));
+}
+
+/** By a label that is the same in any design. */
+function siteHoldings({
+  routers = [],
+  equipment = [],
+}: ComparedDesign<unknown>): Map<string, Holding> {
+  const holdings = new Map<string, Holding>();
+  const hold = (
+    item: CostItem,
+    key: string,
+    technology: string | null,
+    quantity: number,
+    price: number,
+  ): void => {
+    const holding = { item, key, technology, quantity, cost: tidyNumber(quantity * price) };
+    if (quantity > 0) holdings.set(JSON.stringify([item, key, technology]), holding);
+  };
+  for (const { dataNode, cost } of routers) hold('ROUTER', dataNode, null, 1, cost);
+  for (const { dataNode, ports, extraChassis, chassisCost } of equipment) {
+    hold('CHASSIS', dataNode, null, extraChassis, chassisCost);
+    for (const it of ports) hold('CARD', dataNode, it.technology, it.cards, it.cardCost);
+  }
+  return holdings;
+}
+
+function rowOf<Link>(
+  before: Holding<Link> | undefined,
+  after: Holding<Link> | undefined,
+  differences = amountDifferences(before, after),
+): ComparisonRow<Link> {
+  const { item, key, technology } = (after ?? before)!;
+  const [costBefore, costAfter] = [before?.cost ?? 0, after?.cost ?? 0];
+  return {
+    item,
+    key,
+    technology,
+    differences,
+    quantityBefore: before?.quantity ?? 0,
+    quantityAfter: after?.quantity ?? 0,
+    costBefore,
+    costAfter,
+    costChange: difference(costAfter, costBefore),
+    before: before?.link ?? null,
+    after: after?.link ?? null,
+  };
+}
+
+const UNITS = [
+  { field: 'currency', code: 'OTHER_CURRENCY', label: 'currency' },
+  { field: 'costBasis', code: 'OTHER_COST_BASIS', label: 'cost basis' },
+] as const;
+
+function unitWarnings(before: ComparedDesign<unknown>, after: ComparedDesign<unknown>): Finding[] {
+  return UNITS.filter(
+    ({ field }) => before[field] && after[field] && before[field] !== after[field],
+  ).map(({ field, code, label }) => ({
+    code,
+    message:
+      `The first design's ${label} is ${before[field]}, and the second's is ${after[field]}. ` +
+      'Nothing is converted, so the changes of cost have no meaning.',
+  }));
+}
+
+function differ(left: number, right: number): boolean {
+  return Math.abs(left - right) > NOISE * Math.max(left, right);
 }
 
 /** The noise in a difference is on the scale of its terms, not on its own. */

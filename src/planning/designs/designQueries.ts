@@ -1,8 +1,10 @@
-/** Filters, orderings and summaries over a design's parts. */
+/** Filters and orderings of a design's parts. */
+import { append } from '../../formats/reading/append.js';
 import type { LinkAction } from '../../model/design/document.js';
 import type { ScenarioKind } from '../../model/design/report.js';
-import { tidyNumber } from '../../model/design/tidyNumber.js';
+import { compareKeys } from '../../model/inputs/keys.js';
 import { anyContains, arrayListing, type Direction, type Listing } from '../listing.js';
+import { sumOver } from './designCosts.js';
 import type { DesignRecord } from './findDesigns.js';
 import type { Link, Scenario, Tunnel } from './readDesign.js';
 
@@ -21,6 +23,7 @@ const LINK_MEASURES = {
   COST: (link) => link.cost,
   LENGTH: (link) => link.lengthKm,
   CAPACITY: (link) => link.capacityMbps,
+  MEMBERS: (link) => link.members,
 } satisfies Record<string, (link: Link) => number>;
 
 export function listLinks(
@@ -95,7 +98,7 @@ export function routesIn(
   });
 }
 
-/** The tunnels on a link, largest first. */
+/** The tunnels on a link, largest first, each by its larger direction. */
 export function listCarried({ position }: Link, routes: readonly Route[]): Listing<Tunnel> {
   const carried = routes.filter(
     ({ links, lost, tunnel }) =>
@@ -104,36 +107,35 @@ export function listCarried({ position }: Link, routes: readonly Route[]): Listi
   return arrayListing(
     carried.map(({ tunnel }) => tunnel),
     { committed: 'float', excess: 'float', key: 'text' },
-    (tunnel) => [-tunnel.committedMbps, -tunnel.excessMbps, tunnel.key],
+    (tunnel) => [
+      -Math.max(tunnel.committedMbps, tunnel.reverseCommittedMbps),
+      -Math.max(tunnel.excessMbps, tunnel.reverseExcessMbps),
+      tunnel.key,
+    ],
   );
 }
 
-export function sumOver(links: readonly Link[], measure: 'lengthKm' | 'cost' | 'newCost'): number {
-  return tidyNumber(links.reduce((sum, link) => sum + link[measure], 0));
-}
-
-export interface TechnologyCost {
+export interface SpanUsage {
   readonly design: DesignRecord;
-  readonly technology: string;
-  readonly linkCount: number;
-  readonly lengthKm: number;
-  readonly cost: number;
-  readonly newCost: number;
+  readonly span: string;
+  readonly wavelengths: number;
+  readonly links: readonly Link[];
 }
 
-/** Dearest first. */
-export function costByTechnology(links: readonly Link[]): TechnologyCost[] {
-  return [...new Set(links.map(({ technology }) => technology))]
-    .map((technology) => {
-      const using = links.filter((link) => link.technology === technology);
+/** The spans that some link uses, in key order. */
+export function spanUsage(links: readonly Link[]): SpanUsage[] {
+  const riders = new Map<string, Link[]>();
+  for (const link of links) {
+    for (const span of link.path) append(riders, span, link);
+  }
+  return [...riders]
+    .sort(([left], [right]) => compareKeys(left, right))
+    .map(([span, using]) => {
       return {
         design: using[0].design,
-        technology,
-        linkCount: using.length,
-        lengthKm: sumOver(using, 'lengthKm'),
-        cost: sumOver(using, 'cost'),
-        newCost: sumOver(using, 'newCost'),
+        span,
+        wavelengths: sumOver(using, 'members'),
+        links: using,
       };
-    })
-    .sort((left, right) => right.cost - left.cost);
+    });
 }

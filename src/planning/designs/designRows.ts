@@ -3,11 +3,12 @@ import type { Reader } from '../../db/database.js';
 import type * as Stored from '../../db/generated/client.js';
 import { hashJson } from '../../model/audit/chain.js';
 import { sha256 } from '../../model/canonical.js';
-import type { DesignReport, ScenarioReport } from '../../model/design/report.js';
+import type { DesignReport, ScenarioReport, TunnelReport } from '../../model/design/report.js';
 import { tidyNumber } from '../../model/design/tidyNumber.js';
 import type { Kind, Network } from '../../model/inputs/types.js';
 import { excessCapacity } from '../../model/verify/excessCapacity.js';
 import type { RevisionRecord } from '../records.js';
+import { impliedOfLink, impliedOfTunnel, sparseColumns } from './impliedColumns.js';
 import { packIntegers, packLoads } from './packing.js';
 
 /** By table, in an order in which they can be inserted. */
@@ -25,6 +26,8 @@ export type StoredFailure = Pick<ScenarioReport, 'key' | 'kind'> & {
   position: number;
   deadSpans: string[];
   deadStations: string[];
+  /** Only if there are any. */
+  deadNodes?: string[];
 };
 
 export function designParts(
@@ -47,6 +50,7 @@ export function designParts(
     }),
     DesignLink: report.links.map(({ path, ...link }, position) => ({
       ...link,
+      ...sparseColumns(link, impliedOfLink(link)),
       designId,
       position,
       potentialEdgeRevisionId: link.potentialEdge && idOf('potentialEdges', link.potentialEdge),
@@ -59,6 +63,7 @@ export function designParts(
     ),
     DesignTunnel: report.tunnels.map((tunnel, position) => ({
       ...tunnel,
+      ...sparseColumns(tunnel, impliedOfTunnel(tunnel)),
       designId,
       position,
       trafficRevisionId: idOf('traffic', tunnel.traffic),
@@ -78,29 +83,55 @@ function distinctStates(
   const states = new Map<string, Stored.DesignScenario & { failures: StoredFailure[] }>();
   scenarios.forEach((scenario, position) => {
     const lost = scenario.lostTunnels.map((tunnel) => tunnels[tunnel]);
-    const committed = lost.reduce((sum, tunnel) => sum + tunnel.committedMbps, 0);
-    const excess = lost.reduce((sum, tunnel) => sum + tunnel.excessMbps, 0);
+    const { forwardMbps, reverseMbps } = scenario;
+    const isSymmetric = forwardMbps.every((mbps, link) => mbps === reverseMbps[link]);
     const state = {
       deadLinks: [...scenario.deadLinks],
       lostTunnels: [...scenario.lostTunnels],
-      lostMbps: tidyNumber(committed + neededFor(excess)),
+      lostMbps: sizeOf(lost, neededFor),
       reroutedCount: countReroutes(scenario.reroutes),
       maxUtilization: links.reduce(
         (most, link, at) => Math.max(most, scenario.loadsMbps[at] / link.capacityMbps),
         0,
       ),
-      loads: packLoads(scenario.loadsMbps),
+      loads: packLoads(forwardMbps),
+      reverseLoads: isSymmetric ? null : packLoads(reverseMbps),
       reroutes: packIntegers(scenario.reroutes),
     };
     const identity = hashJson(hashable(state));
     if (!states.has(identity)) {
       states.set(identity, { ...state, designId, position: states.size, failures: [] });
     }
-    const { key, kind } = scenario;
-    const [deadSpans, deadStations] = [[...scenario.deadSpans], [...scenario.deadStations]];
-    states.get(identity)!.failures.push({ position, key, kind, deadSpans, deadStations });
+    states.get(identity)!.failures.push(storedFailure(scenario, position));
   });
   return [...states.values()];
+}
+
+function storedFailure(
+  { key, kind, deadSpans, deadStations, deadNodes }: ScenarioReport,
+  position: number,
+): StoredFailure {
+  return {
+    position,
+    key,
+    kind,
+    deadSpans: [...deadSpans],
+    deadStations: [...deadStations],
+    ...(deadNodes.length > 0 && { deadNodes: [...deadNodes] }),
+  };
+}
+
+/** Committed traffic plus z_Q of the summed excess, with each tunnel in its larger direction. */
+function sizeOf(tunnels: readonly TunnelReport[], neededFor: (soldMbps: number) => number): number {
+  let [committed, excess] = [0, 0];
+  for (const it of tunnels) {
+    const isForward =
+      it.committedMbps + neededFor(it.excessMbps) >=
+      it.reverseCommittedMbps + neededFor(it.reverseExcessMbps);
+    committed += isForward ? it.committedMbps : it.reverseCommittedMbps;
+    excess += isForward ? it.excessMbps : it.reverseExcessMbps;
+  }
+  return tidyNumber(committed + neededFor(excess));
 }
 
 function countReroutes(packed: Int32Array): number {

@@ -1,9 +1,17 @@
 /** The parts of stored designs. Each function reads for many designs in a fixed number of statements. */
 import type * as Stored from '../../db/generated/client.js';
-import type { DesignReport, LinkReport, ScenarioReport } from '../../model/design/report.js';
+import type {
+  DesignReport,
+  LinkReport,
+  ScenarioReport,
+  TunnelReport,
+} from '../../model/design/report.js';
+import type { Network } from '../../model/inputs/types.js';
+import { countEquipment } from '../../model/verify/countEquipment.js';
 import type { Planner } from '../planner.js';
 import type { StoredFailure } from './designRows.js';
 import type { DesignRecord } from './findDesigns.js';
+import { fullColumns, impliedOfLink, impliedOfTunnel } from './impliedColumns.js';
 import { unpackIntegers, unpackLoads } from './packing.js';
 
 interface OfDesign {
@@ -14,7 +22,7 @@ interface OfDesign {
 
 export type Router = Stored.DesignRouter & OfDesign;
 export type Link = LinkReport & OfDesign;
-export type Tunnel = Stored.DesignTunnel & OfDesign;
+export type Tunnel = TunnelReport & OfDesign;
 
 export interface Scenario extends Omit<ScenarioReport, 'reroutes'>, OfDesign {
   /** The row that holds its re-routes. */
@@ -45,8 +53,11 @@ function byDesign<Row extends { readonly designId: string }>(
 export const readRouters: Read<Router> = async ({ db }, designs) =>
   byDesign(designs, await db.prisma.designRouter.findMany(ofDesigns(designs)));
 
-export const readTunnels: Read<Tunnel> = async ({ db }, designs) =>
-  byDesign(designs, await db.prisma.designTunnel.findMany(ofDesigns(designs)));
+export const readTunnels: Read<Tunnel> = async ({ db }, designs) => {
+  const rows = await db.prisma.designTunnel.findMany(ofDesigns(designs));
+  const tunnels = rows.map((row) => ({ ...row, ...fullColumns(row, impliedOfTunnel(row)) }));
+  return byDesign(designs, tunnels);
+};
 
 export const readLinks: Read<Link> = async ({ db }, designs) => {
   const [{ json }] = await db.prisma.$queryRaw<{ json: string }[]>`
@@ -57,7 +68,9 @@ export const readLinks: Read<Link> = async ({ db }, designs) => {
       ) AS path
       FROM "DesignLink" link WHERE "designId" = ANY(${designs.map(({ id }) => id)}::uuid[])
     ) link`;
-  return byDesign(designs, JSON.parse(json) as (Stored.DesignLink & { path: string[] })[]);
+  const rows = JSON.parse(json) as (Stored.DesignLink & { path: string[] })[];
+  const links = rows.map((row) => ({ ...row, ...fullColumns(row, impliedOfLink(row)) }));
+  return byDesign(designs, links);
 };
 
 /** The nominal state first. */
@@ -66,13 +79,25 @@ export const readScenarios: Read<Scenario> = async ({ db }, designs) => {
   const stored = byDesign(designs, await db.prisma.designScenario.findMany(query));
   return stored.map((states) =>
     states
-      .flatMap(({ failures, loads, position: state, ...shared }) => {
-        const loadsMbps = unpackLoads(loads);
-        return (failures as StoredFailure[]).map((it) => ({ ...shared, ...it, state, loadsMbps }));
+      .flatMap(({ failures, loads, reverseLoads, position: state, ...rest }) => {
+        const shared = { ...rest, ...bothDirections(loads, reverseLoads), state };
+        return (failures as StoredFailure[]).map((it) => ({ ...shared, deadNodes: [], ...it }));
       })
       .sort((left, right) => left.position - right.position),
   );
 };
+
+/** Equal directions share one array. */
+function bothDirections(
+  loads: Uint8Array,
+  reverseLoads: Uint8Array | null,
+): Pick<ScenarioReport, 'loadsMbps' | 'forwardMbps' | 'reverseMbps'> {
+  const forwardMbps = unpackLoads(loads);
+  if (!reverseLoads) return { loadsMbps: forwardMbps, forwardMbps, reverseMbps: forwardMbps };
+  const reverseMbps = unpackLoads(reverseLoads);
+  const loadsMbps = forwardMbps.map((mbps, link) => Math.max(mbps, reverseMbps[link]));
+  return { loadsMbps, forwardMbps, reverseMbps };
+}
 
 /** Packed as in a `ScenarioReport`, for each scenario. */
 export async function readReroutes(
@@ -93,8 +118,12 @@ export async function readReroutes(
   return scenarios.map(({ design, state }) => packed.get(`${design.id}:${state}`)!);
 }
 
-/** All of a design, as the verifier reported it. */
-export async function readReport(planner: Planner, design: DesignRecord): Promise<DesignReport> {
+/** All of a design, as the verifier reported it. `network` is its snapshot's. */
+export async function readReport(
+  planner: Planner,
+  design: DesignRecord,
+  network: Network,
+): Promise<DesignReport> {
   const [[routers], [links], [tunnels], [scenarios]] = await Promise.all([
     readRouters(planner, [design]),
     readLinks(planner, [design]),
@@ -104,5 +133,6 @@ export async function readReport(planner: Planner, design: DesignRecord): Promis
   const reroutes = await readReroutes(planner, scenarios);
   const { cost, newCost, retired } = design;
   const whole = scenarios.map((scenario, at) => ({ ...scenario, reroutes: reroutes[at] }));
-  return { cost, newCost, retired, routers, links, tunnels, scenarios: whole };
+  const equipment = countEquipment(network, links);
+  return { cost, newCost, retired, routers, equipment, links, tunnels, scenarios: whole };
 }

@@ -1,0 +1,73 @@
+/** Which link of one design is which of another. */
+import type { LinkReport } from './report.js';
+
+/** A report's link will do. Without `members` it has 1. */
+export type ComparedLink = Pick<
+  LinkReport,
+  'key' | 'kind' | 'a' | 'b' | 'technology' | 'path' | 'capacityMbps' | 'cost'
+> &
+  Partial<Pick<LinkReport, 'members'>>;
+
+export interface LinkChange<Link = LinkReport> {
+  readonly before: Link;
+  readonly after: Link;
+}
+
+type Likeness = (link: ComparedLink) => unknown[];
+
+const ends: Likeness = ({ kind, a, b }) => [kind, ...[a, b].sort()];
+const identity: Likeness = ({ key }) => [key];
+const technology: Likeness = (link) => [link.technology];
+export const fibre: Likeness = ({ path }) => path.toSorted();
+export const size: Likeness = (link) => [link.technology, link.capacityMbps, link.members ?? 1];
+
+/**
+ * Links between the same two nodes are matched, the most alike first. Parallel potential edges are
+ * interchangeable, so a link that only moves to its twin has not changed.
+ */
+const MATCHING_ROUNDS: Likeness[][] = [
+  [identity, fibre, size],
+  [fibre, size],
+  [identity, fibre, technology],
+  [fibre, technology],
+  [identity, fibre],
+  [fibre],
+  [identity],
+  [size],
+  [],
+];
+
+/** The pairs are in the order of `after`. */
+export function matchLinks<Link extends ComparedLink>(
+  before: readonly Link[],
+  after: readonly Link[],
+): { pairs: LinkChange<Link>[]; added: Link[]; removed: Link[] } {
+  const unmatched = new Set(before);
+  const earlier = new Map<Link, Link>();
+  for (const round of MATCHING_ROUNDS) {
+    const waiting = new Map<string, Link[]>();
+    for (const link of unmatched) {
+      const label = labelOf(link, round);
+      if (!waiting.get(label)?.push(link)) waiting.set(label, [link]);
+    }
+    for (const link of after.filter((it) => !earlier.has(it))) {
+      const match = waiting.get(labelOf(link, round))?.shift();
+      if (match && unmatched.delete(match)) earlier.set(link, match);
+    }
+  }
+  return {
+    pairs: after
+      .filter((link) => earlier.has(link))
+      .map((link) => ({ before: earlier.get(link)!, after: link })),
+    added: after.filter((link) => !earlier.has(link)),
+    removed: [...unmatched],
+  };
+}
+
+export function differsIn(pair: LinkChange<ComparedLink>, ...likenesses: Likeness[]): boolean {
+  return labelOf(pair.before, likenesses) !== labelOf(pair.after, likenesses);
+}
+
+function labelOf(link: ComparedLink, likenesses: readonly Likeness[]): string {
+  return JSON.stringify([ends, ...likenesses].map((likeness) => likeness(link)));
+}
