@@ -99,7 +99,12 @@ export function createLoaders(planner: Planner): Loaders {
   const routers = batched<DesignRecord, parts.Router[]>(byId, (designs) =>
     parts.readRouters(planner, designs),
   );
-  const links = kept('links', byId, ({ list }) => list.length, indexed(parts.readLinks));
+  const links: Loaders['links'] = kept(
+    'links',
+    byId,
+    ({ list }) => list.length,
+    indexed(parts.readLinks),
+  );
   const tunnels = indexed(parts.readTunnels);
 
   return {

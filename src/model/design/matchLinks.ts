@@ -1,12 +1,11 @@
 /** Which link of one design is which of another. */
 import type { LinkReport } from './report.js';
 
-/** A report's link will do. Without `members` it has 1. */
-export type ComparedLink = Pick<
-  LinkReport,
-  'key' | 'kind' | 'a' | 'b' | 'technology' | 'path' | 'capacityMbps' | 'cost'
-> &
-  Partial<Pick<LinkReport, 'members'>>;
+/** A link of any release's report. Without `members` it has 1. */
+export interface ComparedLink
+  extends
+    Omit<LinkReport, 'members' | 'addedMembers' | `${string}${'Forward' | 'Reverse'}Mbps`>,
+    Partial<Pick<LinkReport, 'members'>> {}
 
 export interface LinkChange<Link = LinkReport> {
   readonly before: Link;

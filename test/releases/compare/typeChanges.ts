@@ -73,6 +73,10 @@ class TypeWalk {
 
   compare(before: ts.Type, after: ts.Type, place: Place): string[] {
     if (before === after || place.within.includes(before)) return [];
+    // A function that became generic takes, and at least returns, its parameter's constraint.
+    const constraint =
+      after.isTypeParameter() && !before.isTypeParameter() && after.getConstraint();
+    if (constraint) return this.compare(before, constraint, place);
     if (before.isUnion() || after.isUnion()) return this.compareUnions(before, after, place);
     if (!this.isOwn(before) || !this.isOwn(after)) return this.compareBuiltIn(before, after, place);
     const name = before.isClassOrInterface() ? before.symbol.name : undefined;
