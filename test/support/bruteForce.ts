@@ -1,5 +1,5 @@
 /** The optimum of a tiny `Problem`, by trying everything. It shares only the pricing with the solver. */
-import { isKeptAsBuilt, newCost } from '../../src/solver/core/costModel.js';
+import { addedMembers, newCost } from '../../src/solver/core/costModel.js';
 import { loadMbps } from '../../src/solver/core/excessCurve.js';
 import { pathKm, samePath } from '../../src/solver/core/fibre.js';
 import type { PlannedLink } from '../../src/solver/core/plan.js';
@@ -45,9 +45,11 @@ export function allowedLinks(problem: Problem, edge: number): PlannedLink[] {
   const { a, b, existing } = problem.edges[edge];
   const paths = pathsBetween(problem.spans, problem.nodes[a].station, problem.nodes[b].station);
   return paths
-    .flatMap((path) => problem.technologies.map((_, technology) => ({ edge, technology, path })))
+    .flatMap((path) =>
+      problem.technologies.map((_, technology) => ({ edge, technology, members: 1, path })),
+    )
     .filter((link) => {
-      if (isKeptAsBuilt(problem, link)) return true;
+      if (addedMembers(problem, link) === 0) return true;
       if (existing?.policy === 'KEEP') return false;
       if (existing?.policy === 'MAY_UPGRADE' && !samePath(existing.path, link.path)) return false;
       return pathKm(problem, link.path) <= problem.technologies[link.technology].reachKm + 1e-9;

@@ -1,4 +1,5 @@
 /** Seeded `Problem`s in the solver's full generality, beyond what a network compiles to. */
+import { twoWay } from '../../src/model/inputs/traffic.js';
 import { curveThrough } from '../../src/solver/core/excessCurve.js';
 import { TUNNELS, type Edge, type Problem, type Scenario } from '../../src/solver/core/problem.js';
 import { Random } from '../../src/solver/core/random.js';
@@ -36,6 +37,7 @@ export function randomProblem(seed: number, most = { nodes: 4, chords: 2, demand
     spans: ring(stationCount).map((ends) => ({
       ...ends,
       km: chance(0.1) ? 0 : between(10, 99) / 10,
+      maxWavelengths: Infinity,
     })),
     nodes: times(nodeCount, (at) => ({
       station: chance(0.1)
@@ -43,6 +45,10 @@ export function randomProblem(seed: number, most = { nodes: 4, chords: 2, demand
         : Math.floor((at * stationCount) / nodeCount),
       routerCost: hasPrices && chance(0.4) ? between(1, 20) : 0,
       hasRouter: false,
+      slots: Infinity,
+      chassisCost: null,
+      existingPorts: [],
+      accessPorts: [],
     })),
     edges: ring(nodeCount).map((ends) => ({ ...ends, forced: chance(0.05), existing: null })),
     technologies: times(between(1, 3), (at) => ({
@@ -50,11 +56,16 @@ export function randomProblem(seed: number, most = { nodes: 4, chords: 2, demand
       costPerKm: between(20, 40) / (10 + 6 * at),
       fixedCost: hasPrices ? between(0, 15) : 0,
       reachKm: hasLimits && chance(0.5) ? between(8, 25) : Infinity,
+      maxMembers: 1,
+      portsPerCard: Infinity,
+      cardCost: 0,
     })),
     demands: times(between(1, most.demands), () => ({
       ...pair(nodeCount),
-      committedMbps: chance(0.2) ? 0 : between(1, 14),
-      excessMbps: hasExcess && chance(0.7) ? between(1, 14) : 0,
+      ...twoWay({
+        committedMbps: chance(0.2) ? 0 : between(1, 14),
+        excessMbps: hasExcess && chance(0.7) ? between(1, 14) : 0,
+      }),
       maxKm: hasLimits && chance(0.4) ? between(15, 40) : Infinity,
     })),
     curve: random.pick(CURVES),
@@ -66,9 +77,13 @@ export function randomProblem(seed: number, most = { nodes: 4, chords: 2, demand
   const withExisting = (edge: Edge, index: number): Edge => {
     const links = allowedLinks(plain, index);
     if (links.length === 0 || chance(0.6)) return edge;
-    const { technology, path } = random.pick(links);
+    const { technology, members, path } = random.pick(links);
     const policy = random.pick(['KEEP', 'MAY_UPGRADE', 'MAY_RETIRE'] as const);
-    return { ...edge, forced: policy !== 'MAY_RETIRE', existing: { technology, path, policy } };
+    return {
+      ...edge,
+      forced: policy !== 'MAY_RETIRE',
+      existing: { technology, members, path, policy },
+    };
   };
   const inFailure = { ceiling: random.pick([1, 1, 0.8]), excessShare: random.pick([1, 1, 0.5, 0]) };
   const failure = (deadSpans: number[], deadNodes: number[], mercy: number): Scenario => {

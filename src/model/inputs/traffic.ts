@@ -9,6 +9,13 @@ export interface TwoWayMbps {
   readonly reverseExcessMbps: number;
 }
 
+export const NO_TRAFFIC: TwoWayMbps = {
+  committedMbps: 0,
+  excessMbps: 0,
+  reverseCommittedMbps: 0,
+  reverseExcessMbps: 0,
+};
+
 type Figures = Pick<Traffic, keyof TwoWayMbps>;
 
 /** All four figures, times `scale`. A reverse one that is not given is as its forward one. */
@@ -18,6 +25,27 @@ export function twoWay(row: Figures, scale = 1): TwoWayMbps {
     excessMbps: row.excessMbps * scale,
     reverseCommittedMbps: (row.reverseCommittedMbps ?? row.committedMbps) * scale,
     reverseExcessMbps: (row.reverseExcessMbps ?? row.excessMbps) * scale,
+  };
+}
+
+/** The same traffic, seen from its other end. */
+export function reversedTraffic(traffic: TwoWayMbps): TwoWayMbps {
+  return {
+    committedMbps: traffic.reverseCommittedMbps,
+    excessMbps: traffic.reverseExcessMbps,
+    reverseCommittedMbps: traffic.committedMbps,
+    reverseExcessMbps: traffic.excessMbps,
+  };
+}
+
+export function sumOfTraffic(parts: readonly TwoWayMbps[]): TwoWayMbps {
+  const sum = (figure: keyof TwoWayMbps): number =>
+    parts.reduce((total, part) => total + part[figure], 0);
+  return {
+    committedMbps: sum('committedMbps'),
+    excessMbps: sum('excessMbps'),
+    reverseCommittedMbps: sum('reverseCommittedMbps'),
+    reverseExcessMbps: sum('reverseExcessMbps'),
   };
 }
 

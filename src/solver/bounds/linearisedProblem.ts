@@ -1,5 +1,5 @@
 import { components } from '../../model/graph/connectivity.js';
-import { linkPrice, nodeCost } from '../core/costModel.js';
+import { memberPrice, nodeCost } from '../core/costModel.js';
 import { Fibre, pathKm, stationsOf } from '../core/fibre.js';
 import { dominates, edgeOptions, reaches, type EdgeOption } from '../core/linkOptions.js';
 import type { Problem } from '../core/problem.js';
@@ -45,7 +45,10 @@ export class LinearisedProblem {
     this.technologies = [...technologies.keys()].filter(
       (technology) => !technologies.some((_, rival) => dominates(problem, rival, technology)),
     );
-    const dearestLink = Math.max(0, ...technologies.map((it) => linkPrice(it, this.fibre.totalKm)));
+    const dearestLink = Math.max(
+      0,
+      ...technologies.map((it) => memberPrice(it, this.fibre.totalKm)),
+    );
     const allNodes = nodes.reduce((total, _, node) => total + nodeCost(problem, node), 0);
     this.costCeiling = allNodes + edges.length * dearestLink;
     this.costUnit = costUnit(this.costCeiling / Math.max(1, edges.length));
@@ -84,7 +87,7 @@ export class LinearisedProblem {
 
   /** Without a path, only the part that does not depend on one. */
   costOf(option: EdgeOption): number {
-    return linkPrice(option, this.kmOf(option));
+    return memberPrice(option, this.kmOf(option));
   }
 
   /** Between nodes. */

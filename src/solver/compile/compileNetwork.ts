@@ -1,7 +1,9 @@
 /** Turns a network and its rules into the one general form that every method solves. */
+import { twoWay } from '../../model/inputs/traffic.js';
 import type { InputRef, Network } from '../../model/inputs/types.js';
 import { listFailures, NOMINAL_STATE, type Failure } from '../../model/rules/failures.js';
-import { TUNNELS, type Demand, type Node, type Problem, type Scenario } from '../core/problem.js';
+import { hasEquipment } from '../core/equipment.js';
+import { TUNNELS, type Demand, type Problem, type Scenario } from '../core/problem.js';
 import { isCutOff, type Attachment } from './access/attachment.js';
 import { accessCaveats, planAccess } from './access/planAccess.js';
 import { sizeAccessLinks } from './access/sizeAccessLinks.js';
@@ -9,6 +11,7 @@ import type { Compiled, Names, Refusal } from './compiled.js';
 import { contradictions } from './contradictions.js';
 import { idleNodeDemands } from './idleNodeDemands.js';
 import { indexNetwork, type IndexedNetwork } from './indexNetwork.js';
+import { nodesOf } from './nodes.js';
 import { excuses, outageOf, type Outage } from './outages.js';
 import { planTunnels, type AttachedTunnel } from './tunnels.js';
 
@@ -45,20 +48,20 @@ export function compileNetwork(
     ...lost.flatMap((tunnel) => tunnels[tunnel].demand ?? []),
     ...idle.flatMap((demand, at) => (excuses(indexed, outage, demand) ? routed.length + at : [])),
   ];
-  const { stationCount, spans, edges, technologies, curve } = indexed;
+  const { stationCount, edges, technologies, curve } = indexed;
   const problem: Problem = {
     stationCount,
-    spans,
+    spans: access.equipment.spans,
     edges,
     technologies,
     curve,
     routingPolicy: TUNNELS,
-    nodes: nodesOf(indexed, fixed),
+    nodes: nodesOf(indexed, fixed, access.equipment.portsAtHomes),
     demands: [...routed.map((tunnel) => demandOf(network, tunnel)), ...idle],
     scenarios: outages.map((outage, at) =>
       scenarioOf(indexed, outage, excusedIn(outage, lostTunnels[at])),
     ),
-    baseCost: access.cost,
+    baseCost: access.equipment.cost,
   };
   return {
     compiled: {
@@ -70,7 +73,7 @@ export function compileNetwork(
       lostTunnels,
       accessLinks: access.links,
       accessNeedsMbps: access.needsMbps,
-      caveats: accessCaveats(attachments),
+      caveats: accessCaveats(attachments, hasEquipment(problem)),
     },
   };
 }
@@ -118,22 +121,9 @@ function fixedNodes(
   return fixed;
 }
 
-function nodesOf(indexed: IndexedNetwork, fixed: readonly boolean[]): Node[] {
-  const { existingLinks, potentialEdges } = indexed.network;
-  const builtEdges = new Set(existingLinks.map(({ potentialEdge }) => potentialEdge));
-  const installed = new Set(
-    potentialEdges.filter(({ key }) => builtEdges.has(key)).flatMap(({ a, b }) => [a, b]),
-  );
-  return indexed.edgeNodes.map(({ key, routerCost }, node) => ({
-    station: indexed.stationOf[node],
-    routerCost: fixed[node] ? 0 : routerCost,
-    hasRouter: installed.has(key),
-  }));
-}
-
 function demandOf({ settings }: Network, tunnel: AttachedTunnel): Demand {
-  const { a, b, committedMbps, excessMbps } = tunnel;
-  return { a, b, committedMbps, excessMbps, maxKm: settings.maxTunnelKm ?? Infinity };
+  const { a, b } = tunnel;
+  return { a, b, ...twoWay(tunnel), maxKm: settings.maxTunnelKm ?? Infinity };
 }
 
 function scenarioOf(indexed: IndexedNetwork, outage: Outage, excused: number[]): Scenario {
@@ -141,9 +131,7 @@ function scenarioOf(indexed: IndexedNetwork, outage: Outage, excused: number[]):
   const isNominal = outage.failure.kind === 'NOMINAL';
   return {
     deadSpans: [...outage.deadSpans],
-    deadNodes: [...indexed.stationOf.keys()].filter((node) =>
-      outage.deadStations.has(indexed.stationOf[node]),
-    ),
+    deadNodes: [...outage.deadNodes],
     excused,
     ceiling: isNominal ? maxUtilization : maxFailureUtilization,
     excessShare: isNominal ? 1 : failureExcessShare,

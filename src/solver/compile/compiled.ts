@@ -1,6 +1,7 @@
 /** A network in the solver's general form, and what it takes to say results in the user's keys. */
 import type { AccessLink } from '../../model/design/document.js';
 import type { Finding } from '../../model/finding.js';
+import type { TwoWayMbps } from '../../model/inputs/traffic.js';
 import type { InputRef, Network } from '../../model/inputs/types.js';
 import type { Failure } from '../../model/rules/failures.js';
 import type { Problem } from '../core/problem.js';
@@ -18,8 +19,8 @@ export interface Names {
   readonly scenarios: readonly string[];
 }
 
-/** A traffic row, or one part of it, between two edge nodes. */
-export interface Tunnel {
+/** A traffic row, or one part of it, between two edge nodes. Its figures are after growth and splitting. */
+export interface Tunnel extends TwoWayMbps {
   /** The traffic row's key, or the part's own. */
   readonly key: string;
   readonly traffic: string;
@@ -27,9 +28,6 @@ export interface Tunnel {
   /** Nodes. They are equal where one edge node serves both ends. */
   readonly a: number;
   readonly b: number;
-  /** After growth and splitting. */
-  readonly committedMbps: number;
-  readonly excessMbps: number;
   /** Its demand in the problem; null where `a` is `b`. */
   readonly demand: number | null;
 }
@@ -43,7 +41,7 @@ export interface Compiled {
   readonly tunnels: readonly Tunnel[];
   /** For each scenario, the tunnels that the rules excuse. */
   readonly lostTunnels: readonly (readonly number[])[];
-  /** Their price is the problem's `baseCost`. */
+  /** Their price is part of the problem's `baseCost`. */
   readonly accessLinks: readonly AccessLink[];
   /** For each access link, the capacity that it needs under both ceilings. */
   readonly accessNeedsMbps: readonly number[];

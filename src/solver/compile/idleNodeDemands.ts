@@ -1,4 +1,5 @@
 import { DisjointSets } from '../../model/graph/disjointSets.js';
+import { NO_TRAFFIC } from '../../model/inputs/traffic.js';
 import type { Demand } from '../core/problem.js';
 import type { Tunnel } from './compiled.js';
 import type { IndexedNetwork } from './indexNetwork.js';
@@ -38,7 +39,7 @@ export function idleNodeDemands(
       for (const b of partners) {
         if (joined.together(a, b) || excuses(indexed, outage, { a, b })) continue;
         joined.join(a, b);
-        demands.push({ a, b, committedMbps: 0, excessMbps: 0, maxKm: Infinity });
+        demands.push({ a, b, ...NO_TRAFFIC, maxKm: Infinity });
       }
     }
   });

@@ -45,16 +45,20 @@ export function indexNetwork(network: Network): IndexedNetwork {
     indexOf: { station, span: positionsOf(names.spans), node },
     stationOf: edgeNodes.map((row) => station.get(row.station)!),
     stationCount: station.size,
-    spans: network.transportLinks.map(({ a, b, lengthKm }) => ({
+    spans: network.transportLinks.map(({ a, b, lengthKm, maxWavelengths }) => ({
       a: station.get(a)!,
       b: station.get(b)!,
       km: lengthKm,
+      maxWavelengths: maxWavelengths ?? Infinity,
     })),
-    technologies: network.technologies.map(({ capacityMbps, costPerKm, fixedCost, reachKm }) => ({
-      capacityMbps,
-      costPerKm,
-      fixedCost,
-      reachKm: reachKm ?? Infinity,
+    technologies: network.technologies.map((row) => ({
+      capacityMbps: row.capacityMbps,
+      costPerKm: row.costPerKm,
+      fixedCost: row.fixedCost,
+      reachKm: row.reachKm ?? Infinity,
+      maxMembers: row.maxMembers ?? 1,
+      portsPerCard: row.portsPerCard ?? Infinity,
+      cardCost: row.cardCost ?? 0,
     })),
     curve: curveOf(network),
   };
@@ -85,6 +89,7 @@ function edgesOf(
       forced: row.constraint === 'FORCED' || built.policy !== 'MAY_RETIRE',
       existing: {
         technology: technologies.get(built.technology)!,
+        members: built.members ?? 1,
         path: pathFrom(spans, stationOf[a], path),
         policy: built.policy,
       },

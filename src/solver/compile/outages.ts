@@ -7,18 +7,25 @@ export interface Outage {
   readonly failure: Failure;
   readonly deadSpans: ReadonlySet<number>;
   readonly deadStations: ReadonlySet<number>;
+  /** In order. Includes those in a dead station. */
+  readonly deadNodes: ReadonlySet<number>;
   /** For each station, a label that it shares with those that surviving fibre joins it to. */
   readonly islands: Int32Array;
   /** Whether traffic between different islands may be lost. */
   readonly excusesIslands: boolean;
 }
 
-export function outageOf({ network, fibre, indexOf }: IndexedNetwork, failure: Failure): Outage {
+export function outageOf(indexed: IndexedNetwork, failure: Failure): Outage {
+  const { network, fibre, indexOf, edgeNodes } = indexed;
+  const isDead = (node: number): boolean =>
+    failure.deadNodes.includes(edgeNodes[node].key) ||
+    failure.deadStations.includes(edgeNodes[node].station);
   const deadSpans = new Set(failure.deadSpans.map((key) => indexOf.span.get(key)!));
   return {
     failure,
     deadSpans,
     deadStations: new Set(failure.deadStations.map((key) => indexOf.station.get(key)!)),
+    deadNodes: new Set([...edgeNodes.keys()].filter(isDead)),
     islands: fibre.islandsWithout(deadSpans),
     excusesIslands: network.settings.planAroundBridges && failure.kind !== 'NOMINAL',
   };
@@ -33,5 +40,7 @@ export function excusesStations(outage: Outage, from: number, to: number): boole
 
 /** The same for two nodes. */
 export function excuses({ stationOf }: IndexedNetwork, outage: Outage, { a, b }: Ends): boolean {
+  const { deadNodes } = outage;
+  if (deadNodes.size > 0 && (deadNodes.has(a) || deadNodes.has(b))) return true;
   return excusesStations(outage, stationOf[a], stationOf[b]);
 }

@@ -1,8 +1,9 @@
 /** From traffic rows to tunnels between edge nodes: growth, access halves and splitting. */
 import { listSome } from '../../model/finding.js';
 import { nameOf } from '../../model/inputs/kinds.js';
+import { hasSize, twoWay } from '../../model/inputs/traffic.js';
 import type { InputRef, Traffic } from '../../model/inputs/types.js';
-import { loadMbps } from '../core/excessCurve.js';
+import { busierLoadMbps } from '../core/excessCurve.js';
 import type { Attachment } from './access/attachment.js';
 import type { Refusal, Tunnel } from './compiled.js';
 import type { IndexedNetwork } from './indexNetwork.js';
@@ -15,14 +16,12 @@ const SIZE_TOLERANCE_MBPS = 1e-9;
 export interface AttachedTunnel extends Tunnel {
   /** How it enters and leaves the backbone, at those of its ends that are access nodes. */
   readonly attachments: readonly Attachment[];
+  /** The one among them at its `a`, if any. */
+  readonly entry: Attachment | undefined;
 }
 
 /** The traffic of one row between one home of each end. */
 type Share = Omit<AttachedTunnel, 'key' | 'demand'>;
-
-export function hasSize({ committedMbps, excessMbps }: Traffic): boolean {
-  return committedMbps + excessMbps > 0;
-}
 
 /** Rows of no size get no tunnel. Demands are numbered in the order of the tunnels. */
 export function planTunnels(
@@ -46,10 +45,13 @@ export function planTunnels(
       a: share.a,
       b: share.b,
       attachments: share.attachments,
+      entry: share.entry,
       key: isWholeRow ? share.traffic : partKey(share.traffic),
       share: share.share / parts,
       committedMbps: share.committedMbps / parts,
       excessMbps: share.excessMbps / parts,
+      reverseCommittedMbps: share.reverseCommittedMbps / parts,
+      reverseExcessMbps: share.reverseExcessMbps / parts,
       demand: share.a === share.b ? null : demands++,
     }));
   });
@@ -73,9 +75,9 @@ function sharesOf(
       share,
       a: start.home,
       b: end.home,
-      committedMbps: row.committedMbps * scale,
-      excessMbps: row.excessMbps * scale,
       attachments: [...start.via, ...end.via],
+      entry: start.via.at(0),
+      ...twoWay(row, scale),
     })),
   );
 }
@@ -84,8 +86,7 @@ function sharesOf(
 function partCount({ network, curve }: IndexedNetwork, share: Share): number {
   const { maxTunnelMbps } = network.settings;
   if (maxTunnelMbps === null || share.a === share.b) return 1;
-  const sizeOf = (parts: number): number =>
-    loadMbps(curve, share.committedMbps / parts, share.excessMbps / parts);
+  const sizeOf = (parts: number): number => busierLoadMbps(curve, twoWay(share, 1 / parts));
   let parts = 1;
   while (parts <= MOST_PARTS_PER_SHARE && sizeOf(parts) > maxTunnelMbps + SIZE_TOLERANCE_MBPS) {
     parts++;

@@ -1,7 +1,8 @@
 /** An earlier design's links as a start for the search. */
 import type { DocumentLink } from '../../model/design/document.js';
+import { ANY_TECHNOLOGY, CandidatePath } from '../core/candidatePath.js';
+import { hasEquipment } from '../core/equipment.js';
 import { Fibre, isSimplePath, stationsOf } from '../core/fibre.js';
-import { CandidatePath } from '../core/linkOptions.js';
 import { plannedLink, type PlannedLink } from '../core/plan.js';
 import type { Compiled } from './compiled.js';
 import { positionsOf } from './indexNetwork.js';
@@ -9,15 +10,16 @@ import { positionsOf } from './indexNetwork.js';
 /**
  * Every link that it returns is allowed, in edge order, and every forced edge that can have a link
  * has one. A broken path becomes the shortest, and a link that cannot be mended is dropped. Each
- * gets the cheapest technology that is as large as its own, or else the largest.
+ * becomes the cheapest link that is as large, or else the largest. Where equipment counts, it keeps
+ * its technology if it can.
  */
 export function warmStartLinks(
   { problem, names }: Compiled,
   links: readonly DocumentLink[],
 ): PlannedLink[] {
   const given = new Map(links.map((link) => [link.potentialEdge, link]));
-  const capacities = problem.technologies.map(({ capacityMbps }) => capacityMbps);
-  const capacityOf = new Map(names.technologies.map((key, at) => [key, capacities[at]]));
+  const technologyAt = positionsOf(names.technologies);
+  const keepsTechnology = hasEquipment(problem);
   const spanAt = positionsOf(names.spans);
   const fibre = new Fibre(problem);
 
@@ -37,7 +39,12 @@ export function warmStartLinks(
       along(own?.toReversed()) ??
       along(fibre.shortestPath(stations)) ??
       along(existing?.path);
-    const capacityMbps = (link && capacityOf.get(link.technology)) ?? Infinity;
-    return candidate ? plannedLink(candidate.holding(capacityMbps)) : [];
+    const technology = link && technologyAt.get(link.technology);
+    if (!candidate) return [];
+    if (technology === undefined) return plannedLink(candidate.largest);
+    const capacityMbps = (link?.members ?? 1) * problem.technologies[technology].capacityMbps;
+    return plannedLink(
+      candidate.holding(capacityMbps, keepsTechnology ? technology : ANY_TECHNOLOGY),
+    );
   });
 }

@@ -1,4 +1,5 @@
 /** z_Q, the capacity that excess traffic needs. The verifier has its own, on purpose. */
+import type { TwoWayMbps } from '../../model/inputs/traffic.js';
 import type { Curve } from './problem.js';
 
 /** At least two points, from (0, 0), in order. */
@@ -21,6 +22,14 @@ export function loadMbps(curve: Curve, committedMbps: number, excessMbps: number
   let at = slope.length - 1;
   while (excessMbps < soldMbps[at]) at--;
   return committedMbps + neededMbps[at] + slope[at] * (excessMbps - soldMbps[at]);
+}
+
+/** The load of this traffic alone on a link, in its busier direction. */
+export function busierLoadMbps(curve: Curve, traffic: TwoWayMbps, excessShare = 1): number {
+  return Math.max(
+    loadMbps(curve, traffic.committedMbps, excessShare * traffic.excessMbps),
+    loadMbps(curve, traffic.reverseCommittedMbps, excessShare * traffic.reverseExcessMbps),
+  );
 }
 
 /**

@@ -6,8 +6,8 @@ export const NONE = -1;
 
 /**
  * The links of a design as a graph on the nodes, and which of them survive one scenario. A link is
- * named by its edge. Edge e has the arcs 2e and 2e + 1. A node's arcs form a list that ends in NONE,
- * and begins with the link that was given last.
+ * named by its edge. Edge e has the arc 2e from its `a` to its `b`, and 2e + 1 back. A node's arcs
+ * form a list that ends in NONE, and begins with the link that was given last.
  */
 export class LinkGraph {
   readonly firstArc: Int32Array;
@@ -47,6 +47,16 @@ export class LinkGraph {
       const isDead = kills(scenario, link);
       this.limitMbps[link.edge] = isDead ? NONE : limitMbps(scenario, link.capacityMbps);
     }
+  }
+
+  /** The arcs of a path of edges that starts at a node. */
+  arcsAlong(from: number, path: readonly number[]): number[] {
+    let node = from;
+    return path.map((edge) => {
+      const arc = this.arcHead[2 * edge] === node ? 2 * edge + 1 : 2 * edge;
+      node = this.arcHead[arc];
+      return arc;
+    });
   }
 
   isLive(edge: number): boolean {

@@ -6,12 +6,16 @@ import type { Curve, Problem, Scenario } from './problem.js';
 import { ScenarioTraffic } from './scenario.js';
 import { isWithinKm } from './tolerances.js';
 
-/** The traffic on given links in one scenario at a time. Links are named by their edges. */
+/** The traffic on given links in one scenario at a time. Arcs are those of `LinkGraph`. */
 export class LinkLoads {
   readonly graph: LinkGraph;
   readonly traffic: ScenarioTraffic;
+  /** For each arc. */
   private readonly committedMbps: Float64Array;
   private readonly excessMbps: Float64Array;
+  /** Where no demand differs by direction, only one is summed, on the even arcs. */
+  private readonly directions: 1 | 2;
+  private readonly arcMask: number;
   private readonly curve: Curve;
 
   constructor(
@@ -21,8 +25,10 @@ export class LinkLoads {
     this.graph = new LinkGraph(problem);
     this.graph.connect(links);
     this.traffic = new ScenarioTraffic(problem);
-    this.committedMbps = new Float64Array(problem.edges.length);
-    this.excessMbps = new Float64Array(problem.edges.length);
+    this.committedMbps = new Float64Array(2 * problem.edges.length);
+    this.excessMbps = new Float64Array(2 * problem.edges.length);
+    this.directions = this.traffic.isDirected ? 2 : 1;
+    this.arcMask = this.traffic.isDirected ? ~0 : ~1;
     this.curve = problem.curve;
   }
 
@@ -41,47 +47,70 @@ export class LinkLoads {
   }
 
   add(demand: number, path: TunnelPath): void {
-    this.shift(demand, 1, path, 0, path.length);
+    this.shift(demand, 1, this.arcsOf(demand, path), 0, path.length);
   }
 
   remove(demand: number, path: TunnelPath): void {
-    this.shift(demand, -1, path, 0, path.length);
+    this.shift(demand, -1, this.arcsOf(demand, path), 0, path.length);
   }
 
-  /** Adds (1) or removes (-1) a demand on the edges from `hops[first]` up to `hops[end]`. */
-  shift(demand: number, sign: number, hops: ArrayLike<number>, first: number, end: number): void {
-    const committed = sign * this.traffic.committedMbps[demand];
-    const excess = sign * this.traffic.excessMbps[demand];
-    const { committedMbps, excessMbps } = this;
-    for (let hop = first; hop < end; hop++) {
-      committedMbps[hops[hop]] += committed;
-      excessMbps[hops[hop]] += excess;
+  /** Adds (1) or removes (-1) a demand on the arcs from `arcs[first]` up to `arcs[end]`. */
+  shift(demand: number, sign: number, arcs: ArrayLike<number>, first: number, end: number): void {
+    const { committedMbps, excessMbps, traffic, arcMask } = this;
+    for (let back = 0; back < this.directions; back++) {
+      const committed = sign * traffic.committedMbps[2 * demand + back];
+      const excess = sign * traffic.excessMbps[2 * demand + back];
+      for (let hop = first; hop < end; hop++) {
+        const at = (arcs[hop] ^ back) & arcMask;
+        committedMbps[at] += committed;
+        excessMbps[at] += excess;
+      }
     }
   }
 
-  loadOn(edge: number): number {
-    return loadMbps(this.curve, this.committedMbps[edge], this.excessMbps[edge]);
+  loadAlong(arc: number): number {
+    const at = arc & this.arcMask;
+    return loadMbps(this.curve, this.committedMbps[at], this.excessMbps[at]);
   }
 
-  /** The load that an edge would have with this demand too. */
-  loadWith(edge: number, demand: number): number {
+  /** In the edge's busier direction. */
+  loadOn(edge: number): number {
+    const forward = this.loadAlong(2 * edge);
+    return this.directions === 1 ? forward : Math.max(forward, this.loadAlong(2 * edge + 1));
+  }
+
+  /** The load along an arc (0), or back (1), if the demand's tunnel took that arc too. */
+  loadOneWayWith(arc: number, demand: number, back: 0 | 1): number {
     const { traffic } = this;
+    const at = (arc ^ back) & this.arcMask;
     return loadMbps(
       this.curve,
-      this.committedMbps[edge] + traffic.committedMbps[demand],
-      this.excessMbps[edge] + traffic.excessMbps[demand],
+      this.committedMbps[at] + traffic.committedMbps[2 * demand + back],
+      this.excessMbps[at] + traffic.excessMbps[2 * demand + back],
     );
   }
 
-  /** Whether the edge has a live link with room for the demand. */
-  hasRoom(edge: number, demand: number): boolean {
-    return this.loadWith(edge, demand) <= this.graph.limitMbps[edge];
+  /** The same in the busier direction. */
+  loadWith(arc: number, demand: number): number {
+    const along = this.loadOneWayWith(arc, demand, 0);
+    return this.directions === 1 ? along : Math.max(along, this.loadOneWayWith(arc, demand, 1));
   }
 
-  /** For each edge: its length if its link has room for the demand, and otherwise Infinity. */
+  /** Whether the arc has a live link with room for the demand's tunnel to take it. */
+  hasRoom(arc: number, demand: number): boolean {
+    return this.loadWith(arc, demand) <= this.graph.limitMbps[arc >> 1];
+  }
+
+  hasRoomAlong(demand: number, path: TunnelPath): boolean {
+    return this.arcsOf(demand, path).every((arc) => this.hasRoom(arc, demand));
+  }
+
+  /** For each edge: its length if its link has room for the demand one way or the other, or Infinity. */
   kmWithRoomFor(demand: number): Float64Array {
-    const weights = new Float64Array(this.committedMbps.length).fill(Infinity);
-    for (const { edge, km } of this.graph.links) if (this.hasRoom(edge, demand)) weights[edge] = km;
+    const weights = new Float64Array(this.problem.edges.length).fill(Infinity);
+    for (const { edge, km } of this.graph.links) {
+      if (this.hasRoom(2 * edge, demand) || this.hasRoom(2 * edge + 1, demand)) weights[edge] = km;
+    }
     return weights;
   }
 
@@ -92,9 +121,12 @@ export class LinkLoads {
 
   /** Adds the demand if the path has room for it and is short enough. Returns whether it did. */
   addIfFits(demand: number, path: TunnelPath): boolean {
-    for (const edge of path) if (!this.hasRoom(edge, demand)) return false;
-    if (!this.isShortEnough(demand, path)) return false;
+    if (!this.hasRoomAlong(demand, path) || !this.isShortEnough(demand, path)) return false;
     this.add(demand, path);
     return true;
+  }
+
+  private arcsOf(demand: number, path: TunnelPath): number[] {
+    return this.graph.arcsAlong(this.problem.demands[demand].a, path);
   }
 }

@@ -1,6 +1,6 @@
 /** Which links may be built. Nothing else decides what a reach or an existing link allows. */
 import type { Ends } from '../../model/graph/graph.js';
-import { linkCost, linkPrice } from './costModel.js';
+import { linkCost } from './costModel.js';
 import { pathKm, samePath } from './fibre.js';
 import type { Link, PlannedLink } from './plan.js';
 import type { Edge, Problem, Technology } from './problem.js';
@@ -8,76 +8,91 @@ import { isWithinKm } from './tolerances.js';
 
 type Buildable = Pick<Problem, 'edges' | 'technologies'>;
 
-/** One way to fill an edge, before its path is chosen. Its terms are those that apply to it. */
+/**
+ * One way to fill an edge, before its path and its number of members are chosen. Its terms are
+ * those that apply to it, for one member.
+ */
 export interface EdgeOption extends Technology, Ends {
   readonly edge: number;
   readonly technology: number;
   /** The only path that it may take; null if any within reach will do. */
   readonly path: readonly number[] | null;
-  /** It is the existing link as built: free, and working whatever its technology's reach. */
+  /** It has only the existing link's members: free, and working whatever their reach. */
   readonly isKept: boolean;
+  readonly minMembers: number;
+  /** So many of its members are the existing link's, and cost nothing. */
+  readonly existingMembers: number;
 }
 
-/** A link that the rules allow, and that no other on its path beats. */
-export interface LinkOption extends Link {
-  readonly candidate: CandidatePath;
-  /** Its place in the candidate path's `options`. */
-  readonly size: number;
-}
-
-/** One fibre path for one edge, and the links worth building on it. */
-export class CandidatePath {
-  /** Capacity and cost both rise strictly. Never empty. */
-  readonly options: LinkOption[] = [];
-
-  private constructor(
-    readonly path: readonly number[],
-    readonly km: number,
-  ) {}
-
-  /** For a path in order from the edge's `a`. Null if no link may take it. */
-  static along(problem: Problem, edge: number, path: readonly number[]): CandidatePath | null {
-    const km = pathKm(problem, path);
-    const allowed = edgeOptions(problem, edge)
-      .filter((option) => (!option.path || samePath(option.path, path)) && reaches(option, km))
-      .map((option) => ({ option, cost: linkPrice(option, km) }))
-      .sort((a, b) => a.cost - b.cost || b.option.capacityMbps - a.option.capacityMbps);
-    const candidate = new CandidatePath(path, km);
-    const { options } = candidate;
-    for (const { option, cost } of allowed) {
-      const { a, b, technology, capacityMbps } = option;
-      const size = options.length;
-      if (size > 0 && capacityMbps <= candidate.largest.capacityMbps) continue;
-      options.push({ edge, technology, path, a, b, km, capacityMbps, cost, candidate, size });
-    }
-    return options.length > 0 ? candidate : null;
-  }
-
-  get largest(): LinkOption {
-    return this.options[this.options.length - 1];
-  }
-
-  /** The cheapest link with this much capacity, or failing that the largest. */
-  holding(capacityMbps: number): LinkOption {
-    const { options } = this;
-    let size = 0;
-    while (size < options.length - 1 && options[size].capacityMbps < capacityMbps) size++;
-    return options[size];
-  }
-}
-
-/** The existing link as built comes first. */
+/** The existing link as built comes first, and then that link with more members, if it may have any. */
 export function edgeOptions({ edges, technologies }: Buildable, edge: number): EdgeOption[] {
   const { a, b, existing } = edges[edge];
-  const bought = (path: readonly number[] | null): EdgeOption[] =>
-    technologies.map(({ capacityMbps, costPerKm, fixedCost, reachKm }, technology) => {
-      const isKept = false;
-      return { edge, a, b, technology, path, isKept, capacityMbps, costPerKm, fixedCost, reachKm };
-    });
-  if (!existing) return bought(null);
-  const asBuilt = bought(existing.path)[existing.technology];
-  const kept = { ...asBuilt, isKept: true, costPerKm: 0, fixedCost: 0, reachKm: Infinity };
-  return existing.policy === 'KEEP' ? [kept] : [kept, ...bought(pinnedPath(edges[edge]))];
+  const pinned = pinnedPath(edges[edge]);
+  // Spelled out: objects made by spreading each get a shape of their own, which slows every reader.
+  const bought = technologies.map((terms, technology): EdgeOption => ({
+    edge,
+    a,
+    b,
+    technology,
+    path: pinned,
+    isKept: false,
+    minMembers: 1,
+    maxMembers: terms.maxMembers,
+    existingMembers: 0,
+    capacityMbps: terms.capacityMbps,
+    costPerKm: terms.costPerKm,
+    fixedCost: terms.fixedCost,
+    reachKm: terms.reachKm,
+    portsPerCard: terms.portsPerCard,
+    cardCost: terms.cardCost,
+  }));
+  if (!existing) return bought;
+  const { technology, members, path, policy } = existing;
+  const enlarged = {
+    ...bought[technology],
+    path,
+    minMembers: members + 1,
+    existingMembers: members,
+  };
+  const kept = {
+    ...enlarged,
+    isKept: true,
+    minMembers: policy === 'MAY_RETIRE' ? 1 : members,
+    maxMembers: members,
+    costPerKm: 0,
+    fixedCost: 0,
+    reachKm: Infinity,
+  };
+  if (policy === 'KEEP') return [kept];
+  const others = pinned ? bought.filter((option) => option.technology !== technology) : bought;
+  return [kept, ...(members < enlarged.maxMembers ? [enlarged] : []), ...others];
+}
+
+/** The options that may take a path, in order from the edge's `a`. No two offer the same link. */
+export function optionsAlong(
+  problem: Problem,
+  edge: number,
+  path: readonly number[],
+): EdgeOption[] {
+  const { existing } = problem.edges[edge];
+  const km = pathKm(problem, path);
+  const builtHere = existing && samePath(existing.path, path) ? existing.technology : null;
+  return edgeOptions(problem, edge).filter(
+    (option) =>
+      reaches(option, km) &&
+      (option.path ? samePath(option.path, path) : option.technology !== builtHere),
+  );
+}
+
+/** The capacity of a technology's, or an option's, largest link. */
+export function largestMbps({ capacityMbps, maxMembers }: Technology): number {
+  return maxMembers * capacityMbps;
+}
+
+/** The fewest members with this much capacity, whether or not so many are allowed. */
+export function membersFor({ capacityMbps }: Technology, neededMbps: number): number {
+  const members = Math.max(1, Math.round(neededMbps / capacityMbps));
+  return members * capacityMbps < neededMbps ? members + 1 : members;
 }
 
 /** The path that the edge's link may not leave, if there is one. */
@@ -100,10 +115,11 @@ export function longestReach({ technologies }: Buildable): { technology: number;
   return { technology: reachesKm.indexOf(km), km };
 }
 
-/** Whether `rival` can always take the place of `technology`. Of equals, the first wins. */
+/** Whether `rival` can always take the place of `technology`, cards aside. Of equals, the first wins. */
 export function dominates({ technologies }: Buildable, rival: number, technology: number): boolean {
   const isAsGood = (left: Technology, right: Technology): boolean =>
     left.capacityMbps >= right.capacityMbps &&
+    left.maxMembers >= right.maxMembers &&
     left.costPerKm <= right.costPerKm &&
     left.fixedCost <= right.fixedCost &&
     left.reachKm >= right.reachKm;
@@ -113,9 +129,9 @@ export function dominates({ technologies }: Buildable, rival: number, technology
 
 /** The figures of a given link, whether or not the rules allow it. */
 export function linkOf(problem: Problem, planned: PlannedLink): Link {
-  const { edge, technology, path } = planned;
+  const { edge, technology, members, path } = planned;
   const { a, b } = problem.edges[edge];
-  const { capacityMbps } = problem.technologies[technology];
+  const capacityMbps = members * problem.technologies[technology].capacityMbps;
   const cost = linkCost(problem, planned);
-  return { edge, technology, path, a, b, km: pathKm(problem, path), capacityMbps, cost };
+  return { edge, technology, members, path, a, b, km: pathKm(problem, path), capacityMbps, cost };
 }

@@ -4,6 +4,7 @@ import { samePath } from './fibre.js';
 export interface PlannedLink {
   readonly edge: number;
   readonly technology: number;
+  readonly members: number;
   /** Spans in order from the edge's `a` to its `b`. */
   readonly path: readonly number[];
 }
@@ -11,8 +12,9 @@ export interface PlannedLink {
 /** A link with its figures worked out. */
 export interface Link extends PlannedLink, Ends {
   readonly km: number;
+  /** Of all its members, in each direction. */
   readonly capacityMbps: number;
-  /** What it adds to the objective, routers aside. */
+  /** What it adds to the objective, routers and their equipment aside. */
   readonly cost: number;
 }
 
@@ -38,8 +40,8 @@ export interface Plan {
 }
 
 /** Only what decides the link, so that it can be stored or sent to another thread. */
-export function plannedLink({ edge, technology, path }: PlannedLink): PlannedLink {
-  return { edge, technology, path };
+export function plannedLink({ edge, technology, members, path }: PlannedLink): PlannedLink {
+  return { edge, technology, members, path };
 }
 
 /**

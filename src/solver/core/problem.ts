@@ -3,6 +3,7 @@
  * tunnel splitting and the kinds of failure are gone: they are demands and scenarios here.
  * It is plain data, and crosses to other threads.
  */
+import type { TwoWayMbps } from '../../model/inputs/traffic.js';
 import type { ExistingLinkPolicy } from '../../model/inputs/types.js';
 
 export interface Span {
@@ -10,15 +11,29 @@ export interface Span {
   readonly a: number;
   readonly b: number;
   readonly km: number;
+  /** The members that may use it besides those of access links. Infinity if unlimited. */
+  readonly maxWavelengths: number;
+}
+
+/** What a data node's cards cost and must fit in. Ports are by technology, and 0 where not listed. */
+export interface Chassis {
+  /** The cards that one chassis holds. Infinity if unlimited. */
+  readonly slots: number;
+  /** The price of each chassis after the first. Null if there can be only one. */
+  readonly chassisCost: number | null;
+  /** Those of existing links, whose cards and chassis are paid for. */
+  readonly existingPorts: readonly number[];
 }
 
 /** An edge node. Only the cost model reads its prices. */
-export interface Node {
+export interface Node extends Chassis {
   readonly station: number;
   /** Paid if any link ends here. 0 for a fixed node. */
   readonly routerCost: number;
   /** An existing link ends here, so the router is no new cost. */
   readonly hasRouter: boolean;
+  /** Those that its access links take, in every design. */
+  readonly accessPorts: readonly number[];
 }
 
 /** A potential edge that is not forbidden. Its nodes differ, but may share a station. */
@@ -30,33 +45,36 @@ export interface Edge {
   readonly forced: boolean;
   readonly existing: {
     readonly technology: number;
+    readonly members: number;
     /** Spans in order from `a` to `b`. */
     readonly path: readonly number[];
-    /** KEEP pins technology and path, MAY_UPGRADE the path, MAY_RETIRE nothing. */
+    /** KEEP pins everything, MAY_UPGRADE the path, MAY_RETIRE nothing. */
     readonly policy: ExistingLinkPolicy;
   } | null;
 }
 
-/** Dominated technologies are still listed. */
+/** Capacity and prices are those of one member. Dominated technologies are still listed. */
 export interface Technology {
   readonly capacityMbps: number;
   readonly costPerKm: number;
   readonly fixedCost: number;
   /** Infinity if unlimited. */
   readonly reachKm: number;
+  readonly maxMembers: number;
+  /** Infinity if its ports need no cards. */
+  readonly portsPerCard: number;
+  readonly cardCost: number;
 }
 
 /** Traffic between two different nodes. A demand of no size asks only for a path. */
-export interface Demand {
+export interface Demand extends TwoWayMbps {
   readonly a: number;
   readonly b: number;
-  readonly committedMbps: number;
-  readonly excessMbps: number;
   /** The longest fibre distance that it may cover; Infinity if unlimited. */
   readonly maxKm: number;
 }
 
-/** On every live link: committed + z_Q(excessShare * excess) <= ceiling * capacity. */
+/** On every live link, in each direction: committed + z_Q(excessShare * excess) <= ceiling * capacity. */
 export interface Scenario {
   /** Includes every span that ends at a dead station. */
   readonly deadSpans: readonly number[];
@@ -95,6 +113,6 @@ export interface Problem {
   readonly routingPolicy: RoutingPolicy;
   /** The nominal state first. */
   readonly scenarios: readonly Scenario[];
-  /** What every design pays: the access links. */
+  /** What every design pays: the access links, and the access nodes' equipment. */
   readonly baseCost: number;
 }

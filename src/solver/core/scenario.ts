@@ -1,5 +1,6 @@
 /** What is dead, and what traffic is asked. */
-import { loadMbps } from './excessCurve.js';
+import { differsByDirection } from '../../model/inputs/traffic.js';
+import { busierLoadMbps } from './excessCurve.js';
 import type { Link } from './plan.js';
 import type { Problem, Scenario } from './problem.js';
 import { LOAD_TOLERANCE_MBPS } from './tolerances.js';
@@ -43,10 +44,13 @@ export class ScenarioIndex {
 
 /** What one scenario at a time asks of each demand. It begins with all traffic, in full. */
 export class ScenarioTraffic {
+  /** Whether any demand differs by direction. */
+  readonly isDirected: boolean;
+  /** Demand d has the entry 2d from its `a` to its `b`, and 2d + 1 back. */
   readonly committedMbps: Float64Array;
-  /** After the scenario's share. */
+  /** The same, after the scenario's share. */
   readonly excessMbps: Float64Array;
-  /** The load that each demand puts on a link that carries nothing else. */
+  /** The load that each demand puts on a link that carries nothing else, in its busier direction. */
   readonly sizeMbps: Float64Array;
   readonly isExcused: Uint8Array;
   /** All demands, by falling size with their excess in full. */
@@ -57,8 +61,11 @@ export class ScenarioTraffic {
 
   constructor(private readonly problem: Problem) {
     const { demands } = problem;
-    this.committedMbps = Float64Array.from(demands, (demand) => demand.committedMbps);
-    this.excessMbps = new Float64Array(demands.length);
+    this.isDirected = demands.some(differsByDirection);
+    this.committedMbps = Float64Array.from(
+      demands.flatMap((demand) => [demand.committedMbps, demand.reverseCommittedMbps]),
+    );
+    this.excessMbps = new Float64Array(2 * demands.length);
     this.sizeMbps = new Float64Array(demands.length);
     this.isExcused = new Uint8Array(demands.length);
     this.shareExcess(1);
@@ -82,9 +89,10 @@ export class ScenarioTraffic {
   private shareExcess(share: number): void {
     const { demands, curve } = this.problem;
     this.excessShare = share;
-    demands.forEach(({ committedMbps, excessMbps }, demand) => {
-      this.excessMbps[demand] = share * excessMbps;
-      this.sizeMbps[demand] = loadMbps(curve, committedMbps, share * excessMbps);
+    demands.forEach((demand, at) => {
+      this.excessMbps[2 * at] = share * demand.excessMbps;
+      this.excessMbps[2 * at + 1] = share * demand.reverseExcessMbps;
+      this.sizeMbps[at] = busierLoadMbps(curve, demand, share);
     });
   }
 }

@@ -3,14 +3,14 @@ import type { Ends } from '../../model/graph/graph.js';
 /** 1 for each vertex on one side of a cut, 0 for the others. */
 export type Side = Uint8Array;
 
-/** In one scenario, the live links that leave a set of nodes must hold the traffic that does. */
+/** In one scenario, the live links that leave a set of nodes must hold the traffic that does, each way. */
 export interface Cut {
   /** The side without node 0. */
   readonly inside: readonly number[];
   readonly scenario: number;
   /** Only demands of at least this size count, and only links that can hold one. */
   readonly floorMbps: number;
-  /** No routing loads those links with less. Above 0. */
+  /** No routing loads those links with less in their busier direction. Above 0. */
   readonly needMbps: number;
 }
 

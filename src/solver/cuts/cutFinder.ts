@@ -6,7 +6,7 @@ import type { LinkLoads } from '../core/linkLoads.js';
 import type { Link } from '../core/plan.js';
 import type { Scenario } from '../core/problem.js';
 import { CrossingSums } from './crossingSums.js';
-import { CrossingTraffic } from './crossingTraffic.js';
+import { centred, CrossingTraffic } from './crossingTraffic.js';
 import { crosses, TOKEN_MBPS, type Side } from './cut.js';
 
 /** The tightest cut that a search found. */
@@ -26,15 +26,19 @@ export class CutFinder {
   private readonly heap: MinHeap;
   /** Counts excess traffic at one ratio, so that sums over a cut are linear. */
   private readonly excessRatio: number;
-  /** Traffic less capacity, over the demands and then the links that `sumsOver` had. */
+  /** For each node, half of what it sends less what it receives; and the sum over the side. */
+  private readonly surplusAt: Float64Array;
+  private surplus = 0;
+  /** The mean of both directions' traffic less capacity, over the demands and then the links that `sumsOver` had. */
   private shortfall?: { readonly links: readonly Link[]; readonly sums: CrossingSums };
 
   constructor(private readonly loads: LinkLoads) {
     const { problem } = loads;
     this.side = new Uint8Array(problem.nodes.length);
     this.crossing = new CrossingTraffic(problem);
+    this.surplusAt = new Float64Array(problem.nodes.length);
     this.heap = new MinHeap(2 * problem.edges.length + 1);
-    const excessMbps = problem.demands.reduce((total, demand) => total + demand.excessMbps, 0);
+    const excessMbps = problem.demands.reduce((total, it) => total + centred(it).excessMbps, 0);
     this.excessRatio = leastExcessRatio(problem.curve, excessMbps / 2);
   }
 
@@ -82,12 +86,20 @@ export class CutFinder {
   private weigh(sums: CrossingSums, floorMbps: number): number[] {
     const { traffic, graph, problem } = this.loads;
     const uncounted: number[] = [];
+    const weightOf = (entry: number): number =>
+      traffic.committedMbps[entry] + this.excessRatio * traffic.excessMbps[entry];
+    this.surplusAt.fill((this.surplus = 0));
     let at = 0;
     for (; at < problem.demands.length; at++) {
       const counts = !traffic.isExcused[at] && traffic.sizeMbps[at] >= floorMbps;
-      const weight = traffic.committedMbps[at] + this.excessRatio * traffic.excessMbps[at];
-      sums.amounts[at] = counts ? Math.max(weight, TOKEN_MBPS) : 0;
+      const forward = weightOf(2 * at);
+      const reverse = weightOf(2 * at + 1);
+      sums.amounts[at] = counts ? Math.max((forward + reverse) / 2, TOKEN_MBPS) : 0;
       if (!counts) uncounted.push(at);
+      else if (forward !== reverse) {
+        this.surplusAt[problem.demands[at].a] += (forward - reverse) / 2;
+        this.surplusAt[problem.demands[at].b] -= (forward - reverse) / 2;
+      }
     }
     for (const { edge } of graph.links) {
       sums.amounts[at++] = graph.limitMbps[edge] < floorMbps ? 0 : -graph.limitMbps[edge];
@@ -112,10 +124,11 @@ export class CutFinder {
     while (heap.size > 0) {
       const node = heap.pop();
       if (side[node] || node === target) continue;
-      sums.flip(node, side);
+      this.flip(sums, node);
       order.push(node);
-      if (sums.totals[0] > bestShortfall) {
-        bestShortfall = sums.totals[0];
+      const shortfall = sums.totals[0] + Math.abs(this.surplus);
+      if (shortfall > bestShortfall) {
+        bestShortfall = shortfall;
         bestCount = order.length;
       }
       for (let arc = firstArc[node]; arc !== NONE; arc = nextArc[arc]) {
@@ -123,22 +136,33 @@ export class CutFinder {
         heap.push(arcHead[arc], congestionOn(arc >> 1));
       }
     }
-    while (order.length > bestCount) sums.flip(order.pop()!, side);
+    while (order.length > bestCount) this.flip(sums, order.pop()!);
   }
 
   /** Moves single nodes across, the best first, for as long as that raises the shortfall. */
   private climb(sums: CrossingSums, { a, b }: Ends): void {
-    const gain = sums.changes;
-    for (let step = 0; step < gain.length; step++) {
+    const { changes } = sums;
+    for (let step = 0; step < changes.length; step++) {
       let best = NONE;
       let bestGain = TOKEN_MBPS / 2;
-      for (let node = 0; node < gain.length; node++) {
-        if (gain[node] <= bestGain || node === a || node === b) continue;
+      for (let node = 0; node < changes.length; node++) {
+        const gain = changes[node] + Math.abs(this.surplusAfter(node)) - Math.abs(this.surplus);
+        if (gain <= bestGain || node === a || node === b) continue;
         best = node;
-        bestGain = gain[node];
+        bestGain = gain;
       }
       if (best === NONE) return;
-      sums.flip(best, this.side);
+      this.flip(sums, best);
     }
+  }
+
+  private flip(sums: CrossingSums, node: number): void {
+    this.surplus = this.surplusAfter(node);
+    sums.flip(node, this.side);
+  }
+
+  /** The side's surplus once the node has moved across. */
+  private surplusAfter(node: number): number {
+    return this.surplus + (1 - 2 * this.side[node]) * this.surplusAt[node];
   }
 }

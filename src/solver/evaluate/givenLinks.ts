@@ -5,7 +5,7 @@ import type { Network } from '../../model/inputs/types.js';
 import type { BuiltLink } from '../../model/verify/readLinks.js';
 import type { Compiled, Names } from '../compile/compiled.js';
 import { indexNetwork, positionsOf } from '../compile/indexNetwork.js';
-import { fullCost, linkPrice, newCost } from '../core/costModel.js';
+import { fullCost, memberPrice, newCost } from '../core/costModel.js';
 import { pathKm } from '../core/fibre.js';
 import type { PlannedLink } from '../core/plan.js';
 
@@ -53,7 +53,7 @@ export function priceGivenLinks(
     links: given.map(({ key, technology, path }, at) => {
       const terms = indexed.technologies[planned[at].technology];
       const km = pathKm(indexed, planned[at].path);
-      const figures = { lengthKm: tidyNumber(km), cost: tidyNumber(linkPrice(terms, km)) };
+      const figures = { lengthKm: tidyNumber(km), cost: tidyNumber(memberPrice(terms, km)) };
       return { potentialEdge: key, technology, path, ...figures, capacityMbps: terms.capacityMbps };
     }),
   };

@@ -2,12 +2,12 @@ import type { AccessLink } from '../../model/design/document.js';
 import { tidyNumber } from '../../model/design/tidyNumber.js';
 import { quote } from '../../model/finding.js';
 import { exceeds, type Audit } from '../../model/verify/audit.js';
-import { checkReach } from '../../model/verify/checkLinkRules.js';
+import { checkTechnology } from '../../model/verify/checkLinkRules.js';
 import { readAccessLinks } from '../../model/verify/readLinks.js';
 import { ref } from '../../model/verify/violations.js';
 import type { Compiled } from '../compile/compiled.js';
 import { positionsOf } from '../compile/indexNetwork.js';
-import { linkPrice } from '../core/costModel.js';
+import { memberPrice } from '../core/costModel.js';
 import { pathKm } from '../core/fibre.js';
 
 /**
@@ -32,7 +32,7 @@ export function withBuiltAccess(
   }));
   const { links } = readAccessLinks(audit, accessLinks);
   links.forEach((link, at) => {
-    checkReach(audit, link);
+    checkTechnology(audit, link);
     const neededMbps = compiled.accessNeedsMbps[at];
     if (!exceeds(neededMbps, link.capacityMbps)) return;
     audit.violations.add(
@@ -49,7 +49,7 @@ export function withBuiltAccess(
       problem,
       path.map((span) => spans.get(span)!),
     );
-    return sum + linkPrice(problem.technologies[technologies.get(technology)!], km);
+    return sum + memberPrice(problem.technologies[technologies.get(technology)!], km);
   }, 0);
   return { ...compiled, accessLinks, problem: { ...problem, baseCost } };
 }

@@ -1,7 +1,13 @@
 import { Dijkstra } from '../../model/graph/dijkstra.js';
 import { Graph } from '../../model/graph/graph.js';
 import { Fibre, pathKm } from '../core/fibre.js';
-import { edgeOptions, hasLimitedReach, pinnedPath, reaches } from '../core/linkOptions.js';
+import {
+  edgeOptions,
+  hasLimitedReach,
+  largestMbps,
+  pinnedPath,
+  reaches,
+} from '../core/linkOptions.js';
 import type { Problem, Scenario } from '../core/problem.js';
 import { kills } from '../core/scenario.js';
 
@@ -106,7 +112,7 @@ export class EdgeLimits {
   private limitAt(edge: number, km: number, isExistingStanding: boolean): EdgeLimit {
     const capacityMbps = edgeOptions(this.problem, edge)
       .filter((option) => (option.isKept ? isExistingStanding : reaches(option, km)))
-      .reduce((most, option) => Math.max(most, option.capacityMbps), 0);
+      .reduce((most, option) => Math.max(most, largestMbps(option)), 0);
     return capacityMbps > 0 ? { km, capacityMbps } : NO_LINK;
   }
 }

@@ -1,6 +1,7 @@
 import type { Finding } from '../../model/finding.js';
 import { DisjointSets } from '../../model/graph/disjointSets.js';
-import { loadMbps } from '../core/excessCurve.js';
+import { busierLoadMbps } from '../core/excessCurve.js';
+import { largestMbps } from '../core/linkOptions.js';
 import { provablyExceeds } from '../core/tolerances.js';
 import { figure, reason, sentence } from './phrases.js';
 import type { ProofContext } from './proofContext.js';
@@ -8,22 +9,29 @@ import type { ProofContext } from './proofContext.js';
 /** Tunnels that no link can hold, or no path of links between their ends. */
 export function oversizedDemands(context: ProofContext): Finding[] {
   const { problem, say } = context;
-  const { technologies, routingPolicy } = problem;
+  const { technologies, edges, routingPolicy } = problem;
   if (routingPolicy.splitsTraffic) return [];
   const sizes = tunnelSizes(context);
   const byFallingSize = [...sizes.keys()].sort(
     (left, right) => sizes.get(right)! - sizes.get(left)!,
   );
-  const largestMbps = Math.max(...technologies.map(({ capacityMbps }) => capacityMbps));
-  const largest = technologies.findIndex(({ capacityMbps }) => capacityMbps === largestMbps);
-  const isOversized = (demand: number): boolean => provablyExceeds(sizes.get(demand)!, largestMbps);
+  const capacities = technologies.map(largestMbps);
+  for (const { existing } of edges) {
+    if (!existing) continue;
+    const { technology, members } = existing;
+    const builtMbps = members * technologies[technology].capacityMbps;
+    capacities[technology] = Math.max(capacities[technology], builtMbps);
+  }
+  const mostMbps = Math.max(...capacities);
+  const largest = capacities.indexOf(mostMbps);
+  const isOversized = (demand: number): boolean => provablyExceeds(sizes.get(demand)!, mostMbps);
   const needs = ([first, ...rest]: number[]): string =>
     `${rest.length > 0 ? 'up to ' : ''}${figure(sizes.get(first)!)} Mbps`;
 
   const findings: Finding[] = [];
   const oversized = byFallingSize.filter(isOversized);
   if (oversized.length > 0) {
-    const message = sentence`One tunnel of ${say.demands(oversized)} needs a link of ${needs(oversized)}, but the largest is ${figure(largestMbps)} Mbps, of ${say.technologies([largest])}. Add a larger technology, or set maxTunnelMbps to split large traffic.`;
+    const message = sentence`One tunnel of ${say.demands(oversized)} needs a link of ${needs(oversized)}, but the largest is ${figure(mostMbps)} Mbps, of ${say.technologies([largest])}. Add a larger technology, or set maxTunnelMbps to split large traffic.`;
     findings.push(reason('DEMAND_TOO_LARGE', message));
   }
   const others = byFallingSize.filter((demand) => !isOversized(demand));
@@ -47,8 +55,7 @@ function tunnelSizes(context: ProofContext): Map<number, number> {
     const isExcused = new Set(waiting.length > 0 ? excused : []);
     for (const demand of waiting) {
       if (isExcused.has(demand) || context.isBlamed(demand)) continue;
-      const { committedMbps, excessMbps } = demands[demand];
-      const size = loadMbps(curve, committedMbps, excessShare * excessMbps) / ceiling;
+      const size = busierLoadMbps(curve, demands[demand], excessShare) / ceiling;
       sizes.set(demand, Math.max(size, sizes.get(demand) ?? 0));
     }
     unmeasured.set(

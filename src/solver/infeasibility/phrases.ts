@@ -104,6 +104,7 @@ const FAILURE_KINDS = [
   ['RISK_GROUP', 'riskGroups', 'risk groups'],
   ['CUT_PAIR', 'cutPairs', 'the pairs of cuts'],
   ['STATION_FAILURE', 'stations', 'stations'],
+  ['ROUTER_FAILURE', 'dataNodes', 'data nodes'],
 ] as const;
 
 function pick<Item>(items: readonly Item[], indices: readonly number[]): Item[] {

@@ -36,7 +36,12 @@ export class Presolved {
     this.problem = {
       ...original,
       stationCount: junctionOf.size,
-      spans: chains.map(({ a, b, spans }) => ({ a, b, km: pathKm(original, spans) })),
+      spans: chains.map(({ a, b, spans }) => ({
+        a,
+        b,
+        km: pathKm(original, spans),
+        maxWavelengths: Math.min(...spans.map((span) => original.spans[span].maxWavelengths)),
+      })),
       nodes: nodes.map((node) => ({ ...node, station: junctionOf.get(node.station)! })),
       edges: edges.map(({ a, b, forced, existing }) => {
         const built = existing && { ...existing, path: this.chainsOf(existing.path) };
@@ -47,12 +52,12 @@ export class Presolved {
   }
 
   /** From the original problem to the presolved one. */
-  contract({ edge, technology, path }: PlannedLink): PlannedLink {
-    return { edge, technology, path: this.chainsOf(path) };
+  contract({ edge, technology, members, path }: PlannedLink): PlannedLink {
+    return { edge, technology, members, path: this.chainsOf(path) };
   }
 
   /** And back. */
-  expand({ edge, technology, path }: PlannedLink): PlannedLink {
+  expand({ edge, technology, members, path }: PlannedLink): PlannedLink {
     let junction = stationsOf(this.problem, this.problem.edges[edge]).a;
     const spans = path.flatMap((index) => {
       const chain = this.chains[index];
@@ -60,7 +65,7 @@ export class Presolved {
       junction = otherEnd(chain, junction);
       return isForwards ? chain.spans : chain.spans.toReversed();
     });
-    return { edge, technology, path: spans };
+    return { edge, technology, members, path: spans };
   }
 
   /** The original problem's plan for a solution of the presolved one. Its links are in edge order. */

@@ -1,6 +1,7 @@
 /** A plan's routing in the user's keys. */
 import type { DesignDocument, DocumentScenario, LostTraffic } from '../../model/design/document.js';
 import { tidyNumber } from '../../model/design/tidyNumber.js';
+import { differsByDirection } from '../../model/inputs/traffic.js';
 import type { Compiled, Tunnel } from '../compile/compiled.js';
 import { LinkLoads } from '../core/linkLoads.js';
 import { linkOf } from '../core/linkOptions.js';
@@ -19,7 +20,8 @@ export function describeRouting(
     problem,
     plan.links.map((link) => linkOf(problem, link)),
   );
-  const scenarios = failures.flatMap(({ key, deadSpans, deadStations }, at): DocumentScenario[] => {
+  const scenarios = failures.flatMap((failure, at): DocumentScenario[] => {
+    const { key, deadSpans, deadStations, deadNodes } = failure;
     if (at === 0) return [];
     const moves = [...necessaryMoves(loads, plan.routing, at)].filter(([demand]) =>
       tunnelKeys.has(demand),
@@ -34,6 +36,7 @@ export function describeRouting(
         key,
         deadSpans,
         ...(deadStations.length > 0 && { deadStations }),
+        ...(deadNodes.length > 0 && { deadNodes }),
         rerouted,
         ...(lost.length > 0 && { lost }),
       },
@@ -60,11 +63,15 @@ export function describeRouting(
   };
 }
 
-function lostTraffic({ key, traffic, committedMbps, excessMbps }: Tunnel): LostTraffic {
+function lostTraffic(tunnel: Tunnel): LostTraffic {
   return {
-    tunnel: key,
-    traffic,
-    committedMbps: tidyNumber(committedMbps),
-    excessMbps: tidyNumber(excessMbps),
+    tunnel: tunnel.key,
+    traffic: tunnel.traffic,
+    committedMbps: tidyNumber(tunnel.committedMbps),
+    excessMbps: tidyNumber(tunnel.excessMbps),
+    ...(differsByDirection(tunnel) && {
+      reverseCommittedMbps: tidyNumber(tunnel.reverseCommittedMbps),
+      reverseExcessMbps: tidyNumber(tunnel.reverseExcessMbps),
+    }),
   };
 }

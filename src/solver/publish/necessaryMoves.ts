@@ -26,11 +26,9 @@ export function necessaryMoves(
     for (const demand of couldReturn) {
       const detour = moves.get(demand);
       if (!detour) continue;
-      const fits = (edge: number): boolean => detour.includes(edge) || loads.hasRoom(edge, demand);
-      if (!nominal[demand].every(fits)) continue;
       loads.remove(demand, detour);
-      loads.add(demand, nominal[demand]);
-      moves.delete(demand);
+      if (loads.addIfFits(demand, nominal[demand])) moves.delete(demand);
+      else loads.add(demand, detour);
     }
   }
   return moves;

@@ -2,9 +2,11 @@
 import type { DesignDocument, DocumentLink, LinkAction } from '../../model/design/document.js';
 import { changedRules } from '../../model/design/networkFor.js';
 import type { VerifiedDesign } from '../../model/design/report.js';
+import { uses } from '../../model/inputs/features.js';
 import type { Network } from '../../model/inputs/types.js';
 import { verifyDesign } from '../../model/verify/verifyDesign.js';
 import type { Compiled } from '../compile/compiled.js';
+import { addedMembers } from '../core/costModel.js';
 import { samePath } from '../core/fibre.js';
 import type { Plan, PlannedLink } from '../core/plan.js';
 import type { Edge } from '../core/problem.js';
@@ -46,23 +48,31 @@ function describeRules({
 }
 
 function describeLinks(
-  { network: { existingLinks }, problem, names }: Compiled,
+  { network, problem, names }: Compiled,
   planned: readonly PlannedLink[],
 ): Pick<DesignDocument, 'links' | 'retired'> {
-  const links = planned.map((link): DocumentLink => ({
-    potentialEdge: names.edges[link.edge],
-    technology: names.technologies[link.technology],
-    path: link.path.map((span) => names.spans[span]),
-    ...(existingLinks.length > 0 && { action: actionOn(problem.edges[link.edge], link) }),
-  }));
+  const { existingLinks } = network;
+  const hasBundles = uses(network, 'bundles');
+  const links = planned.map((link): DocumentLink => {
+    const action = actionOn(problem.edges[link.edge], link);
+    return {
+      potentialEdge: names.edges[link.edge],
+      technology: names.technologies[link.technology],
+      ...(hasBundles && { members: link.members }),
+      path: link.path.map((span) => names.spans[span]),
+      ...(existingLinks.length > 0 && { action }),
+      ...(hasBundles && action === 'UPGRADE' && { addedMembers: addedMembers(problem, link) }),
+    };
+  });
   if (existingLinks.length === 0) return { links };
   const used = new Set(links.map(({ potentialEdge }) => potentialEdge));
   const retired = existingLinks.filter(({ potentialEdge }) => !used.has(potentialEdge));
   return { links, retired: retired.map(({ key }) => key) };
 }
 
-function actionOn({ existing }: Edge, { technology, path }: PlannedLink): LinkAction {
+function actionOn({ existing }: Edge, { technology, members, path }: PlannedLink): LinkAction {
   if (!existing) return 'ADD';
   if (!samePath(existing.path, path)) return 'REPATH';
-  return existing.technology === technology ? 'KEEP' : 'UPGRADE';
+  if (existing.technology !== technology || members > existing.members) return 'UPGRADE';
+  return members < existing.members ? 'DOWNSIZE' : 'KEEP';
 }

@@ -33,7 +33,8 @@ export function explainFailure(compiled: Compiled, result: MethodResult): Findin
 }
 
 function deadInputs({ failures }: Compiled, { scenario }: RoutingFailure): InputRef[] {
-  const { deadSpans, deadStations } = failures[scenario];
+  const { deadSpans, deadStations, deadNodes } = failures[scenario];
+  if (deadNodes.length > 0) return deadNodes.map((key) => ({ kind: 'dataNodes', key }));
   return deadStations.length > 0
     ? deadStations.map((key) => ({ kind: 'stations', key }))
     : deadSpans.map((key) => ({ kind: 'transportLinks', key }));

@@ -8,7 +8,12 @@ import type { Problem } from '../core/problem.js';
 const count = z.int().min(0);
 const work = z.number().min(0);
 const stoppedBy = z.enum(['FINISHED', 'GAP', 'TIME_LIMIT', 'WORK_LIMIT', 'CANCELLED']);
-const link = z.object({ edge: count, technology: count, path: z.array(count).readonly() });
+const link = z.object({
+  edge: count,
+  technology: count,
+  members: count.min(1).default(1),
+  path: z.array(count).readonly(),
+});
 
 const autoSchema = z.object({
   stoppedBy,

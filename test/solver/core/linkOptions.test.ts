@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { exceeds } from '../../../src/model/verify/audit.js';
 import { Fibre, samePath, stationsOf } from '../../../src/solver/core/fibre.js';
-import { CandidatePath, linkOf } from '../../../src/solver/core/linkOptions.js';
+import { CandidatePath } from '../../../src/solver/core/candidatePath.js';
+import { linkOf } from '../../../src/solver/core/linkOptions.js';
 import { allowedLinks } from '../../support/bruteForce.js';
 import { randomProblem } from '../../support/randomProblem.js';
 import { ringProblem } from '../bounds/support.js';

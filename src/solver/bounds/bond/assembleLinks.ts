@@ -28,7 +28,10 @@ export function assembleLinks(
   const wanted = modules.flatMap((module, column) =>
     Array.from({ length: counts[column] }, () => module),
   );
-  return new Assembly(problem, kept).build(wanted);
+  return new Assembly(
+    problem,
+    kept.map((link) => ({ ...link, members: link.maxMembers })),
+  ).build(wanted);
 }
 
 class Assembly {
@@ -90,7 +93,7 @@ class Assembly {
       if (edge !== undefined && path.length >= leastHops) {
         const isForward = stationsOf(problem, edges[edge]).a === first;
         const directed = isForward ? path : path.toReversed();
-        best = { edge, technology, path: directed, extraCost };
+        best = { edge, technology, members: 1, path: directed, extraCost };
       }
       if (path.length === MOST_HOPS || queue.length > MOST_PATHS) continue;
       for (const end of [first, last]) {

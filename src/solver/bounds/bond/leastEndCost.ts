@@ -1,5 +1,5 @@
 import { Graph } from '../../../model/graph/graph.js';
-import { linkPrice, nodeCost } from '../../core/costModel.js';
+import { memberPrice, nodeCost } from '../../core/costModel.js';
 import { liveShareIn, WORST_SCENARIO, type CutRow } from '../cutSets/cutRow.js';
 import { CutSpace } from '../cutSets/cutSpace.js';
 import type { LinearisedProblem } from '../linearisedProblem.js';
@@ -22,7 +22,7 @@ export function leastEndCost(linearised: LinearisedProblem): number {
       for (const option of linearised.optionsOf(edge)) {
         const share = liveShareIn(row, option);
         if (option.isKept) uncovered -= share;
-        else if (share > 0) bestRate = Math.min(bestRate, linkPrice(option, 0) / share);
+        else if (share > 0) bestRate = Math.min(bestRate, memberPrice(option, 0) / share);
       }
     }
     return uncovered > 0 && bestRate < Infinity ? uncovered * bestRate : 0;

@@ -42,6 +42,7 @@ function integerModel(
     fineSums: columns.map((_, column) => integerSumOf(columns, { indices: [column], values: [1] })),
     broadSums: linkCounts,
     roundedSums: capacities,
-    linksOf: (values) => links.filter((_, column) => values[column] > 0),
+    linksOf: (values) =>
+      links.filter((_, column) => values[column] > 0).map((link) => ({ ...link, members: 1 })),
   };
 }

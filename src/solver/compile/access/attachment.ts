@@ -13,7 +13,7 @@ export interface Attachment {
   readonly paths: readonly (readonly number[])[];
 }
 
-export function isCutOff({ station, paths }: Attachment, outage: Outage): boolean {
-  if (outage.deadStations.has(station)) return true;
+export function isCutOff({ station, home, paths }: Attachment, outage: Outage): boolean {
+  if (outage.deadStations.has(station) || outage.deadNodes.has(home)) return true;
   return paths.length > 0 && paths.every((path) => path.some((span) => outage.deadSpans.has(span)));
 }

@@ -1,8 +1,8 @@
 import { DisjointSets } from '../../../model/graph/disjointSets.js';
+import { hasSize } from '../../../model/inputs/traffic.js';
 import type { DataNode } from '../../../model/inputs/types.js';
 import { positionsOf, type IndexedNetwork } from '../indexNetwork.js';
 import type { Outage } from '../outages.js';
-import { hasSize } from '../tunnels.js';
 import { survivablePeers } from './survivablePeers.js';
 
 /**

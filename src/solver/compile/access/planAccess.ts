@@ -38,12 +38,17 @@ export function planAccess(
 }
 
 /** The search designs the backbone for these attachments, and proves nothing about others. */
-export function accessCaveats(attached: ReadonlyMap<string, readonly Attachment[]>): Finding[] {
+export function accessCaveats(
+  attached: ReadonlyMap<string, readonly Attachment[]>,
+  hasEquipment: boolean,
+): Finding[] {
   const inputs = [...attached]
     .filter(([, attachments]) => attachments.some(({ paths }) => paths.length > 0))
     .map(([key]): InputRef => ({ kind: 'dataNodes', key }));
   if (inputs.length === 0) return [];
-  const message = `The access policy fixed the homes and fibre paths of ${listSome(inputs.map(nameOf))} before the search. The lower bound, OPTIMAL and INFEASIBLE hold for that choice; pin other homes to try another.`;
+  // Without equipment, the cheapest bundle is the best whatever the backbone.
+  const choices = hasEquipment ? 'homes, fibre paths and bundles' : 'homes and fibre paths';
+  const message = `The access policy fixed the ${choices} of ${listSome(inputs.map(nameOf))} before the search. The lower bound, OPTIMAL and INFEASIBLE hold for that choice; pin other homes to try another.`;
   return [{ code: 'ACCESS_FIXED_BY_POLICY', message, inputs }];
 }
 

@@ -18,10 +18,12 @@ export function survivablePeers(
   const graph = new Graph(stationOf.length, edges);
   const fragile = new Set(bridges(graph).filter((edge) => canBeCut(indexed, edges[edge])));
   const robustPart = components(graph, (edge) => !fragile.has(edge));
-  const partsIn = outages.map(({ islands, deadStations }) =>
+  const partsIn = outages.map(({ islands, deadNodes }) =>
     components(graph, (edge) => {
-      const [from, to] = [stationOf[edges[edge].a], stationOf[edges[edge].b]];
-      return islands[from] === islands[to] && !deadStations.has(from);
+      const { a, b } = edges[edge];
+      return (
+        islands[stationOf[a]] === islands[stationOf[b]] && !deadNodes.has(a) && !deadNodes.has(b)
+      );
     }),
   );
   const canStayJoined = (a: number, b: number): boolean =>

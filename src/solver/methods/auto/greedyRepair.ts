@@ -1,6 +1,6 @@
 import type { FailureCounter } from '../../core/counters.js';
 import { LinkGraph, NONE } from '../../core/linkGraph.js';
-import type { CandidatePath, LinkOption } from '../../core/linkOptions.js';
+import type { CandidatePath, LinkOption } from '../../core/candidatePath.js';
 import type { Link } from '../../core/plan.js';
 import type { Problem, Scenario } from '../../core/problem.js';
 import type { Random } from '../../core/random.js';
@@ -8,6 +8,7 @@ import { LOAD_TOLERANCE_MBPS } from '../../core/tolerances.js';
 import type { WorkMeter } from '../../core/workMeter.js';
 import { PathFinder, type LinkPrices } from '../../routing/tunnels/pathFinder.js';
 import type { Router } from '../../routing/tunnels/router.js';
+import type { EquipmentLimits } from './constraints/equipmentLimits.js';
 import type { FeasibilityCheck } from './constraints/feasibilityCheck.js';
 import type { Candidates } from './topology/candidates.js';
 import type { Topology } from './topology/topology.js';
@@ -15,6 +16,7 @@ import type { Topology } from './topology/topology.js';
 interface Parts {
   readonly candidates: Candidates;
   readonly topology: Topology;
+  readonly limits: EquipmentLimits;
   readonly check: FeasibilityCheck;
   readonly failures: FailureCounter;
   readonly random: Random;
@@ -41,6 +43,8 @@ const USAGE_SHARE = 0.5;
 /** In units of the dearest link's cost. Moving a link may break scenarios that were done. */
 const MOVING_PRICE = 2;
 const OVERLOAD_PRICE = 50;
+/** For each unit of penalty at a full span or router. Annealing may still make room there. */
+const CROWDING_PRICE = 10;
 const NOISE = 0.3;
 
 /**
@@ -89,18 +93,28 @@ export class GreedyRepair implements LinkPrices {
     return true;
   }
 
-  priceOf(edge: number, demand: number): number {
-    const { topology } = this.parts;
-    const present = topology.linkOn(edge);
-    const link = this.linkFor(edge, demand);
+  priceOf(arc: number, demand: number): number {
+    const link = this.linkFor(arc, demand);
+    return 1 + 1e4 * this.priceOfUsing(link, arc, demand) * this.noise[link.edge];
+  }
+
+  /** In units of the dearest link's cost. */
+  private priceOfUsing(link: LinkOption, arc: number, demand: number): number {
+    const { topology, limits } = this.parts;
+    const present = topology.linkOn(link.edge);
     const sizeMbps = this.router.loads.traffic.sizeMbps[demand];
-    let money = (USAGE_SHARE * link.cost * sizeMbps) / link.capacityMbps;
-    if (present) money += this.effort.upgradeShare * Math.max(0, link.cost - present.cost);
-    else money += link.cost + topology.cost.endCost(link) / 2;
+    let money = (USAGE_SHARE * link.estimate * sizeMbps) / link.capacityMbps;
+    if (present) money += this.effort.upgradeShare * Math.max(0, link.estimate - present.estimate);
+    else money += link.estimate + topology.cost.endCost(link) / 2;
     let price = money / this.dearestLink;
     if (present && present.candidate !== link.candidate) price += MOVING_PRICE;
-    if (link.capacityMbps < this.neededOn(edge, demand)) price += OVERLOAD_PRICE;
-    return 1 + 1e4 * price * this.noise[edge];
+    if (link.capacityMbps < this.neededOn(arc, demand)) price += OVERLOAD_PRICE;
+    if (limits.areSet && link !== present) {
+      price +=
+        CROWDING_PRICE *
+        Math.max(0, limits.price({ removed: present ? [present] : [], added: [link] }));
+    }
+    return price;
   }
 
   private repair(index: number): boolean {
@@ -129,8 +143,9 @@ export class GreedyRepair implements LinkPrices {
 
   /** @param straighten Offer every edge its shortest path, even where its link lives. */
   private gatherOffers(scenario: Scenario, straighten: boolean): void {
-    const { candidates, topology, meter } = this.parts;
+    const { candidates, topology, limits, meter } = this.parts;
     const { deadSpans } = scenario;
+    const { fullSpans } = limits;
     const largest: Link[] = [];
     for (let edge = 0; edge < this.offers.length; edge++) {
       const present = topology.linkOn(edge);
@@ -138,6 +153,9 @@ export class GreedyRepair implements LinkPrices {
       let offer = isLive && !straighten ? present.candidate : null;
       if (present && !isLive && !straighten) {
         offer = candidates.avoiding(edge, [...deadSpans, ...this.avoided[edge]]);
+      }
+      if (!present && fullSpans.length > 0 && !straighten) {
+        offer = candidates.avoiding(edge, [...deadSpans, ...fullSpans]);
       }
       offer ??= candidates.avoiding(edge, deadSpans);
       if (isLive && offer && offer.km >= present.km) offer = present.candidate;
@@ -162,12 +180,12 @@ export class GreedyRepair implements LinkPrices {
       count = this.findPath(demand);
     }
     let hasBuilt = false;
-    for (const edge of this.finder.backwards.subarray(0, count)) {
-      const present = topology.linkOn(edge);
-      const link = this.linkFor(edge, demand);
+    for (const arc of this.finder.backwards.subarray(0, count)) {
+      const link = this.linkFor(arc, demand);
+      const present = topology.linkOn(link.edge);
       if (present && present.candidate !== link.candidate) {
         this.hasMovedLink = true;
-        this.avoided[edge].push(...scenario.deadSpans);
+        this.avoided[link.edge].push(...scenario.deadSpans);
       }
       hasBuilt ||= link !== present;
       topology.install(link);
@@ -188,13 +206,21 @@ export class GreedyRepair implements LinkPrices {
     return count;
   }
 
-  /** The link that an edge would need with this demand on it too. No link ever shrinks. */
-  private linkFor(edge: number, demand: number): LinkOption {
-    const presentMbps = this.parts.topology.linkOn(edge)?.capacityMbps ?? 0;
-    return this.offers[edge]!.holding(Math.max(presentMbps, this.neededOn(edge, demand)));
+  /** The link that an arc would need with this demand on it too. No link ever shrinks. */
+  private linkFor(arc: number, demand: number): LinkOption {
+    const { candidates, topology, limits } = this.parts;
+    const present = topology.linkOn(arc >> 1);
+    const offer = this.offers[arc >> 1]!;
+    const neededMbps = Math.max(present?.capacityMbps ?? 0, this.neededOn(arc, demand));
+    const isEnough = present?.candidate === offer && present.capacityMbps === neededMbps;
+    if (isEnough && candidates.hasEquipment) return present;
+    if (!limits.areSet) return offer.holding(neededMbps);
+    const links = this.problem.technologies.map((_, it) => offer.holding(neededMbps, it));
+    const prices = links.map((link) => this.priceOfUsing(link, arc, demand));
+    return links[prices.indexOf(Math.min(...prices))];
   }
 
-  private neededOn(edge: number, demand: number): number {
-    return (this.router.loads.loadWith(edge, demand) - LOAD_TOLERANCE_MBPS / 2) / this.ceiling;
+  private neededOn(arc: number, demand: number): number {
+    return (this.router.loads.loadWith(arc, demand) - LOAD_TOLERANCE_MBPS / 2) / this.ceiling;
   }
 }

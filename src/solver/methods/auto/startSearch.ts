@@ -1,5 +1,5 @@
+import { ANY_TECHNOLOGY, type LinkOption } from '../../core/candidatePath.js';
 import { FailureCounter, MoveCounter } from '../../core/counters.js';
-import type { LinkOption } from '../../core/linkOptions.js';
 import type { PlannedLink } from '../../core/plan.js';
 import type { Random } from '../../core/random.js';
 import type { WorkMeter } from '../../core/workMeter.js';
@@ -11,6 +11,7 @@ import { annealRegion } from './annealing/regionalAnnealing.js';
 import { CapacityInequalities } from './constraints/capacityInequalities.js';
 import { CutPool } from './constraints/cutPool.js';
 import { CutSeparator } from './constraints/cutSeparator.js';
+import { EquipmentLimits } from './constraints/equipmentLimits.js';
 import { FeasibilityCheck } from './constraints/feasibilityCheck.js';
 import { GreedyRepair, type RepairEffort } from './greedyRepair.js';
 import { Proposal } from './moves/proposal.js';
@@ -25,6 +26,7 @@ export class StartSearch {
   readonly topology: Topology;
   readonly pool: CutPool;
   readonly inequalities: CapacityInequalities;
+  readonly limits: EquipmentLimits;
   readonly check: FeasibilityCheck;
   readonly incumbent: Incumbent;
   readonly moves = new MoveCounter();
@@ -43,6 +45,7 @@ export class StartSearch {
     const topology = (this.topology = new Topology(candidates.problem));
     this.pool = new CutPool(topology, meter);
     this.inequalities = new CapacityInequalities(topology, meter);
+    this.limits = new EquipmentLimits(topology, meter);
     this.separator = new CutSeparator(topology, this.pool, random, meter);
     this.check = new FeasibilityCheck(topology, this.pool, random, meter);
     this.incumbent = new Incumbent(topology, this.check, runCost);
@@ -53,13 +56,15 @@ export class StartSearch {
     const { candidates, topology } = this;
     const { edges, technologies } = topology.problem;
     topology.switchTo([]);
-    for (const { edge, technology, path } of links) {
-      const link = candidates.along(edge, path)?.holding(technologies[technology].capacityMbps);
+    for (const { edge, technology, members, path } of links) {
+      const capacityMbps = members * technologies[technology].capacityMbps;
+      const wanted = candidates.hasEquipment ? technology : ANY_TECHNOLOGY;
+      const link = candidates.along(edge, path)?.holding(capacityMbps, wanted);
       if (link) topology.install(link);
     }
     edges.forEach(({ forced }, edge) => {
       const candidate = forced && !topology.linkOn(edge) && candidates.pathsOf(edge).at(0);
-      if (candidate) topology.install(candidate.options[0]);
+      if (candidate) topology.install(candidate.holding(0));
     });
     this.meter.spend(1 + 0.01 * edges.length);
   }
@@ -79,11 +84,11 @@ export class StartSearch {
 
   /** Makes the topology fit by buying capacity, and counts that as a move of this name. */
   repair(effort: RepairEffort, name: string): boolean {
-    const { candidates, topology, check, failures, random, meter } = this;
+    const { candidates, topology, limits, check, failures, random, meter } = this;
     const counts = this.moves.of(name);
     counts.tried++;
-    const parts = { candidates, topology, check, failures, random, meter };
-    if (!new GreedyRepair(parts, effort).run()) return false;
+    const parts = { candidates, topology, limits, check, failures, random, meter };
+    if (!new GreedyRepair(parts, effort).run() || limits.violatedCount > 0) return false;
     counts.accepted++;
     this.incumbent.offer(counts);
     return true;
@@ -91,8 +96,9 @@ export class StartSearch {
 
   /** Returns the last topology that met every constraint but could not be routed. */
   annealPenalised(from: number, to: number, work: number): readonly LinkOption[] | null {
-    const { topology, pool, inequalities, separator, check, incumbent, random, meter } = this;
-    const constraints = { pool, inequalities, separator, check };
+    const { topology, pool, inequalities, limits, separator, check, incumbent, random, meter } =
+      this;
+    const constraints = { pool, inequalities, limits, separator, check };
     const parts = { step: this.step(), topology, incumbent, random, meter, ...constraints };
     const annealing = new PenalisedAnnealing(parts);
     annealing.run({ from, to, work });
@@ -105,8 +111,8 @@ export class StartSearch {
   }
 
   annealRegion(region: readonly number[], heat: number, work: number): void {
-    const { candidates, topology, pool, separator, meter } = this;
-    const parts = { step: this.step(region), candidates, topology, pool, separator, meter };
+    const { candidates, topology, pool, limits, separator, meter } = this;
+    const parts = { step: this.step(region), candidates, topology, pool, limits, separator, meter };
     annealRegion(parts, region, heat, work);
   }
 
@@ -116,8 +122,9 @@ export class StartSearch {
   }
 
   private step(region?: readonly number[]): MetropolisStep {
-    const { topology, pool, inequalities, moves, meter } = this;
-    const parts = { topology, proposal: this.proposal(region), pool, inequalities, moves, meter };
+    const { topology, pool, inequalities, limits, moves, meter } = this;
+    const constraints = { pool, inequalities, limits };
+    const parts = { topology, proposal: this.proposal(region), moves, meter, ...constraints };
     return new MetropolisStep(parts, this.typicalLinkCost);
   }
 }

@@ -1,4 +1,4 @@
-import { isKeptAsBuilt } from '../../core/costModel.js';
+import { addedMembers } from '../../core/costModel.js';
 import { dominates } from '../../core/linkOptions.js';
 import type { Plan, PlannedLink } from '../../core/plan.js';
 import type { Entries } from '../../lp/linearModel.js';
@@ -29,7 +29,7 @@ export function encodePlan(model: FullModel, { links, routing }: Plan): Entries 
 
 /** The model offers no dominated technology, so a better one stands in. */
 function columnsFor({ links, linearised: { problem } }: FullModel, link: PlannedLink): LinkColumns {
-  const isKept = isKeptAsBuilt(problem, link);
+  const isKept = addedMembers(problem, link) === 0;
   return links[link.edge].find(
     ({ option }) =>
       option.isKept === isKept &&

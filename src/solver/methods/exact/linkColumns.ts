@@ -43,7 +43,7 @@ export class LinkColumns {
   }
 
   linkIn(values: Float64Array): PlannedLink {
-    return { ...this.option, path: this.option.path ?? this.fibre!.pathIn(values) };
+    return { ...this.option, members: 1, path: this.option.path ?? this.fibre!.pathIn(values) };
   }
 
   /** The columns that are 1. */

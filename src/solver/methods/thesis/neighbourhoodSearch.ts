@@ -1,6 +1,6 @@
 import { costToBeat, isCheaper, nodeCost } from '../../core/costModel.js';
 import { MoveCounter } from '../../core/counters.js';
-import type { LinkOption } from '../../core/linkOptions.js';
+import type { LinkOption } from '../../core/candidatePath.js';
 import type { ThesisContext } from './construction/context.js';
 import type { Solution } from './construction/greedyCheck.js';
 import { makeFeasible } from './construction/makeFeasible.js';

@@ -5,8 +5,8 @@ import { isWithinKm } from '../../core/tolerances.js';
 import { TargetDistances } from './targetDistances.js';
 
 export interface LinkPrices {
-  /** For a live link that could hold the demand alone: at least 1, or Infinity to bar it. */
-  priceOf(edge: number, demand: number): number;
+  /** For an arc of a live link that could hold the demand alone: at least 1, or Infinity to bar it. */
+  priceOf(arc: number, demand: number): number;
 }
 
 /** Slightly above 1, so that of equal paths the search follows one to its end. */
@@ -14,7 +14,7 @@ const PRICE_OF_HOP_AHEAD = 1.001;
 
 /** Finds a demand's cheapest tunnel, by A* on the number of links still to go. */
 export class PathFinder {
-  /** The edges of the last path found, from the demand's `b` back to its `a`. */
+  /** The arcs of the last path found, from the demand's `b` back to its `a`. */
   readonly backwards: Int32Array;
   /** How many nodes the last search expanded: a measure of its work. */
   expanded = 0;
@@ -65,7 +65,7 @@ export class PathFinder {
         const edge = arc >> 1;
         if (reached + 1 >= price[head] || limitMbps[edge] < sizeMbps) continue;
         if (kmAhead && !isWithinKm(km[node] + graph.km[edge] + kmAhead[head], maxKm)) continue;
-        const offer = reached + prices.priceOf(edge, demand);
+        const offer = reached + prices.priceOf(arc, demand);
         if (offer >= price[head]) continue;
         price[head] = offer;
         arrivedBy[head] = arc;
@@ -79,7 +79,7 @@ export class PathFinder {
   private traceBack(source: number, target: number): number {
     let count = 0;
     for (let node = target; node !== source; node = this.graph.arcHead[this.arrivedBy[node] ^ 1]) {
-      this.backwards[count++] = this.arrivedBy[node] >> 1;
+      this.backwards[count++] = this.arrivedBy[node];
     }
     return count;
   }

@@ -1,3 +1,4 @@
+import { loadMbps } from '../../core/excessCurve.js';
 import { NONE, type LinkGraph } from '../../core/linkGraph.js';
 import { LinkLoads } from '../../core/linkLoads.js';
 import type { Link } from '../../core/plan.js';
@@ -25,7 +26,7 @@ const EVICTION_FACTOR = 64;
 export class Router implements LinkPrices {
   readonly loads: LinkLoads;
   readonly tunnels: TunnelSet;
-  /** Each edge's price before overload: 1, and a step more for each round that overloaded it. */
+  /** Each arc's price before overload: 1, and a step more for each round that overloaded it. */
   readonly historyCost: Float64Array;
 
   private readonly graph: LinkGraph;
@@ -33,6 +34,8 @@ export class Router implements LinkPrices {
   private readonly finder: PathFinder;
   private readonly crowded: Int32Array;
   private readonly limitedInKm: readonly number[];
+  /** For each demand, the part of its traffic that goes from its `a` to its `b`. */
+  private readonly forwardShare: Float64Array;
   private mayOverload = true;
 
   constructor(
@@ -40,13 +43,18 @@ export class Router implements LinkPrices {
     private readonly random: Random,
     private readonly meter: WorkMeter,
   ) {
-    const { demands, edges } = problem;
+    const { demands, edges, curve } = problem;
     this.loads = new LinkLoads(problem);
     this.graph = this.loads.graph;
     this.traffic = this.loads.traffic;
     this.tunnels = new TunnelSet(this.loads);
     this.finder = new PathFinder(problem, this.graph);
-    this.historyCost = new Float64Array(edges.length);
+    this.historyCost = new Float64Array(2 * edges.length);
+    this.forwardShare = Float64Array.from(demands, (demand) => {
+      const forward = loadMbps(curve, demand.committedMbps, demand.excessMbps);
+      const reverse = loadMbps(curve, demand.reverseCommittedMbps, demand.reverseExcessMbps);
+      return forward === reverse ? 0.5 : forward / (forward + reverse);
+    });
     this.crowded = new Int32Array(demands.length);
     this.limitedInKm = [...demands.keys()].filter((demand) => demands[demand].maxKm < Infinity);
   }
@@ -80,12 +88,17 @@ export class Router implements LinkPrices {
 
   /** A live link whose load does not fit, or NONE. */
   findOverload(): number {
-    const { loadMbps } = this.tunnels;
+    const { tunnels } = this;
     const { links, limitMbps } = this.graph;
     for (const { edge } of links) {
-      if (loadMbps[edge] > limitMbps[edge] && limitMbps[edge] !== NONE) return edge;
+      if (tunnels.loadMbps[edge] > limitMbps[edge] && limitMbps[edge] !== NONE) return edge;
     }
     return NONE;
+  }
+
+  /** The history cost of the edge's more contested direction. */
+  historyOn(edge: number): number {
+    return Math.max(this.historyCost[2 * edge], this.historyCost[2 * edge + 1]);
   }
 
   /** Returns whether every load fits after at most this many rounds. */
@@ -121,14 +134,25 @@ export class Router implements LinkPrices {
     return count > 0;
   }
 
-  priceOf(edge: number, demand: number): number {
-    const load = this.loads.loadWith(edge, demand);
-    const overflow = load - this.graph.limitMbps[edge];
-    if (overflow <= 0) return this.historyCost[edge];
+  priceOf(arc: number, demand: number): number {
+    const { historyCost } = this;
+    const along = this.overloadFactor(arc, demand, 0);
+    if (!this.traffic.isDirected) return historyCost[arc] * along;
+    const share = this.forwardShare[demand];
+    const history = share * historyCost[arc] + (1 - share) * historyCost[arc ^ 1];
+    return history * Math.max(along, this.overloadFactor(arc, demand, 1));
+  }
+
+  /** What the load along an arc (0), or back (1), multiplies the price of taking that arc by. */
+  private overloadFactor(arc: number, demand: number, back: 0 | 1): number {
+    const load = this.loads.loadOneWayWith(arc, demand, back);
+    const overflow = load - this.graph.limitMbps[arc >> 1];
+    if (overflow <= 0) return 1;
     if (!this.mayOverload) return Infinity;
-    const added = load - this.tunnels.loadMbps[edge];
+    const added = load - this.loads.loadAlong(arc ^ back);
+    if (added === 0 && this.traffic.isDirected) return 1;
     const unfitting = overflow < added ? overflow / added : 1;
-    return this.historyCost[edge] * (1 + OVERLOAD_PRICE + OVERFLOW_PRICE * unfitting);
+    return 1 + OVERLOAD_PRICE + OVERFLOW_PRICE * unfitting;
   }
 
   private isWaiting(demand: number): boolean {
@@ -144,7 +168,7 @@ export class Router implements LinkPrices {
       const demand = largestFirst[rank];
       const end = tunnels.firstHop[demand] + tunnels.hopCount[demand];
       let hop = tunnels.firstHop[demand];
-      while (hop < end && graph.limitMbps[tunnels.hops[hop]] >= sizeMbps[demand]) hop++;
+      while (hop < end && graph.limitMbps[tunnels.hops[hop] >> 1] >= sizeMbps[demand]) hop++;
       if (hop < end) tunnels.remove(demand);
     }
   }
@@ -153,23 +177,31 @@ export class Router implements LinkPrices {
     const { hops, firstHop, hopCount } = this.tunnels;
     let km = 0;
     for (let hop = 0; hop < hopCount[demand]; hop++) {
-      km += this.graph.km[hops[firstHop[demand] + hop]];
+      km += this.graph.km[hops[firstHop[demand] + hop] >> 1];
     }
     return !isWithinKm(km, this.problem.demands[demand].maxKm);
   }
 
   private raiseHistoryCosts(): void {
-    for (const { edge } of this.graph.links) {
-      if (this.tunnels.loadMbps[edge] > this.graph.limitMbps[edge])
-        this.historyCost[edge] += HISTORY_STEP;
+    const { links, limitMbps } = this.graph;
+    for (const { edge } of links) {
+      if (this.tunnels.loadMbps[edge] <= limitMbps[edge]) continue;
+      for (let arc = 2 * edge; arc <= 2 * edge + 1; arc++) {
+        if (this.loads.loadAlong(arc) > limitMbps[edge]) this.historyCost[arc] += HISTORY_STEP;
+      }
     }
   }
 
   /** Left to prices alone, the smallest demand hops to and fro where two should swap places. */
   private placeElsewhere(demand: number, edge: number): void {
-    this.historyCost[edge] *= EVICTION_FACTOR;
+    this.scaleHistory(edge, EVICTION_FACTOR);
     this.place(demand);
-    this.historyCost[edge] /= EVICTION_FACTOR;
+    this.scaleHistory(edge, 1 / EVICTION_FACTOR);
+  }
+
+  private scaleHistory(edge: number, factor: number): void {
+    this.historyCost[2 * edge] *= factor;
+    this.historyCost[2 * edge + 1] *= factor;
   }
 
   /** In random order, each demand that is still on an overloaded link chooses again. */

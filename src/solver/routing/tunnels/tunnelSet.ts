@@ -4,7 +4,7 @@ import type { TunnelPath, Tunnels } from '../../core/plan.js';
 
 /**
  * One scenario's tunnels, never changed once made. For each demand in turn: its number of links
- * (0 without a tunnel), then their edges from its `a` to its `b`.
+ * (0 without a tunnel), then their arcs from its `a` to its `b`.
  */
 export type PackedTunnels = Uint16Array | Uint32Array;
 
@@ -12,7 +12,7 @@ export function unpackTunnels(packed: PackedTunnels): Tunnels {
   const tunnels: (TunnelPath | null)[] = [];
   for (let at = 0; at < packed.length;) {
     const path: number[] = [];
-    for (let left = packed[at++]; left > 0; left--) path.push(packed[at++]);
+    for (let left = packed[at++]; left > 0; left--) path.push(packed[at++] >> 1);
     tunnels.push(path.length > 0 ? path : null);
   }
   return tunnels;
@@ -20,7 +20,7 @@ export function unpackTunnels(packed: PackedTunnels): Tunnels {
 
 /** The tunnels of the scenario being routed. It keeps the link loads in step with them. */
 export class TunnelSet {
-  /** A demand's edges are `hopCount[demand]` entries from `firstHop[demand]` on. */
+  /** A demand's arcs are `hopCount[demand]` entries from `firstHop[demand]` on. */
   hops = new Int32Array(1024);
   readonly firstHop: Int32Array;
   readonly hopCount: Int32Array;
@@ -53,7 +53,7 @@ export class TunnelSet {
     const { hops, firstHop, hopCount } = this;
     let length = hopCount.length;
     for (let demand = 0; demand < hopCount.length; demand++) length += hopCount[demand];
-    const isNarrow = this.loadMbps.length < 2 ** 16;
+    const isNarrow = this.loadMbps.length < 2 ** 15;
     const packed = isNarrow ? new Uint16Array(length) : new Uint32Array(length);
     for (let demand = 0, at = 0; demand < hopCount.length; demand++) {
       packed[at++] = hopCount[demand];
@@ -63,7 +63,7 @@ export class TunnelSet {
     return packed;
   }
 
-  /** Gives a demand without a tunnel the first `count` edges of `backwards`, last one first. */
+  /** Gives a demand without a tunnel the first `count` arcs of `backwards`, last one first. */
   add(demand: number, backwards: Int32Array, count: number): void {
     this.reserve(count);
     this.firstHop[demand] = this.usedHops;
@@ -83,7 +83,8 @@ export class TunnelSet {
     const { limitMbps } = this.loads.graph;
     const end = this.firstHop[demand] + this.hopCount[demand];
     for (let hop = this.firstHop[demand]; hop < end; hop++) {
-      if (loadMbps[hops[hop]] > limitMbps[hops[hop]]) return hops[hop];
+      const edge = hops[hop] >> 1;
+      if (loadMbps[edge] > limitMbps[edge]) return edge;
     }
     return NONE;
   }
@@ -99,7 +100,7 @@ export class TunnelSet {
       const first = end + 1;
       end = first + hops[end];
       let hop = first;
-      while (hop < end && limitMbps[hops[hop]] !== NONE) hop++;
+      while (hop < end && limitMbps[hops[hop] >> 1] !== NONE) hop++;
       if (hop < end || (isExcused[demand] && end > first)) {
         this.unchanged = null;
         continue;
@@ -116,7 +117,10 @@ export class TunnelSet {
     const end = first + this.hopCount[demand];
     this.unchanged = null;
     loads.shift(demand, sign, hops, first, end);
-    for (let hop = first; hop < end; hop++) this.loadMbps[hops[hop]] = loads.loadOn(hops[hop]);
+    for (let hop = first; hop < end; hop++) {
+      const edge = hops[hop] >> 1;
+      this.loadMbps[edge] = loads.loadOn(edge);
+    }
   }
 
   private reserve(count: number): void {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import type { NetworkPatch } from '../../../../src/model/inputs/patch.js';
 import { warmStartLinks } from '../../../../src/solver/compile/warmStartLinks.js';
-import { CandidatePath } from '../../../../src/solver/core/linkOptions.js';
+import { CandidatePath } from '../../../../src/solver/core/candidatePath.js';
 import { Random } from '../../../../src/solver/core/random.js';
 import { WorkMeter } from '../../../../src/solver/core/workMeter.js';
 import { createContext } from '../../../../src/solver/methods/thesis/construction/context.js';

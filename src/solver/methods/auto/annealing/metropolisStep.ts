@@ -2,8 +2,9 @@ import type { MoveCounter, MoveCounts } from '../../../core/counters.js';
 import type { WorkMeter } from '../../../core/workMeter.js';
 import type { CapacityInequalities } from '../constraints/capacityInequalities.js';
 import type { CutPool } from '../constraints/cutPool.js';
+import type { EquipmentLimits } from '../constraints/equipmentLimits.js';
 import type { Move } from '../moves/move.js';
-import { MOVES } from '../moves/moves.js';
+import { movesFor } from '../moves/moves.js';
 import type { Proposal } from '../moves/proposal.js';
 import type { Topology, TopologyChange } from '../topology/topology.js';
 
@@ -12,6 +13,7 @@ interface Parts {
   readonly proposal: Proposal;
   readonly pool: CutPool;
   readonly inequalities: CapacityInequalities;
+  readonly limits: EquipmentLimits;
   readonly moves: MoveCounter;
   readonly meter: WorkMeter;
 }
@@ -27,7 +29,7 @@ export class MetropolisStep {
     private readonly parts: Parts,
     private readonly typicalLinkCost: number,
   ) {
-    this.wheel = MOVES.flatMap((move) =>
+    this.wheel = movesFor(parts.topology.problem).flatMap((move) =>
       Array.from({ length: move.frequency }, () => ({ move, counts: parts.moves.of(move.name) })),
     );
     this.counts = this.wheel[0].counts;
@@ -38,7 +40,7 @@ export class MetropolisStep {
    * @param mayViolate Whether a constraint may be violated, at a penalty.
    */
   propose(temperature: number, mayViolate: boolean): TopologyChange | null {
-    const { topology, proposal, pool, inequalities, meter } = this.parts;
+    const { topology, proposal, pool, inequalities, limits, meter } = this.parts;
     const { random, removed, added } = proposal;
     const { move, counts } = this.wheel[random.below(this.wheel.length)];
     this.counts = counts;
@@ -48,7 +50,9 @@ export class MetropolisStep {
     counts.tried++;
     // Drawing the allowance first lets the pricing stop as soon as it is used up.
     const drawn = -temperature * Math.log(1 - random.next());
-    const allowance = drawn - topology.price(proposal) / this.typicalLinkCost;
+    const crowding = limits.price(proposal);
+    if (crowding > 0 && !mayViolate) return null;
+    const allowance = drawn - topology.price(proposal) / this.typicalLinkCost - crowding;
     if (allowance + inequalities.penalties < 0 && pool.violatedCount === 0) return null;
     const most = mayViolate ? allowance : Math.min(allowance, 0);
     const rise = pool.price(proposal, most + inequalities.penalties);

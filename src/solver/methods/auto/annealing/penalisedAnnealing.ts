@@ -1,11 +1,12 @@
 import { isCheaper } from '../../../core/costModel.js';
 import type { MoveCounts } from '../../../core/counters.js';
-import type { LinkOption } from '../../../core/linkOptions.js';
+import type { LinkOption } from '../../../core/candidatePath.js';
 import type { Random } from '../../../core/random.js';
 import type { WorkMeter } from '../../../core/workMeter.js';
 import type { CapacityInequalities } from '../constraints/capacityInequalities.js';
 import type { CutPool } from '../constraints/cutPool.js';
 import type { CutSeparator } from '../constraints/cutSeparator.js';
+import type { EquipmentLimits } from '../constraints/equipmentLimits.js';
 import type { FeasibilityCheck } from '../constraints/feasibilityCheck.js';
 import { WEIGHT_GROWTH } from '../constraints/penalties.js';
 import type { Topology } from '../topology/topology.js';
@@ -17,6 +18,7 @@ interface Parts {
   readonly topology: Topology;
   readonly pool: CutPool;
   readonly inequalities: CapacityInequalities;
+  readonly limits: EquipmentLimits;
   readonly separator: CutSeparator;
   readonly check: FeasibilityCheck;
   readonly incumbent: Incumbent;
@@ -88,13 +90,13 @@ export class PenalisedAnnealing {
   }
 
   private walk(temperature: number): void {
-    const { step, topology, pool, inequalities, separator, incumbent, meter } = this.parts;
+    const { step, topology, pool, inequalities, limits, separator, incumbent, meter } = this.parts;
     for (let left = TRIES_PER_LINK * (topology.links.length + 5); left > 0; left--) {
       const change = step.propose(temperature, true);
       if (!change) continue;
       topology.apply(change);
       step.counts.accepted++;
-      if (pool.violatedCount + inequalities.violatedCount > 0) continue;
+      if (pool.violatedCount + inequalities.violatedCount + limits.violatedCount > 0) continue;
       const cost = topology.cost.total;
       if (!isCheaper(cost, (this.pending ?? incumbent.best)?.cost ?? Infinity)) continue;
       const before = meter.spent;
@@ -107,11 +109,12 @@ export class PenalisedAnnealing {
   }
 
   private reweigh(balancedCount: number): void {
-    const { pool, inequalities } = this.parts;
+    const { pool, inequalities, limits } = this.parts;
     // The constant keeps a small pool's weights from decaying as fast as they can grow.
     const decay = WEIGHT_GROWTH ** (-balancedCount / (pool.cuts.length + 200));
     pool.reweigh(decay);
     inequalities.reweigh(decay);
+    limits.reweigh(decay);
   }
 
   private separate(): void {
@@ -154,7 +157,7 @@ export class PenalisedAnnealing {
     const result = pool.violatedCount > 0 ? 'CUT' : check.routeAll(ROUNDS);
     if (result === 'FITS') incumbent.offer(pending.credit);
     else this.nearMiss = pending.links;
-    if (result === 'CONGESTED') inequalities.learn(check.lastFailed, check.router.historyCost);
+    if (result === 'CONGESTED') inequalities.learn(check.lastFailed, check.router);
     topology.switchTo(present);
     this.pending = null;
     this.routingWork += meter.spent - before;

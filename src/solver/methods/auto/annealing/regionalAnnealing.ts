@@ -2,6 +2,7 @@ import type { Change } from '../../../core/costModel.js';
 import type { WorkMeter } from '../../../core/workMeter.js';
 import type { CutPool } from '../constraints/cutPool.js';
 import type { CutSeparator } from '../constraints/cutSeparator.js';
+import type { EquipmentLimits } from '../constraints/equipmentLimits.js';
 import type { Candidates } from '../topology/candidates.js';
 import { reversed, type Topology, type TopologyChange } from '../topology/topology.js';
 import type { MetropolisStep } from './metropolisStep.js';
@@ -12,6 +13,7 @@ interface Parts {
   readonly candidates: Candidates;
   readonly topology: Topology;
   readonly pool: CutPool;
+  readonly limits: EquipmentLimits;
   readonly separator: CutSeparator;
   readonly meter: WorkMeter;
 }
@@ -62,7 +64,7 @@ function violatesNewCut({ pool, separator }: Parts, { removed }: Change): boolea
 
 /** The new link or upgrade across a cut that takes most off the penalties for its price. */
 function bestPurchase(parts: Parts, cut: number): TopologyChange | null {
-  const { candidates, topology, pool, meter } = parts;
+  const { candidates, topology, pool, limits, meter } = parts;
   const { edges } = topology.problem;
   let best: TopologyChange | null = null;
   let leastPrice = Infinity;
@@ -70,10 +72,11 @@ function bestPurchase(parts: Parts, cut: number): TopologyChange | null {
     if (!pool.crosses(ends, cut)) continue;
     const present = topology.linkOn(edge);
     const links = present
-      ? present.candidate.options.slice(present.size + 1)
-      : candidates.pathsOf(edge).flatMap(({ options }) => options);
+      ? present.candidate.sizes(present)
+      : candidates.pathsOf(edge).flatMap((candidate) => [...candidate.sizes()]);
     for (const link of links) {
       const change = { removed: present ? [present] : [], added: [link] };
+      if (limits.price(change) > 0) continue;
       const relief = -pool.price(change, 0);
       const price = topology.price(change) / relief;
       if (relief > LEAST_RELIEF && price < leastPrice) [best, leastPrice] = [change, price];

@@ -5,6 +5,7 @@ import type { Link } from '../../../core/plan.js';
 import type { Scenario } from '../../../core/problem.js';
 import { kills } from '../../../core/scenario.js';
 import type { WorkMeter } from '../../../core/workMeter.js';
+import type { Router } from '../../../routing/tunnels/router.js';
 import type { Topology, TopologyObserver } from '../topology/topology.js';
 import { FIRST_WEIGHT, nextWeight, penaltyFor } from './penalties.js';
 
@@ -47,11 +48,11 @@ export class CapacityInequalities implements TopologyObserver {
     topology.observe(this);
   }
 
-  /** @param historyCost The router's, just after it failed to fit the scenario. */
-  learn(scenario: Scenario, historyCost: Float64Array): void {
+  /** @param router Just after it failed to fit the scenario. */
+  learn(scenario: Scenario, router: Router): void {
     const { nodes } = this.topology.problem;
     const live = this.topology.links.filter((link) => !kills(scenario, link));
-    const rises = live.map(({ edge }) => historyCost[edge] - 1);
+    const rises = live.map(({ edge }) => router.historyOn(edge) - 1);
     const most = Math.max(...rises) || 1;
     const lengths = rises.map((rise) => rise / most);
     const dijkstra = new Dijkstra(new Graph(nodes.length, live));

@@ -14,7 +14,9 @@ export class CutMasks {
   private readonly hasInside: Int32Array;
   private readonly killsNode: Int32Array;
   private readonly killsSpan: Int32Array;
+  /** For one member. A bundle is then compared with the cut's floor. */
   private readonly isTooSmall: Int32Array;
+  private readonly cuts: Cut[] = [];
 
   constructor(private readonly problem: Problem) {
     const { nodes, spans, technologies } = problem;
@@ -30,7 +32,8 @@ export class CutMasks {
     }
   }
 
-  enter(index: number, { inside, scenario, floorMbps }: Cut): void {
+  enter(index: number, cut: Cut): void {
+    const { inside, scenario, floorMbps } = (this.cuts[index] = cut);
     const word = index >> 5;
     const bit = 1 << index;
     const { scenarios, technologies } = this.problem;
@@ -54,11 +57,22 @@ export class CutMasks {
     const crossed = this.crossedBy(link, word);
     if (crossed === 0) return 0;
     const { a, b, path, technology } = link;
-    let useless = this.isTooSmall[technology * MASK_WORDS + word];
+    let useless = this.isTooSmall[technology * MASK_WORDS + word] & crossed;
+    if (useless !== 0 && link.members > 1) useless = this.stillTooSmall(link, word, useless);
     useless |= this.killsNode[a * MASK_WORDS + word] | this.killsNode[b * MASK_WORDS + word];
     for (let hop = 0; hop < path.length; hop++) {
       useless |= this.killsSpan[path[hop] * MASK_WORDS + word];
     }
     return crossed & ~useless;
+  }
+
+  private stillTooSmall({ capacityMbps }: Link, word: number, mask: number): number {
+    let tooSmall = 0;
+    for (let left = mask; left !== 0; left &= left - 1) {
+      const bit = left & -left;
+      const { scenario, floorMbps } = this.cuts[32 * word + 31 - Math.clz32(bit)];
+      if (limitMbps(this.problem.scenarios[scenario], capacityMbps) < floorMbps) tooSmall |= bit;
+    }
+    return tooSmall;
   }
 }

@@ -90,9 +90,9 @@ export class FeasibilityCheck {
   /** Returns whether it found a violated cut between two nodes. */
   private learnsCut(scenario: number, ends: Ends, floorMbps: number): boolean {
     const { demands, nodes, scenarios } = this.problem;
-    const { historyCost, tunnels, loads } = this.router;
+    const { router } = this;
     const congestionOn = (edge: number): number =>
-      historyCost[edge] + tunnels.loadMbps[edge] / loads.graph.limitMbps[edge];
+      router.historyOn(edge) + router.tunnels.loadMbps[edge] / router.loads.graph.limitMbps[edge];
     const found = this.finder.between(scenarios[scenario], ends, congestionOn, floorMbps);
     this.meter.spend(1 + 0.04 * demands.length + 0.3 * nodes.length);
     const { side, needMbps } = found;

@@ -1,6 +1,6 @@
 import { otherEnd } from '../../../../model/graph/graph.js';
 import { NONE } from '../../../core/linkGraph.js';
-import type { CandidatePath, LinkOption } from '../../../core/linkOptions.js';
+import type { CandidatePath, LinkOption } from '../../../core/candidatePath.js';
 import type { Random } from '../../../core/random.js';
 import { ScenarioIndex } from '../../../core/scenario.js';
 import { CrossingTraffic } from '../../../cuts/crossingTraffic.js';

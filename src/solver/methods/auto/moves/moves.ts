@@ -1,4 +1,7 @@
+import { hasEquipment } from '../../../core/equipment.js';
+import type { Problem } from '../../../core/problem.js';
 import { addLink } from './addLink.js';
+import { changeTechnology } from './changeTechnology.js';
 import { dropLink } from './dropLink.js';
 import { exchangeEnds } from './exchangeEnds.js';
 import { mergeLinks } from './mergeLinks.js';
@@ -10,7 +13,7 @@ import { resizeLink } from './resizeLink.js';
 import { shiftCapacity } from './shiftCapacity.js';
 import { splitLink } from './splitLink.js';
 
-export const MOVES: readonly Move[] = [
+const MOVES: readonly Move[] = [
   dropLink,
   addLink,
   resizeLink,
@@ -22,3 +25,7 @@ export const MOVES: readonly Move[] = [
   moveJoint,
   shiftCapacity,
 ];
+
+export function movesFor(problem: Problem): readonly Move[] {
+  return hasEquipment(problem) ? [...MOVES, changeTechnology] : MOVES;
+}

@@ -1,5 +1,9 @@
 import { otherEnd } from '../../../../model/graph/graph.js';
-import type { CandidatePath, LinkOption } from '../../../core/linkOptions.js';
+import {
+  ANY_TECHNOLOGY,
+  type CandidatePath,
+  type LinkOption,
+} from '../../../core/candidatePath.js';
 import type { Random } from '../../../core/random.js';
 import type { CutPool } from '../constraints/cutPool.js';
 import type { Candidates } from '../topology/candidates.js';
@@ -8,11 +12,15 @@ import type { Topology, TopologyChange } from '../topology/topology.js';
 /** While cuts are violated, this share of the moves looks for a link that crosses one of them. */
 const FOCUS_SHARE = 0.5;
 const FOCUS_TRIES = 20;
+/** Where equipment counts, this share of the moves buys one technology, though another be cheaper. */
+const ONE_TECHNOLOGY_SHARE = 0.5;
 
 /** A change being put together, not yet applied, and the random choices that moves share. */
 export class Proposal implements TopologyChange {
   readonly removed: LinkOption[] = [];
   readonly added: LinkOption[] = [];
+  /** That of the links which this change builds. */
+  private technology = ANY_TECHNOLOGY;
 
   /** @param region The nodes that moves begin from. */
   constructor(
@@ -27,6 +35,11 @@ export class Proposal implements TopologyChange {
     // Popping keeps the arrays' storage, which setting their length would free.
     while (this.removed.pop());
     while (this.added.pop());
+    const { candidates, random } = this;
+    const isHeld = candidates.hasEquipment && random.next() < ONE_TECHNOLOGY_SHARE;
+    this.technology = isHeld
+      ? random.below(candidates.problem.technologies.length)
+      : ANY_TECHNOLOGY;
   }
 
   anyNode(): number {
@@ -76,6 +89,10 @@ export class Proposal implements TopologyChange {
     return paths.length > 0 ? paths[this.earlyRank(paths.length)] : null;
   }
 
+  sized(candidate: CandidatePath, capacityMbps: number): LinkOption {
+    return candidate.holding(capacityMbps, this.technology);
+  }
+
   remove(link: LinkOption): boolean {
     if (this.removed.includes(link)) return false;
     this.removed.push(link);
@@ -90,17 +107,20 @@ export class Proposal implements TopologyChange {
 
   /** Gives a link the next size up (1) or down (-1), if there is one. */
   step(link: LinkOption, direction: 1 | -1): boolean {
-    const { options } = link.candidate;
-    const size = link.size + direction;
-    return size >= 0 && size < options.length && this.replace(link, options[size]);
+    const { candidate } = link;
+    const technology = this.technologyFor(link);
+    const next =
+      direction > 0 ? candidate.above(link, technology) : candidate.below(link, technology);
+    return next !== null && this.replace(link, next);
   }
 
   /** Takes capacity off a link: all of it, or half the time only as much as is asked. */
   relieve(link: LinkOption, capacityMbps: number): boolean {
-    if (link.size === 0 || link.capacityMbps <= capacityMbps || this.random.next() < 0.5) {
-      return this.remove(link);
-    }
-    const rest = link.candidate.holding(link.capacityMbps - capacityMbps);
+    const { candidate } = link;
+    const technology = this.technologyFor(link);
+    const mayShrink = link.capacityMbps > capacityMbps && candidate.below(link, technology);
+    if (!mayShrink || this.random.next() < 0.5) return this.remove(link);
+    const rest = candidate.holding(link.capacityMbps - capacityMbps, technology);
     return rest === link ? this.step(link, -1) : this.replace(link, rest);
   }
 
@@ -116,13 +136,19 @@ export class Proposal implements TopologyChange {
     for (const link of this.added) if (link.edge === edge) return false;
     const present = this.topology.linkOn(edge);
     if (present && !this.removed.includes(present)) {
-      const larger = present.candidate.holding(present.capacityMbps + (capacityMbps || 1));
+      const wantedMbps = present.capacityMbps + (capacityMbps || 1);
+      const larger = present.candidate.holding(wantedMbps, this.technologyFor(present));
       if (this.random.next() < 0.5) this.replace(present, larger);
       return true;
     }
     const candidate = path ? this.pathFrom(from, edge, path) : this.pathFor(edge);
-    if (candidate) this.added.push(candidate.holding(capacityMbps));
+    if (candidate) this.added.push(this.sized(candidate, capacityMbps));
     return candidate !== null;
+  }
+
+  /** Where the change is held to a technology, a link that it resizes keeps its own. */
+  private technologyFor({ technology }: LinkOption): number {
+    return this.technology === ANY_TECHNOLOGY ? ANY_TECHNOLOGY : technology;
   }
 
   private pathFrom(from: number, edge: number, path: readonly number[]): CandidatePath | null {

@@ -7,6 +7,8 @@ export const repathLink: Move = {
   propose(proposal) {
     const link = proposal.anyLink();
     const candidate = link && proposal.pathFor(link.edge);
-    return candidate !== null && proposal.replace(link!, candidate.holding(link!.capacityMbps));
+    return (
+      candidate !== null && proposal.replace(link!, proposal.sized(candidate, link!.capacityMbps))
+    );
   },
 };

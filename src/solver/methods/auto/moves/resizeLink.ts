@@ -1,6 +1,6 @@
 import type { Move } from './move.js';
 
-/** Gives a link the next technology up or down. */
+/** Gives a link the next size up or down. */
 export const resizeLink: Move = {
   name: 'resize',
   frequency: 2,

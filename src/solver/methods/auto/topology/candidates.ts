@@ -1,6 +1,7 @@
 import { Graph } from '../../../../model/graph/graph.js';
+import { hasEquipment } from '../../../core/equipment.js';
 import { Fibre, samePath, stationsOf } from '../../../core/fibre.js';
-import { CandidatePath } from '../../../core/linkOptions.js';
+import { CandidatePath } from '../../../core/candidatePath.js';
 import type { Problem } from '../../../core/problem.js';
 
 /** How many of its shortest paths an edge gets: a share of the total, within limits. */
@@ -13,6 +14,7 @@ const NEAREST_EDGES = 8;
  */
 export class Candidates {
   readonly fibre: Fibre;
+  readonly hasEquipment: boolean;
   /** For each node, its edges that the fibre can join, shortest first. */
   readonly edgesAt: number[][];
 
@@ -25,6 +27,7 @@ export class Candidates {
   constructor(readonly problem: Problem) {
     const { stationCount, nodes, edges } = problem;
     this.fibre = new Fibre(problem);
+    this.hasEquipment = hasEquipment(problem);
     this.paths = edges.map(() => undefined);
     this.nodesByStation = Array.from({ length: stationCount }, () => []);
     nodes.forEach(({ station }, node) => this.nodesByStation[station].push(node));

@@ -1,5 +1,5 @@
 import { RunningCost, type Change } from '../../../core/costModel.js';
-import type { LinkOption } from '../../../core/linkOptions.js';
+import type { LinkOption } from '../../../core/candidatePath.js';
 import type { Problem } from '../../../core/problem.js';
 
 export type TopologyChange = Change<LinkOption>;

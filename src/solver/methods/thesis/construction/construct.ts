@@ -1,6 +1,6 @@
 import type { FailureCounter } from '../../../core/counters.js';
 import { pathKm } from '../../../core/fibre.js';
-import type { LinkOption } from '../../../core/linkOptions.js';
+import type { LinkOption } from '../../../core/candidatePath.js';
 import type { PlannedLink, Tunnels } from '../../../core/plan.js';
 import { routeScenario } from '../../../routing/tunnels/routeScenario.js';
 import type { ThesisContext } from './context.js';

@@ -1,6 +1,6 @@
 import type { Weights } from '../../../../model/graph/graph.js';
 import { Fibre, stationsOf } from '../../../core/fibre.js';
-import { CandidatePath, type LinkOption } from '../../../core/linkOptions.js';
+import { CandidatePath, type LinkOption } from '../../../core/candidatePath.js';
 import type { Link } from '../../../core/plan.js';
 import type { Problem } from '../../../core/problem.js';
 import type { Random } from '../../../core/random.js';

@@ -1,6 +1,6 @@
 import { newCost } from '../../../core/costModel.js';
 import type { RoutingFailure } from '../../../core/counters.js';
-import type { LinkOption } from '../../../core/linkOptions.js';
+import type { LinkOption } from '../../../core/candidatePath.js';
 import type { Link, Tunnels } from '../../../core/plan.js';
 import type { Problem } from '../../../core/problem.js';
 import type { WorkMeter } from '../../../core/workMeter.js';

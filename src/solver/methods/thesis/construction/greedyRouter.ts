@@ -77,7 +77,7 @@ export class GreedyRouter {
         const isNew = hopsTo[head] < 0;
         if (!isNew && hopsTo[head] <= hopsTo[node]) continue;
         const further = kmTo[node] + km[arc >> 1];
-        if ((!isNew && further >= kmTo[head]) || !loads.hasRoom(arc >> 1, demand)) continue;
+        if ((!isNew && further >= kmTo[head]) || !loads.hasRoom(arc, demand)) continue;
         if (isNew) queue[queued++] = head;
         hopsTo[head] = hopsTo[node] + 1;
         kmTo[head] = further;

@@ -1,5 +1,5 @@
 import { components } from '../../../../model/graph/connectivity.js';
-import type { LinkOption } from '../../../core/linkOptions.js';
+import type { LinkOption } from '../../../core/candidatePath.js';
 import { kills } from '../../../core/scenario.js';
 import { CrossingTraffic } from '../../../cuts/crossingTraffic.js';
 import { crosses, sideOf, type Side } from '../../../cuts/cut.js';

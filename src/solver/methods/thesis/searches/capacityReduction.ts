@@ -4,6 +4,8 @@ import type { LocalSearch } from './localSearch.js';
 export const capacityReduction: LocalSearch = {
   name: 'capacity reduction',
   reconstructs: false,
-  replacements: ({ link: { candidate, size } }) =>
-    size > 0 ? [[candidate.options[size - 1]]] : [],
+  replacements: ({ link }) => {
+    const smaller = link.candidate.below(link);
+    return smaller ? [[smaller]] : [];
+  },
 };

@@ -1,4 +1,4 @@
-import type { LinkOption } from '../../../core/linkOptions.js';
+import type { LinkOption } from '../../../core/candidatePath.js';
 import type { ThesisContext } from '../construction/context.js';
 
 /** One link of a solution, which a move is about to take out. */

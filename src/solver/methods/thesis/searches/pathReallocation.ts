@@ -1,5 +1,6 @@
 import { samePath, stationsOf } from '../../../core/fibre.js';
-import { CandidatePath, pinnedPath } from '../../../core/linkOptions.js';
+import { CandidatePath } from '../../../core/candidatePath.js';
+import { pinnedPath } from '../../../core/linkOptions.js';
 import type { LocalSearch } from './localSearch.js';
 
 /** The shortest path is often the one that the check refuses, so the next few are tried as well. */
@@ -14,7 +15,7 @@ export const pathReallocation: LocalSearch = {
     if (pinnedPath(edge)) return;
     if (edge.existing && !samePath(edge.existing.path, link.path)) {
       // The link as built is free, and so the first option on its path.
-      yield [CandidatePath.along(problem, link.edge, edge.existing.path)!.options[0]];
+      yield [CandidatePath.along(problem, link.edge, edge.existing.path)!.holding(0)];
     }
     let tried = 0;
     for (const path of fibreRouter.fibre.paths(stationsOf(problem, edge))) {

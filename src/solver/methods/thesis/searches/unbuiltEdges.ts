@@ -1,4 +1,4 @@
-import type { LinkOption } from '../../../core/linkOptions.js';
+import type { LinkOption } from '../../../core/candidatePath.js';
 import type { ThesisContext } from '../construction/context.js';
 import type { Removal } from './localSearch.js';
 
