@@ -2,6 +2,7 @@
 import type { Finding } from '../finding.js';
 import type { Network } from '../inputs/types.js';
 import { listFailures } from '../rules/failures.js';
+import { equipmentWarnings } from './equipmentWarnings.js';
 import { fibreWarnings } from './fibreWarnings.js';
 import { nodeWarnings } from './nodeWarnings.js';
 import { technologyWarnings } from './technologyWarnings.js';
@@ -9,7 +10,14 @@ import { trafficWarnings } from './trafficWarnings.js';
 import { aboutRows, warnIf } from './warning.js';
 
 export function networkWarnings(network: Network): Finding[] {
-  const checks = [fibreWarnings, nodeWarnings, technologyWarnings, trafficWarnings, ruleWarnings];
+  const checks = [
+    fibreWarnings,
+    nodeWarnings,
+    technologyWarnings,
+    equipmentWarnings,
+    trafficWarnings,
+    ruleWarnings,
+  ];
   return checks.flatMap((check) => check(network));
 }
 

@@ -1,4 +1,5 @@
 import type { Finding } from '../finding.js';
+import { hasSize } from '../inputs/traffic.js';
 import type { Network } from '../inputs/types.js';
 import { aboutRows } from './warning.js';
 
@@ -13,9 +14,7 @@ export function nodeWarnings({ dataNodes, potentialEdges, traffic, settings }: N
       .filter((edge) => edge.constraint !== 'FORBIDDEN' && !atAccessNodes.has(edge))
       .flatMap(({ a, b }) => [a, b]),
   );
-  const busy = new Set(
-    traffic.filter((row) => row.committedMbps + row.excessMbps > 0).flatMap(({ a, b }) => [a, b]),
-  );
+  const busy = new Set(traffic.filter(hasSize).flatMap(({ a, b }) => [a, b]));
   return [
     ...aboutRows(
       'NODE_WITHOUT_EDGES',

@@ -27,7 +27,10 @@ export function technologyWarnings({
     ...aboutRows(
       'FREE_TECHNOLOGY',
       'technologies',
-      technologies.filter(({ costPerKm, fixedCost }) => costPerKm + fixedCost === 0),
+      technologies.filter(
+        ({ costPerKm, fixedCost, portsPerCard, cardCost = 0 }) =>
+          costPerKm + fixedCost + (portsPerCard ? cardCost : 0) === 0,
+      ),
       'These technologies cost nothing',
     ),
     ...aboutRows(
@@ -47,11 +50,18 @@ function reachOf({ reachKm }: Technology): number {
   return reachKm ?? Infinity;
 }
 
+/**
+ * Whether it can stand in for every bundle of the other, member for member. The other's ports may
+ * be spare on a card that is paid for, so ports that need cards never stand in.
+ */
 function isNoWorse(technology: Technology, than: Technology): boolean {
+  const { capacityMbps, maxMembers = 1, portsPerCard } = technology;
   return (
-    technology.capacityMbps >= than.capacityMbps &&
+    capacityMbps >= than.capacityMbps &&
+    capacityMbps * maxMembers >= than.capacityMbps * (than.maxMembers ?? 1) &&
     technology.costPerKm <= than.costPerKm &&
     technology.fixedCost <= than.fixedCost &&
-    reachOf(technology) >= reachOf(than)
+    reachOf(technology) >= reachOf(than) &&
+    portsPerCard == null
   );
 }

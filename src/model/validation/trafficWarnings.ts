@@ -1,28 +1,31 @@
 import type { Finding } from '../finding.js';
-import type { Network } from '../inputs/types.js';
+import { hasSize, twoWay } from '../inputs/traffic.js';
+import type { Network, Traffic } from '../inputs/types.js';
 import { aboutRows, warnIf } from './warning.js';
 
 export function trafficWarnings({ traffic, excessCurve }: Network): Finding[] {
-  const sized = traffic.filter((row) => row.committedMbps + row.excessMbps > 0);
+  const sized = traffic.filter(hasSize);
+  // A row with a reverse figure says what it means.
+  const symmetric = sized.filter(lacksReverseFigures);
   // No key has a control character.
-  const directions = new Set(sized.map(({ a, b }) => `${a}\n${b}`));
+  const directions = new Set(symmetric.map(({ a, b }) => `${a}\n${b}`));
   const hasCurve = excessCurve.some(({ soldMbps }) => soldMbps > 0);
   return [
     ...warnIf(sized.length === 0, 'NO_TRAFFIC', 'The network has no traffic to carry.'),
     ...aboutRows(
       'BOTH_DIRECTIONS',
       'traffic',
-      sized.filter(({ a, b }) => directions.has(`${b}\n${a}`)),
-      'Traffic is undirected, so these rows, which list both directions of a pair, add up',
+      symmetric.filter(({ a, b }) => directions.has(`${b}\n${a}`)),
+      'A row without reverse figures loads both directions, so these rows, which list a pair both ways, add up. If each is one direction, import them with the option "directions" as KEEP',
     ),
     ...aboutRows(
       'EMPTY_TRAFFIC',
       'traffic',
-      traffic.filter((row) => row.committedMbps + row.excessMbps === 0),
+      traffic.filter((row) => !hasSize(row)),
       'These traffic rows are 0 Mbps, so they get no tunnel',
     ),
     ...warnIf(
-      !hasCurve && sized.some(({ excessMbps }) => excessMbps > 0),
+      !hasCurve && sized.some((row) => row.excessMbps + twoWay(row).reverseExcessMbps > 0),
       'NO_EXCESS_CURVE',
       'There is excess traffic but no excess curve, so it counts in full, like committed traffic.',
     ),
@@ -33,4 +36,8 @@ export function trafficWarnings({ traffic, excessCurve }: Network): Finding[] {
       'These curve points need more capacity than is sold',
     ),
   ];
+}
+
+function lacksReverseFigures({ reverseCommittedMbps, reverseExcessMbps }: Traffic): boolean {
+  return reverseCommittedMbps == null && reverseExcessMbps == null;
 }

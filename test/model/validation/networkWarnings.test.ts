@@ -18,6 +18,10 @@ it('says what an empty network lacks', () => {
 });
 
 const slow = { key: 'slow', capacityMbps: 50, costPerKm: 1 };
+const bundle = {
+  technologies: [{ key: 'small', portsPerCard: 2 }],
+  existingLinks: [{ key: 'x', potentialEdge: 'e1', technology: 'small', members: 3, path: ['ab'] }],
+};
 
 it.each([
   ['ISOLATED_STATION X Y', { stations: [{ key: 'X' }, { key: 'Y' }] }],
@@ -40,6 +44,12 @@ it.each([
   ['EMPTY_TRAFFIC back', { traffic: [{ key: 'back', a: 'b', b: 'a' }] }],
   ['NO_EXCESS_CURVE', { traffic: [{ key: 't', excessMbps: 1 }] }],
   ['CURVE_ABOVE_SOLD p', { excessCurve: [{ key: 'p', soldMbps: 1, neededMbps: 2 }] }],
+  ['NO_EXCESS_CURVE', { traffic: [{ key: 't', reverseExcessMbps: 1 }] }],
+  ['CARD_COST_IGNORED small', { technologies: [{ key: 'small', cardCost: 1 }] }],
+  ['CHASSIS_COST_IGNORED a', { dataNodes: [{ key: 'a', chassisCost: 1 }] }],
+  ['SLOTS_IGNORED a', { dataNodes: [{ key: 'a', slots: 1 }] }],
+  ['EXISTING_OVERFILL_SPAN ab', { ...bundle, transportLinks: [{ key: 'ab', maxWavelengths: 2 }] }],
+  ['EXISTING_OVERFILL_ROUTER a', { ...bundle, dataNodes: [{ key: 'a', slots: 1 }] }],
   ['NO_FAILURES', { settings: { surviveSpanCuts: false } }],
   ['EMPTY_RISK_GROUP g', { riskGroups: [{ key: 'g' }] }],
   [
@@ -53,6 +63,27 @@ it.each([
   ['STRICTER_IN_FAILURE', { settings: { maxFailureUtilization: 0.9 } }],
 ])('warns of %s', (warning, patch) => {
   expect(summaryOf(threeRoutes(patch))).toEqual([warning]);
+});
+
+it.each([
+  [
+    'traffic in reverse only',
+    { traffic: [{ key: 't', committedMbps: 0, reverseCommittedMbps: 1 }] },
+  ],
+  [
+    'a one-way row for each direction',
+    {
+      traffic: [
+        { key: 't', reverseCommittedMbps: 0 },
+        { key: 'back', a: 'b', b: 'a', committedMbps: 1, reverseCommittedMbps: 0 },
+      ],
+    },
+  ],
+  ['a slow technology with the largest bundle', { technologies: [{ ...slow, maxMembers: 1000 }] }],
+  ['a span that is just full', { ...bundle, transportLinks: [{ key: 'ab', maxWavelengths: 3 }] }],
+  ['a second chassis', { ...bundle, dataNodes: [{ key: 'a', slots: 1, chassisCost: 0 }] }],
+])('accepts %s', (_, patch) => {
+  expect(summaryOf(threeRoutes(patch))).toEqual([]);
 });
 
 it('warns of what access nodes leave unused', () => {
