@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { enumName } from '../api/inputKinds.js';
+import { DESIGN_TABLES } from '../formats/design/designTables.js';
 import type { ExportedFile } from '../formats/exportedFile.js';
 import { WRITABLE_FORMATS } from '../formats/format.js';
 import { quote, refuse } from '../model/finding.js';
@@ -28,7 +29,6 @@ const DESIGN_FIELDS: Record<string, [field: string, mediaType: string] | undefin
   SVG: ['svg', 'image/svg+xml'],
 };
 const DESIGN_FORMATS = [...Object.keys(DESIGN_FIELDS), 'GEOJSON', 'CSV', 'XLSX', 'NETBOX_CSV'];
-const DESIGN_TABLES = ['LINKS', 'BILL_OF_MATERIALS', 'TUNNELS', 'SPANS'];
 const FILE_FIELDS = '{ name mediaType content encoding warnings { code message } }';
 
 type File = Omit<ExportedFile, 'content'> & { content: string; encoding: 'TEXT' | 'BASE64' };

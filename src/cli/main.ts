@@ -12,6 +12,7 @@ import { addGenerateCommand } from './generate.js';
 import { addImportCommand } from './import.js';
 import { addKeysCommand } from './keys.js';
 import { addNetboxCommand } from './netbox.js';
+import { addOrderCommand } from './order.js';
 import { EXIT, tell, tellFindings } from './output/terminal.js';
 import { addRestoreCommand } from './restore.js';
 import { addServeCommand } from './serve.js';
@@ -35,6 +36,7 @@ addSolveCommand(program);
 addVerifyCommand(program);
 addEvaluateCommand(program);
 addCompareCommand(program);
+addOrderCommand(program);
 addAdoptCommand(program);
 addGenerateCommand(program);
 

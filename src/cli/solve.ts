@@ -106,7 +106,10 @@ async function checkOutputs(network: Network, flags: SolveFlags): Promise<void> 
   if (flags.scenario === undefined || flags.scenario === 'nominal') return;
   const { listFailures } = await import('../model/rules/failures.js');
   if (!listFailures(network).some(({ key }) => key === flags.scenario)) {
-    refuse('USAGE', `There is no scenario ${flags.scenario}. A cut's key looks like link:45.`);
+    refuse(
+      'USAGE',
+      `There is no scenario ${flags.scenario}. A cut's key looks like link:45, and a router failure's like node:R1.`,
+    );
   }
 }
 

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { AuditBundle } from '../model/audit/bundle.js';
 import { hashJson } from '../model/audit/chain.js';
 import { verifyBundle, vouchedFor } from '../model/audit/verifyBundle.js';
+import type { DesignDocument } from '../model/design/document.js';
 import { describeRules, unstatedRules } from '../model/design/networkFor.js';
 import type { DesignReport } from '../model/design/report.js';
 import { refuse, type Finding } from '../model/finding.js';
@@ -42,7 +43,15 @@ async function checkDesign(paths: string[], flags: VerifyFlags): Promise<void> {
   const { original, network } = await loadNetwork(paths.slice(0, -1), flags, document);
   const verdict = verifyDesign(network, document);
   if (verdict.valid) return print(...validity(network, verdict.report));
-  fail(verdict.violations);
+  rejectDesign(original, document, verdict.violations);
+}
+
+export function rejectDesign(
+  original: Network,
+  document: DesignDocument,
+  violations: readonly Finding[],
+): void {
+  fail(violations);
   tellFindings('warning', unstatedRules(original, document));
 }
 

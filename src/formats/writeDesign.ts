@@ -1,7 +1,8 @@
 import type { DesignReport } from '../model/design/report.js';
 import { refuse } from '../model/finding.js';
 import type { Network } from '../model/inputs/types.js';
-import { DESIGN_SHEETS, summarySheet, type DesignTable } from './design/designSheets.js';
+import { designSheets } from './design/designSheets.js';
+import type { DesignTable } from './design/designTables.js';
 import { writeGeoJson } from './design/writeGeoJson.js';
 import { writeNetboxCsv } from './design/writeNetboxCsv.js';
 import { exportedFile, fileStem, type ExportedFile } from './exportedFile.js';
@@ -35,8 +36,7 @@ export async function writeDesign(
     const { text, warnings } = writeNetboxCsv(network, report);
     return exportedFile(`${stem}-circuits`, 'csv', text, warnings);
   }
-  const makers = table ? [DESIGN_SHEETS[table]] : [summarySheet, ...Object.values(DESIGN_SHEETS)];
-  const sheets = makers.map((make) => make(network, report));
+  const sheets = designSheets(network, report, table);
   if (format === 'XLSX') return workbook(stem, sheets);
   return table ? csvFile(stem, sheets[0]) : csvArchive(stem, sheets);
 }

@@ -83,6 +83,7 @@ test('another library reads the workbook, which has text and no formulas', async
     'billOfMaterials',
     'tunnels',
     'spans',
+    'orderList',
   ]);
   expect(sheets[0].data).toContainEqual(['cost', 60]);
   expect(sheets[1].data[1][0]).toBe('=detour');

@@ -1,8 +1,11 @@
 /** A solve's result, for people. */
-import type { VerifiedDesign } from '../../model/design/report.js';
+import { orderList } from '../../model/design/orderList.js';
+import type { DesignReport, LinkReport, VerifiedDesign } from '../../model/design/report.js';
 import type { Network } from '../../model/inputs/types.js';
 import type { SolveResult, SolveStatistics, StopCause } from '../../model/solving.js';
-import { amount, counted, money, percent, table } from './terminal.js';
+import { peakColumns, sizeColumns } from './linkColumns.js';
+import { orderHeadline } from './orderText.js';
+import { amount, counted, money, percent, tableOf, type Column } from './terminal.js';
 
 const STOP_CAUSES: Record<StopCause, string> = {
   FINISHED: 'finished',
@@ -25,33 +28,53 @@ export function summarize(network: Network, result: SolveResult): string[] {
   ];
 }
 
-function linkTable({ existingLinks }: Network, { report }: VerifiedDesign): string[] {
-  const headings = ['link', 'from', 'to', 'technology', '>km', '>cost', '>peak', 'in', 'action'];
-  const rows = report.links.map((link) => [
-    link.key,
-    link.a,
-    link.b,
-    link.technology,
-    link.lengthKm.toFixed(1),
-    amount(link.cost),
-    percent(link.worstLoadMbps / link.capacityMbps, 0),
-    link.worstScenario,
-    link.action.toLowerCase(),
-  ]);
-  const shown = existingLinks.length > 0 ? headings.length : -1;
-  return table(
-    headings.slice(0, shown),
-    rows.map((row) => row.slice(0, shown)),
+function linkTable(network: Network, { report }: VerifiedDesign): string[] {
+  const action: Column<LinkReport> = ['action', actionOf];
+  return tableOf<LinkReport>(
+    [
+      ['link', (link) => link.key],
+      ['from', (link) => link.a],
+      ['to', (link) => link.b],
+      ...sizeColumns(network),
+      ['>km', (link) => link.lengthKm.toFixed(1)],
+      ['>cost', (link) => amount(link.cost)],
+      ...peakColumns(network),
+      ...(network.existingLinks.length > 0 ? [action] : []),
+    ],
+    report.links,
   );
 }
 
-function verdict({ settings }: Network, { document, report }: VerifiedDesign): string[] {
+function actionOf({ action, members, addedMembers }: LinkReport): string {
+  const grows = action === 'UPGRADE' && addedMembers < members;
+  return action.toLowerCase() + (grows ? ` +${addedMembers}` : '');
+}
+
+/** What the cost holds besides the links of the table. */
+function costParts({ links, routers, equipment }: DesignReport): string {
+  const sum = (costs: number[]): number => costs.reduce((total, cost) => total + cost, 0);
+  const parts = {
+    links: sum(links.map(({ cost }) => cost)),
+    routers: sum(routers.map(({ cost }) => cost)),
+    cards: sum(equipment.flatMap(({ ports }) => ports.map((it) => it.cards * it.cardCost))),
+    chassis: sum(equipment.map((it) => it.extraChassis * it.chassisCost)),
+  };
+  return Object.entries(parts)
+    .filter(([, cost]) => cost > 0)
+    .map(([name, cost]) => `${amount(cost)} for ${name}`)
+    .join(', ');
+}
+
+function verdict(network: Network, { document, report }: VerifiedDesign): string[] {
+  const { settings } = network;
   const { outcome, newCost, lowerBound, gap } = document;
   const failures = report.scenarios.length - 1;
   const lossy = report.scenarios.filter(({ lostTunnels }) => lostTunnels.length > 0).length;
   return [
     `${outcome}: ${counted(report.links.length, 'link')} and ${counted(report.routers.length, 'router')} cost ${money(report.cost, settings)}.`,
+    report.equipment.some(({ cost }) => cost > 0) && `That is ${costParts(report)}.`,
     newCost !== undefined && `Of that, ${money(newCost, settings)} is new.`,
+    ...(newCost === undefined ? [] : orderHeadline(orderList(network, report))),
     report.retired.length > 0 && `Retire the existing links ${report.retired.join(', ')}.`,
     outcome === 'FEASIBLE' &&
       lowerBound != null &&

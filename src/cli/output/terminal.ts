@@ -54,3 +54,17 @@ export function table(headings: readonly string[], rows: readonly string[][]): s
     headings[at].startsWith('>') ? cell.padStart(widths[at]) : cell.padEnd(widths[at]);
   return lines.map((cells) => cells.map(pad).join('  ').trimEnd());
 }
+
+export type Column<Row> = readonly [heading: string, cell: (row: Row) => string];
+
+export function tableOf<Row>(columns: readonly Column<Row>[], rows: readonly Row[]): string[] {
+  return table(
+    columns.map(([heading]) => heading),
+    rows.map((row) => columns.map(([, cell]) => cell(row))),
+  );
+}
+
+/** Groups of lines, with an empty line between those that have any. */
+export function paragraphs(...groups: readonly string[][]): string[] {
+  return groups.flatMap((lines) => (lines.length > 0 ? ['', ...lines] : [])).slice(1);
+}

@@ -1,10 +1,13 @@
 import type { DesignReport } from '../../model/design/report.js';
 import { listSome, quote, refuse, type Finding } from '../../model/finding.js';
+import { uses } from '../../model/inputs/features.js';
 import { indexByKey } from '../../model/inputs/keys.js';
 import type { Network, Station } from '../../model/inputs/types.js';
-import { walkPath } from '../../model/inputs/walkPath.js';
 import { append } from '../reading/append.js';
-import { linkRecords, spanRecords, tidy } from './designRecords.js';
+import { equipmentItems, type EquipmentItem } from './equipmentRecords.js';
+import { linkRecords, linkRoutes } from './linkRecords.js';
+import { tidy, total } from './records.js';
+import { spanRecords } from './spanRecords.js';
 
 /** Longitude, latitude. */
 type Position = [number, number];
@@ -18,7 +21,6 @@ export function writeGeoJson(
   const warnings = positionWarnings(stations);
   const stationOf = indexByKey(stations);
   const nodeOf = indexByKey(network.dataNodes);
-  const spanOf = indexByKey(transportLinks);
   const routers = new Map<string, string[]>();
   for (const { dataNode } of report.routers)
     append(routers, nodeOf.get(dataNode)!.station, dataNode);
@@ -28,20 +30,17 @@ export function writeGeoJson(
     geometry: geometryOf(through.map((key) => positionOf(stationOf.get(key)!))),
     properties: { layer, ...properties },
   });
-  const routes = report.links.map(({ a, b, path }) =>
-    walkPath(
-      path.map((key) => spanOf.get(key)!),
-      nodeOf.get(a)!.station,
-      nodeOf.get(b)!.station,
-    )!,
-  );
+  const routes = linkRoutes(network, report);
+  const equipmentAt = stationEquipment(network, report);
   const features = [
-    ...spanRecords(network, report).map((span, at) =>
+    ...spanRecords(network, report).records.map((span, at) =>
       feature('span', span, [transportLinks[at].a, transportLinks[at].b]),
     ),
-    ...linkRecords(network, report).map((link, at) => feature('link', link, routes[at])),
+    ...linkRecords(network, report).records.map((link, at) => feature('link', link, routes[at])),
     ...stations.map(({ key, name }) =>
-      feature('station', { key, name, routers: routers.get(key) ?? [] }, [key]),
+      feature('station', { key, name, routers: routers.get(key) ?? [], ...equipmentAt(key) }, [
+        key,
+      ]),
     ),
   ];
   const { currency, costBasis } = settings;
@@ -53,6 +52,25 @@ export function writeGeoJson(
     features,
   };
   return { text: `${JSON.stringify(collection)}\n`, warnings };
+}
+
+/** A station's `cost` is that of its routers, cards and chassis. With the links' it is the design's. */
+function stationEquipment(network: Network, report: DesignReport): (station: string) => object {
+  if (!uses(network, 'bundles') && !uses(network, 'cards')) return () => ({});
+  const routerCosts = new Map(report.routers.map(({ dataNode, cost }) => [dataNode, cost]));
+  const items = new Map<string, Pick<EquipmentItem, 'kind' | 'quantity' | 'cost'>[]>();
+  for (const item of equipmentItems(report)) append(items, item.station, item);
+  for (const { key, station } of network.dataNodes) {
+    const cost = routerCosts.get(key);
+    if (cost) append(items, station, { kind: 'ROUTER', quantity: 1, cost });
+  }
+  return (station) => {
+    const here = items.get(station) ?? [];
+    const [ports, cards, extraChassis] = ['PORT', 'CARD', 'CHASSIS'].map((kind) =>
+      total(here, (item) => (item.kind === kind ? item.quantity : 0)),
+    );
+    return { ports, cards, extraChassis, cost: total(here, ({ cost }) => cost) };
+  };
 }
 
 function positionOf({ longitude, latitude }: Station): Position | undefined {

@@ -6,9 +6,8 @@ import type { Network } from '../../model/inputs/types.js';
 import { NETBOX_LINK_TYPE } from '../../model/netboxLinkType.js';
 import { fileStem } from '../exportedFile.js';
 import { KeyMaker } from '../reading/keyMaker.js';
-import { LINK_COLUMNS, linkRecords } from './designRecords.js';
-
-type Link = ReturnType<typeof linkRecords>[number];
+import { linkRecords } from './linkRecords.js';
+import type { DesignRecord } from './records.js';
 
 const COLUMNS = ['cid', 'provider', 'type', 'status', 'commit_rate', 'description', 'comments'];
 const PROVIDER = 'morn';
@@ -26,8 +25,10 @@ export function writeNetboxCsv(
   const stem = fileStem(network);
   const cids = new KeyMaker();
   const tooFast: string[] = [];
-  const rows = linkRecords(network, report).map((link, at) => {
-    const { key, a, b, technology, capacityMbps, action } = report.links[at];
+  const { columns, records } = linkRecords(network, report);
+  const rows = records.map((link, at) => {
+    const { key, a, b, technology, members, capacityMbps, action } = report.links[at];
+    const size = members > 1 ? `${members} x ${technology}` : technology;
     const kbps = Math.round(capacityMbps * 1000);
     if (kbps > HIGHEST_RATE_KBPS) tooFast.push(quote(key));
     return [
@@ -36,8 +37,8 @@ export function writeNetboxCsv(
       NETBOX_LINK_TYPE,
       action === 'KEEP' ? 'active' : 'planned',
       kbps > HIGHEST_RATE_KBPS ? '' : kbps,
-      plain(`Link from ${a} to ${b} (${technology})`).slice(0, LONGEST_DESCRIPTION),
-      comments(link),
+      plain(`Link from ${a} to ${b} (${size})`).slice(0, LONGEST_DESCRIPTION),
+      comments(columns, link),
     ];
   });
   const message = `NetBox holds no rate above ${HIGHEST_RATE_KBPS} Kbps, so these links have theirs only in their comments: ${listSome(tooFast)}.`;
@@ -49,8 +50,8 @@ export function writeNetboxCsv(
 }
 
 /** NetBox renders comments as Markdown. In a fence, users' text stays text. */
-function comments(link: Link): string {
-  const lines = LINK_COLUMNS.map((name) => {
+function comments(columns: readonly string[], link: DesignRecord): string {
+  const lines = columns.map((name) => {
     const text = [link[name]].flat().join(' > ');
     return `${name}: ${plain(text)}`;
   });

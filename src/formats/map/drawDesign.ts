@@ -96,6 +96,7 @@ function nameFailure(
 ): string {
   const subject = key.slice(key.indexOf(':') + 1);
   if (kind === 'STATION_FAILURE') return `Failure of station ${subject}`;
+  if (kind === 'ROUTER_FAILURE') return `Failure of router ${subject}`;
   if (kind === 'RISK_GROUP') return `Failure of risk group ${subject}`;
   const cut = transportLinks.filter((span) => deadSpans.includes(span.key));
   return `Cut of ${cut.map(({ a, b }) => `${a} – ${b}`).join(' and ')}`;

@@ -1,3 +1,4 @@
+import type { EquipmentReport } from '../../model/design/report.js';
 import { along, distanceBetween, type Point } from './geometry.js';
 import type { Segment } from './lanes.js';
 import { placeLabels, type LabelRequest, type PlacedLabel } from './placeLabels.js';
@@ -11,7 +12,7 @@ import {
   STATION_RADIUS,
   stationSymbol,
 } from './symbols.js';
-import { figure, percent, rate, shorten } from './text.js';
+import { counted, figure, percent, rate, shorten } from './text.js';
 
 /** How far before a station a link starts to turn. */
 const CORNER = 10;
@@ -70,10 +71,16 @@ function drawSpan({ key, from, to, width, dead }: SceneSpan): Markup {
 }
 
 function drawLink(link: SceneLink): Markup {
-  const { a, b, capacityMbps, lengthKm, utilization, dead, route } = link;
-  const state = dead ? 'down' : `${percent(utilization)} used`;
-  const about = `${a} – ${b}: ${rate(capacityMbps)}, ${figure(lengthKm)} km, ${state}`;
+  const { a, b, technology, members, capacityMbps, lengthKm, route } = link;
+  const size = rate(capacityMbps) + (members > 1 ? ` (${members} × ${technology})` : '');
+  const about = `${a} – ${b}: ${size}, ${figure(lengthKm)} km, ${stateOf(link)}`;
   return element('path', { d: roundedPath(route), ...linkStroke(link) }, tooltip(about));
+}
+
+function stateOf({ a, b, utilization, directions, dead }: SceneLink): string {
+  if (dead) return 'down';
+  if (!directions) return `${percent(utilization)} used`;
+  return `${percent(directions[0])} used towards ${b}, ${percent(directions[1])} towards ${a}`;
 }
 
 /** A point some way into a segment, but never as far as its middle. */
@@ -103,7 +110,20 @@ function drawEnds(link: SceneLink): Markup[] {
 }
 
 function drawStation(station: SceneStation): Markup {
-  return stationSymbol(station, station.role, tooltip(station.name));
+  const about = [station.name, ...station.equipment.map(describeEquipment)];
+  return stationSymbol(station, station.role, tooltip(about.join('\n')));
+}
+
+function describeEquipment({ dataNode, ports, extraChassis }: EquipmentReport): string {
+  const items = ports
+    .filter((it) => it.ports > 0)
+    .map(
+      (it) =>
+        counted(it.ports, `${it.technology} port`) +
+        (it.cards > 0 ? ` on ${counted(it.cards, 'card')}` : ''),
+    );
+  if (extraChassis > 0) items.push(`${extraChassis + 1} chassis`);
+  return `${dataNode}: ${items.join(', ') || 'no ports in use'}`;
 }
 
 function labelFor(station: SceneStation): LabelRequest {

@@ -1,6 +1,13 @@
 /** What a map shows, and where: everything but the markup. All positions are in pixels. */
-import type { DesignReport, LinkReport, ScenarioReport } from '../../model/design/report.js';
+import type {
+  DesignReport,
+  EquipmentReport,
+  LinkReport,
+  ScenarioReport,
+} from '../../model/design/report.js';
+import { uses } from '../../model/inputs/features.js';
 import type { Network } from '../../model/inputs/types.js';
+import { append } from '../reading/append.js';
 import type { Point } from './geometry.js';
 import { assignLanes, type Band, type Segment, type Site, type SpanEnds } from './lanes.js';
 import { layoutStations, type Layout } from './layoutStations.js';
@@ -9,7 +16,10 @@ export interface SceneStation extends Site {
   readonly name: string;
   /** ROUTER and ACCESS stations hold such a node of the design. Fibre only passes the others. */
   readonly role: 'ROUTER' | 'ACCESS' | 'FIBRE';
+  /** The station, or a router in it. */
   readonly dead: boolean;
+  /** Of its data nodes, where the network has bundles or cards. */
+  readonly equipment: readonly EquipmentReport[];
   readonly computed: boolean;
 }
 
@@ -21,7 +31,10 @@ export interface SceneSpan extends Band {
 export interface SceneLink extends LinkReport {
   readonly route: readonly Segment[];
   readonly width: number;
+  /** Of its busier direction. */
   readonly utilization: number;
+  /** From `a`, and back. Null where no traffic differs by direction. */
+  readonly directions: readonly [number, number] | null;
   readonly dead: boolean;
 }
 
@@ -49,12 +62,19 @@ export function buildScene(
   const stationOf = new Map(network.dataNodes.map(({ key, station }) => [key, station]));
   const routers = new Set(report.routers.map(({ dataNode }) => stationOf.get(dataNode)));
   const linked = new Set(report.links.map(({ a }) => stationOf.get(a)));
+  const deadRouters = new Set(scenario?.deadNodes.map((node) => stationOf.get(node)));
+  const equipment = new Map<string, EquipmentReport[]>();
+  if (uses(network, 'bundles') || uses(network, 'cards')) {
+    for (const each of report.equipment) append(equipment, each.station, each);
+  }
+  const hasDirections = uses(network, 'directions');
   const stations = network.stations.map(({ key, name }, at): SceneStation => ({
     ...positions[at],
     key,
     name: name ?? key,
     role: routers.has(key) ? 'ROUTER' : linked.has(key) ? 'ACCESS' : 'FIBRE',
-    dead: scenario?.deadStations.includes(key) ?? false,
+    dead: deadRouters.has(key) || (scenario?.deadStations.includes(key) ?? false),
+    equipment: equipment.get(key) ?? [],
   }));
   const sites = new Map(stations.map((station) => [station.key, station]));
   const spans = new Map<string, SpanEnds>(
@@ -83,6 +103,12 @@ export function buildScene(
       route: routes[at],
       width: widths[at],
       utilization: (scenario?.loadsMbps[at] ?? link.worstLoadMbps) / link.capacityMbps,
+      directions: hasDirections
+        ? [
+            (scenario?.forwardMbps[at] ?? link.worstForwardMbps) / link.capacityMbps,
+            (scenario?.reverseMbps[at] ?? link.worstReverseMbps) / link.capacityMbps,
+          ]
+        : null,
       dead: scenario?.deadLinks.includes(at) ?? false,
     })),
   };

@@ -1,0 +1,88 @@
+/** The bill of materials: all that a design consists of, installed or not. It adds up to the cost. */
+import { orderList, type SiteItem } from '../../model/design/orderList.js';
+import type { DesignReport, LinkReport } from '../../model/design/report.js';
+import type { Network } from '../../model/inputs/types.js';
+import { append } from '../reading/append.js';
+import { equipmentItems, type EquipmentItem } from './equipmentRecords.js';
+import { ifUsed, recordsOf, total, type DesignRecord, type DesignRecords } from './records.js';
+
+const COLUMNS = [
+  'item',
+  'technology',
+  'capacityMbps',
+  'quantity',
+  'lengthKm',
+  'cost',
+  'newCost',
+  'currency',
+  'costBasis',
+];
+
+const SCOPE = 'whole network, with what is installed';
+
+export function materialRecords(network: Network, report: DesignReport): DesignRecords {
+  const { currency, costBasis } = network.settings;
+  const bought = orderList(network, report).sites;
+  const routers = {
+    item: 'ROUTER',
+    quantity: report.routers.length,
+    cost: total(report.routers, ({ cost }) => cost),
+    newCost: costOf(bought.filter(({ kind }) => kind === 'ROUTER')),
+  };
+  const lines = [
+    ...memberLines(network, report.links),
+    routers,
+    ...ifUsed(network, ['bundles', 'cards'], equipmentLines(network, report, bought)),
+  ];
+  return recordsOf(
+    network.existingLinks.length > 0 ? [...COLUMNS, 'scope'] : COLUMNS,
+    lines.map((line) => ({ ...line, currency, costBasis, scope: SCOPE })),
+  );
+}
+
+/** Smallest technology first. The quantity and the km count each member. */
+function memberLines({ technologies }: Network, links: readonly LinkReport[]): DesignRecord[] {
+  const capacities = new Map(technologies.map(({ key, capacityMbps }) => [key, capacityMbps]));
+  const byTechnology = new Map<string, LinkReport[]>();
+  for (const link of links) append(byTechnology, link.technology, link);
+  return [...byTechnology]
+    .map(([technology, group]) => ({
+      item: 'LINK',
+      technology,
+      capacityMbps: capacities.get(technology)!,
+      quantity: total(group, ({ members }) => members),
+      lengthKm: total(group, ({ members, lengthKm }) => members * lengthKm),
+      cost: total(group, ({ cost }) => cost),
+      newCost: total(group, ({ newCost }) => newCost),
+    }))
+    .sort((left, right) => left.capacityMbps - right.capacityMbps);
+}
+
+function equipmentLines(
+  { technologies }: Network,
+  report: DesignReport,
+  bought: readonly EquipmentItem[],
+): DesignRecord[] {
+  const items = equipmentItems(report);
+  const line = (item: SiteItem['kind'], technology: string | null): DesignRecord => {
+    const matches = (it: SiteItem): boolean => it.kind === item && it.technology === technology;
+    const all = items.filter(matches);
+    const quantity = total(all, (it) => it.quantity);
+    return {
+      item,
+      technology,
+      quantity,
+      cost: costOf(all),
+      newCost: costOf(bought.filter(matches)),
+    };
+  };
+  return [
+    line('CHASSIS', null),
+    ...technologies.map(({ key }) => line('CARD', key)),
+    ...technologies.map(({ key }) => line('PORT', key)),
+  ].filter(({ quantity }) => quantity !== 0);
+}
+
+function costOf(items: readonly EquipmentItem[]): number {
+  return total(items, ({ cost }) => cost);
+}
