@@ -26,6 +26,8 @@ export interface ImportDefaults {
   readonly decimalSeparator?: '.' | ',' | null;
 }
 
+export const DIRECTIONS = ['LARGER', 'KEEP'] as const;
+
 export interface ImportOptions {
   /** Detected from the content if absent. */
   readonly format?: Format | null;
@@ -38,7 +40,7 @@ export interface ImportOptions {
   readonly directed?: boolean | null;
   /**
    * What becomes of a pair's two directions in directed traffic: the LARGER stands for both, which
-   * is the default, or KEEP gives the pair's row reverse figures. Giving it implies `directed`.
+   * is the default, or KEEP gives the pair's row reverse figures. KEEP implies `directed`.
    */
   readonly directions?: 'LARGER' | 'KEEP' | null;
 }

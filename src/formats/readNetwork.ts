@@ -5,11 +5,12 @@ import { EMPTY_NETWORK } from '../model/inputs/patch.js';
 import { applyWithDefaults } from './defaults/applyWithDefaults.js';
 import { checkDefaults } from './defaults/checkDefaults.js';
 import type { Format } from './format.js';
-import type { ImportedFile, ImportOptions } from './importOptions.js';
+import { DIRECTIONS, type ImportedFile, type ImportOptions } from './importOptions.js';
 import { assertWithin } from './limits.js';
 import { readFile } from './readFile.js';
 import type { AppliedDraft } from './reading/applyDraft.js';
 import { assignKeys } from './reading/assignKeys.js';
+import { completeDirections } from './reading/completeDirections.js';
 import { capFindings, Draft } from './reading/draft.js';
 import { foldDirections } from './reading/foldDirections.js';
 import { refuseAt } from './reading/place.js';
@@ -30,6 +31,10 @@ export async function readNetwork(
   options: ImportOptions = {},
 ): Promise<ImportedNetwork> {
   if (files.length === 0) refuse('REQUIRED', 'There is no file to import.', ['files']);
+  if (![undefined, null, ...DIRECTIONS].includes(options.directions)) {
+    const message = `The option directions must be one of ${DIRECTIONS.join(', ')}.`;
+    refuse('INVALID_VALUE', message, ['directions']);
+  }
   const bytes = files.reduce((sum, { content }) => sum + Buffer.byteLength(content), 0);
   assertWithin('bytes', bytes, 'The import');
   const draft = new Draft(options.base ?? EMPTY_NETWORK, options.defaults ?? {});
@@ -46,8 +51,10 @@ export async function readNetwork(
     refuseAt({ file: files[0].name }, 'EMPTY_FILE', 'There are no rows to import.');
   }
 
-  foldDirections(draft);
+  const keepsBoth = options.directions === 'KEEP';
+  foldDirections(draft, keepsBoth);
   assignKeys(draft);
+  completeDirections(draft, keepsBoth);
   return { format, ...applyWithDefaults(draft), warnings: capFindings(draft.warnings) };
 }
 

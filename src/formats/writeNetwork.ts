@@ -20,8 +20,7 @@ export async function writeNetwork(
       'table',
     ]);
   }
-  const sheets = (): Sheet[] =>
-    table ? [kindSheet(network, table)] : networkSheets(network, false);
+  const sheets = (): Sheet[] => (table ? [kindSheet(network, table)] : networkSheets(network));
   switch (format) {
     case 'OPTMPLS': {
       const { text, warnings } = writeOptmpls(network);

@@ -28,6 +28,6 @@ const EXAMPLE = buildNetwork({
 });
 
 export async function writeTemplate(format: 'CSV' | 'XLSX'): Promise<ExportedFile> {
-  const sheets = networkSheets(EXAMPLE, true);
+  const sheets = networkSheets(EXAMPLE, { isTemplate: true });
   return format === 'CSV' ? csvArchive('template', sheets) : workbook('template', sheets);
 }

@@ -26,6 +26,7 @@ const between = (min: number, max: number) =>
   );
 const amount = between(0, 1e6);
 const positive = between(0.001, 1e6);
+const count = fc.integer({ min: 1, max: 1024 });
 const rows = (fields: object) => fc.array(fc.record({ ...fields, attributes }), { maxLength: 4 });
 const four = (row: fc.Arbitrary<object>) => fc.array(row, { minLength: 4, maxLength: 4 });
 
@@ -40,6 +41,7 @@ export const anyNetwork = fc
       attributes,
       costBasis: fc.constantFrom('ONE_OFF', 'YEARLY'),
       surviveSpanCuts: fc.boolean(),
+      surviveRouterFailures: fc.boolean(),
       maxUtilization: between(0.001, 1),
       maxTunnelKm: fc.option(positive),
     }),
@@ -50,21 +52,39 @@ export const anyNetwork = fc
         fc.record({ name: text, x: between(-1e6, 1e6), y: amount }),
       ),
     ),
-    spans: four(fc.record({ lengthKm: amount, attributes })),
-    nodes: four(fc.record({ fixed: fc.boolean(), routerCost: amount })),
+    spans: four(
+      fc.record({ lengthKm: amount, maxWavelengths: fc.option(fc.nat(2000)), attributes }),
+    ),
+    nodes: four(
+      fc.record({
+        fixed: fc.boolean(),
+        routerCost: amount,
+        slots: fc.option(count),
+        chassisCost: fc.option(amount),
+      }),
+    ),
     edges: rows({ constraint: fc.constantFrom('FREE', 'FORCED', 'FORBIDDEN') }),
     technologies: rows({
       capacityMbps: positive,
       costPerKm: amount,
       reachKm: fc.option(positive),
+      maxMembers: count,
+      portsPerCard: fc.option(count),
+      cardCost: amount,
       family: fc.constantFrom('TDM', 'DWDM', null),
     }),
-    traffic: rows({ committedMbps: amount, excessMbps: amount }),
+    traffic: rows({
+      committedMbps: amount,
+      excessMbps: amount,
+      reverseCommittedMbps: fc.option(amount),
+      reverseExcessMbps: fc.option(amount),
+    }),
     curve: rows({ neededMbps: fc.constant(9.5) }),
     risks: rows({ name: fc.option(text) }),
     cuts: rows({}),
+    members: count,
   })
-  .map(({ keys: [station, span, node, other], settings, ...lists }) => {
+  .map(({ keys: [station, span, node, other], settings, members, ...lists }) => {
     const keyed = (list: object[], own: string[], more = (_: number) => ({})) =>
       list.map((row, at) => ({ ...row, key: own[at], ...more(at) }));
     const ring = (ends: string[]) => (at: number) => ({ a: ends[at], b: ends[(at + 1) % 4] });
@@ -84,6 +104,6 @@ export const anyNetwork = fc
       excessCurve: keyed(lists.curve, other, (at) => ({ soldMbps: 100 * (at + 1) })),
       riskGroups: keyed(lists.risks, other, (at) => ({ transportLinks: span.slice(0, at) })),
       cutPairs: keyed(lists.cuts, other, ring(span)),
-      existingLinks: canBuild ? [{ key: other[1], ...link, policy: 'MAY_RETIRE' }] : [],
+      existingLinks: canBuild ? [{ key: other[1], ...link, members, policy: 'MAY_RETIRE' }] : [],
     });
   });

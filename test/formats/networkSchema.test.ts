@@ -30,6 +30,7 @@ test.each([
   { stations: [{ key: 'A', latitude: 91 }] },
   { transportLinks: [{ key: '1', a: 'A', b: 'B' }] },
   { technologies: [{ key: 'T', capacityMbps: 0, costPerKm: 1 }] },
+  { technologies: [{ key: 'T', capacityMbps: 1, costPerKm: 1, maxMembers: 1.5 }] },
   { settings: { costBasis: 'MONTHLY' } },
 ])('the schema rejects %j', (json) => {
   expect(validate(json)).toBe(false);

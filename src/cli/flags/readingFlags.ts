@@ -1,7 +1,11 @@
 /** How network files are read, and what stands in for what they lack. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { FORMATS, type Format } from '../../formats/format.js';
-import type { ImportDefaults, ImportOptions } from '../../formats/importOptions.js';
+import {
+  DIRECTIONS,
+  type ImportDefaults,
+  type ImportOptions,
+} from '../../formats/importOptions.js';
 import type { RowPatch } from '../../model/inputs/patch.js';
 import { choiceFlag, numberFlag, picked } from './values.js';
 
@@ -10,6 +14,7 @@ type Technologies = RowPatch<'technologies'>[];
 export type ReadingFlags = Omit<ImportDefaults, 'technologies'> & {
   readonly format?: Format;
   readonly directed?: boolean;
+  readonly directions?: ImportOptions['directions'];
   readonly technology?: Technologies;
 };
 
@@ -26,6 +31,13 @@ export function addReadingFlags(command: Command): Command {
     .optionsGroup('Reading files, and filling in what they lack:')
     .addOption(choiceFlag('--format <format>', 'instead of detecting it', FORMATS))
     .option('--directed', "traffic is per direction: keep each pair's larger one")
+    .addOption(
+      choiceFlag(
+        '--directions <choice>',
+        "of directed traffic, take each pair's larger one, or keep both",
+        DIRECTIONS,
+      ),
+    )
     .addOption(choiceFlag('--decimal-separator <mark>', 'for ambiguous numbers', ['.', ',']))
     .addOption(choiceFlag('--coordinates <kind>', 'what positions are', ['GEOGRAPHIC', 'PLANAR']))
     .addOption(numberFlag('--detour-factor <number>', 'fibre length over straight distance'))
@@ -55,5 +67,8 @@ export function readingOptions(flags: ReadingFlags): ImportOptions {
     'trafficUnitMbps',
   ]);
   const technologies = flags.technology && { technologies: flags.technology };
-  return { ...picked(flags, ['format', 'directed']), defaults: { ...defaults, ...technologies } };
+  return {
+    ...picked(flags, ['format', 'directed', 'directions']),
+    defaults: { ...defaults, ...technologies },
+  };
 }

@@ -1,4 +1,5 @@
 import type { RowPatch } from '../../model/inputs/patch.js';
+import { twoWay } from '../../model/inputs/traffic.js';
 import type { Network } from '../../model/inputs/types.js';
 
 /** The thesis's price of a wavelength, which the other sizes follow with an economy of scale. */
@@ -29,7 +30,18 @@ function totalLoadMbps({ traffic, excessCurve, settings }: Network): number {
     (most, { soldMbps, neededMbps }) => Math.max(most, neededMbps / soldMbps || 0),
     excessCurve.length > 0 ? 0 : 1,
   );
-  const load = traffic.reduce((sum, row) => sum + row.committedMbps + row.excessMbps * steepest, 0);
+  // Tunnels may cross a link either way round, so each counts with its busier direction.
+  const load = traffic
+    .map((row) => twoWay(row))
+    .reduce(
+      (sum, row) =>
+        sum +
+        Math.max(
+          row.committedMbps + row.excessMbps * steepest,
+          row.reverseCommittedMbps + row.reverseExcessMbps * steepest,
+        ),
+      0,
+    );
   const ceiling = Math.min(settings.maxUtilization, settings.maxFailureUtilization);
   return (load * settings.growthFactor) / ceiling;
 }

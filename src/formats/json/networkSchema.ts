@@ -58,7 +58,7 @@ function valueSchema(field: Field): Schema {
       return { type: 'string', maxLength: field.maxLength };
     case 'number': {
       const floor = field.positive ? { exclusiveMinimum: 0 } : { minimum: field.min };
-      return { type: 'number', ...floor, maximum: field.max };
+      return { type: field.whole ? 'integer' : 'number', ...floor, maximum: field.max };
     }
     case 'flag':
       return { type: 'boolean' };

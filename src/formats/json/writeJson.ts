@@ -1,14 +1,18 @@
 import { KINDS } from '../../model/inputs/kinds.js';
 import type { Network } from '../../model/inputs/types.js';
+import { withoutUnsetFeatures } from '../featureFields.js';
 import { JSON_HEADER } from './networkSchema.js';
 
 /** One row a line, so that version control shows which rows changed. */
 export function writeJson(network: Network): string {
-  const head = Object.entries({ ...JSON_HEADER, settings: network.settings }).map(
+  const settings = withoutUnsetFeatures('settings', network.settings);
+  const head = Object.entries({ ...JSON_HEADER, settings }).map(
     ([name, value]) => `  "${name}": ${JSON.stringify(value)}`,
   );
   const lists = KINDS.map((kind) => {
-    const rows = network[kind].map((row) => `\n    ${JSON.stringify(row)}`);
+    const rows = network[kind].map(
+      (row) => `\n    ${JSON.stringify(withoutUnsetFeatures(kind, row))}`,
+    );
     return `  "${kind}": [${rows.join(',')}${rows.length > 0 ? '\n  ' : ''}]`;
   });
   return `{\n${[...head, ...lists].join(',\n')}\n}\n`;

@@ -1,7 +1,9 @@
 import type { Finding } from '../../model/finding.js';
+import { FEATURE_NAMES, featuresOf, type Feature } from '../../model/inputs/features.js';
 import { KIND, KINDS, SETTINGS, type KindDescription } from '../../model/inputs/kinds.js';
 import { withoutDefaults } from '../../model/inputs/rows.js';
 import type { InputRow, Kind, Network } from '../../model/inputs/types.js';
+import { featureOf } from '../featureFields.js';
 
 /** The fields that the format has a column for, or a place in another table. */
 const HELD: Partial<Record<Kind, string[]>> = {
@@ -14,16 +16,33 @@ const HELD: Partial<Record<Kind, string[]>> = {
   excessCurve: ['soldMbps', 'neededMbps'],
 };
 
+/** What the file says in place of each feature. */
+const INSTEAD: Readonly<Record<Feature, string>> = {
+  bundles: 'a link is a single member',
+  directions: 'each figure is that of its larger direction',
+  cards: 'they cost nothing and limit nothing',
+  wavelengths: 'a span carries any number of links',
+  routerFailures: 'no router fails',
+};
+
 /** What a network loses when it is written as OPTMPLS. */
 export function optmplsLosses(network: Network): Finding[] {
+  const features = featuresOf(network);
+  const unnamed = (table: Kind | 'settings', names: string[]): string[] =>
+    names
+      .filter((name) => !features.some((feature) => feature === featureOf(table, name)))
+      .map((name) => `${table}.${name}`);
   const ofKinds = KINDS.flatMap((kind) => {
     const held = HELD[kind];
-    if (held) return lostFields(KIND[kind], network[kind], held).map((name) => `${kind}.${name}`);
+    if (held) return unnamed(kind, lostFields(KIND[kind], network[kind], held));
     return network[kind].length > 0 ? [kind] : [];
   });
   const ofSettings = lostFields(SETTINGS, [network.settings], ['name', 'description']);
-  const lost = [...ofKinds, ...ofSettings.map((name) => `settings.${name}`)];
+  const lost = [...ofKinds, ...unnamed('settings', ofSettings)];
   const messages = [
+    ...features.map(
+      (it) => `OPTMPLS cannot hold ${FEATURE_NAMES[it]}: in the file, ${INSTEAD[it]}.`,
+    ),
     lost.length > 0 && `OPTMPLS has no place for these, so they are left out: ${lost.join(', ')}.`,
     network.stations.some(({ latitude }) => latitude !== null) &&
       'OPTMPLS positions are planar: longitude is written as x, and latitude as y.',

@@ -72,8 +72,8 @@ function tablesOf(network: Network, warnings: Finding[]): Record<TableName, Cell
     Traffic: keyed('traffic', (row) => [
       nodeId(row.a),
       nodeId(row.b),
-      row.committedMbps,
-      row.excessMbps,
+      Math.max(row.committedMbps, row.reverseCommittedMbps ?? 0),
+      Math.max(row.excessMbps, row.reverseExcessMbps ?? 0),
     ]),
     TranspNodes: stations.map(({ key, x, y, latitude, longitude }) => [
       stationId(key),

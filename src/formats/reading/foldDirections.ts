@@ -4,10 +4,16 @@ import type { Draft, DraftRow } from './draft.js';
 import { orderedEnds, pairId } from './keyMaker.js';
 
 type Flow = DraftRow<'traffic'>;
-const AMOUNTS = ['committedMbps', 'excessMbps'] as const;
 
-/** Turns directed traffic into one row for each pair, which holds the larger direction. */
-export function foldDirections(draft: Draft): void {
+export const AMOUNTS = [
+  { forward: 'committedMbps', reverse: 'reverseCommittedMbps' },
+  { forward: 'excessMbps', reverse: 'reverseExcessMbps' },
+] as const;
+
+const KEEP_OPTION = 'the option "directions" as KEEP (--directions keep)';
+
+/** Turns directed traffic into one row for each pair, which holds both directions or the larger. */
+export function foldDirections(draft: Draft, keepsBoth: boolean): void {
   const kept: Flow[] = [];
   const loops: Flow[] = [];
   const pairs = new Map<string, Flow[]>();
@@ -16,65 +22,96 @@ export function foldDirections(draft: Draft): void {
     else if (row.values.a === row.values.b) loops.push(row);
     else append(pairs, pairId(row.values), row);
   }
+  if (keepsBoth) warnOfKeeping(draft, [...pairs.values()]);
+  else warnOfMerging(draft, [...pairs.values()]);
+  const lost = loops.filter(carriesTraffic);
+  const cause = `Traffic from a node to itself is left out: ${listPairs(lost)}.`;
+  warn(draft, 'IGNORED_DATA', lost, cause);
+
   const inBase = new Set(draft.base.traffic.map(pairId));
-  const merged = [...pairs.values()].filter((flows) => flows.length > 1);
-  const uneven = merged.filter(isUneven).map(([first]) => first);
   for (const [pair, flows] of pairs) {
     const { key } = flows[0].values;
     // A matrix's zero adds no row, but it does clear the traffic that a pair had.
-    if (key !== undefined || inBase.has(pair) || flows.some(carriesTraffic)) kept.push(fold(flows));
+    if (key !== undefined || inBase.has(pair) || flows.some(carriesTraffic))
+      kept.push(fold(flows, keepsBoth));
   }
   draft.rows.traffic = kept;
+}
 
-  const warn = (code: string, flows: Flow[], cause: string): void => {
-    if (flows.length === 0) return;
-    const { file, sheet } = flows[0].place!;
-    draft.warn({ file, sheet }, code, cause);
-  };
+export function hasReverseFigure({ values }: Pick<Flow, 'values'>): boolean {
+  return AMOUNTS.some(({ reverse }) => values[reverse] != null);
+}
+
+function warn(draft: Draft, code: string, flows: Flow[], cause: string): void {
+  if (flows.length === 0) return;
+  const { file, sheet } = flows[0].place!;
+  draft.warn({ file, sheet }, code, cause);
+}
+
+function warnOfMerging(draft: Draft, pairs: Flow[][]): void {
+  const merged = pairs.filter((flows) => flows.length > 1);
+  const cause = `Traffic is undirected here: ${merged.flat().length} figures for ${merged.length} pairs became one row a pair.`;
+  warn(draft, 'DIRECTIONS_MERGED', merged.flat(), cause);
+  // Where no pair has both directions, as in half a matrix, each figure may well stand for both.
+  const uneven = pairs.some(hasBothWays) ? pairs.filter(isUneven).map(([first]) => first) : [];
   warn(
-    'DIRECTIONS_MERGED',
-    merged.map(([first]) => first),
-    `Traffic is undirected here: ${merged.flat().length} figures for ${merged.length} pairs became one row a pair.`,
-  );
-  warn(
+    draft,
     'ASYMMETRIC_TRAFFIC',
     uneven,
-    `The directions differ for ${uneven.length} pairs, and the larger is kept: ${listPairs(uneven)}.`,
+    `The directions differ for ${uneven.length} pairs, and the larger is kept: ${listPairs(uneven)}. To keep both, give ${KEEP_OPTION}.`,
   );
-  const lost = loops.filter(carriesTraffic);
-  warn('IGNORED_DATA', lost, `Traffic from a node to itself is left out: ${listPairs(lost)}.`);
+}
+
+function warnOfKeeping(draft: Draft, pairs: Flow[][]): void {
+  const { traffic } = draft.rows;
+  if (!traffic.some((row) => row.isDirected || hasReverseFigure(row))) {
+    const cause = `The option "directions" has no effect on this format, where a row holds both directions.`;
+    warn(draft, 'OPTION_IGNORED', traffic, cause);
+  } else if (draft.base.traffic.length === 0 && !pairs.some(hasBothWays)) {
+    const cause = `No pair has traffic in both directions, so all of it runs one way. If each figure stands for both, leave out the option "directions".`;
+    warn(draft, 'ONE_WAY_TRAFFIC', pairs.flat(), cause);
+  }
 }
 
 /** Other rows go on as they are, for the model to name their faults. */
 function isSound({ values }: Flow): boolean {
   const isAmount = (amount: unknown): boolean => typeof amount === 'number' && amount >= 0;
   const hasEnds = typeof values.a === 'string' && typeof values.b === 'string';
-  return hasEnds && AMOUNTS.every((name) => isAmount(values[name] ?? 0));
+  return hasEnds && AMOUNTS.every(({ forward }) => isAmount(values[forward] ?? 0));
 }
 
 function carriesTraffic({ values }: Flow): boolean {
-  return AMOUNTS.some((name) => values[name]);
+  return AMOUNTS.some(({ forward }) => values[forward]);
 }
 
-/** The sum for each direction that gives this amount. */
-function sums(flows: Flow[], amount: (typeof AMOUNTS)[number]): number[] {
-  const byOrigin = new Map<unknown, number>();
-  for (const { values } of flows) {
-    if (values[amount] === undefined) continue;
-    byOrigin.set(values.a, (byOrigin.get(values.a) ?? 0) + Number(values[amount]));
-  }
-  return [...byOrigin.values()];
+function hasBothWays(flows: Flow[]): boolean {
+  return flows.some(({ values }) => values.a !== flows[0].values.a);
+}
+
+/** From the first flow's `a`, and back. Undefined for a direction that does not give this amount. */
+function sums(flows: Flow[], amount: (typeof AMOUNTS)[number]['forward']): (number | undefined)[] {
+  const { a, b } = flows[0].values;
+  return [a, b].map((origin) => {
+    const given = flows.filter(({ values }) => values.a === origin && values[amount] !== undefined);
+    const sum = given.reduce((total, { values }) => total + Number(values[amount]), 0);
+    return given.length > 0 ? sum : undefined;
+  });
 }
 
 function isUneven(flows: Flow[]): boolean {
-  return AMOUNTS.some((amount) => new Set(sums(flows, amount)).size > 1);
+  return AMOUNTS.some(({ forward }) => {
+    const [there = 0, back = 0] = sums(flows, forward);
+    return there !== back;
+  });
 }
 
-function fold(flows: Flow[]): Flow {
+function fold(flows: Flow[], keepsBoth: boolean): Flow {
   const values = { ...flows[0].values };
-  for (const amount of AMOUNTS) {
-    const directions = sums(flows, amount);
-    if (directions.length > 0) values[amount] = Math.max(...directions);
+  for (const { forward, reverse } of AMOUNTS) {
+    const [there, back] = sums(flows, forward);
+    if (there === undefined && back === undefined) continue;
+    if (keepsBoth) [values[forward], values[reverse]] = [there, back];
+    else values[forward] = Math.max(there ?? 0, back ?? 0);
   }
   return { ...flows[0], values };
 }

@@ -21,9 +21,14 @@ export function findHeaders(grid: Grid, kinds: readonly Kind[] = KINDS): Header[
     return kinds.map((kind) => ({ kind, at, columns: matchColumns(kind, headings) }));
   });
   const usable = headers.filter(identifiesRows);
-  const most = Math.max(...usable.map(({ columns }) => columns.length));
-  const best = usable.filter(({ columns }) => columns.length === most);
+  const most = Math.max(...usable.map(evidenceFor));
+  const best = usable.filter((header) => evidenceFor(header) === most);
   return best.filter(({ at }) => at === best[0].at);
+}
+
+/** How many of its columns speak for its kind. */
+export function evidenceFor({ columns }: Header): number {
+  return columns.filter(({ isVague }) => !isVague).length;
 }
 
 /** The column that gives keys where no column is called so. */

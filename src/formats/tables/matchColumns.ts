@@ -1,10 +1,11 @@
 import { KIND } from '../../model/inputs/kinds.js';
 import { perKind } from '../../model/inputs/tables.js';
 import type { Kind } from '../../model/inputs/types.js';
+import { featureFields } from '../featureFields.js';
 import { append } from '../reading/append.js';
 import { unitFactor, type Dimension } from '../text/units.js';
 import { plainText, type Cell } from './grid.js';
-import { columnNames, wordsOf } from './vocabulary.js';
+import { columnNames, VAGUE_NAMES, wordsOf } from './vocabulary.js';
 
 export interface Column {
   readonly field: string;
@@ -12,6 +13,8 @@ export interface Column {
   readonly heading: string;
   /** What the heading says about the unit, which may be nothing or nonsense. */
   readonly unit: string;
+  /** Its heading could be about something else. */
+  readonly isVague: boolean;
 }
 
 export function dimensionOf(field: string): Dimension {
@@ -22,15 +25,21 @@ export function dimensionOf(field: string): Dimension {
   return /(?:Utilization|Share|Factor)$/.test(field) ? 'fraction' : 'plain';
 }
 
+/** The features' fields choose first: `Cost (per card)` and `CIR (reverse)` start like others. */
 const SPELLINGS = perKind((kind) =>
-  [...Object.keys(KIND[kind].fields), 'key'].map((field) => ({
-    field,
-    names: columnNames(kind, field),
-  })),
+  [...new Set([...featureFields(kind), ...Object.keys(KIND[kind].fields), 'key'])].map((field) => {
+    const described = KIND[kind].fields[field];
+    const isCount = described?.type === 'number' && described.whole === true;
+    return { field, names: columnNames(kind, field), isCount };
+  }),
 );
+
+/** All that may follow the name of a count. `Slots (free)` is another figure. */
+const COUNT_UNIT = /^[([]?(?:#|n|no\.?|count|qty|total|max|per chassis)?[)\]]?$/i;
 
 /** A way to read a heading as a name and a unit. */
 interface Reading {
+  readonly name: string;
   readonly index: number;
   readonly heading: string;
   readonly unit: string;
@@ -63,11 +72,12 @@ export function readHeadings(cells: readonly Cell[]): Headings {
       const name = wordsOf(heading.slice(0, cut)).join('');
       const unit = heading
         .slice(cut)
-        .replace(/^[\s_,:*-]*(?:in )?|[\s:*]+$/gi, '')
+        .replace(/^[\s_,:*)\]-]*(?:in )?|[\s:*]+$/gi, '')
         .replace(/_/g, ' ');
       // `km` alone says what a column holds; `#` or `M` does not.
       if (name === '' && unit.length < 2) continue;
       append(headings, name, {
+        name,
         index,
         heading,
         unit,
@@ -81,13 +91,22 @@ export function readHeadings(cells: readonly Cell[]): Headings {
 /** Each field's column under the best of its names. A column serves one field. */
 export function matchColumns(kind: Kind, headings: Headings): Column[] {
   const columns: Column[] = [];
-  for (const { field, names } of SPELLINGS[kind]) {
-    const fits = ({ index, unit, isBracketed }: Reading): boolean =>
-      !columns.some((column) => column.index === index) &&
-      (unit === '' || isBracketed || unitFactor(dimensionOf(field), unit) !== undefined);
-    const reading = names.flatMap((name) => headings.get(name) ?? []).find(fits);
-    if (reading)
-      columns.push({ field, index: reading.index, heading: reading.heading, unit: reading.unit });
+  for (const { field, names, isCount } of SPELLINGS[kind]) {
+    const hasUnit = ({ name, unit, isBracketed }: Reading): boolean =>
+      isCount
+        ? COUNT_UNIT.test(unit)
+        : unit === '' ||
+          (isBracketed && !VAGUE_NAMES.has(name)) ||
+          unitFactor(dimensionOf(field), unit) !== undefined;
+    const fits = (reading: Reading): boolean =>
+      !columns.some(({ index }) => index === reading.index) && hasUnit(reading);
+    const readings = names.flatMap((name) => headings.get(name) ?? []).filter(fits);
+    if (readings.length === 0) continue;
+    // In `CIR (A to B)`, the brackets are part of the name, and no unit.
+    const { name, index, heading, unit } = readings.findLast(
+      (it) => it.index === readings[0].index && it.name.startsWith(readings[0].name),
+    )!;
+    columns.push({ field, index, heading, unit, isVague: VAGUE_NAMES.has(name) && unit === '' });
   }
   return columns;
 }

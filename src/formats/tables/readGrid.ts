@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { listSome, quote } from '../../model/finding.js';
 import type { ImportOptions } from '../importOptions.js';
 import type { Draft } from '../reading/draft.js';
-import { findHeaders, type Header } from './findHeader.js';
+import { evidenceFor, findHeaders, type Header } from './findHeader.js';
 import { findOblongMatrix, findSquareMatrix } from './findMatrix.js';
 import { plainText, type Grid } from './grid.js';
 import { readList } from './readList.js';
@@ -11,7 +11,8 @@ import { findSettings, readSettings } from './readSettings.js';
 import { tablesNamedBy, type TableName } from './vocabulary.js';
 
 /** Works out what a grid holds, from its name and its columns, and reads it. */
-export function readGrid(draft: Draft, grid: Grid, { table, directed }: ImportOptions): void {
+export function readGrid(draft: Draft, grid: Grid, options: ImportOptions): void {
+  const { table, directed, directions } = options;
   if (grid.rows.length === 0) return;
   const named = table ? [table] : tablesNamedBy(grid.place.sheet ?? basename(grid.place.file));
   const settings = table ? undefined : findSettings(grid, named.includes('settings'));
@@ -22,11 +23,11 @@ export function readGrid(draft: Draft, grid: Grid, { table, directed }: ImportOp
   const headers = headersOf(grid, named, !table);
   // Below a list's header, rows of numbered nodes can look like a matrix.
   const isInList =
-    square && headers.some(({ at, columns }) => at < square.at && columns.length > 1);
+    square && headers.some((header) => header.at < square.at && evidenceFor(header) > 1);
   if (square && !isInList) return readMatrix(draft, grid, square);
   if (headers.length === 1) {
     warnOfTitle(draft, grid, headers[0]);
-    return readList(draft, grid, headers[0], directed === true);
+    return readList(draft, grid, headers[0], directed === true || directions === 'KEEP');
   }
   const oblong = named.includes('traffic') ? findOblongMatrix(grid) : undefined;
   if (oblong) return readMatrix(draft, grid, oblong);
@@ -41,7 +42,7 @@ function headersOf(grid: Grid, named: TableName[], mayOverrule: boolean): Header
   );
   if (headers.length > 0 || !mayOverrule) return headers;
   // One familiar word is too little to take a sheet of notes for a table.
-  return findHeaders(grid).filter(({ columns }) => columns.length > 1);
+  return findHeaders(grid).filter((header) => evidenceFor(header) > 1);
 }
 
 function warnOfTitle(draft: Draft, { place, rows }: Grid, { at }: Header): void {

@@ -3,26 +3,37 @@ import { field, type Field } from '../../model/inputs/fields.js';
 import { KIND } from '../../model/inputs/kinds.js';
 import { isPairKind } from '../reading/assignKeys.js';
 import type { Draft } from '../reading/draft.js';
+import { AMOUNTS, hasReverseFigure } from '../reading/foldDirections.js';
 import { unitFactor } from '../text/units.js';
 import { CellReader, factorOf, separatorOf, type CellRule } from './cellReader.js';
 import { KEY_STAND_INS, type Header } from './findHeader.js';
 import { isBlank } from './findMatrix.js';
 import { isTotalLabel, plainText, type Grid, type GridRow } from './grid.js';
 import { dimensionOf, type Column } from './matchColumns.js';
+import { settleColumns } from './settleColumns.js';
 import { wordsOf } from './vocabulary.js';
 
 const KEY_FIELD = field.text({});
 
 /** Reads a table with one input a row. An absent column leaves its field alone. */
-export function readList(draft: Draft, grid: Grid, header: Header, isDirected: boolean): void {
+export function readList(draft: Draft, grid: Grid, header: Header, mayBeDirected: boolean): void {
   const { kind } = header;
   const reader = new CellReader(draft, grid);
-  const { columns, rows } = bodyOf(draft, grid, header);
+  const { columns: named, rows } = bodyOf(draft, grid, header);
   checkColumns(draft, grid, header, rows);
-  if (!hasNeededColumns(draft, grid, header, rows)) return;
+  const columns = settleColumns(
+    draft,
+    { ...grid.place, row: grid.rows[header.at].number },
+    named,
+    rows,
+  );
+  if (!hasNeededColumns(draft, grid, { ...header, columns }, rows)) return;
   const rules = cellRules(draft, grid, { ...header, columns }, rows);
   const headings = new Map(columns.map(({ field, heading }) => [field, heading]));
   if (kind === 'excessCurve' && !headings.has('key') && rows.length > 0) draft.replaced.add(kind);
+
+  // A table with reverse figures has both directions in each row, whatever the options say.
+  const isDirected = mayBeDirected && !hasReverseFigures(columns, rows);
 
   for (const { number, cells } of rows) {
     const place = { ...grid.place, row: number };
@@ -38,11 +49,21 @@ export function readList(draft: Draft, grid: Grid, header: Header, isDirected: b
         'The key is missing.',
       );
     }
-    if (kind === 'traffic' && (values.committedMbps ?? values.excessMbps) === null) {
+    if (
+      kind === 'traffic' &&
+      (values.committedMbps ?? values.excessMbps) === null &&
+      !hasReverseFigure({ values })
+    ) {
       draft.warn(place, 'EMPTY_VALUE', 'This traffic has no amount, so it is 0 Mbps.');
     }
     draft.add(kind, values, place, { columns: headings, isDirected });
   }
+}
+
+function hasReverseFigures(columns: Column[], rows: GridRow[]): boolean {
+  return columns
+    .filter(({ field }) => AMOUNTS.some(({ reverse }) => reverse === field))
+    .some(({ index }) => rows.some(({ cells }) => (cells[index] ?? '') !== ''));
 }
 
 function standInKey(value: unknown): unknown {
@@ -135,7 +156,6 @@ function hasNeededColumns(
 
 function cellRules(
   draft: Draft,
-
   grid: Grid,
   { kind, at, columns }: Header,
   rows: GridRow[],

@@ -41,6 +41,30 @@ const B = [
 const endAliases = (sides: string[]): string[] =>
   sides.flatMap((side) => [side, ...ENDS.flatMap((end) => [side + end, end + side])]);
 
+const FORWARD = ['forward', 'fwd', 'atob', 'atoz', 'ab', 'az'];
+const REVERSE = ['reverse', 'rev', 'return', 'backward', 'btoa', 'ztoa', 'ba', 'za'];
+const COMMITTED = ['committed', 'cir', 'demand', 'traffic', 'bandwidth', 'rate', 'volume'];
+const EXCESS = ['excess', 'eir'];
+const PRICE = ['cost', 'price'];
+const WAVELENGTHS = ['wavelengths', 'lambdas', 'channels'];
+
+/** Each word before and after each other word: `reverse CIR` and `CIR reverse`. */
+function combined(words: string[], others: string[]): string[] {
+  return words.flatMap((word) => others.flatMap((other) => [word + other, other + word]));
+}
+
+const pricesOf = (item: string): string[] => [
+  ...combined([item], PRICE),
+  ...PRICE.map((price) => `${price}per${item}`),
+];
+
+/** Names that a sheet may well use for something else. They never say what a table holds. */
+export const VAGUE_NAMES: ReadonlySet<string> = new Set([
+  ...['members', 'lagmembers', 'bundlemembers', 'memberlinks', 'slots', 'cardslots'],
+  ...['reverse', 'return', 'backward'],
+  ...WAVELENGTHS,
+]);
+
 /** Best first, and without units. */
 const COLUMN_ALIASES: Readonly<Record<string, string[] | undefined>> = {
   a: endAliases(A),
@@ -54,8 +78,28 @@ const COLUMN_ALIASES: Readonly<Record<string, string[] | undefined>> = {
   station: ['site', 'location'],
   capacityMbps: ['bandwidth'],
   costPerKm: ['cost', 'price'],
-  committedMbps: ['cir', 'demand', 'traffic', 'bandwidth', 'rate', 'volume', 'value', ''],
-  excessMbps: ['eir'],
+  committedMbps: [...COMMITTED, 'value', '', ...combined(FORWARD, COMMITTED), ...FORWARD],
+  excessMbps: [...EXCESS, ...combined(FORWARD, EXCESS)],
+  // Alone, "Rev" is a revision.
+  reverseCommittedMbps: [
+    ...combined(REVERSE, COMMITTED),
+    ...REVERSE.filter((word) => word !== 'rev'),
+  ],
+  reverseExcessMbps: combined(REVERSE, EXCESS),
+  maxWavelengths: [
+    ...combined(['max', 'maximum', 'total'], WAVELENGTHS),
+    ...combined(['wavelength', 'channel'], ['limit', 'capacity']),
+    ...WAVELENGTHS,
+  ],
+  slots: ['slotsperchassis', 'chassisslots', 'cardslots', 'linecardslots', 'slotcount'],
+  chassisCost: [...pricesOf('chassis'), ...pricesOf('extrachassis')],
+  maxMembers: combined(['max', 'maximum'], ['members', 'lagmembers', 'bundlesize', 'lagsize']),
+  portsPerCard: ['portsperlinecard', 'portscard', 'cardports'],
+  cardCost: [...pricesOf('card'), ...pricesOf('linecard')],
+  members: [
+    ...['membercount', 'numberofmembers', 'noofmembers', 'bundlesize', 'lagsize'],
+    ...['lagmembers', 'bundlemembers', 'memberlinks'],
+  ],
   transportLinks: ['spans'],
   path: ['spans'],
 };
