@@ -69,6 +69,7 @@ export function compileNetwork(
       problem,
       names: namesOf(indexed, routed, idle, failures),
       failures,
+      fixedNodes: indexed.names.nodes.filter((_, node) => fixed[node]),
       tunnels,
       lostTunnels,
       accessLinks: access.links,

@@ -38,6 +38,8 @@ export interface Compiled {
   readonly names: Names;
   /** What fails in each scenario of the problem, from the nominal state on. */
   readonly failures: readonly Failure[];
+  /** The edge nodes that every design has. */
+  readonly fixedNodes: readonly string[];
   readonly tunnels: readonly Tunnel[];
   /** For each scenario, the tunnels that the rules excuse. */
   readonly lostTunnels: readonly (readonly number[])[];

@@ -1,29 +1,51 @@
 /** Routes the traffic over given links, and reports where they fall short. */
 import type { AccessLink, DocumentLink } from '../../model/design/document.js';
-import type { CustomFailure, Evaluation, Verdict } from '../../model/design/evaluation.js';
-import { worstCase } from '../../model/design/worstCase.js';
-import { quote, refuseIfAny, type Finding } from '../../model/finding.js';
-import { KIND } from '../../model/inputs/kinds.js';
+import type {
+  CustomFailure,
+  EvaluatedLink,
+  Evaluation,
+  Verdict,
+} from '../../model/design/evaluation.js';
+import { tidyNumber } from '../../model/design/tidyNumber.js';
+import {
+  nominalLoads,
+  worstCase,
+  type NominalLoads,
+  type WorstCase,
+} from '../../model/design/worstCase.js';
+import { refuseIfAny, type Finding } from '../../model/finding.js';
 import type { Network } from '../../model/inputs/types.js';
-import { failureOf, NOMINAL_KEY, type Failure } from '../../model/rules/failures.js';
-import { startAudit } from '../../model/verify/audit.js';
+import { NOMINAL_KEY } from '../../model/rules/failures.js';
+import { startAudit, type Audit } from '../../model/verify/audit.js';
 import { checkLinkRules } from '../../model/verify/checkLinkRules.js';
-import { readBackboneLinks } from '../../model/verify/readLinks.js';
+import {
+  readAccessLinks,
+  readBackboneLinks,
+  type BuiltLink,
+} from '../../model/verify/readLinks.js';
 import type { Refusal } from '../compile/compiled.js';
 import { compileNetwork } from '../compile/compileNetwork.js';
 import { positionsOf } from '../compile/indexNetwork.js';
 import { publishPlan } from '../publish/publishPlan.js';
-import { plannedLinks, priceGivenLinks, type GivenLink } from './givenLinks.js';
+import { customFailure, faultsOfFailure } from './customFailure.js';
+import { priceLinks, solverLinks } from './givenLinks.js';
 import { routeScenarios } from './routeScenarios.js';
-import { withBuiltAccess } from './withBuiltAccess.js';
+import { checkAccessLoads, withBuiltAccess } from './withBuiltAccess.js';
 
-const CUSTOM_KEY = 'custom';
-const UNLOADED = { worstScenario: NOMINAL_KEY, worstLoadMbps: 0 };
+const UNLOADED: NominalLoads & WorstCase = {
+  nominalLoadMbps: 0,
+  nominalForwardMbps: 0,
+  nominalReverseMbps: 0,
+  worstScenario: NOMINAL_KEY,
+  worstLoadMbps: 0,
+  worstForwardMbps: 0,
+  worstReverseMbps: 0,
+};
 
 /**
  * Access nodes are attached and sized by the network's policy, as in a solve.
  * @param extra The one failure to evaluate, in place of the nominal state and the selected ones.
- * @param builtAccess A stored design's access links, which then keep their technologies.
+ * @param builtAccess A stored design's access links, which then keep their bundles.
  * @throws InputError with paths such as `['links', 3, 'path']` and `['deadSpans', 0]`.
  */
 export function evaluateDesign(
@@ -34,28 +56,32 @@ export function evaluateDesign(
 ): Evaluation {
   const audit = startAudit(network);
   const { links, faults } = readBackboneLinks(audit, given);
-  refuseIfAny([...faults, ...(extra ? unknownCasualties(network, extra) : [])]);
-  checkLinkRules(audit, links);
+  refuseIfAny([...faults, ...(extra ? faultsOfFailure(network, extra) : [])]);
 
-  const allowed = allowing(network, links);
-  const result = compileNetwork(allowed, extra && [customFailure(network, extra)]);
-  if ('outcome' in result) return unroutable(allowed, links, audit.violations.list(), result);
-  const compiled = withBuiltAccess(audit, { ...result.compiled, network }, builtAccess);
+  const result = compileNetwork(allowing(network, links), extra && [customFailure(network, extra)]);
+  if ('outcome' in result) return unroutable(audit, links, result);
+  const compiled = withBuiltAccess({ ...result.compiled, network }, builtAccess);
+  const access = readAccessLinks(audit, compiled.accessLinks);
+  refuseIfAny(access.faults);
+  checkLinkRules(audit, [...links, ...access.links]);
+  checkAccessLoads(audit, compiled, access.links);
   const violations = audit.violations.list();
   const edgeAt = positionsOf(compiled.names.edges);
-  const planned = plannedLinks(compiled.names, links).sort((left, right) => left.edge - right.edge);
+  const planned = solverLinks(compiled, links);
   const { scenarios: routed, routing } = routeScenarios(compiled, planned);
   const shown = extra ? routed.slice(1) : routed;
   const scenarios = shown.map(({ summary }) => summary);
   const verdict = worstVerdict(violations, scenarios);
-  const { links: priced, ...costs } = priceGivenLinks(allowed, links, compiled);
   return {
     verdict,
-    ...costs,
+    ...priceLinks(audit, [...links, ...access.links], compiled.fixedNodes),
+    headroom:
+      verdict === 'FITS' && compiled.tunnels.length > 0 ? network.settings.growthFactor : null,
     violations,
-    links: priced.map((link) => {
-      const edge = edgeAt.get(link.potentialEdge);
-      return { ...link, ...(edge === undefined ? UNLOADED : worstCase(edge, shown)) };
+    links: links.map((link) => {
+      const edge = edgeAt.get(link.key);
+      if (edge === undefined) return evaluatedLink(link, UNLOADED);
+      return evaluatedLink(link, { ...nominalLoads(edge, routed[0]), ...worstCase(edge, shown) });
     }),
     scenarios,
     document:
@@ -65,27 +91,14 @@ export function evaluateDesign(
   };
 }
 
-function unknownCasualties(network: Network, extra: CustomFailure): Finding[] {
-  const fields = [
-    ['deadSpans', 'transportLinks'],
-    ['deadStations', 'stations'],
-  ] as const;
-  return fields.flatMap(([field, kind]) => {
-    const known = new Set(network[kind].map(({ key }) => key));
-    return extra[field].flatMap((key, at) => {
-      const message = `The failure names ${KIND[kind].label} ${quote(key)}, which the network does not have.`;
-      return known.has(key) ? [] : { code: 'UNKNOWN_REFERENCE', message, path: [field, at] };
-    });
-  });
-}
-
-function customFailure(network: Network, { deadSpans, deadStations }: CustomFailure): Failure {
-  const kind = deadStations.length > 0 ? 'STATION_FAILURE' : 'RISK_GROUP';
-  return failureOf(network, { key: CUSTOM_KEY, kind, deadSpans, deadStations });
+function evaluatedLink(link: BuiltLink, loads: NominalLoads & WorstCase): EvaluatedLink {
+  const { key: potentialEdge, technology, members, path, lengthKm, capacityMbps } = link;
+  const cost = tidyNumber(link.cost);
+  return { potentialEdge, technology, members, path, lengthKm, cost, capacityMbps, ...loads };
 }
 
 /** The network without the constraints on links, so that links which break one are still routed. */
-function allowing(network: Network, links: readonly GivenLink[]): Network {
+function allowing(network: Network, links: readonly BuiltLink[]): Network {
   const used = new Set(links.map(({ key }) => key));
   return {
     ...network,
@@ -96,20 +109,17 @@ function allowing(network: Network, links: readonly GivenLink[]): Network {
   };
 }
 
-/** Without homes or tunnel parts there is nothing to route, and only the links have a price. */
-function unroutable(
-  network: Network,
-  given: readonly GivenLink[],
-  violations: readonly Finding[],
-  { outcome, reasons }: Refusal,
-): Evaluation {
-  const { links, ...costs } = priceGivenLinks(network, given);
-  const verdict = outcome === 'INFEASIBLE' ? 'DOES_NOT_FIT' : 'NO_ROUTING_FOUND';
+/** Without homes or tunnel parts there is nothing to route, and no router or access link is priced. */
+function unroutable(audit: Audit, links: readonly BuiltLink[], refusal: Refusal): Evaluation {
+  checkLinkRules(audit, links);
+  const violations = audit.violations.list();
+  const verdict = refusal.outcome === 'INFEASIBLE' ? 'DOES_NOT_FIT' : 'NO_ROUTING_FOUND';
   return {
     verdict: worstVerdict(violations, [{ verdict }]),
-    ...costs,
-    violations: [...violations, ...reasons],
-    links: links.map((link) => ({ ...link, ...UNLOADED })),
+    ...priceLinks(audit, links, [...audit.dataNodes.keys()]),
+    headroom: null,
+    violations: [...violations, ...refusal.reasons],
+    links: links.map((link) => evaluatedLink(link, UNLOADED)),
     scenarios: [],
     document: null,
   };

@@ -18,7 +18,8 @@ export function findOverloadedCut(
     const { a, b } = problem.demands[demand];
     // So one stage of the search is all that the demand could still reach.
     const congestionOn = (edge: number): number =>
-      loads.loadWith(edge, demand) / loads.graph.limitMbps[edge];
+      Math.min(loads.loadWith(2 * edge, demand), loads.loadWith(2 * edge + 1, demand)) /
+      loads.graph.limitMbps[edge];
     for (const from of [a, b]) {
       const cut = finder.between(scenario, { a: from, b: otherEnd({ a, b }, from) }, congestionOn);
       if (provablyExceeds(cut.needMbps, cut.limitMbps, cut.links.length)) return cut;

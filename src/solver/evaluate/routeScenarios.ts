@@ -1,18 +1,10 @@
-import type { EvaluatedScenario } from '../../model/design/evaluation.js';
 import type { Compiled } from '../compile/compiled.js';
-import { linkOf } from '../core/linkOptions.js';
-import { routingOf, type PlannedLink, type Routing, type Tunnels } from '../core/plan.js';
+import { routingOf, type Link, type Routing, type Tunnels } from '../core/plan.js';
 import { routeScenario } from '../routing/tunnels/routeScenario.js';
-import { explainUnrouted, type ExplainedRouting } from './explainUnrouted.js';
+import { explainUnrouted } from './explainUnrouted.js';
 import { LiveNetwork } from './liveNetwork.js';
 import { repairRouting } from './repairRouting.js';
-
-interface RoutedScenario {
-  readonly key: string;
-  readonly summary: EvaluatedScenario;
-  /** For each edge. */
-  readonly loadsMbps: Float64Array;
-}
+import { summariseScenario, type SummarisedScenario } from './summariseScenario.js';
 
 /**
  * Demands that the negotiating router may route in vain, over all scenarios. A large network that
@@ -26,12 +18,11 @@ const PATIENCE = 20_000;
  */
 export function routeScenarios(
   compiled: Compiled,
-  planned: readonly PlannedLink[],
-): { scenarios: RoutedScenario[]; routing: Routing } {
+  links: readonly Link[],
+): { scenarios: SummarisedScenario[]; routing: Routing } {
   const { problem, names } = compiled;
-  const links = planned.map((link) => linkOf(problem, link));
   const live = new LiveNetwork(problem, links);
-  const scenarios: RoutedScenario[] = [];
+  const scenarios: SummarisedScenario[] = [];
   let nominal: Tunnels | null = null;
   let patience = PATIENCE;
   const routing = routingOf(problem.scenarios, (scenario, at) => {
@@ -44,34 +35,8 @@ export function routeScenarios(
     const explained = explainUnrouted(live, names, routed);
     nominal ??= explained.tunnels;
     live.loads.carry(explained.tunnels);
-    scenarios.push({
-      key: names.scenarios[at],
-      summary: summarise(compiled, at, live, explained),
-      loadsMbps: Float64Array.from(problem.edges, (_, edge) => live.loads.loadOn(edge)),
-    });
+    scenarios.push(summariseScenario(compiled, at, live.loads, explained));
     return explained.tunnels;
   });
   return { scenarios, routing };
-}
-
-function summarise(
-  { names, failures, tunnels, lostTunnels }: Compiled,
-  scenario: number,
-  { links, loads }: LiveNetwork,
-  { verdict, unrouted, reasons }: ExplainedRouting,
-): EvaluatedScenario {
-  const { key, deadSpans, deadStations } = failures[scenario];
-  const rows = unrouted
-    .map((demand) => names.demands[demand])
-    .filter(({ kind }) => kind === 'traffic');
-  return {
-    key,
-    verdict,
-    deadSpans,
-    deadStations,
-    deadLinks: links.flatMap(({ edge }) => (loads.graph.isLive(edge) ? [] : names.edges[edge])),
-    unrouted: [...new Set(rows.map(({ key }) => key))],
-    lost: [...new Set(lostTunnels[scenario].map((tunnel) => tunnels[tunnel].traffic))],
-    reasons,
-  };
 }

@@ -28,7 +28,8 @@ export function searchAllRoutings(live: LiveNetwork): Tunnels | 'NONE' | 'TOO_MA
       if (edgeKm[edge] === Infinity || !isWithinKm(edgeKm[edge], kmLeft)) continue;
       if (++steps > MOST_STEPS) return;
       const next = graph.otherEnd(edge, node);
-      if (visited.includes(next) || !loads.hasRoom(edge, demand)) continue;
+      const [arc] = loads.graph.arcsAlong(node, [edge]);
+      if (visited.includes(next) || !loads.hasRoom(arc, demand)) continue;
       for (const rest of pathsOf(demand, [...visited, next], kmLeft - edgeKm[edge])) {
         yield [edge, ...rest];
       }

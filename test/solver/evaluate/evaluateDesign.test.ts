@@ -64,9 +64,14 @@ describe('links that do not fit', () => {
         verdict: 'DOES_NOT_FIT',
         deadSpans: ['ab'],
         deadStations: [],
+        deadNodes: [],
         deadLinks: ['e1'],
         unrouted: ['t'],
+        unroutedMbps: 80,
         lost: [],
+        lostMbps: 0,
+        peakUtilization: 0,
+        overloads: [],
         reasons: [
           {
             code: 'DISCONNECTED',
