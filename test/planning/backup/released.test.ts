@@ -7,6 +7,8 @@ import { auditBundle } from '../../../src/planning/audit/auditBundle.js';
 import { checkIntegrity } from '../../../src/planning/audit/checkIntegrity.js';
 import { restore } from '../../../src/planning/backup/restore.js';
 import { findDesigns } from '../../../src/planning/designs/findDesigns.js';
+import { readReport } from '../../../src/planning/designs/readDesign.js';
+import { designParts, readDesignParts } from '../../../src/planning/designs/designRows.js';
 import { openPlanner } from '../../../src/planning/planner.js';
 import { connectPGlite } from '../../../src/db/connectEmbedded.js';
 import { PGlite } from '@electric-sql/pglite';
@@ -33,4 +35,13 @@ it('opens a database of version 0.1 with every hash intact', async ({ onTestFini
   expect(integrity).toMatchObject({ intact: true, designs: 1 });
   const [design] = await findDesigns(planner, { id: bundle.design.id });
   expect(await auditBundle(planner, design)).toEqual(bundle);
+
+  // Its rows say all that today's verifier does, and are those that would be stored today.
+  const verified = verifyBundle(bundle);
+  if (!verified.valid) throw new Error(verified.violations[0].message);
+  const { network, report } = verified;
+  expect(await readReport(planner, design, network)).toMatchObject(report);
+  expect(await readDesignParts(planner.db.prisma, design.id)).toEqual(
+    designParts(design.id, report, network, bundle.provenance),
+  );
 });
