@@ -1,7 +1,7 @@
 import { compareDesigns } from '../../model/design/compareDesigns.js';
 import type { CostBasis, Settings } from '../../model/inputs/types.js';
 import { auditBundle } from '../../planning/audit/auditBundle.js';
-import { billOfMaterials, costByTechnology } from '../../planning/designs/designCosts.js';
+import { costByTechnology } from '../../planning/designs/designCosts.js';
 import { listLinks, listScenarios, spanUsage } from '../../planning/designs/designQueries.js';
 import { isStale, type DesignRecord } from '../../planning/designs/findDesigns.js';
 import { designMap, exportDesign, type DesignFileName } from '../../planning/downloads.js';
@@ -95,7 +95,7 @@ export const designResolvers: Resolvers = {
     costByTechnology: async (design, _args, { load }) =>
       costByTechnology((await load.links(design)).list),
     billOfMaterials: async (design, _args, { load }) =>
-      billOfMaterials(await load.pricedParts(design)),
+      (await load.pricedParts(design)).billOfMaterials,
     orderList: async (design, _args, { load }) => (await load.pricedParts(design)).orderList,
     mostLoadedLinks: async (design, { first }, { load }) =>
       listLinks((await load.links(design)).list, {}, 'UTILIZATION', 'DESC').fetch(

@@ -1,10 +1,11 @@
 /** Snapshots, past versions, revisions and events. */
+import { withoutUnsetFeatures } from '../../formats/featureFields.js';
 import { revisionRow } from '../../model/audit/chain.js';
 import type { Origin } from '../../model/audit/eventDetails.js';
 import { canonicalText, networkHash } from '../../model/canonical.js';
 import { refuse } from '../../model/finding.js';
-import { changeType, diffNetworks, STORED_KINDS } from '../../model/inputs/diff.js';
-import type { InputChange, StoredKind } from '../../model/inputs/diff.js';
+import { changeType, diffNetworks, fieldChanges, STORED_KINDS } from '../../model/inputs/diff.js';
+import type { FieldChange, InputChange, Row, StoredKind } from '../../model/inputs/diff.js';
 import { isStale, listDesigns } from '../../planning/designs/findDesigns.js';
 import { detailsOf } from '../../planning/history/ledger.js';
 import { eventRevisions } from '../../planning/history/listRevisions.js';
@@ -21,7 +22,6 @@ import { connection, type Connection, type PageArguments } from './connection.js
 import { recordedSettings } from './inputs.js';
 import { exportInputs, layOut } from './networks.js';
 import { findNode } from './node.js';
-import { shownChanges, shownRow } from './shownFields.js';
 
 export function networkOf(
   { networkId }: { readonly networkId: string },
@@ -69,6 +69,16 @@ async function changeOf({ load }: Context, revision: RevisionRecord): Promise<In
     version > 1 ? await load.liveRevision({ ...revision, version: version - 1 }) : null;
   const before = earlier && revisionRow(earlier);
   return { kind: kind as StoredKind, key, before, after: revisionRow(revision) };
+}
+
+/** A feature's field shows only where it is set, so that a stored revision always reads the same. */
+function shownRow({ kind }: { readonly kind: string }, row: Row | null): object | null {
+  return row && withoutUnsetFeatures(kind as StoredKind, row);
+}
+
+function shownChanges(change: InputChange): FieldChange[] {
+  const shown = { ...shownRow(change, change.before), ...shownRow(change, change.after) };
+  return fieldChanges(change).filter(({ field }) => field in shown);
 }
 
 function eventOf(revision: RevisionRecord, { load }: Context): Promise<EventRecord> {
@@ -126,8 +136,8 @@ export const historyResolvers: Resolvers = {
     type: async (revision, _args, context) => changeType(await changeOf(context, revision)),
     fields: async (revision, _args, context) => shownChanges(await changeOf(context, revision)),
     before: async (revision, _args, context) =>
-      shownRow(revision.kind as StoredKind, (await changeOf(context, revision)).before),
-    after: (revision) => shownRow(revision.kind as StoredKind, revisionRow(revision)),
+      shownRow(revision, (await changeOf(context, revision)).before),
+    after: (revision) => shownRow(revision, revisionRow(revision)),
     snapshots: async (revision, page, { planner }) =>
       connection(listSnapshots(planner, await holdingRevision(planner, revision)), page),
     designs: async (revision, page, { planner }) =>

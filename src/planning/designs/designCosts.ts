@@ -1,4 +1,5 @@
 /** A stored design's cost, broken down. */
+import { materialRecords } from '../../formats/design/materialRecords.js';
 import type { CostItem } from '../../model/design/compareDesigns.js';
 import { orderList, type OrderList } from '../../model/design/orderList.js';
 import type { EquipmentReport } from '../../model/design/report.js';
@@ -49,15 +50,24 @@ export function costByTechnology(links: readonly Link[]): TechnologyCost[] {
 
 export type Equipment = EquipmentReport & { readonly design: DesignRecord };
 
+export interface Material {
+  readonly item: CostItem;
+  readonly technology?: string | null;
+  readonly quantity: number;
+  readonly cost: number;
+  readonly newCost: number;
+}
+
 /** All that a design pays for. */
 export interface PricedParts {
   readonly links: readonly Link[];
   readonly routers: readonly Router[];
   readonly equipment: readonly Equipment[];
+  readonly billOfMaterials: readonly Material[];
   readonly orderList: OrderList;
 }
 
-/** Equipment and the order list are not stored: they follow from the links and the snapshot. */
+/** Only links and routers are stored. The rest follows from them and the snapshot. */
 export function pricedParts(
   design: DesignRecord,
   snapshot: Network,
@@ -65,57 +75,13 @@ export function pricedParts(
 ): PricedParts {
   const equipment = countEquipment(snapshot, links).map((it) => ({ ...it, design }));
   const parts = { links, routers, equipment };
-  return { ...parts, orderList: orderList(snapshot, { ...parts, newCost: design.newCost }) };
-}
-
-export interface Material {
-  readonly item: CostItem;
-  readonly technology: string | null;
-  readonly quantity: number;
-  readonly cost: number;
-  readonly newCost: number;
-}
-
-/** Links by technology, routers, chassis, then cards by technology. What it has none of is left out. */
-export function billOfMaterials({ links, routers, equipment, orderList }: PricedParts): Material[] {
-  const atSites = (
-    item: Exclude<CostItem, 'LINK'>,
-    technology: string | null,
-    counts: readonly (readonly [quantity: number, price: number])[],
-  ): Material => {
-    const ordered = orderList.sites.filter(
-      (it) => it.kind === item && it.technology === technology,
-    );
-    return {
-      item,
-      technology,
-      quantity: counts.reduce((sum, [quantity]) => sum + quantity, 0),
-      cost: tidyNumber(counts.reduce((sum, [quantity, price]) => sum + quantity * price, 0)),
-      newCost: sumOver(ordered, 'cost'),
-    };
+  // No price depends on the routing, which is the bulk of a report.
+  const report = { ...design, ...parts, tunnels: [], scenarios: [] };
+  // A port has no price of its own.
+  const materials = materialRecords(snapshot, report).records.filter(({ item }) => item !== 'PORT');
+  return {
+    ...parts,
+    billOfMaterials: materials as unknown as Material[],
+    orderList: orderList(snapshot, report),
   };
-  const technologies = costByTechnology(links);
-  const ports = equipment.flatMap((it) => it.ports);
-  return [
-    ...technologies.map(({ technology, members, cost, newCost }): Material => {
-      return { item: 'LINK', technology, quantity: members, cost, newCost };
-    }),
-    atSites(
-      'ROUTER',
-      null,
-      routers.map(({ cost }) => [1, cost]),
-    ),
-    atSites(
-      'CHASSIS',
-      null,
-      equipment.map((it) => [it.extraChassis, it.chassisCost]),
-    ),
-    ...technologies.map(({ technology }) =>
-      atSites(
-        'CARD',
-        technology,
-        ports.filter((it) => it.technology === technology).map((it) => [it.cards, it.cardCost]),
-      ),
-    ),
-  ].filter(({ quantity }) => quantity > 0);
 }

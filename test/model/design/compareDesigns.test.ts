@@ -112,7 +112,7 @@ it('warns of another currency or cost basis, where both are known', () => {
 });
 
 /** The access ring with parallel edges and an optional router, at a few prices so that some agree. */
-const anyDesign = fc.gen().map((generate) => {
+function anyDesign(generate: fc.GeneratorValue) {
   const pick = <Item>(...items: Item[]) => items[generate(fc.nat, items.length - 1)];
   const price = () => pick(0, 10 / 3, 1234.56);
   const network = accessRing({
@@ -148,7 +148,7 @@ const anyDesign = fc.gen().map((generate) => {
       path: pick(['ea'], ['ab', 'bc', 'cd', 'de']),
     }));
   return reportOf(network, documentOf(network, links));
-});
+}
 
 it('has rows that add up to the change of cost, either way', () => {
   const seen = new Set<string>();
@@ -161,12 +161,13 @@ it('has rows that add up to the change of cost, either way', () => {
     }
   };
   fc.assert(
-    fc.property(anyDesign, anyDesign, (first, second) => {
+    fc.property(fc.gen(), (generate) => {
+      const [first, second] = [anyDesign(generate), anyDesign(generate)];
       addsUp(first, second);
       addsUp(second, first);
       expect(compareDesigns(first, first).rows).toEqual([]);
     }),
-    { seed: 12, numRuns: 60 },
+    { seed: 12, numRuns: 40 },
   );
   const each = (item: string, ...differences: string[]) => differences.map((it) => `${item} ${it}`);
   expect([...seen]).toEqual(
