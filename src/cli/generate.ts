@@ -1,14 +1,24 @@
-import type { Command } from 'commander';
-import type { generateOperatorNetwork } from '../model/generate/operatorNetwork.js';
+import { Option, type Command } from 'commander';
+import type { OperatorNetworkOptions } from '../model/generate/operatorNetwork.js';
 import { numberFlag } from './flags/values.js';
 import { saveNetwork } from './saveNetwork.js';
 
-type GenerateFlags = Parameters<typeof generateOperatorNetwork>[0] & { readonly output?: string };
+interface GenerateFlags extends OperatorNetworkOptions {
+  readonly backbone?: boolean;
+  readonly built?: boolean;
+  readonly output?: string;
+}
 
 export function addGenerateCommand(program: Command): void {
   program
     .command('generate')
-    .description('invent a ring-and-mesh operator network of any size')
+    .description('invent a ring-and-mesh operator network of any size, or a backbone')
+    .option('--backbone', 'with bundles, cards, ducts, and two-way traffic between all nodes')
+    .addOption(
+      new Option('--built', 'a backbone with existing links that carry its traffic').implies({
+        backbone: true,
+      }),
+    )
     .addOption(numberFlag('--stations <count>', 'stations').default(60))
     .addOption(numberFlag('--nodes <count>', 'edge nodes').default(20))
     .addOption(numberFlag('--demands <count>', 'traffic rows').default(80))
@@ -18,8 +28,18 @@ export function addGenerateCommand(program: Command): void {
       '-o, --output <file>',
       '.json, .optmpls, .xlsx or .zip; JSON on standard output by default',
     )
-    .action(async ({ output, ...size }: GenerateFlags) => {
-      const generator = await import('../model/generate/operatorNetwork.js');
-      await saveNetwork(generator.generateOperatorNetwork(size), output);
-    });
+    .action(generate);
+}
+
+async function generate(
+  { output, backbone, ...options }: GenerateFlags,
+  command: Command,
+): Promise<void> {
+  if (!backbone) {
+    const { generateOperatorNetwork } = await import('../model/generate/operatorNetwork.js');
+    return saveNetwork(generateOperatorNetwork(options), output);
+  }
+  const { generateBackbone } = await import('../model/generate/backbone.js');
+  const demands = command.getOptionValueSource('demands') === 'cli' ? options.demands : undefined;
+  await saveNetwork(generateBackbone({ ...options, demands }), output);
 }

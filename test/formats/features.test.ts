@@ -35,6 +35,8 @@ describe('headings', () => {
     ['technologies', 'Cost (per card),Cost', '9,2', { cardCost: 9, costPerKm: 2 }],
     ['existingLinks', 'LAG size', '4', { members: 4 }],
     ['existingLinks', '# Members', '4.0', { members: 4 }],
+    ['existingLinks', 'Members', '8.0E+00', { members: 8 }],
+    ['traffic', 'Reverse（Gbps）', '2', { reverseCommittedMbps: 2000 }],
     ['traffic', 'Reverse (Gbps)', '2', { reverseCommittedMbps: 2000 }],
     ['traffic', 'reverse_excess_kbps', '500', { reverseExcessMbps: 0.5 }],
     ['traffic', 'Return EIR', '1 Gbps', { reverseExcessMbps: 1000 }],
@@ -79,6 +81,7 @@ describe('headings', () => {
 
   test.each([
     ['2.5', 'members must be a whole number, not 2.5'],
+    ['4x100G', '"x100G" is not a known unit for members'],
     ['0', 'members must be at least 1, not 0'],
   ])('%s members are refused at their cell', async (cell, cause) => {
     const faults = await faultsOf({ 'existingLinks.csv': `key,Members\nx,${cell}` }, { base });

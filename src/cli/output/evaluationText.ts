@@ -5,6 +5,7 @@ import type {
   Evaluation,
 } from '../../model/design/evaluation.js';
 import { listSome } from '../../model/finding.js';
+import { uses } from '../../model/inputs/features.js';
 import { indexByKey } from '../../model/inputs/keys.js';
 import type { Network } from '../../model/inputs/types.js';
 import { peakColumns, sizeColumns } from './linkColumns.js';
@@ -30,6 +31,7 @@ export function describeEvaluation(
     .filter(({ lost }) => lost.length > 0)
     .sort((left, right) => right.lostMbps - left.lostMbps);
   const most = showsAll ? Infinity : MOST_SHOWN;
+  const priced = uses(network, 'cards') ? 'the links and their equipment' : 'the links';
   return paragraphs(
     linkTable(network, links),
     scenarioTable(FAILURE_COLUMNS, failing, most),
@@ -37,7 +39,7 @@ export function describeEvaluation(
     scenarioTable(LOSS_COLUMNS, lossy, most),
     [
       ...violations.map(({ message }) => message),
-      `${verdict}: the links cost ${money(cost, network.settings)}, and fail in ${failing.length} of ${scenarios.length} scenarios.`,
+      `${verdict}: ${priced} cost ${money(cost, network.settings)}, and fail in ${failing.length} of ${scenarios.length} scenarios.`,
       ...headroom(network, evaluation),
     ],
   );

@@ -40,8 +40,9 @@ export function drawLegend(scene: Scene): { markup: Markup[]; height: number } {
       x += width;
     }
   }
-  const note = positionNote(scene);
-  if (note) markup.push(caption({ x: MARGIN, y: (y += ROW_HEIGHT) }, note, { fill: COLOUR.muted }));
+  for (const note of [linkNote(scene), positionNote(scene)])
+    if (note)
+      markup.push(caption({ x: MARGIN, y: (y += ROW_HEIGHT) }, note, { fill: COLOUR.muted }));
   return { markup, height: y + MARGIN };
 }
 
@@ -91,6 +92,17 @@ function symbolEntries({ stations, spans, links }: Scene): Entry[] {
     links.some(({ dead }) => dead) && lineEntry('Link down', linkStroke({ ...sample, dead: true })),
   ];
   return entries.filter((entry) => entry !== false);
+}
+
+function linkNote({ links }: Scene): string {
+  const isUpgrade = links.some(({ existingLink }) => existingLink !== null);
+  return [
+    links.some(({ label }) => label) &&
+      `Labels give members × technology${isUpgrade ? ', + those to buy' : ''}.`,
+    links.some(({ directions }) => directions) && 'Utilisation is that of the busier direction.',
+  ]
+    .filter(Boolean)
+    .join(' ');
 }
 
 function positionNote({ stations }: Scene): string | null {

@@ -19,6 +19,8 @@ const CORNER = 10;
 /** How far from its router's centre a link's end is marked. */
 const END_INSET = 13;
 const WIDEST_LABEL = 170;
+/** Shares of a span. Its middle is where a cut is marked. */
+const LABEL_STOPS = [0.4, 0.62, 0.3, 0.72, 0.46, 0.56, 0.35];
 
 /** The map's layers, lowest first. */
 export function drawScene(scene: Scene): Markup[] {
@@ -30,12 +32,19 @@ export function drawScene(scene: Scene): Markup[] {
     ...stations.filter((station) => !isImportant(station)),
   ];
   const cutBands = cuts.map((at) => ({ from: at, to: at, width: 3 * FAILURE_RADIUS }));
-  const labels = placeLabels(byImportance.map(labelFor), [...spans, ...cutBands], scene.size);
+  const labels = placeLabels(
+    [...byImportance.map(labelFor), ...drawnLinks.flatMap(linkLabel)],
+    [...spans, ...cutBands],
+    scene.size,
+  );
   return [
     element('g', { class: 'fibre', 'stroke-linecap': 'round' }, spans.map(drawSpan)),
     element('g', { class: 'links', fill: 'none' }, drawnLinks.map(drawLink)),
     element('g', { class: 'leaders', stroke: COLOUR.station }, labels.flatMap(drawLeader)),
-    element('g', { class: 'ends' }, drawnLinks.flatMap(drawEnds)),
+    element('g', { class: 'ends' }, [
+      ...drawnLinks.flatMap(drawEnds),
+      ...labels.flatMap(drawAnchor),
+    ]),
     element('g', { class: 'stations' }, byImportance.toReversed().map(drawStation)),
     element(
       'g',
@@ -138,12 +147,37 @@ function labelFor(station: SceneStation): LabelRequest {
   };
 }
 
+/** On its longest span. Links that run side by side are labelled at different points of it. */
+function linkLabel({ label, route, width }: SceneLink, at: number): LabelRequest[] {
+  if (label === null) return [];
+  const lengthOf = ({ from, to }: Segment): number => distanceBetween(from, to);
+  const longest = route.reduce((best, next) => (lengthOf(next) > lengthOf(best) ? next : best));
+  const share = LABEL_STOPS[at % LABEL_STOPS.length];
+  return [
+    {
+      at: along(longest.from, longest.to, share * lengthOf(longest)),
+      radius: width / 2 + 4,
+      text: shorten(label, 11, WIDEST_LABEL),
+      fontSize: 11,
+      important: false,
+      namesLine: true,
+    },
+  ];
+}
+
 function drawLeader({ at, leaderTo }: PlacedLabel): Markup[] {
   return leaderTo ? [element('path', { d: linePath(at, leaderTo), 'stroke-width': 0.7 })] : [];
 }
 
-function drawLabel({ box, text, fontSize, important }: PlacedLabel): Markup {
-  const look = important ? { fill: COLOUR.ink, 'font-weight': 600 } : { fill: COLOUR.muted };
+/** Shows which of several lanes a label is about. */
+function drawAnchor({ at, namesLine }: PlacedLabel): Markup[] {
+  return namesLine ? [element('circle', { cx: at.x, cy: at.y, r: 1.6, fill: COLOUR.ink })] : [];
+}
+
+function drawLabel({ box, text, fontSize, important, namesLine }: PlacedLabel): Markup {
+  const look = important
+    ? { fill: COLOUR.ink, 'font-weight': 600 }
+    : { fill: namesLine ? COLOUR.ink : COLOUR.muted };
   const place = { x: (box.minX + box.maxX) / 2, y: box.maxY - 0.15 * fontSize };
   return element('text', { ...place, 'font-size': fontSize, ...look }, text);
 }

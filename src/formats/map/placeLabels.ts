@@ -10,6 +10,8 @@ export interface LabelRequest {
   readonly fontSize: number;
   /** It may move far off on a leader line, or cover links, rather than be left out. */
   readonly important: boolean;
+  /** It names a line, and always points at it with a leader. */
+  readonly namesLine?: boolean;
 }
 
 export interface PlacedLabel extends LabelRequest {
@@ -69,7 +71,8 @@ function bestPlace(request: LabelRequest, ground: Ground): PlacedLabel | undefin
       const cost = gap + (turn % 4 === 0 ? 0 : 2) + LINE_PENALTY * ground.linesUnder(box);
       if (cost >= leastCost) continue;
       leastCost = cost;
-      best = { ...request, box, leaderTo: gap > LONGEST_GAP_WITHOUT_LEADER ? touch : null };
+      const hasLeader = request.namesLine || gap > LONGEST_GAP_WITHOUT_LEADER;
+      best = { ...request, box, leaderTo: hasLeader ? touch : null };
     }
   }
   return best;

@@ -31,6 +31,8 @@ export interface SceneSpan extends Band {
 export interface SceneLink extends LinkReport {
   readonly route: readonly Segment[];
   readonly width: number;
+  /** Such as `5×400G +1`. Null where the network has no bundles. */
+  readonly label: string | null;
   /** Of its busier direction. */
   readonly utilization: number;
   /** From `a`, and back. Null where no traffic differs by direction. */
@@ -64,7 +66,8 @@ export function buildScene(
   const linked = new Set(report.links.map(({ a }) => stationOf.get(a)));
   const deadRouters = new Set(scenario?.deadNodes.map((node) => stationOf.get(node)));
   const equipment = new Map<string, EquipmentReport[]>();
-  if (uses(network, 'bundles') || uses(network, 'cards')) {
+  const hasBundles = uses(network, 'bundles');
+  if (hasBundles || uses(network, 'cards')) {
     for (const each of report.equipment) append(equipment, each.station, each);
   }
   const hasDirections = uses(network, 'directions');
@@ -102,6 +105,7 @@ export function buildScene(
       ...link,
       route: routes[at],
       width: widths[at],
+      label: hasBundles ? bundleLabel(link, network.existingLinks.length > 0) : null,
       utilization: (scenario?.loadsMbps[at] ?? link.worstLoadMbps) / link.capacityMbps,
       directions: hasDirections
         ? [
@@ -112,6 +116,13 @@ export function buildScene(
       dead: scenario?.deadLinks.includes(at) ?? false,
     })),
   };
+}
+
+function bundleLabel(
+  { members, technology, addedMembers }: LinkReport,
+  isUpgrade: boolean,
+): string {
+  return `${members}×${technology}${isUpgrade && addedMembers > 0 ? ` +${addedMembers}` : ''}`;
 }
 
 /** The page grows with the network, so that labels keep their room. */

@@ -22,7 +22,7 @@ const NO = /^(?:false|no|n|off|0)$/i;
 const QUANTITY = /^(\p{Sc}?)\s?([-+−–]?[\d.,](?:[\d.,'’\s]*\d)?(?:e[-+]?\d+)?)(.*)$/isu;
 const LONGEST_QUANTITY = 80;
 
-function splitQuantity(text: string): { figure: string; unit: string } {
+export function splitQuantity(text: string): { figure: string; unit: string } {
   // Full-width digits become plain ones.
   const plain = text.length > LONGEST_QUANTITY ? '' : text.normalize('NFKC');
   const [, currency = '', figure = '', unit = ''] = QUANTITY.exec(plain) ?? [];

@@ -68,9 +68,10 @@ export function readHeadings(cells: readonly Cell[]): Headings {
   const headings = new Map<string, Reading[]>();
   cells.map(plainText).forEach((heading, index) => {
     if (heading.length > LONGEST_HEADING || wordsOf(heading).length > MOST_WORDS) return;
-    for (const { index: cut } of heading.matchAll(NAME_END)) {
-      const name = wordsOf(heading.slice(0, cut)).join('');
-      const unit = heading
+    const plain = heading.replaceAll('（', '(').replaceAll('）', ')');
+    for (const { index: cut } of plain.matchAll(NAME_END)) {
+      const name = wordsOf(plain.slice(0, cut)).join('');
+      const unit = plain
         .slice(cut)
         .replace(/^[\s_,:*)\]-]*(?:in )?|[\s:*]+$/gi, '')
         .replace(/_/g, ' ');

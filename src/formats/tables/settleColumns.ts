@@ -3,12 +3,9 @@ import { quote } from '../../model/finding.js';
 import type { Draft } from '../reading/draft.js';
 import { AMOUNTS } from '../reading/foldDirections.js';
 import type { Place } from '../reading/place.js';
-import { isBlank } from './findMatrix.js';
+import { splitQuantity } from './cellReader.js';
 import { plainText, type GridRow } from './grid.js';
 import { dimensionOf, type Column } from './matchColumns.js';
-
-const NUMBER = /^[-+−]?\d[\d.,'’\s]*$/;
-const RATE = /^[-+−]?[\d.,]/;
 
 /** @param place The header's. */
 export function settleColumns(
@@ -19,14 +16,15 @@ export function settleColumns(
 ): Column[] {
   return columns.flatMap((column) => {
     const { field, heading, index, isVague } = column;
-    const texts = rows.map(({ cells }) => cells[index]).filter((cell) => !isBlank(cell));
-    const warn = (code: string, cause: string): void => {
-      if (texts.length > 0) draft.warn({ ...place, column: heading }, code, cause);
-    };
-    // "Members" may list interfaces, and "Slots" may name positions.
-    const figure = dimensionOf(field) === 'rate' ? RATE : NUMBER;
-    const hasOnlyText = rows.some(({ cells }) => cells[index]) && !texts.some(isLike(figure));
-    if (isVague && hasOnlyText) {
+    const forward = forwardOf(column, columns);
+    if (!isVague && !forward) return [column];
+    const texts = rows.map(({ cells }) => plainText(cells[index])).filter((text) => text !== '');
+    if (texts.length === 0) return [column];
+    const warn = (code: string, cause: string): void =>
+      draft.warn({ ...place, column: heading }, code, cause);
+    const units = texts.map(splitQuantity).flatMap(({ figure, unit }) => (figure ? [unit] : []));
+
+    if (isVague && !units.some((unit) => mayFollowNumber(field, unit))) {
       warn('IGNORED_DATA', `This column holds no numbers, so it is not read as ${field}.`);
       return [];
     }
@@ -34,16 +32,17 @@ export function settleColumns(
       const cause = `This is read as the most members that a span may carry, existing ones included. Call it maxWavelengths if that is right, or rename it if it counts those in use.`;
       warn('ASSUMED_MEANING', cause);
     }
-    const forward = forwardOf(column, columns);
     if (!forward?.unit || column.unit || draft.defaults.trafficUnitMbps != null) return [column];
-    if (texts.some(isLike(NUMBER)))
+    if (units.includes('')) {
       warn('ASSUMED_MEANING', `This has no unit, so it takes that of ${quote(forward.heading)}.`);
+    }
     return [{ ...column, unit: forward.unit }];
   });
 }
 
-function isLike(pattern: RegExp): (cell: GridRow['cells'][number]) => boolean {
-  return (cell) => pattern.test(plainText(cell));
+/** `0/1` names a slot. `4x100G` does count members, so it must be refused, not passed over. */
+function mayFollowNumber(field: string, unit: string): boolean {
+  return dimensionOf(field) === 'rate' || /^(?:$|[x×])/i.test(unit);
 }
 
 function forwardOf({ field }: Column, columns: readonly Column[]): Column | undefined {

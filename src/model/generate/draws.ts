@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
 
+export const MOST_SEED = 2 ** 31 - 1;
+
 /** Each call gives a number in [0, 1). */
 export type Draw = () => number;
 
@@ -13,4 +15,12 @@ export function drawsOf(seed: number, stream: string): Draw {
 /** Keys such as `S007`, whose order by bytes is their order by number. */
 export function numberedKey(prefix: string, index: number, count: number): string {
   return prefix + String(index + 1).padStart(String(count).length, '0');
+}
+
+export function rounded(mbps: number): number {
+  return Number(mbps.toPrecision(3));
+}
+
+export function tenths(km: number): number {
+  return Math.round(10 * km) / 10;
 }

@@ -1,12 +1,13 @@
 import { refuseIfAny, type Finding } from '../finding.js';
 import { applyPatch, buildNetwork } from '../inputs/patch.js';
 import type { Network } from '../inputs/types.js';
-import { drawsOf, numberedKey, type Draw } from './draws.js';
+import { drawsOf, MOST_SEED, numberedKey, rounded, tenths } from './draws.js';
+import { gravityFlows } from './gravityFlows.js';
 import { NodeMap } from './nodeMap.js';
-import { peakLoad, type Flow } from './peakLoad.js';
+import { peakLoad } from './peakLoad.js';
 import { generatePotentialEdges } from './potentialEdges.js';
 import { CURVE_PRESETS } from './presets.js';
-import { distanceKm, ringsAndMesh, type FibreMap, type Point } from './ringsAndMesh.js';
+import { ringsAndMesh, routerSites, spanLengthsKm, type FibreMap } from './ringsAndMesh.js';
 import { wholeNumberFaults } from './wholeNumberFaults.js';
 
 export interface OperatorNetworkOptions {
@@ -18,7 +19,7 @@ export interface OperatorNetworkOptions {
   readonly nearest: number;
 }
 
-const MOST = { seed: 2 ** 31 - 1, stations: 10_000, nodes: 2000, demands: 100_000, nearest: 50 };
+const MOST = { stations: 10_000, nodes: 2000, demands: 100_000, nearest: 50 };
 
 const TECHNOLOGIES = [
   { key: '10G', capacityMbps: 10_000, costPerKm: 104 },
@@ -30,8 +31,6 @@ const MEAN_COMMITTED_MBPS = 700;
 const EXCESS_PER_COMMITTED = 10;
 /** With its excess under the high curve, this much committed traffic needs 92% of a 400G link. */
 const MOST_COMMITTED_ON_A_LINK_MBPS = 260_000;
-/** Traffic halves at this distance. */
-const HALVING_KM = 300;
 
 /**
  * An invented national network: rings and mesh, routers at its hubs first, and traffic by a gravity
@@ -75,7 +74,7 @@ function optionFaults({
   const nodeFaults = wholeNumberFaults('nodes', nodes, 2, mostNodes);
   const pairs = nodeFaults.length > 0 ? Infinity : (nodes * (nodes - 1)) / 2;
   return [
-    ...wholeNumberFaults('seed', seed, 0, MOST.seed),
+    ...wholeNumberFaults('seed', seed, 0, MOST_SEED),
     ...stationFaults,
     ...nodeFaults,
     ...wholeNumberFaults('demands', demands, 1, Math.min(pairs, MOST.demands)),
@@ -83,21 +82,14 @@ function optionFaults({
   ];
 }
 
-function routerSites({ points, hubCount }: FibreMap, count: number, draw: Draw): number[] {
-  const rank = points.map((_, station) => draw() + (station < hubCount ? 0 : 1));
-  return [...points.keys()]
-    .sort((left, right) => rank[left] - rank[right])
-    .slice(0, count)
-    .sort((left, right) => left - right);
-}
-
 function bareNetwork(
   { seed }: OperatorNetworkOptions,
-  { points, spans }: FibreMap,
+  fibre: FibreMap,
   sites: readonly number[],
 ): Network {
+  const { points, spans } = fibre;
   const stationKey = (station: number): string => numberedKey('S', station, points.length);
-  const detour = drawsOf(seed, 'detours');
+  const lengthsKm = spanLengthsKm(fibre, drawsOf(seed, 'detours'));
   return buildNetwork({
     settings: {
       name: `Generated operator network ${seed}`,
@@ -108,7 +100,7 @@ function bareNetwork(
       key: numberedKey('F', at, spans.length),
       a: stationKey(a),
       b: stationKey(b),
-      lengthKm: tenths(distanceKm(points[a], points[b]) * (1.1 + 0.25 * detour())),
+      lengthKm: lengthsKm[at],
     })),
     dataNodes: sites.map((site) => ({
       key: numberedKey('R', site, points.length),
@@ -117,27 +109,4 @@ function bareNetwork(
     technologies: TECHNOLOGIES.map((each) => ({ ...each, family: 'DWDM' })),
     excessCurve: CURVE_PRESETS.THESIS_HIGH,
   });
-}
-
-/** Distinct pairs, sized by the two towns' populations and their distance. */
-function gravityFlows(places: readonly Point[], count: number, draw: Draw): Flow[] {
-  const population = places.map(() => 1 / (0.08 + draw()));
-  const pick = (): number => Math.floor(draw() * places.length);
-  const flows = new Map<number, Flow>();
-  while (flows.size < count) {
-    const [a, b] = [pick(), pick()].sort((left, right) => left - right);
-    if (a === b) continue;
-    const size =
-      (population[a] * population[b]) / (1 + distanceKm(places[a], places[b]) / HALVING_KM);
-    flows.set(a * places.length + b, { a, b, size });
-  }
-  return [...flows].sort(([left], [right]) => left - right).map(([, flow]) => flow);
-}
-
-function rounded(mbps: number): number {
-  return Number(mbps.toPrecision(3));
-}
-
-function tenths(km: number): number {
-  return Math.round(10 * km) / 10;
 }

@@ -1,12 +1,9 @@
 import { Dijkstra } from '../graph/dijkstra.js';
-import { barring, Graph, pathWeight, type Ends } from '../graph/graph.js';
+import { barring, Graph, pathWeight } from '../graph/graph.js';
 import { choosePairs } from './choosePairs.js';
+import type { Flow } from './gravityFlows.js';
 import type { NodeMap } from './nodeMap.js';
 import type { LaidLink } from './survivablePairs.js';
-
-export interface Flow extends Ends {
-  readonly size: number;
-}
 
 /** Added to each link's length, so that tunnels prefer few hops. */
 const HOP_KM = 50;

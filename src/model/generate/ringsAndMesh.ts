@@ -1,5 +1,5 @@
 import type { Ends } from '../graph/graph.js';
-import type { Draw } from './draws.js';
+import { tenths, type Draw } from './draws.js';
 
 /** In km. */
 export interface Point {
@@ -33,15 +33,19 @@ export function distanceKm(from: Point, to: Point): number {
 
 /**
  * A mesh of hubs, with regional rings beside some of its routes, and the other stations strung along
- * both. It has no bridge. Needs at least 4 stations.
+ * both. It has no bridge. Needs at least 4 stations. It has 4 hubs, or more up to `hubs`.
  */
-export function ringsAndMesh(stationCount: number, draw: Draw): FibreMap {
-  const rows = Math.max(2, Math.floor(Math.sqrt(stationCount / STATIONS_PER_HUB)));
-  const columns = Math.max(2, Math.floor(stationCount / STATIONS_PER_HUB / rows));
+export function ringsAndMesh(
+  stationCount: number,
+  draw: Draw,
+  { hubs, spacingKm } = { hubs: stationCount / STATIONS_PER_HUB, spacingKm: HUB_SPACING_KM },
+): FibreMap {
+  const rows = Math.max(2, Math.floor(Math.sqrt(hubs)));
+  const columns = Math.max(2, Math.floor(hubs / rows));
   const hubCount = rows * columns;
   const points = Array.from({ length: hubCount }, (_, hub) => ({
-    x: HUB_SPACING_KM * ((hub % columns) + JITTER * draw()),
-    y: HUB_SPACING_KM * (Math.floor(hub / columns) + JITTER * draw()),
+    x: spacingKm * ((hub % columns) + JITTER * draw()),
+    y: spacingKm * (Math.floor(hub / columns) + JITTER * draw()),
   }));
 
   const routes = meshRoutes(rows, columns, draw);
@@ -85,4 +89,18 @@ function stopsAlong({ a, b, bow, stops }: Route, points: readonly Point[], draw:
       y: points[a].y + along * north + aside * east,
     };
   });
+}
+
+/** The stations that get a router: the hubs first. */
+export function routerSites({ points, hubCount }: FibreMap, count: number, draw: Draw): number[] {
+  const rank = points.map((_, station) => draw() + (station < hubCount ? 0 : 1));
+  return [...points.keys()]
+    .sort((left, right) => rank[left] - rank[right])
+    .slice(0, count)
+    .sort((left, right) => left - right);
+}
+
+/** Fibre is longer than the straight line. */
+export function spanLengthsKm({ points, spans }: FibreMap, draw: Draw): number[] {
+  return spans.map(({ a, b }) => tenths(distanceKm(points[a], points[b]) * (1.1 + 0.25 * draw())));
 }
