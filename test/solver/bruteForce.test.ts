@@ -10,11 +10,11 @@ import { solveExact } from '../../src/solver/methods/exact/solveExact.js';
 import { solve } from '../../src/solver/solve.js';
 import { allowedLinks, bruteForce, isRoutable } from '../support/bruteForce.js';
 import { randomNetwork } from '../support/randomNetwork.js';
-import { randomProblem } from '../support/randomProblem.js';
+import { randomProblemWith } from '../support/randomProblem.js';
 import { demand, prove, ringProblem, UNLIMITED } from './bounds/support.js';
 
 const CASES = Array.from({ length: 50 }, (_, seed) => {
-  const problem = randomProblem(seed);
+  const problem = randomProblemWith([], seed);
   return { seed, problem, optimum: bruteForce(problem)?.cost ?? Infinity };
 });
 const ROUNDING = 1e-7;

@@ -5,9 +5,9 @@ import { verifyDesign } from '../../src/model/verify/verifyDesign.js';
 import type { Problem } from '../../src/solver/core/problem.js';
 import { solveExact } from '../../src/solver/methods/exact/solveExact.js';
 import { bruteForce } from '../support/bruteForce.js';
-import { randomProblem } from '../support/randomProblem.js';
+import { randomProblemWith } from '../support/randomProblem.js';
 import { eastVariant, solveInline } from '../support/solveInline.js';
-import { prove, UNLIMITED } from './bounds/support.js';
+import { prove, technology, UNLIMITED } from './bounds/support.js';
 
 async function eastIn(instance: string, unit: number) {
   const network = await eastVariant(instance);
@@ -53,9 +53,9 @@ describe.each([1e-6, 1e6, 1e12])('with prices in units of %d', (unit) => {
 
   it('the prover and the full model agree with brute force', async () => {
     for (let seed = 0; seed < 12; seed++) {
-      const optimum = bruteForce(randomProblem(seed))?.cost ?? Infinity;
-      const problem = problemIn(randomProblem(seed), unit);
-      const proven = (await prove(randomProblem(seed))).lowerBound;
+      const optimum = bruteForce(randomProblemWith([], seed))?.cost ?? Infinity;
+      const problem = problemIn(randomProblemWith([], seed), unit);
+      const proven = (await prove(randomProblemWith([], seed))).lowerBound;
       expect((await prove(problem)).lowerBound * unit, `seed ${seed}`).toBeCloseTo(proven, 4);
       const exact = await solveExact(problem, { deadline: UNLIMITED, start: null });
       expect(exact.finished, `seed ${seed}`).toBe(true);
@@ -67,10 +67,10 @@ describe.each([1e-6, 1e6, 1e12])('with prices in units of %d', (unit) => {
 it.each([1e11, 1e13, 1e15])(
   'an unused technology that costs %d spoils no bound',
   async (fixedCost) => {
-    const dear = { capacityMbps: 1e4, costPerKm: 0, fixedCost, reachKm: Infinity };
+    const dear = technology(1e4, { costPerKm: 0, fixedCost });
     let compared = 0;
     for (let seed = 0; seed < 25; seed++) {
-      const plain = randomProblem(seed);
+      const plain = randomProblemWith([], seed);
       const optimum = bruteForce(plain)?.cost;
       if (optimum === undefined) continue;
       const problem = { ...plain, technologies: [...plain.technologies, dear] };

@@ -1,9 +1,10 @@
 /** Seeded `Problem`s in the solver's full generality, beyond what a network compiles to. */
+import type { Feature } from '../../src/model/inputs/features.js';
 import { twoWay } from '../../src/model/inputs/traffic.js';
 import { curveThrough } from '../../src/solver/core/excessCurve.js';
 import { TUNNELS, type Edge, type Problem, type Scenario } from '../../src/solver/core/problem.js';
-import { Random } from '../../src/solver/core/random.js';
 import { allowedLinks } from './bruteForce.js';
+import { ALL_FEATURES, Dice, withFeatures } from './randomFeatures.js';
 
 const CURVES = [
   curveThrough([0, 1], [0, 1]),
@@ -13,11 +14,28 @@ const CURVES = [
   curveThrough([0, 8, 9, 30], [0, 0, 10, 10]),
 ];
 
-/** With the default size, brute force takes a few milliseconds. */
-export function randomProblem(seed: number, most = { nodes: 4, chords: 2, demands: 4 }): Problem {
-  const random = new Random(seed);
-  const chance = (probability: number) => random.next() < probability;
-  const between = (low: number, high: number) => low + random.below(high - low + 1);
+const TINY = { nodes: 4, chords: 2, demands: 4 };
+
+/**
+ * With the default size, brute force takes a few milliseconds.
+ * @param features Those that it may have. With none, it has only what every method takes.
+ */
+export function randomProblem(
+  seed: number,
+  most = TINY,
+  features: readonly Feature[] = ALL_FEATURES,
+): Problem {
+  const random = new Dice(seed);
+  return withFeatures(plainProblem(random, most), features, random);
+}
+
+/** Of the default size. */
+export function randomProblemWith(features: readonly Feature[], seed: number): Problem {
+  return randomProblem(seed, TINY, features);
+}
+
+function plainProblem(random: Dice, most: typeof TINY): Problem {
+  const { chance, between } = random;
   const times = <Item>(count: number, make: (at: number) => Item) =>
     Array.from({ length: count }, (_, at) => make(at));
   const pair = (count: number) => {

@@ -33,7 +33,7 @@ describe('inequalities', () => {
     const random = new Random(1);
     let [least, leastSpare] = [Infinity, Infinity];
     for (let seed = 0; seed < 200; seed++) {
-      const drawn = randomProblem(seed, { nodes: 4, chords: 0, demands: 20 });
+      const drawn = randomProblem(seed, { nodes: 4, chords: 0, demands: 20 }, []);
       const technologies = drawn.technologies.map((it) => ({
         ...it,
         capacityMbps: it.capacityMbps / 4,

@@ -4,7 +4,16 @@ import { LinearisedProblem } from '../../../src/solver/bounds/linearisedProblem.
 import { createProver } from '../../../src/solver/bounds/prover.js';
 import { newCost } from '../../../src/solver/core/costModel.js';
 import { isRoutable } from '../../support/bruteForce.js';
-import { compiledFixture, demand, prove, ringProblem, STOPPED, UNLIMITED } from './support.js';
+import {
+  compiledFixture,
+  demand,
+  node,
+  prove,
+  ringProblem,
+  STOPPED,
+  technology,
+  UNLIMITED,
+} from './support.js';
 
 describe('the prover', () => {
   it.each([
@@ -62,7 +71,7 @@ describe('the prover', () => {
   });
 
   it('suggests links that pass through stations without a node', async () => {
-    const nodes = [0, 2, 4].map((station) => ({ station, routerCost: 0 }));
+    const nodes = [0, 2, 4].map((station) => node(station));
     const problem = ringProblem(6, { nodes, edges: ringProblem(3).edges });
     const { suggestion } = (await prove(problem)).updates[0];
     expect(newCost(problem, suggestion!)).toBe(60);
@@ -73,8 +82,8 @@ describe('the prover', () => {
 describe('leastEndCost', () => {
   it('charges each end of a demand its router, and half of two links', () => {
     const problem = ringProblem(4, {
-      nodes: [0, 1, 2, 3].map((station) => ({ station, routerCost: 100 })),
-      technologies: [{ capacityMbps: 100, costPerKm: 1, fixedCost: 7, reachKm: Infinity }],
+      nodes: [0, 1, 2, 3].map((station) => node(station, { routerCost: 100 })),
+      technologies: [technology(100, { fixedCost: 7 })],
     });
     expect(leastEndCost(new LinearisedProblem(problem))).toBeCloseTo(2 * (100 + 7));
   });

@@ -1,6 +1,12 @@
+import { twoWay } from '../../../src/model/inputs/traffic.js';
 import { createProver, type BoundUpdate } from '../../../src/solver/bounds/prover.js';
 import { curveThrough } from '../../../src/solver/core/excessCurve.js';
-import { TUNNELS, type Problem } from '../../../src/solver/core/problem.js';
+import {
+  TUNNELS,
+  type Node,
+  type Problem,
+  type Technology,
+} from '../../../src/solver/core/problem.js';
 import { compiledOf } from '../../support/smallNetworks.js';
 import { eastVariant } from '../../support/solveInline.js';
 
@@ -27,12 +33,12 @@ export function ringProblem(size: number, changes: Partial<Problem> = {}): Probl
   const nominal = { deadSpans: [], deadNodes: [], excused: [], ceiling: 1, excessShare: 1 };
   return {
     stationCount: size,
-    spans: all.map((a) => ({ a, b: (a + 1) % size, km: 10 })),
-    nodes: all.map((station) => ({ station, routerCost: 0, hasRouter: false })),
+    spans: all.map((a) => ({ a, b: (a + 1) % size, km: 10, maxWavelengths: Infinity })),
+    nodes: all.map((station) => node(station)),
     edges: all.flatMap((b) =>
       all.slice(0, b).map((a) => ({ a, b, forced: false, existing: null })),
     ),
-    technologies: [{ capacityMbps: 100, costPerKm: 1, fixedCost: 0, reachKm: Infinity }],
+    technologies: [technology(100)],
     demands: [demand(0, 1, 10)],
     curve: curveThrough([0, 1], [0, 1]),
     routingPolicy: TUNNELS,
@@ -43,5 +49,23 @@ export function ringProblem(size: number, changes: Partial<Problem> = {}): Probl
 }
 
 export function demand(a: number, b: number, committedMbps: number, excessMbps = 0) {
-  return { a, b, committedMbps, excessMbps, maxKm: Infinity };
+  return { a, b, ...twoWay({ committedMbps, excessMbps }), maxKm: Infinity };
+}
+
+export function node(station: number, changes: Partial<Node> = {}): Node {
+  const chassis = { slots: Infinity, chassisCost: null, existingPorts: [], accessPorts: [] };
+  return { station, routerCost: 0, hasRouter: false, ...chassis, ...changes };
+}
+
+export function technology(capacityMbps: number, changes: Partial<Technology> = {}): Technology {
+  return {
+    capacityMbps,
+    costPerKm: 1,
+    fixedCost: 0,
+    reachKm: Infinity,
+    maxMembers: 1,
+    portsPerCard: Infinity,
+    cardCost: 0,
+    ...changes,
+  };
 }

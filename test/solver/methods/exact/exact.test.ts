@@ -10,11 +10,18 @@ import { FullModel } from '../../../../src/solver/methods/exact/fullModel.js';
 import { solveExact } from '../../../../src/solver/methods/exact/solveExact.js';
 import { writeLp } from '../../../../src/solver/methods/exact/writeLp.js';
 import { bruteForce } from '../../../support/bruteForce.js';
-import { randomProblem } from '../../../support/randomProblem.js';
+import { randomProblemWith } from '../../../support/randomProblem.js';
 import { compiledOf } from '../../../support/smallNetworks.js';
-import { compiledFixture, demand, ringProblem, STOPPED, UNLIMITED } from '../../bounds/support.js';
+import {
+  compiledFixture,
+  demand,
+  ringProblem,
+  STOPPED,
+  technology,
+  UNLIMITED,
+} from '../../bounds/support.js';
 
-const SMALL = { capacityMbps: 100, costPerKm: 1, fixedCost: 0, reachKm: Infinity };
+const SMALL = technology(100);
 const LARGE = { ...SMALL, capacityMbps: 200, costPerKm: 1.5 };
 
 const exact = (problem: Problem) => solveExact(problem, { deadline: UNLIMITED, start: null });
@@ -56,7 +63,7 @@ describe('solveExact', () => {
   it('encodes a start that satisfies every row whose columns it sets', async () => {
     let checked = 0;
     for (let seed = 0; seed < 8; seed++) {
-      const problem = randomProblem(seed);
+      const problem = randomProblemWith([], seed);
       const { plan } = await exact(problem);
       if (!plan) continue;
       const model = new FullModel(new LinearisedProblem(problem));
@@ -117,7 +124,7 @@ describe('writeLp', () => {
 
   it('reads back into HiGHS with the optimum of brute force', async () => {
     for (let seed = 204; seed < 212; seed++) {
-      const problem = randomProblem(seed);
+      const problem = randomProblemWith([], seed);
       const named = (rows: readonly unknown[]) => rows.map((_, at) => `key ${at}`);
       const names = {
         ...compiled.names,
