@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Route, Switch } from 'wouter';
 import { DesignPage } from './designs/designPage.js';
+import { EvaluationPage } from './evaluation/evaluationPage.js';
 import { InputsPage } from './inputs/inputsPage.js';
 import { NetworkFrame } from './networks/networkFrame.js';
 import { NetworksPage } from './networks/networksPage.js';
@@ -39,6 +40,7 @@ function NetworkRoutes(): ReactNode {
       <Route path="/networks/:key/inputs/:kind?">
         {({ kind }) => <InputsPage key={kind} slug={kind} />}
       </Route>
+      <Route path="/networks/:key/evaluation" component={EvaluationPage} />
       <Route path="/networks/:key/runs" component={RunsPage} />
       <Route path="/networks/:key/runs/:id">
         {({ id }) => <RunPage key={id} id={fromSegment(id)} />}

@@ -29,6 +29,11 @@ export function bandwidth(mbps: number): string {
   return mbps < 1000 ? `${number(mbps, 1)} Mbps` : `${number(mbps / 1000)} Gbps`;
 }
 
+/** Members, ports or cards of a technology: "4 × 100G". */
+export function multiple(count: number, technology: string): string {
+  return `${number(count)} × ${technology}`;
+}
+
 export function distance(km: number): string {
   return `${number(km, 1)} km`;
 }

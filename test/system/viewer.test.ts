@@ -1,12 +1,17 @@
-import { readFile } from 'node:fs/promises';
 import type { Page } from 'playwright-core';
 import { describe, expect, it } from 'vitest';
-import { writeNetwork } from '../../src/formats/writeNetwork.js';
-import type { Network } from '../../src/model/inputs/types.js';
 import { ringNetwork, spans } from '../support/ringNetwork.js';
-import { openPage } from './browser.js';
-import { scratchFolder, startMornServer } from './mornProcess.js';
 import { HARD_NETWORK } from './operations.js';
+import {
+  card,
+  download,
+  expectText,
+  follow,
+  openViewer,
+  press,
+  solve,
+  upload,
+} from './viewerSteps.js';
 
 const HOSTILE = '<img src=x onerror=alert(1)>';
 const KEY = 'a-key-for-the-viewer-test';
@@ -29,46 +34,6 @@ const RING_WITH_SPUR = ringNetwork({
   potentialEdges: [{ key: 'DE', a: 'D', b: 'E' }],
   traffic: [{ key: 'AE', a: 'A', b: 'E', committedMbps: 1 }],
 });
-
-async function openViewer(env = {}) {
-  const server = await startMornServer([], { MORN_DATA_DIR: await scratchFolder(), ...env });
-  const opened = await openPage(server.origin);
-  await opened.page.goto('/');
-  return opened;
-}
-
-const press = (page: Page, name: string) => page.getByRole('button', { name, exact: true }).click();
-const follow = (page: Page, name: string) =>
-  page.getByRole('link', { name, exact: true }).first().click();
-const card = (page: Page, name: string) => page.getByRole('region', { name, exact: true });
-
-/** Waits until the text, with its white space evened out, holds the expected one. */
-function expectText(locator: ReturnType<Page['locator']>, expected: string) {
-  const read = async () => (await locator.innerText()).replace(/\s+/g, ' ');
-  return expect.poll(read, { timeout: 90_000 }).toContain(expected);
-}
-
-async function upload(page: Page, key: string, network: Network | string) {
-  const content =
-    typeof network === 'string' ? network : (await writeNetwork(network, 'JSON')).content;
-  await press(page, 'Upload a network');
-  await page
-    .getByLabel('File')
-    .setInputFiles({ name: 'upload', mimeType: 'text/plain', buffer: Buffer.from(content) });
-  await page.getByLabel('Network key').fill(key);
-  await press(page, 'Upload');
-}
-
-async function solve(page: Page, seconds = 60) {
-  await press(page, 'Solve…');
-  await page.getByLabel('Time limit').fill(String(seconds));
-  await press(page, 'Start');
-}
-
-async function download(page: Page, button: string) {
-  const [file] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
-  return readFile(await file.path(), 'utf8');
-}
 
 async function signIn(page: Page, key: string) {
   await page.getByLabel('API key').fill(key);
@@ -121,9 +86,23 @@ describe('the viewer', { timeout: 600_000 }, () => {
     await expectText(card(page, 'Link B – C'), 'Price 10.00 USD one-off');
     const firstDesign = new URL(page.url()).pathname;
 
+    // Without bundles, directions or equipment, there are no columns for them.
+    await follow(page, 'Links and cost');
+    await expectText(
+      card(page, 'Cost by technology'),
+      'Technology Capacity Links Length Cost, USD one-off Share big',
+    );
+    await expectText(
+      card(page, 'Links'),
+      'Link Action Capacity Length Cost, USD one-off Nothing down Worst case',
+    );
     await follow(page, 'Inputs');
+    await follow(page, 'Technologies');
+    await expectText(card(page, 'Technologies'), 'Fixed cost big');
+
+    await follow(page, 'Traffic');
     await press(page, 'Edit AC');
-    await page.getByLabel('Committed').fill('150');
+    await page.getByLabel('Committed (Mbps)', { exact: true }).fill('150');
     await press(page, 'Save');
     await expectText(card(page, 'Traffic'), 'AC A C 150');
     await solve(page);

@@ -51,10 +51,10 @@ export function useLive<Result, Variables extends AnyVariables, Data>(
   return { data: data && pick(data), error, retry };
 }
 
-/** The result of several requests, loaded again whenever one of `keys` changes. */
-export function useLoader<Data>(
-  load: (client: Client, ...keys: string[]) => Promise<Data>,
-  ...keys: string[]
+/** The result of several requests, loaded again whenever one of `keys`, which are JSON, changes. */
+export function useLoader<Keys extends unknown[], Data>(
+  load: (client: Client, ...keys: Keys) => Promise<Data>,
+  ...keys: Keys
 ): Remote<Data> {
   const client = useClient();
   const request = JSON.stringify(keys);
@@ -62,7 +62,7 @@ export function useLoader<Data>(
   const [state, setState] = useState<{ request: string; data?: Data; error?: Error }>();
   useEffect(() => {
     let wanted = true;
-    load(client, ...(JSON.parse(request) as string[])).then(
+    load(client, ...(JSON.parse(request) as Keys)).then(
       (data) => wanted && setState({ request, data }),
       (error: Error) => wanted && setState({ request, error }),
     );

@@ -10,8 +10,9 @@ import { Facts, Tabs } from '../ui/layout.js';
 import { Loaded, NotFound } from '../ui/states.js';
 import { CompareView } from './compare/compareView.js';
 import { DesignBadges } from './designBadges.js';
-import { LinksView } from './linksView.js';
+import { LinksView } from './links/linksView.js';
 import { MapView } from './map/mapView.js';
+import { OrderView } from './order/orderView.js';
 
 graphql(`
   fragment OpenDesign on Design {
@@ -29,6 +30,7 @@ graphql(`
     mapUrl: downloadUrl(file: SVG)
     workbookUrl: downloadUrl(file: XLSX)
     documentUrl: downloadUrl(file: DOCUMENT)
+    orderListUrl: downloadUrl(file: ORDER_LIST)
   }
 `);
 
@@ -44,6 +46,7 @@ const DESIGN = graphql(`
 const VIEWS = [
   { slug: '', label: 'Map', View: MapView },
   { slug: 'links', label: 'Links and cost', View: LinksView },
+  { slug: 'order', label: 'Order list', View: OrderView },
   { slug: 'compare', label: 'Compare', View: CompareView },
   { slug: 'provenance', label: 'Provenance', View: ProvenanceView },
 ];

@@ -1,11 +1,11 @@
 import type { Client } from 'urql';
 import { allPages, ask } from '../client/allPages.js';
 import { nodeOf } from '../client/remote.js';
-import { bandwidth } from '../format.js';
 import type { PlanLinkFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
-import { endsName, loadFibre, spanName, type Fibre } from '../map/loadFibre.js';
-import type { MapLink } from '../map/mapLayers.js';
+import { loadFibre } from '../map/loadFibre.js';
+import type { Names } from '../map/names.js';
+import { indexLinks, type Topology } from '../topology/topology.js';
 
 graphql(`
   fragment PlanLink on Link {
@@ -14,7 +14,10 @@ graphql(`
     action
     lengthKm
     capacityMbps
+    members
+    addedMembers
     cost
+    newCost
     a {
       key
     }
@@ -27,12 +30,21 @@ graphql(`
     path {
       key
     }
+    existingLink {
+      members
+      technology {
+        key
+      }
+    }
     nominal {
       loadMbps
+      forwardMbps
+      reverseMbps
       utilization
     }
+    worstForwardMbps
+    worstReverseMbps
     worstCase {
-      loadMbps
       utilization
       scenario {
         key
@@ -50,6 +62,9 @@ const ROUTERS = graphql(`
           id
         }
         routers {
+          dataNode {
+            key
+          }
           station {
             key
           }
@@ -77,16 +92,12 @@ const LINKS = graphql(`
   }
 `);
 
-export type PlanLink = PlanLinkFragment & { readonly name: string };
+export type PlanLink = PlanLinkFragment & Names;
 
-/** Both layers of a design. Other queries name links and spans by key, and look them up here. */
-export interface Plan {
+/** Both layers of a design. */
+export interface Plan extends Topology<PlanLink> {
   readonly id: string;
   readonly snapshotId: string;
-  readonly fibre: Fibre;
-  readonly links: ReadonlyMap<string, PlanLink>;
-  /** The stations with a router or an access node. */
-  readonly equipped: ReadonlySet<string>;
 }
 
 export async function loadPlan(client: Client, id: string): Promise<Plan> {
@@ -100,32 +111,11 @@ export async function loadPlan(client: Client, id: string): Promise<Plan> {
     id,
     snapshotId: design.snapshot.id,
     fibre,
-    links: new Map(links.map((link) => [link.key, { ...link, name: endsName(fibre, link) }])),
+    links: indexLinks(fibre, links),
+    routers: design.routers.map(({ dataNode }) => dataNode.key),
     equipped: new Set([
       ...design.routers.map(({ station }) => station.key),
       ...links.map(({ a }) => fibre.stationOf.get(a.key)!),
     ]),
   };
-}
-
-/** All that the map needs of a link, but for its look. */
-export function toMapLink({ fibre }: Plan, link: PlanLink, state: string): Omit<MapLink, 'colour'> {
-  return {
-    key: link.key,
-    title: `${link.name}: ${bandwidth(link.capacityMbps)}, ${state}`,
-    start: fibre.stationOf.get(link.a.key)!,
-    path: link.path.map(({ key }) => key),
-    capacityMbps: link.capacityMbps,
-  };
-}
-
-/** Reads a key such as `link:45`. */
-export function scenarioName({ fibre }: Plan, key: string): string {
-  const [kind] = key.split(':');
-  const subject = key.slice(kind.length + 1);
-  if (kind === 'link') return `Cut ${spanName(fibre, subject)}`;
-  if (kind === 'station') return `Station ${fibre.stations.get(subject)?.name ?? subject} down`;
-  if (kind === 'risk') return `Risk group ${subject}`;
-  if (kind === 'pair') return `Pair of cuts ${subject}`;
-  return key === 'nominal' ? 'Nothing down' : key;
 }

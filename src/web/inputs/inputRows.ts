@@ -22,11 +22,11 @@ export const INPUT_ROWS = graphql(`
       }
       TRANSPORT_LINK: transportLinks(search: $search, after: $after) @include(if: $TRANSPORT_LINK) {
         totalCount pageInfo { ...NextPage }
-        nodes { key a { key } b { key } lengthKm }
+        nodes { key a { key } b { key } lengthKm maxWavelengths }
       }
       DATA_NODE: dataNodes(search: $search, after: $after) @include(if: $DATA_NODE) {
         totalCount pageInfo { ...NextPage }
-        nodes { key station { key } role fixed routerCost homes { key } }
+        nodes { key station { key } role fixed routerCost slots chassisCost homes { key } }
       }
       POTENTIAL_EDGE: potentialEdges(search: $search, after: $after) @include(if: $POTENTIAL_EDGE) {
         totalCount pageInfo { ...NextPage }
@@ -34,7 +34,7 @@ export const INPUT_ROWS = graphql(`
       }
       TECHNOLOGY: technologies(search: $search, after: $after) @include(if: $TECHNOLOGY) {
         totalCount pageInfo { ...NextPage }
-        nodes { key capacityMbps costPerKm fixedCost reachKm family }
+        nodes { key capacityMbps costPerKm fixedCost reachKm family maxMembers portsPerCard cardCost }
       }
       EXCESS_CURVE_POINT: excessCurve(search: $search, after: $after) @include(if: $EXCESS_CURVE_POINT) {
         totalCount pageInfo { ...NextPage }
@@ -50,7 +50,7 @@ export const INPUT_ROWS = graphql(`
       }
       EXISTING_LINK: existingLinks(search: $search, after: $after) @include(if: $EXISTING_LINK) {
         totalCount pageInfo { ...NextPage }
-        nodes { key potentialEdge { key } technology { key } path { key } policy }
+        nodes { key potentialEdge { key } technology { key } members path { key } policy }
       }
     }
   }

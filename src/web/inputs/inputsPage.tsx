@@ -19,6 +19,15 @@ type Row = Readonly<Record<string, unknown>> & { readonly key: string };
 
 const KINDS = Object.keys(INPUT_TABLES) as InputKind[];
 
+/** The values that these fields have where their feature is not used. For any other it is null. */
+const UNUSED: Record<string, number | undefined> = { maxMembers: 1, members: 1, cardCost: 0 };
+
+/** Where a dash could be read as nought. */
+const BLANKS: Record<string, string | undefined> = {
+  reverseCommittedMbps: 'Same',
+  reverseExcessMbps: 'Same',
+};
+
 export function InputsPage({ slug = INPUT_TABLES.TRAFFIC.slug }: { slug?: string }): ReactNode {
   const network = useNetwork();
   const kind = KINDS.find((each) => INPUT_TABLES[each].slug === slug);
@@ -80,13 +89,15 @@ function RowsCard({ kind }: { kind: Exclude<InputKind, 'SETTINGS'> }): ReactNode
   );
 }
 
-/** The fields that the query selects, less those that no row has a value for. */
+/** The fields that the query selects, less those that no row uses. */
 function columnsOf(rows: readonly Row[]): Column<Row>[] {
+  const isUsed = (field: string): boolean =>
+    rows.some((row) => row[field] !== (UNUSED[field] ?? null));
   return Object.keys(rows[0])
-    .filter((field) => field !== '__typename' && rows.some((row) => row[field] !== null))
+    .filter((field) => field !== '__typename' && isUsed(field))
     .map((field) => ({
       heading: fieldLabel(field),
       right: rows.some((row) => typeof row[field] === 'number'),
-      cell: (row) => cellText(row[field]),
+      cell: (row) => cellText(row[field] ?? BLANKS[field]),
     }));
 }

@@ -10,6 +10,7 @@ graphql(`
     surviveRiskGroups
     surviveCutPairs
     surviveStationFailures
+    surviveRouterFailures
     planAroundBridges
     accessPolicy
     maxUtilization
@@ -27,6 +28,7 @@ export function Rules({ of: rules }: { of: RulesFragment }): ReactNode {
     rules.surviveRiskGroups && 'risk groups',
     rules.surviveCutPairs && 'pairs of cuts',
     rules.surviveStationFailures && 'station failures',
+    rules.surviveRouterFailures && 'router failures',
   ];
   return (
     <Facts

@@ -24,6 +24,7 @@ const SWITCHES = [
   ['surviveRiskGroups', 'Survive each risk group'],
   ['surviveCutPairs', 'Survive each chosen pair of cuts'],
   ['surviveStationFailures', 'Survive each station failure'],
+  ['surviveRouterFailures', 'Survive each router failure'],
   ['planAroundBridges', 'Plan around bridges: excuse traffic that a failure cuts off'],
 ] as const;
 
@@ -64,7 +65,7 @@ export function RulesDialog(props: {
         </div>
         <div className="fields">
           {LIMITS.map(([name, label]) => (
-            <NumberField key={name} label={label} name={name} value={rules[name] ?? undefined} />
+            <NumberField key={name} label={label} name={name} value={rules[name]} />
           ))}
         </div>
       </Form>

@@ -17,6 +17,8 @@ graphql(`
     }
     committedMbps
     excessMbps
+    reverseCommittedMbps
+    reverseExcessMbps
     version
   }
 `);
@@ -74,6 +76,8 @@ export function TrafficDialog({
       b: text('b'),
       committedMbps: number('committedMbps') ?? 0,
       excessMbps: number('excessMbps') ?? 0,
+      reverseCommittedMbps: number('reverseCommittedMbps') ?? null,
+      reverseExcessMbps: number('reverseExcessMbps') ?? null,
     };
     if (target) update.run({ input: { ...target, ...values } }, onClose);
     else create.run({ input: { networkId, key: text('key'), ...values } }, onClose);
@@ -112,6 +116,18 @@ export function TrafficDialog({
           </Field>
           <NumberField label="Committed (Mbps)" name="committedMbps" value={row?.committedMbps} />
           <NumberField label="Excess (Mbps)" name="excessMbps" value={row?.excessMbps} />
+          <NumberField
+            label="Reverse committed (Mbps)"
+            name="reverseCommittedMbps"
+            value={row?.reverseCommittedMbps}
+            placeholder="Same as from A to B"
+          />
+          <NumberField
+            label="Reverse excess (Mbps)"
+            name="reverseExcessMbps"
+            value={row?.reverseExcessMbps}
+            placeholder="Same as from A to B"
+          />
         </div>
       </Form>
     </Dialog>

@@ -2,6 +2,7 @@ import type { Client } from 'urql';
 import { ask } from '../client/allPages.js';
 import type { FibreQuery } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
+import { nameByEnds } from './names.js';
 
 export interface Station {
   readonly key: string;
@@ -12,6 +13,7 @@ export interface Station {
 
 export interface Span {
   readonly key: string;
+  readonly name: string;
   readonly a: string;
   readonly b: string;
   readonly lengthKm: number;
@@ -94,7 +96,10 @@ export async function loadFibre(client: Client, id: string): Promise<Fibre> {
   const names = new Map(
     pages.flatMap(({ stations }) => stations.nodes).map(({ key, name }) => [key, name]),
   );
-  const spans = pages.flatMap((page) => page.spans.nodes);
+  const spans = nameByEnds(
+    pages.flatMap((page) => page.spans.nodes),
+    (key) => names.get(key) ?? key,
+  );
   const dataNodes = pages.flatMap((page) => page.dataNodes.nodes);
   return {
     stations: new Map(
@@ -109,19 +114,12 @@ export async function loadFibre(client: Client, id: string): Promise<Fibre> {
 }
 
 /** Nodes go by their stations' names, as on the map, unless they share a station. */
-export function endsName(
-  { stations, stationOf }: Fibre,
-  ends: Record<'a' | 'b', { key: string }>,
-): string {
-  const names = [ends.a, ends.b].map(({ key }) => {
-    const station = stationOf.get(key)!;
-    const isAlone = [...stationOf.values()].filter((each) => each === station).length === 1;
-    return isAlone ? stations.get(station)!.name : key;
-  });
-  return names.join(' – ');
+export function nodeName({ stations, stationOf }: Fibre, key: string): string {
+  const station = stationOf.get(key);
+  const isAlone = [...stationOf.values()].filter((each) => each === station).length === 1;
+  return isAlone ? stations.get(station!)!.name : key;
 }
 
-export function spanName({ spans, stations }: Fibre, key: string): string {
-  const span = spans.get(key);
-  return span ? `${stations.get(span.a)!.name} – ${stations.get(span.b)!.name}` : key;
+export function spanName({ spans }: Fibre, key: string): string {
+  return spans.get(key)?.name ?? key;
 }

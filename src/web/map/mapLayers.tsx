@@ -1,7 +1,7 @@
 import { memo, useMemo, type ReactNode } from 'react';
 import { distance } from '../format.js';
 import { fitLabels } from './fitLabels.js';
-import { spanName, type Fibre } from './loadFibre.js';
+import type { Fibre } from './loadFibre.js';
 import type { Rider } from './stackLanes.js';
 import { traceMap, type LinkTrace, type SpanTrace } from './traceMap.js';
 
@@ -9,6 +9,8 @@ export interface MapLink extends Rider {
   readonly key: string;
   readonly title: string;
   readonly colour: string;
+  /** For the half that is further from `start`. */
+  readonly reverseColour?: string;
   readonly dashed?: boolean;
   readonly faded?: boolean;
 }
@@ -21,7 +23,11 @@ export interface MapContent {
   /** What is down, or at fault. */
   readonly failedSpans?: readonly string[];
   readonly failedStations?: readonly string[];
+  /** Data nodes that are down while their stations live. */
+  readonly failedNodes?: readonly string[];
   readonly onCut?: (span: string) => void;
+  /** For major stations. */
+  readonly onStation?: (station: string) => void;
   readonly onLink?: (link: string) => void;
 }
 
@@ -35,6 +41,7 @@ export const MapLayers = memo(function MapLayers(props: {
 }): ReactNode {
   const { scale, content } = props;
   const { fibre, links, majorStations, failedSpans, failedStations, onCut, onLink } = content;
+  const { failedNodes = [], onStation } = content;
   const traces = useMemo(() => traceMap(fibre, links, scale), [fibre, links, scale]);
   const labelled = new Set([...majorStations, ...(failedStations ?? [])]);
   const stations = [...fibre.stations.values()].sort(
@@ -42,6 +49,12 @@ export const MapLayers = memo(function MapLayers(props: {
   );
   const failed = ({ span }: SpanTrace): boolean => failedSpans?.includes(span.key) ?? false;
   const cuts = traces.spans.filter(failed).map(({ middle }) => middle);
+  const withFailedNode = failedNodes.map((node) => fibre.stationOf.get(node));
+  const lookOf = (station: string): string | undefined => {
+    if (failedStations?.includes(station)) return 'failed';
+    if (withFailedNode.includes(station)) return 'major failed-node';
+    return majorStations.has(station) ? 'major' : undefined;
+  };
   return (
     <>
       <g className={onCut ? 'fibre cuttable' : 'fibre'}>
@@ -51,7 +64,7 @@ export const MapLayers = memo(function MapLayers(props: {
             className={failed(trace) ? 'span failed' : 'span'}
             onClick={() => onCut?.(trace.span.key)}
           >
-            <title>{`${spanName(fibre, trace.span.key)}, ${distance(trace.span.lengthKm)} of fibre`}</title>
+            <title>{`${trace.span.name}, ${distance(trace.span.lengthKm)} of fibre`}</title>
             <path className="reach" d={trace.d} strokeWidth={trace.width + 14} />
             <path d={trace.d} strokeWidth={trace.width} />
           </g>
@@ -62,20 +75,15 @@ export const MapLayers = memo(function MapLayers(props: {
           <LinkLine key={at} link={link} trace={traces.links[at]} onLink={onLink} />
         ))}
       </g>
-      <g className="stations">
+      <g className={onStation ? 'stations selectable' : 'stations'}>
         {stations.toReversed().map(({ key, name, x, y }) => (
           <circle
             key={key}
-            className={
-              failedStations?.includes(key)
-                ? 'failed'
-                : majorStations.has(key)
-                  ? 'major'
-                  : undefined
-            }
+            className={lookOf(key)}
             cx={scale * x}
             cy={scale * y}
             r={labelled.has(key) ? 5.5 : 2.2}
+            onClick={() => majorStations.has(key) && onStation?.(key)}
           >
             <title>{name}</title>
           </circle>
@@ -94,13 +102,7 @@ export const MapLayers = memo(function MapLayers(props: {
         traces.spans
           .filter((trace) => failed(trace) || trace.length >= SHORTEST_WITH_HANDLE)
           .map((trace) => (
-            <CutHandle
-              key={trace.span.key}
-              trace={trace}
-              name={spanName(fibre, trace.span.key)}
-              isCut={failed(trace)}
-              onCut={onCut}
-            />
+            <CutHandle key={trace.span.key} trace={trace} isCut={failed(trace)} onCut={onCut} />
           ))}
     </>
   );
@@ -129,8 +131,23 @@ function LinkLine({
         d={trace.d}
         strokeWidth={trace.width}
       />
+      {link.reverseColour && (
+        <path
+          className="line reverse"
+          color={link.reverseColour}
+          d={trace.d}
+          pathLength={2}
+          strokeWidth={trace.width}
+        />
+      )}
       {trace.ends.map(([x, y], end) => (
-        <circle key={end} cx={x} cy={y} r={trace.width / 2 + 1.8} />
+        <circle
+          key={end}
+          color={end === 1 ? link.reverseColour : undefined}
+          cx={x}
+          cy={y}
+          r={trace.width / 2 + 1.8}
+        />
       ))}
     </g>
   );
@@ -138,11 +155,10 @@ function LinkLine({
 
 function CutHandle(props: {
   trace: SpanTrace;
-  name: string;
   isCut: boolean;
   onCut: (span: string) => void;
 }): ReactNode {
-  const { trace, name, isCut, onCut } = props;
+  const { trace, isCut, onCut } = props;
   return (
     <g
       className="cut-handle"
@@ -157,7 +173,7 @@ function CutHandle(props: {
         onCut(trace.span.key);
       }}
     >
-      <title>{`Cut ${name}`}</title>
+      <title>{`Cut ${trace.span.name}`}</title>
       <circle r={isCut ? 9 : 6.5} />
       <path d="M-2.7-2.7 2.7 2.7M-2.7 2.7 2.7-2.7" />
     </g>

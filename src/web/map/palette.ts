@@ -15,8 +15,16 @@ const LOADS = [
 
 export const LOAD_SWATCHES: readonly Swatch[] = LOADS;
 export const DOWN: Swatch = { label: 'Down', colour: '#ee8f66', dashed: true };
+export const OVERLOADED: Swatch = { label: '> 100%', colour: '#e3002d' };
 export const PLAIN_COLOUR = '#9aa5b4';
+export const UP: Swatch = { label: 'Up, load not shown', colour: PLAIN_COLOUR };
+
+/** A link that is exactly full may pass 1 by a rounding error. */
+export function isOverloaded(utilization: number): boolean {
+  return utilization > 1 + 1e-6;
+}
 
 export function loadColour(utilization: number): string {
+  if (isOverloaded(utilization)) return OVERLOADED.colour;
   return LOADS.find(({ below }) => utilization < below)!.colour;
 }

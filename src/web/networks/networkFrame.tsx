@@ -28,7 +28,7 @@ const NETWORK_CHANGED = graphql(`
   }
 `);
 
-const SECTIONS: Section[] = ['inputs', 'designs', 'runs', 'studies'];
+const SECTIONS: Section[] = ['inputs', 'evaluation', 'designs', 'runs', 'studies'];
 
 /** A network's heading and tabs. It keeps the pages inside it up to date. */
 export function NetworkFrame(props: { networkKey: string; children: ReactNode }): ReactNode {
@@ -52,7 +52,10 @@ function LiveFrame({
   const section = useLocation()[0].split('/').at(3) || undefined;
   const [solving, setSolving] = useState(false);
   const maySolve = useHasRole('PLANNER', 'INTEGRATOR') && !network.archivedAt;
-  const tabs = [undefined, ...SECTIONS].map((each) => ({
+  const sections = SECTIONS.filter(
+    (each) => each !== 'evaluation' || network.existingLinks.totalCount > 0,
+  );
+  const tabs = [undefined, ...sections].map((each) => ({
     label: words(each?.toUpperCase() ?? 'OVERVIEW'),
     href: networkPath(network.key, each),
     current: each === section,

@@ -13,6 +13,9 @@ graphql(`
     hash
     sequence
     archivedAt
+    existingLinks(first: 1) {
+      totalCount
+    }
   }
 `);
 

@@ -2,7 +2,12 @@ import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useAction } from '../client/useAction.js';
 import { number } from '../format.js';
-import type { FileInput, ImportMode, UploadMutation } from '../generated/graphql.js';
+import type {
+  FileInput,
+  ImportMode,
+  TrafficDirections,
+  UploadMutation,
+} from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { networkPath } from '../paths.js';
 import { Dialog } from '../ui/dialog.js';
@@ -40,6 +45,11 @@ const MODES: Record<ImportMode, string> = {
   REPLACE: "Replace that network's inputs",
 };
 
+const DIRECTIONS: Record<TrafficDirections, string> = {
+  LARGER: 'Keep the larger direction',
+  KEEP: 'Keep both directions',
+};
+
 export function UploadDialog({ onClose }: { onClose: () => void }): ReactNode {
   const upload = useAction(UPLOAD);
   const [files, setFiles] = useState<File[]>([]);
@@ -50,6 +60,7 @@ export function UploadDialog({ onClose }: { onClose: () => void }): ReactNode {
     const input = {
       key: entered.text('key'),
       mode: entered.text('mode') as ImportMode,
+      directions: entered.text('directions') as TrafficDirections,
       defaults: readAssumptions(entered),
     };
     setUnreadable([]);
@@ -90,6 +101,12 @@ export function UploadDialog({ onClose }: { onClose: () => void }): ReactNode {
             />
           </Field>
           <Choice label="If the key is taken" name="mode" options={MODES} />
+          <Choice
+            label="Traffic that differs by direction"
+            hint="To keep both, each row or cell of traffic is read as one direction."
+            name="directions"
+            options={DIRECTIONS}
+          />
           <AssumptionFields />
         </Form>
       )}

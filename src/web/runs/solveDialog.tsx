@@ -6,7 +6,7 @@ import { graphql } from '../generated/index.js';
 import { useNetwork } from '../networks/openNetwork.js';
 import { networkPath } from '../paths.js';
 import { Dialog } from '../ui/dialog.js';
-import { Choice, Field, Form, NumberField, type Entered } from '../ui/form.js';
+import { Choice, Form, NumberField, type Entered } from '../ui/form.js';
 
 const SOLVE = graphql(`
   mutation Solve($input: SolveInput!) {
@@ -53,15 +53,7 @@ export function SolveDialog({ onClose }: { onClose: () => void }): ReactNode {
           <NumberField label="Time limit (seconds)" name="timeLimitSeconds" value={10} />
           <NumberField label="Designs to keep" name="designCount" value={1} whole />
           <NumberField label="Seed" name="seed" value={1} whole />
-          <Field label="Growth factor">
-            <input
-              name="growthFactor"
-              type="number"
-              min={0}
-              step="any"
-              placeholder="As in the rules"
-            />
-          </Field>
+          <NumberField label="Growth factor" name="growthFactor" placeholder="As in the rules" />
         </div>
       </Form>
     </Dialog>

@@ -75,13 +75,22 @@ export function Field(props: { label: string; hint?: string; children: ReactNode
 export function NumberField(props: {
   label: string;
   name: string;
-  value?: number;
+  value?: number | null;
+  /** What it means when it is left empty. */
+  placeholder?: string;
   whole?: boolean;
 }): ReactNode {
-  const { label, name, value, whole } = props;
+  const { label, name, value, placeholder, whole } = props;
   return (
     <Field label={label}>
-      <input name={name} type="number" min={0} step={whole ? 1 : 'any'} defaultValue={value} />
+      <input
+        name={name}
+        type="number"
+        min={0}
+        step={whole ? 1 : 'any'}
+        defaultValue={value ?? undefined}
+        placeholder={placeholder}
+      />
     </Field>
   );
 }
@@ -90,10 +99,11 @@ export function NumberField(props: {
 export function Choice(props: {
   label: string;
   name: string;
+  hint?: string;
   options: Record<string, string>;
 }): ReactNode {
   return (
-    <Field label={props.label}>
+    <Field label={props.label} hint={props.hint}>
       <select name={props.name}>
         {Object.entries(props.options).map(([value, label]) => (
           <option key={value} value={value}>

@@ -5,11 +5,16 @@ export interface Column<Row> {
   readonly cell: (row: Row) => ReactNode;
   /** Set to the right, as figures are. */
   readonly right?: boolean;
+  /** Set in a row below the others. */
+  readonly total?: ReactNode;
 }
+
+/** One that is false is left out. */
+export type Columns<Row> = readonly (Column<Row> | false)[];
 
 export interface TableProps<Row> {
   /** Or a function of the rows, which is called only if there are any. */
-  readonly columns: readonly Column<Row>[] | ((rows: readonly Row[]) => Column<Row>[]);
+  readonly columns: Columns<Row> | ((rows: readonly Row[]) => Columns<Row>);
   readonly highlight?: (row: Row) => 'at-fault' | 'selected' | false;
   /** Shown instead of a table without rows. */
   readonly empty?: ReactNode;
@@ -18,7 +23,8 @@ export interface TableProps<Row> {
 export function Table<Row>(props: TableProps<Row> & { rows: readonly Row[] }): ReactNode {
   const { rows, highlight, empty } = props;
   if (rows.length === 0) return empty;
-  const columns = typeof props.columns === 'function' ? props.columns(rows) : props.columns;
+  const given = typeof props.columns === 'function' ? props.columns(rows) : props.columns;
+  const columns = given.filter((column) => column !== false);
   return (
     <div className="table">
       <table>
@@ -42,7 +48,23 @@ export function Table<Row>(props: TableProps<Row> & { rows: readonly Row[] }): R
             </tr>
           ))}
         </tbody>
+        {columns.some(({ total }) => total) && (
+          <tfoot>
+            <tr>
+              {columns.map(({ total, right }, at) => (
+                <td key={at} className={right ? 'right' : undefined}>
+                  {at === 0 ? 'Total' : total}
+                </td>
+              ))}
+            </tr>
+          </tfoot>
+        )}
       </table>
     </div>
   );
+}
+
+/** A cell of several lines. */
+export function Lines({ of }: { of: readonly ReactNode[] }): ReactNode {
+  return of.map((line, at) => <div key={at}>{line}</div>);
 }

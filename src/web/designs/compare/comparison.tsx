@@ -3,44 +3,38 @@ import type { Client } from 'urql';
 import { ask } from '../../client/allPages.js';
 import { useLoader } from '../../client/remote.js';
 import { amount, costUnit, number } from '../../format.js';
-import type { OpenDesignFragment } from '../../generated/graphql.js';
+import type { FindingFragment, OpenDesignFragment } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';
 import { NetworkMap, Swatches } from '../../map/networkMap.js';
+import { Findings } from '../../networks/findings.js';
+import { PickLink } from '../../topology/pickers.js';
 import { Card, Facts } from '../../ui/layout.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 import { useAddress } from '../../ui/useAddress.js';
 import { loadPlan, type Plan } from '../loadPlan.js';
-import { PickLink } from '../map/pickers.js';
-import { drawChanges, fibreOfBoth, listChanges, LOOKS, type Differences } from './changes.js';
+import { drawChanges, fibreOfBoth, listChanges, LOOKS, type Change, type Look } from './changes.js';
 
 const COMPARE = graphql(`
   query Compare($before: ID!, $after: ID!) {
     compareDesigns(before: $before, after: $after) {
       costChange
       unchanged
-      added {
-        key
+      warnings {
+        ...Finding
       }
-      removed {
-        key
-      }
-      resized {
-        after {
-          key
-        }
-      }
-      repathed {
-        after {
-          key
-        }
+      rows {
+        ...ComparisonRow
       }
     }
   }
 `);
 
 interface Compared {
-  readonly differences: Differences;
+  readonly costChange: number;
+  readonly unchanged: number;
+  readonly warnings: readonly FindingFragment[];
+  readonly changes: readonly Change[];
   readonly before: Plan;
   readonly after: Plan;
 }
@@ -51,7 +45,8 @@ async function compare(client: Client, beforeId: string, afterId: string): Promi
     loadPlan(client, afterId),
     ask(client, COMPARE, { before: beforeId, after: afterId }),
   ]);
-  return { before, after, differences: compareDesigns! };
+  const { rows, ...summary } = compareDesigns!;
+  return { ...summary, changes: listChanges(rows, before, after), before, after };
 }
 
 /** `children` head the side panel. */
@@ -72,35 +67,45 @@ export function Comparison(props: {
   );
 }
 
-function ChangeList({ differences, before, after, unit }: Compared & { unit: string }): ReactNode {
+function countOf(changes: readonly Change[], look: Look): number {
+  return changes.filter(({ looks }) => looks.includes(look)).length;
+}
+
+function ChangeList(props: Compared & { unit: string }): ReactNode {
+  const { costChange, unchanged, warnings, changes, unit } = props;
   const selected = useAddress().get('link');
+  const repriced = countOf(changes, 'repriced');
+  // A warning means that the two costs have no unit in common.
+  const headline = warnings.length > 0 ? 'Cost change' : `Cost change, ${unit}`;
   return (
     <Card title="What changes">
-      <Facts look="figures" of={{ [`Cost change, ${unit}`]: signed(differences.costChange) }} />
+      <Findings of={warnings} tone="warn" />
+      <Facts look="figures" of={{ [headline]: signed(costChange) }} />
       <Facts
         look="figures"
         of={{
-          Added: number(differences.added.length),
-          Removed: number(differences.removed.length),
-          Resized: number(differences.resized.length),
-          'New path': number(differences.repathed.length),
-          Same: number(differences.unchanged),
+          Added: number(countOf(changes, 'added')),
+          Removed: number(countOf(changes, 'removed')),
+          Resized: number(countOf(changes, 'resized')),
+          'New path': number(countOf(changes, 'repathed')),
+          Same: number(unchanged),
+          'New price': repriced > 0 && number(repriced),
         }}
       />
       <Table
-        rows={listChanges(differences, before, after)}
-        highlight={({ link }) => link.key === selected && 'selected'}
+        rows={changes}
+        highlight={({ key }) => key !== null && key === selected && 'selected'}
         columns={[
           {
-            heading: 'Link',
-            cell: ({ link, description }) => (
+            heading: changes.every(({ key }) => key !== null) ? 'Link' : 'Item',
+            cell: ({ key, name, description }) => (
               <>
-                <PickLink link={link} />
+                {key === null ? name : <PickLink link={{ key, name }} />}
                 <small className="below">{description}</small>
               </>
             ),
           },
-          { heading: 'Cost', right: true, cell: ({ costChange }) => signed(costChange) },
+          { heading: 'Cost', right: true, cell: (change) => signed(change.costChange) },
         ]}
         empty={<Empty title="Both designs have the same links" />}
       />
@@ -108,19 +113,22 @@ function ChangeList({ differences, before, after, unit }: Compared & { unit: str
   );
 }
 
-function ChangeMap({ differences, before, after }: Compared): ReactNode {
+function ChangeMap({ changes, before, after }: Compared): ReactNode {
   const { get, go } = useAddress();
   const selected = get('link');
+  const looks = Object.values(LOOKS).filter(
+    (look) => look !== LOOKS.repriced || countOf(changes, 'repriced') > 0,
+  );
   return (
     <NetworkMap
       fibre={fibreOfBoth(before.fibre, after.fibre)}
-      links={drawChanges(differences, before, after).map((link) => ({
+      links={drawChanges(changes, before, after).map((link) => ({
         ...link,
         faded: selected !== null && link.key !== selected,
       }))}
       majorStations={new Set([...before.equipped, ...after.equipped])}
       onLink={(key) => go({ link: key === selected ? null : key })}
-      legend={<Swatches of={Object.values(LOOKS)} />}
+      legend={<Swatches of={looks} />}
     />
   );
 }

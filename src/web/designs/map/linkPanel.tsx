@@ -1,16 +1,15 @@
 import type { ReactNode } from 'react';
-import { Link } from 'wouter';
 import { nodeOf } from '../../client/remote.js';
-import { amount, bandwidth, distance, words } from '../../format.js';
+import { amount, bandwidth, distance, multiple, number, words } from '../../format.js';
 import { graphql } from '../../generated/index.js';
-import { endsName } from '../../map/loadFibre.js';
+import { worstLoads } from '../../topology/directions.js';
+import { LoadTable } from '../../topology/loadTable.js';
+import { CloseLink, PickScenario } from '../../topology/pickers.js';
 import { Card, Facts } from '../../ui/layout.js';
-import { Meter } from '../../ui/meter.js';
 import { PagedTable } from '../../ui/pagedTable.js';
-import { Table } from '../../ui/table.js';
-import { useAddress } from '../../ui/useAddress.js';
+import { formerSize, isBundle } from '../bundles.js';
 import type { Plan, PlanLink } from '../loadPlan.js';
-import { PickScenario } from './pickers.js';
+import { tunnelColumns } from './tunnelColumns.js';
 
 const WORST_CASE_TUNNELS = graphql(`
   query WorstCaseTunnels($id: ID!, $link: String!, $after: String) {
@@ -25,14 +24,7 @@ const WORST_CASE_TUNNELS = graphql(`
                 ...NextPage
               }
               nodes {
-                a {
-                  key
-                }
-                b {
-                  key
-                }
-                committedMbps
-                excessMbps
+                ...TunnelTraffic
               }
             }
           }
@@ -51,40 +43,32 @@ export function LinkPanel({
   link: PlanLink;
   unit: string;
 }): ReactNode {
-  const { nominal, worstCase } = link;
-  const close = <Link href={useAddress().hrefWith({ link: null })}>Close</Link>;
+  const { technology, members, addedMembers, worstCase } = link;
+  const size = isBundle(link) ? multiple(members, technology.key) : technology.key;
   return (
-    <Card title={`Link ${link.name}`} actions={close}>
+    <Card title={`Link ${link.name}`} actions={<CloseLink />}>
       <Facts
         of={{
           Price: `${amount(link.cost)} ${unit}`,
-          Technology: `${link.technology.key} (${bandwidth(link.capacityMbps)})`,
+          Technology: `${size} (${bandwidth(link.capacityMbps)})`,
+          'Built today': formerSize(link),
+          'Members to add':
+            isBundle(link) &&
+            link.existingLink &&
+            addedMembers > 0 &&
+            `${number(addedMembers)}, for ${amount(link.newCost)} ${unit}`,
           Length: distance(link.lengthKm),
           Action: `${words(link.action)}, as ${link.kind === 'ACCESS' ? 'an access' : 'a backbone'} link`,
           'Fibre path': stationsAlong(plan, link).join(' → '),
-          'Worst case': <PickScenario plan={plan} scenario={worstCase.scenario.key} />,
+          'Worst case': <PickScenario fibre={plan.fibre} scenario={worstCase.scenario.key} />,
         }}
       />
-      <Table
-        rows={[
-          { state: 'Nothing down', ...nominal },
-          { state: 'Worst case', ...worstCase },
-        ]}
-        columns={[
-          { heading: 'State', cell: ({ state }) => state },
-          { heading: 'Load', right: true, cell: ({ loadMbps }) => bandwidth(loadMbps) },
-          { heading: 'Used', right: true, cell: ({ utilization }) => <Meter of={utilization} /> },
-        ]}
-      />
+      <LoadTable link={link} nominal={link.nominal} worst={worstLoads(link)} />
       <PagedTable
         query={WORST_CASE_TUNNELS}
         variables={{ id: plan.id, link: link.key }}
         pick={({ node }) => nodeOf(node, 'Design')?.link?.worstCase.tunnels}
-        columns={[
-          { heading: 'Worst-case tunnels', cell: (tunnel) => endsName(plan.fibre, tunnel) },
-          { heading: 'Committed', right: true, cell: (tunnel) => bandwidth(tunnel.committedMbps) },
-          { heading: 'Excess', right: true, cell: (tunnel) => bandwidth(tunnel.excessMbps) },
-        ]}
+        columns={tunnelColumns(plan.fibre, 'Worst-case tunnels')}
       />
     </Card>
   );

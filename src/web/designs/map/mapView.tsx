@@ -1,19 +1,24 @@
 import type { ReactNode } from 'react';
 import { useLoader } from '../../client/remote.js';
+import { TrialPanel } from '../../evaluation/trialPanel.js';
+import { useTrial } from '../../evaluation/useTrial.js';
 import { costUnit } from '../../format.js';
-import type { OpenDesignFragment, ScenarioSummaryFragment } from '../../generated/graphql.js';
-import { NetworkMap, Swatches } from '../../map/networkMap.js';
-import { DOWN, LOAD_SWATCHES } from '../../map/palette.js';
+import type {
+  OpenDesignFragment,
+  ScenarioStateFragment,
+  ScenarioSummaryFragment,
+} from '../../generated/graphql.js';
+import { worstLoads } from '../../topology/directions.js';
+import { LoadMap, type LinkState } from '../../topology/loadMap.js';
+import { ScenarioChoice } from '../../topology/scenarioChoice.js';
+import { failureOf, useScenario, type Failure } from '../../topology/scenarios.js';
 import { Loaded } from '../../ui/states.js';
 import { useAddress } from '../../ui/useAddress.js';
-import { loadPlan, type Plan } from '../loadPlan.js';
-import { colourLinks } from './colourLinks.js';
+import { loadPlan, type Plan, type PlanLink } from '../loadPlan.js';
 import { LinkPanel } from './linkPanel.js';
-import { ScenarioChoice } from './scenarioChoice.js';
 import { ScenarioPanel } from './scenarioPanel.js';
 import { loadFailures, useSituation } from './scenarioQueries.js';
 import { SummaryPanel } from './summaryPanel.js';
-import { UnplannedCutPanel } from './unplannedCutPanel.js';
 
 /** The address holds the chosen `scenario`, `link` and `tunnel`. */
 export function MapView({ design }: { design: OpenDesignFragment }): ReactNode {
@@ -37,49 +42,52 @@ interface ExplorerProps {
 }
 
 function Explorer({ design, plan, failures }: ExplorerProps): ReactNode {
-  const { get, go } = useAddress();
-  const chosen = get('scenario');
+  const { get } = useAddress();
+  const [chosen, show] = useScenario();
   const link = plan.links.get(get('link') ?? '');
   const situation = useSituation(plan.id, chosen, get('tunnel'));
   const scenario = situation.data?.scenario;
   const keys = ['nominal', ...failures.map(({ key }) => key)];
-  const isUnplanned = chosen !== null && !keys.includes(chosen);
-  const cut = chosen?.startsWith('link:') ? chosen.slice('link:'.length) : undefined;
-  const show = (key: string | null): void => go({ scenario: key, link: null, tunnel: null });
+  const trial = useTrial({ inputsId: plan.snapshotId, designId: plan.id }, chosen, keys);
+  const loads = new Map(scenario?.loads.map((load) => [load.link.key, load]));
+  const stateOf = (link: PlanLink): LinkState => {
+    const load = loads.get(link.key);
+    return load?.dead ? 'down' : (load ?? worstLoads(link));
+  };
   return (
     <div className="split" onKeyDown={({ key }) => key === 'Escape' && show(null)}>
       <div className="side">
-        <ScenarioChoice
-          plan={plan}
-          keys={isUnplanned ? [...keys, chosen] : keys}
-          mapUrl={isUnplanned ? undefined : design.mapUrl}
-        />
+        <ScenarioChoice fibre={plan.fibre} keys={keys} mapUrl={trial ? undefined : design.mapUrl} />
         {link && <LinkPanel key={link.key} plan={plan} link={link} unit={costUnit(design)} />}
-        {isUnplanned && <UnplannedCutPanel plan={plan} span={cut} />}
-        {chosen !== null && !isUnplanned && (
+        {trial && (
+          <TrialPanel topology={plan} trial={trial}>
+            This design was not made to survive that failure.
+          </TrialPanel>
+        )}
+        {chosen !== null && !trial && (
           <Loaded remote={situation}>
             {() => scenario && <ScenarioPanel plan={plan} scenario={scenario} />}
           </Loaded>
         )}
         {chosen === null && !link && <SummaryPanel plan={plan} failures={failures} />}
       </div>
-      <NetworkMap
-        fibre={plan.fibre}
-        links={colourLinks(plan, situation.data ?? {}, link?.key, isUnplanned ? cut : undefined)}
-        majorStations={plan.equipped}
-        failedSpans={cut === undefined ? scenario?.deadSpans.map(({ key }) => key) : [cut]}
-        failedStations={scenario?.deadStations.map(({ key }) => key)}
-        onCut={(span) => show(span === cut ? null : `link:${span}`)}
-        onLink={(key) => go({ link: key === link?.key ? null : key, tunnel: null })}
-        legend={
-          <>
-            <strong>Utilisation</strong>
-            <Swatches of={[...LOAD_SWATCHES, DOWN]} />
-            <span className="swatch dot major">Router or access node</span>
-            <span>Width shows capacity</span>
-          </>
+      <LoadMap
+        topology={plan}
+        stateOf={trial?.stateOf ?? stateOf}
+        failure={
+          trial?.failure ?? (scenario?.key === chosen ? deadIn(scenario) : failureOf(chosen))
         }
+        traced={situation.data?.traced}
       />
     </div>
   );
+}
+
+function deadIn({ deadSpans, deadStations, deadNodes }: ScenarioStateFragment): Failure {
+  const keysOf = (inputs: { key: string }[]): string[] => inputs.map(({ key }) => key);
+  return {
+    deadSpans: keysOf(deadSpans),
+    deadStations: keysOf(deadStations),
+    deadNodes: keysOf(deadNodes),
+  };
 }

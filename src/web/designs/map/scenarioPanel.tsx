@@ -4,14 +4,17 @@ import { nodeOf } from '../../client/remote.js';
 import { bandwidth, distance, number, percentage } from '../../format.js';
 import type { ScenarioStateFragment } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';
-import { endsName } from '../../map/loadFibre.js';
+import { differ, directionsOf } from '../../topology/directions.js';
+import { PickLink } from '../../topology/pickers.js';
+import { scenarioName } from '../../topology/scenarios.js';
+import { tunnelNames } from '../../topology/topology.js';
 import { Card, Facts } from '../../ui/layout.js';
 import { Meter } from '../../ui/meter.js';
 import { PagedTable } from '../../ui/pagedTable.js';
 import { Table } from '../../ui/table.js';
 import { useAddress } from '../../ui/useAddress.js';
-import { scenarioName, type Plan } from '../loadPlan.js';
-import { PickLink } from './pickers.js';
+import type { Plan } from '../loadPlan.js';
+import { tunnelColumns } from './tunnelColumns.js';
 
 const MOVED_TUNNELS = graphql(`
   query MovedTunnels($id: ID!, $scenario: String!, $after: String) {
@@ -44,6 +47,27 @@ const MOVED_TUNNELS = graphql(`
   }
 `);
 
+const LOST_TUNNELS = graphql(`
+  query LostTunnels($id: ID!, $scenario: String!, $after: String) {
+    node(id: $id) {
+      __typename
+      ... on Design {
+        scenario(key: $scenario) {
+          lost(first: 6, after: $after) {
+            totalCount
+            pageInfo {
+              ...NextPage
+            }
+            nodes {
+              ...TunnelTraffic
+            }
+          }
+        }
+      }
+    }
+  }
+`);
+
 interface ScenarioProps {
   readonly plan: Plan;
   readonly scenario: ScenarioStateFragment;
@@ -54,14 +78,21 @@ export function ScenarioPanel({ plan, scenario }: ScenarioProps): ReactNode {
   const dead = loads.filter((load) => load.dead);
   const isNominal = scenario.key === 'nominal';
   const shown = loads
-    .filter(
-      ({ dead, link, utilization }) =>
-        !dead && (isNominal || utilization !== link.nominal.utilization),
+    .filter((load) => !load.dead)
+    .flatMap(({ link, ...load }) =>
+      directionsOf(link, link.nominal, load).map(({ name, field }) => ({
+        link,
+        name,
+        normally: link.nominal[field] / link.capacityMbps,
+        now: load[field] / link.capacityMbps,
+      })),
     )
-    .sort((a, b) => b.utilization - a.utilization);
+    .filter(({ normally, now }) => isNominal || differ(normally, now))
+    .sort((a, b) => b.now - a.now);
+  const unused = scenario.deadNodes.length > 0 ? 'router' : 'fibre';
   return (
     <>
-      <Card title={scenarioName(plan, scenario.key)}>
+      <Card title={scenarioName(plan.fibre, scenario.key)}>
         <Facts
           look="figures"
           of={{
@@ -81,26 +112,28 @@ export function ScenarioPanel({ plan, scenario }: ScenarioProps): ReactNode {
               cell: ({ link }) => bandwidth(link.nominal.loadMbps),
             },
           ]}
-          empty={!isNominal && <p className="muted">No link uses this fibre.</p>}
+          empty={!isNominal && <p className="muted">No link uses this {unused}.</p>}
         />
       </Card>
+      {scenario.lostMbps > 0 && (
+        <Card title="Excused as lost">
+          <PagedTable
+            query={LOST_TUNNELS}
+            variables={{ id: plan.id, scenario: scenario.key }}
+            pick={({ node }) => nodeOf(node, 'Design')?.scenario?.lost}
+            columns={tunnelColumns(plan.fibre, 'Tunnel')}
+          />
+        </Card>
+      )}
       {scenario.reroutedCount > 0 && <MovedTunnels plan={plan} scenario={scenario} />}
       {shown.length > 0 && (
         <Card title={isNominal ? 'Loads' : 'New loads'}>
           <Table
             rows={shown}
             columns={[
-              { heading: 'Link', cell: ({ link }) => <PickLink link={link} /> },
-              {
-                heading: 'Normally',
-                right: true,
-                cell: ({ link }) => percentage(link.nominal.utilization),
-              },
-              {
-                heading: 'Now',
-                right: true,
-                cell: ({ utilization }) => <Meter of={utilization} />,
-              },
+              { heading: 'Link', cell: ({ link, name }) => <PickLink link={link} name={name} /> },
+              { heading: 'Normally', right: true, cell: ({ normally }) => percentage(normally) },
+              { heading: 'Now', right: true, cell: ({ now }) => <Meter of={now} /> },
             ]}
           />
         </Card>
@@ -126,7 +159,7 @@ function MovedTunnels({ plan, scenario }: ScenarioProps): ReactNode {
               <Link
                 href={hrefWith({ tunnel: tunnel.key === traced ? null : tunnel.key, link: null })}
               >
-                {endsName(plan.fibre, tunnel)}
+                {tunnelNames(plan.fibre, tunnel).name}
               </Link>
             ),
           },

@@ -22,9 +22,13 @@ graphql(`
     deadStations {
       key
     }
+    deadNodes {
+      key
+    }
     loads {
       dead
-      utilization
+      forwardMbps
+      reverseMbps
       link {
         key
       }

@@ -1,14 +1,15 @@
 import type { ReactNode } from 'react';
-import { bandwidth, number } from '../../format.js';
+import { number } from '../../format.js';
 import type { ScenarioSummaryFragment } from '../../generated/graphql.js';
+import { busierDirection, worstLoads } from '../../topology/directions.js';
+import { Losses } from '../../topology/losses.js';
+import { PickLink, PickScenario, SHOWN } from '../../topology/pickers.js';
+import { linkSize } from '../../topology/topology.js';
 import { Card } from '../../ui/layout.js';
 import { Meter } from '../../ui/meter.js';
 import { Empty } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
 import type { Plan } from '../loadPlan.js';
-import { PickLink, PickScenario } from './pickers.js';
-
-const SHOWN = 6;
 
 export function SummaryPanel({
   plan,
@@ -26,8 +27,13 @@ export function SummaryPanel({
         <Table
           rows={loaded.slice(0, SHOWN)}
           columns={[
-            { heading: 'Link', cell: (link) => <PickLink link={link} /> },
-            { heading: 'Capacity', right: true, cell: (link) => bandwidth(link.capacityMbps) },
+            {
+              heading: 'Link',
+              cell: (link) => (
+                <PickLink link={link} name={busierDirection(link, worstLoads(link)).name} />
+              ),
+            },
+            { heading: 'Capacity', right: true, cell: linkSize },
             {
               heading: 'Worst case',
               right: true,
@@ -41,7 +47,10 @@ export function SummaryPanel({
         <Table
           rows={failures.slice(0, SHOWN)}
           columns={[
-            { heading: 'Failure', cell: ({ key }) => <PickScenario plan={plan} scenario={key} /> },
+            {
+              heading: 'Failure',
+              cell: ({ key }) => <PickScenario fibre={plan.fibre} scenario={key} />,
+            },
             { heading: 'Moved', right: true, cell: (failure) => number(failure.reroutedCount) },
             {
               heading: 'Peak',
@@ -52,6 +61,7 @@ export function SummaryPanel({
           empty={<Empty title="Its rules select no failure" />}
         />
       </Card>
+      <Losses fibre={plan.fibre} scenarios={failures} />
     </>
   );
 }

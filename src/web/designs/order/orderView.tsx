@@ -1,0 +1,74 @@
+import type { ReactNode } from 'react';
+import { nodeOf, useRemote } from '../../client/remote.js';
+import { amount, costUnit } from '../../format.js';
+import type { OpenDesignFragment } from '../../generated/graphql.js';
+import { graphql } from '../../generated/index.js';
+import { DownloadButton } from '../../session/downloadButton.js';
+import { Card, Facts } from '../../ui/layout.js';
+import { Loaded } from '../../ui/states.js';
+import { costOf, LinkItems, SiteItems } from './orderTables.js';
+
+const ORDER_LIST = graphql(`
+  query OrderList($id: ID!) {
+    node(id: $id) {
+      __typename
+      ... on Design {
+        orderList {
+          newCost
+          links {
+            ...LinkItem
+          }
+          sites {
+            ...SiteItem
+          }
+          freedLinks {
+            ...LinkItem
+          }
+          freedSites {
+            ...SiteItem
+          }
+        }
+      }
+    }
+  }
+`);
+
+export function OrderView({ design }: { design: OpenDesignFragment }): ReactNode {
+  const { id } = design;
+  const remote = useRemote(ORDER_LIST, { id }, ({ node }) => nodeOf(node, 'Design')?.orderList);
+  return (
+    <Loaded remote={remote}>
+      {({ newCost, links, sites, freedLinks, freedSites }) => (
+        <>
+          <Card
+            title="To order"
+            actions={
+              <DownloadButton url={design.orderListUrl}>Download the order list</DownloadButton>
+            }
+          >
+            {links.length + sites.length === 0 ? (
+              <p className="notice good">Nothing needs to be bought.</p>
+            ) : (
+              <Facts
+                look="figures"
+                of={{
+                  [`Total, ${costUnit(design)}`]: amount(newCost),
+                  'On links': costOf(sites) > 0 && amount(costOf(links)),
+                  'At sites': costOf(sites) > 0 && amount(costOf(sites)),
+                }}
+              />
+            )}
+          </Card>
+          <div className="columns">
+            <LinkItems title="By link" items={links} designId={id} />
+            <SiteItems title="By site" items={sites} />
+          </div>
+          <div className="columns">
+            <LinkItems title="Freed, by link" items={freedLinks} />
+            <SiteItems title="Freed, by site" items={freedSites} />
+          </div>
+        </>
+      )}
+    </Loaded>
+  );
+}

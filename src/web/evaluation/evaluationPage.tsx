@@ -1,0 +1,124 @@
+import { useState, type ReactNode } from 'react';
+import { useLoader } from '../client/remote.js';
+import { number, percentage } from '../format.js';
+import type { EvaluatedScenarioFragment, EvaluationFragment } from '../generated/graphql.js';
+import { Findings } from '../networks/findings.js';
+import { useNetwork } from '../networks/openNetwork.js';
+import { LoadMap, type LinkState } from '../topology/loadMap.js';
+import { LoadTable } from '../topology/loadTable.js';
+import { CloseLink, PickScenario } from '../topology/pickers.js';
+import { ScenarioChoice } from '../topology/scenarioChoice.js';
+import { useScenario } from '../topology/scenarios.js';
+import { linkSize } from '../topology/topology.js';
+import { Badge } from '../ui/badge.js';
+import { Card, Facts } from '../ui/layout.js';
+import { Empty, Loaded } from '../ui/states.js';
+import { useAddress } from '../ui/useAddress.js';
+import { evaluateExisting, type Evaluated, type ExistingLink } from './evaluateExisting.js';
+import { GrowthForm, useGrowthFactor } from './growthForm.js';
+import { Headroom } from './headroom.js';
+import { RankingPanel } from './rankingPanel.js';
+import { TrialPanel } from './trialPanel.js';
+import { TroublePanel } from './troublePanel.js';
+import { useTrial } from './useTrial.js';
+
+/** How the existing links fare. It starts afresh when the inputs change, but not for other events. */
+export function EvaluationPage(): ReactNode {
+  const { hash, existingLinks } = useNetwork();
+  if (existingLinks.totalCount > 0) return <Evaluation key={hash} />;
+  return <Empty title="This network has no existing links to evaluate" />;
+}
+
+function Evaluation(): ReactNode {
+  const { key, sequence: latest } = useNetwork();
+  const [sequence] = useState(latest);
+  const remote = useLoader(evaluateExisting, key, sequence, useGrowthFactor());
+  return (
+    <>
+      <div className="row heading">
+        {remote.data && <Headline {...remote.data.evaluation} />}
+        <span className="spacer" />
+        <GrowthForm />
+      </div>
+      <Loaded remote={remote}>{(evaluated) => <Explorer {...evaluated} />}</Loaded>
+    </>
+  );
+}
+
+function Headline({ verdict, links, scenarios }: EvaluationFragment): ReactNode {
+  const fitting = scenarios.filter((scenario) => scenario.verdict === 'FITS');
+  const peak = Math.max(...scenarios.map(({ peakUtilization }) => peakUtilization));
+  const isRouted = scenarios.length > 0;
+  return (
+    <>
+      <Facts
+        look="figures"
+        of={{
+          'Existing links': number(links.length),
+          'Scenarios that fit':
+            isRouted && `${number(fitting.length)} of ${number(scenarios.length)}`,
+          'Peak load': isRouted && percentage(peak),
+        }}
+      />
+      <Badge of={verdict} />
+    </>
+  );
+}
+
+/** The address holds the chosen `scenario` and `link`. */
+function Explorer({ input, evaluation, topology }: Evaluated): ReactNode {
+  const { fibre } = topology;
+  const [chosen, show] = useScenario();
+  const link = topology.links.get(useAddress().get('link') ?? '');
+  const keys = evaluation.scenarios.map(({ key }) => key);
+  const scenario = evaluation.scenarios.find(({ key }) => key === chosen);
+  const trial = useTrial(input, chosen, keys);
+  // Inputs that rule out any routing give no scenarios, and so no loads.
+  const isRouted = keys.length > 0;
+  return (
+    <div className="split" onKeyDown={({ key }) => key === 'Escape' && show(null)}>
+      <div className="side">
+        <ScenarioChoice fibre={fibre} keys={keys} />
+        {link && isRouted && (
+          <Card title={`Link ${link.name}`} actions={<CloseLink />}>
+            <Facts
+              of={{
+                Capacity: linkSize(link),
+                'Worst case': <PickScenario fibre={fibre} scenario={link.worstScenario} />,
+              }}
+            />
+            <LoadTable link={link} nominal={link.nominal} worst={link.worst} />
+          </Card>
+        )}
+        {trial && (
+          <TrialPanel topology={topology} trial={trial}>
+            The rules do not ask the network to survive that failure.
+          </TrialPanel>
+        )}
+        {scenario && <TroublePanel topology={topology} scenario={scenario} />}
+        {chosen === null && (
+          <Card>
+            <Headroom of={evaluation.headroom} />
+            <Findings of={evaluation.violations} tone="bad" />
+          </Card>
+        )}
+        {chosen === null && !link && isRouted && (
+          <RankingPanel topology={topology} scenarios={evaluation.scenarios} />
+        )}
+      </div>
+      <LoadMap
+        topology={topology}
+        stateOf={trial?.stateOf ?? ((each) => (isRouted ? stateIn(scenario, each) : 'up'))}
+        failure={trial?.failure ?? scenario}
+      />
+    </div>
+  );
+}
+
+/** Of a failure, an evaluation gives only the loads that are above their ceiling. */
+function stateIn(scenario: EvaluatedScenarioFragment | undefined, link: ExistingLink): LinkState {
+  if (!scenario) return link.worst;
+  if (scenario.key === 'nominal') return link.nominal;
+  if (scenario.deadLinks.includes(link.key)) return 'down';
+  return scenario.overloads.find(({ potentialEdge }) => potentialEdge === link.key) ?? 'up';
+}

@@ -1,0 +1,43 @@
+import type { ReactNode } from 'react';
+import type { Fibre } from '../map/loadFibre.js';
+import { withQuery } from '../paths.js';
+import { DownloadButton } from '../session/downloadButton.js';
+import { Field } from '../ui/form.js';
+import { Card } from '../ui/layout.js';
+import { scenarioName, useScenario } from './scenarios.js';
+
+export function ScenarioChoice(props: {
+  fibre: Fibre;
+  keys: readonly string[];
+  mapUrl?: string;
+}): ReactNode {
+  const { fibre, keys, mapUrl } = props;
+  const [chosen, show] = useScenario();
+  const offered = chosen === null || keys.includes(chosen) ? keys : [...keys, chosen];
+  return (
+    <Card>
+      <Field label="Show" hint="Click a span or a router to fail it, or a link to inspect it.">
+        <select value={chosen ?? ''} onChange={({ target }) => show(target.value || null)}>
+          <option value="">Each link in its worst case</option>
+          {offered.map((key) => (
+            <option key={key} value={key}>
+              {scenarioName(fibre, key)}
+            </option>
+          ))}
+        </select>
+      </Field>
+      {(mapUrl || chosen !== null) && (
+        <div className="row compact">
+          {mapUrl && (
+            <DownloadButton
+              url={chosen === null ? mapUrl : withQuery(mapUrl, { scenario: chosen })}
+            >
+              Save as SVG
+            </DownloadButton>
+          )}
+          {chosen !== null && <button onClick={() => show(null)}>Back to worst cases</button>}
+        </div>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,54 @@
+import { bandwidth, multiple } from '../format.js';
+import { nodeName, type Fibre } from '../map/loadFibre.js';
+import type { MapLink } from '../map/mapLayers.js';
+import { nameByEnds, namesOf, type Ends, type Names } from '../map/names.js';
+
+export interface Link extends Ends {
+  readonly key: string;
+  readonly technology: { readonly key: string };
+  readonly members: number;
+  /** Of all its members, in each direction. */
+  readonly capacityMbps: number;
+  /** From `a` to `b`. */
+  readonly path: readonly { readonly key: string }[];
+}
+
+export type NamedLink = Link & Names;
+
+/** Fibre, and the links on it. Other queries name links and spans by key, and look them up here. */
+export interface Topology<Each extends NamedLink = NamedLink> {
+  readonly fibre: Fibre;
+  readonly links: ReadonlyMap<string, Each>;
+  /** The edge nodes that have one. */
+  readonly routers: readonly string[];
+  /** The stations with a router or an access node. */
+  readonly equipped: ReadonlySet<string>;
+}
+
+export function indexLinks<Each extends Link>(
+  fibre: Fibre,
+  links: readonly Each[],
+): Map<string, Each & Names> {
+  const named = nameByEnds(links, (node) => nodeName(fibre, node));
+  return new Map(named.map((link) => [link.key, link]));
+}
+
+export function tunnelNames(fibre: Fibre, { a, b }: Ends): Names {
+  return namesOf(nodeName(fibre, a.key), nodeName(fibre, b.key));
+}
+
+/** "4 × 100G", or the capacity of a lone member. */
+export function linkSize({ members, technology, capacityMbps }: Link): string {
+  return members > 1 ? multiple(members, technology.key) : bandwidth(capacityMbps);
+}
+
+/** All that the map needs of a link, but for its look. */
+export function toMapLink(fibre: Fibre, link: NamedLink, state: string): Omit<MapLink, 'colour'> {
+  return {
+    key: link.key,
+    title: `${link.name}: ${linkSize(link)}, ${state}`,
+    start: fibre.stationOf.get(link.a.key)!,
+    path: link.path.map(({ key }) => key),
+    capacityMbps: link.capacityMbps,
+  };
+}
