@@ -13,6 +13,7 @@ import { warmStartLinks } from './compile/warmStartLinks.js';
 import type { Problem } from './core/problem.js';
 import { proveInfeasible } from './infeasibility/proveInfeasible.js';
 import { assertExactFits } from './methods/exact/exactSize.js';
+import { assertMethodTakes } from './methods/features.js';
 import { publishPlan } from './publish/publishPlan.js';
 import { AutoRun } from './run/autoRun.js';
 import { explainFailure } from './run/explainFailure.js';
@@ -29,9 +30,13 @@ export type { Runtime } from './run/runtime.js';
 /** About how long one demand in one scenario takes to route afresh, write out and verify. */
 const PUBLISHING_SECONDS = 2e-6;
 
-/** @throws InputError if the network is too large for EXACT, or the record is not one. */
+/**
+ * @throws InputError if the method lacks a feature of the network, the network is too large
+ * for EXACT, or the record is not one.
+ */
 export async function solve(request: SolveRequest, runtime: Runtime): Promise<SolveResult> {
   const { network, options, warmStart, replay } = request;
+  assertMethodTakes(options.method, network);
   const progress = new RunProgress(runtime);
   const compilation = compileNetwork(network);
   if (!('compiled' in compilation)) return refusedResult(progress, compilation, []);

@@ -11,10 +11,12 @@ export interface Entries {
   readonly values: number[];
 }
 
-export interface Row extends Entries {
+export interface Limits {
   readonly lower: number;
   readonly upper: number;
 }
+
+export interface Row extends Entries, Limits {}
 
 export interface LinearModel {
   readonly columns: readonly Column[];
@@ -32,13 +34,14 @@ export function rowOf(lower: number, terms: Iterable<Term>, upper: number): Row 
   return { lower, upper, indices: [...sums.keys()], values: [...sums.values()] };
 }
 
+export function addEntry({ indices, values }: Entries, index: number, value: number): void {
+  indices.push(index);
+  values.push(value);
+}
+
 /** Such a row is itself the proof that a model has no solution. */
 export function isEmptyAndBroken({ indices, lower, upper }: Row): boolean {
   return indices.length === 0 && (lower > 0 || upper < 0);
-}
-
-export function scaled(terms: readonly Term[], factor: number): Term[] {
-  return terms.map(([column, coefficient]) => [column, coefficient * factor]);
 }
 
 export function valueOf({ indices, values }: Entries, solution: Float64Array): number {

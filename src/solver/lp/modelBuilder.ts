@@ -16,8 +16,12 @@ export class ModelBuilder implements LinearModel {
     return this.columns.push({ name, cost, upper: 1, isInteger: true }) - 1;
   }
 
-  continuous(name: string, upper: number): number {
-    return this.columns.push({ name, cost: 0, upper, isInteger: false }) - 1;
+  integer(name: string, upper: number, cost: number): number {
+    return this.columns.push({ name, cost, upper, isInteger: true }) - 1;
+  }
+
+  continuous(name: string, upper: number, cost = 0): number {
+    return this.columns.push({ name, cost, upper, isInteger: false }) - 1;
   }
 
   atMost(name: string, terms: readonly Term[], limit: number): void {

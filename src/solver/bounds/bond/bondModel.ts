@@ -2,12 +2,13 @@ import { lengthPrice } from '../../core/costModel.js';
 import { stationsOf } from '../../core/fibre.js';
 import { reaches } from '../../core/linkOptions.js';
 import type { Problem } from '../../core/problem.js';
+import { addEntry, type Limits } from '../../lp/linearModel.js';
 import type { CutColumn, CutModel } from '../cutSets/cutProgram.js';
 import type { Facility } from '../cutSets/cutRow.js';
 import type { LinearisedProblem, PathOption } from '../linearisedProblem.js';
 import { leastEndCost } from './leastEndCost.js';
 
-/** Links of one technology along one span. */
+/** Members of one technology along one span. */
 export interface Module {
   readonly span: number;
   readonly technology: number;
@@ -16,7 +17,7 @@ export interface Module {
 export interface BondModel extends CutModel {
   /** What the first columns count. */
   readonly modules: readonly Module[];
-  /** The existing links, which have the next columns. */
+  /** The existing links, whose members the next columns count. */
   readonly kept: readonly PathOption[];
 }
 
@@ -24,8 +25,14 @@ export interface BondModel extends CutModel {
 export function bondModel(linearised: LinearisedProblem): BondModel {
   const { problem } = linearised;
   const { spans, edges, technologies } = problem;
+  const existingOptions = edges.flatMap(({ existing }, edge) =>
+    existing ? linearised.optionsOf(edge) : [],
+  );
+  // An existing link may gain members of a technology that is otherwise not worth buying.
+  const bought = new Set(linearised.technologies);
+  for (const { isKept, technology } of existingOptions) if (!isKept) bought.add(technology);
   const modules = spans.flatMap(({ km }, span) =>
-    linearised.technologies
+    [...bought]
       .filter((technology) => reaches(technologies[technology], km))
       .map((technology) => ({ span, technology })),
   );
@@ -36,15 +43,21 @@ export function bondModel(linearised: LinearisedProblem): BondModel {
     const { a, b, km } = spans[span];
     const deadIn = linearised.scenarioIndex.bySpan[span];
     const cost = lengthPrice(technologies[technology], km);
-    return column(cost, edges.length, { a, b, technology, deadIn });
+    const most = edges.length * technologies[technology].maxMembers;
+    return column(cost, most, { a, b, technology, members: 1, deadIn });
   });
-  const sideRows = passThroughRows(problem, modules, columns);
-  const kept = edges.flatMap(({ existing }, edge) =>
-    existing ? [linearised.optionsOf(edge)[0] as PathOption] : [],
-  );
+  const kept = existingOptions.filter(({ isKept }) => isKept) as PathOption[];
   for (const link of kept) {
-    columns.push(column(0, 1, { ...linearised.facilityOf(link), ...stationsOf(problem, link) }));
+    const facility = { ...linearised.facilityOf(link, 1), ...stationsOf(problem, link) };
+    columns.push(column(0, link.maxMembers, facility));
   }
+  const sideRows = passThroughRows(problem, modules, columns);
+  const paths = [...modules.map(({ span }) => [span]), ...kept.map(({ path }) => path)];
+  spans.forEach(({ maxWavelengths }, span) => {
+    if (maxWavelengths === Infinity) return;
+    const row = sideRows.push({ lower: -Infinity, upper: maxWavelengths }) - 1;
+    paths.forEach((path, at) => path.includes(span) && addEntry(columns[at].entries, row, 1));
+  });
   // A constant, as a column that a row holds at 1.
   const entries = { indices: [sideRows.length], values: [1] };
   columns.push({ ...column(leastEndCost(linearised), 1, null), entries });
@@ -61,7 +74,7 @@ function passThroughRows(
   problem: Problem,
   modules: readonly Module[],
   columns: readonly CutColumn[],
-): CutModel['sideRows'] {
+): Limits[] {
   const { nodes, edges, spans } = problem;
   const meeting = new Map<string, number[]>();
   const terminals = new Set(edges.flatMap(({ a, b }) => [nodes[a].station, nodes[b].station]));
@@ -71,12 +84,11 @@ function passThroughRows(
       if (!terminals.has(station)) meeting.set(key, [...(meeting.get(key) ?? []), column]);
     }
   });
-  const rows: { lower: number; upper: number }[] = [];
+  const rows: Limits[] = [];
   for (const group of meeting.values()) {
     for (const arriving of group) {
       for (const column of group) {
-        columns[column].entries.indices.push(rows.length);
-        columns[column].entries.values.push(column === arriving ? -1 : 1);
+        addEntry(columns[column].entries, rows.length, column === arriving ? -1 : 1);
       }
       rows.push({ lower: 0, upper: Infinity });
     }

@@ -11,14 +11,14 @@ export function* bondRelaxation(context: BoundContext): Rounds {
   const { linearised } = context;
   const model = bondModel(linearised);
   const places = model.modules.map(({ span }) => [`span ${span}`]);
-  const { linkCounts, capacities } = placeSums(linearised, model.columns, places);
+  const { memberCounts, capacities } = placeSums(linearised, model.columns, places);
   yield* branchAndCut(context, {
     ...model,
     separator: new InequalitySeparator(new CutSpace(linearised, 'stations')),
     cuts: [],
-    fineSums: linkCounts,
+    fineSums: memberCounts,
     broadSums: [],
     roundedSums: capacities,
-    linksOf: (counts) => assembleLinks(linearised.problem, model, counts),
+    linksOf: (values) => assembleLinks(linearised.problem, model, values.map(Math.round)),
   });
 }

@@ -5,11 +5,11 @@ import { CutSpace } from '../cutSets/cutSpace.js';
 import type { LinearisedProblem } from '../linearisedProblem.js';
 
 /**
- * A lower bound on what modules leave out: routers, and the fixed costs of links. The links at a
+ * A lower bound on what modules leave out: routers, and the fixed costs of members. Those at a
  * node meet each spare row of the cut around it, with coefficients a, and the node answers for half
- * of each one's fixed cost. Existing links are free, so by each row a node with a link costs at least
+ * of each one's fixed cost. Existing members are free, so by each row a node with a link costs at least
  *
- *     router + max(0, 1 - sum of a over existing links) * (least fixedCost / a of the others) / 2
+ *     router + max(0, 1 - sum of a over existing members) * (least fixedCost / a of the others) / 2
  */
 export function leastEndCost(linearised: LinearisedProblem): number {
   const { problem } = linearised;
@@ -21,7 +21,7 @@ export function leastEndCost(linearised: LinearisedProblem): number {
     for (const edge of graph.edgesAt(node)) {
       for (const option of linearised.optionsOf(edge)) {
         const share = liveShareIn(row, option);
-        if (option.isKept) uncovered -= share;
+        if (option.isKept) uncovered -= share * option.maxMembers;
         else if (share > 0) bestRate = Math.min(bestRate, memberPrice(option, 0) / share);
       }
     }

@@ -1,4 +1,4 @@
-import { valueOf, type Column, type Entries, type Row } from '../../lp/linearModel.js';
+import { valueOf, type Column, type Entries, type Limits, type Row } from '../../lp/linearModel.js';
 import { LinearProgram, type LinearSolution } from '../../lp/linearProgram.js';
 import type { BoundContext } from '../relaxation.js';
 import { shareIn, type CutRow, type Facility, type Supply } from './cutRow.js';
@@ -13,11 +13,9 @@ export interface CutColumn extends Column {
 /** A relaxation's columns, and the limits of those of its rows that are not cuts. */
 export interface CutModel {
   readonly columns: readonly CutColumn[];
-  readonly sideRows: readonly Pick<Row, 'lower' | 'upper'>[];
+  readonly sideRows: readonly Limits[];
 }
 
-/** Times the cost ceiling: so dear that a shortfall means that the cuts cannot be covered. */
-const SHORTFALL_PRICE = 4;
 /** Smaller values in a solution are noise. */
 const LEAST_AMOUNT = 1e-7;
 
@@ -37,7 +35,7 @@ export class CutProgram {
     this.linear.addRows(sideRows.map((limits) => ({ ...limits, indices: [], values: [] })));
     this.sideCount = sideRows.length;
     this.shortfall = columns.length;
-    const cost = SHORTFALL_PRICE * linearised.aboveCeiling;
+    const cost = linearised.prohibitiveCost;
     const entries = { indices: [], values: [] };
     this.addColumns([...columns, { cost, upper: 1, isInteger: false, facility: null, entries }]);
   }
@@ -87,8 +85,8 @@ export class CutProgram {
     const supplies: Supply[] = [];
     this.columns.forEach(({ facility }, column) => {
       if (!facility || values[column] < LEAST_AMOUNT) return;
-      const { a, b, technology, deadIn } = facility;
-      supplies.push({ a, b, technology, deadIn, amount: values[column] });
+      const { a, b, technology, members, deadIn } = facility;
+      supplies.push({ a, b, technology, deadIn, amount: members * values[column] });
     });
     return supplies;
   }

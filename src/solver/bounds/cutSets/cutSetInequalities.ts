@@ -1,7 +1,7 @@
-import type { DemandWeights } from '../demandWeights.js';
+import type { DemandWeights, OneWay } from '../demandWeights.js';
 
 /**
- * A share a_t for each technology. With n_t live links of technology t across the cut:
+ * A share a_t for each technology. With n_t live members of technology t across the cut:
  *
  *     sum of a_t * n_t >= 1
  */
@@ -17,12 +17,13 @@ const SAFETY = 1 - 1e-11;
 const LEAST_SHARE = 1e-6;
 
 /**
- * The strongest inequalities that we know for a cut that these demands cross. If they weigh W, and
- * a link of technology t holds H_t, the first is a_t = min(1, H_t / W). For W = 0 it is a_t = 1.
+ * The strongest inequalities that we know for a cut that these cross in one direction. If they
+ * weigh W, and a member of technology t holds H_t, the first is a_t = min(1, H_t / W). For W = 0 it
+ * is a_t = 1.
  */
 export function cutSetInequalities(
   weights: DemandWeights,
-  demands: readonly number[],
+  demands: readonly OneWay[],
 ): CutSetInequality[] {
   if (demands.length === 0) return [];
   const isUnsplit = !weights.problem.routingPolicy.splitsTraffic;
@@ -57,42 +58,38 @@ function roundings(shares: CutSetInequality): CutSetInequality[] {
 }
 
 /**
- * For unsplit demands. If a link of technology t holds at most p_t of the k heaviest:
+ * For unsplit demands. If links of technology t hold at most p_t of the k heaviest for each member:
  *
  *     a_t = p_t / k
  */
 function countingInequalities(
-  { ofDemand, holds }: DemandWeights,
-  demands: readonly number[],
+  weights: DemandWeights,
+  demands: readonly OneWay[],
 ): CutSetInequality[] {
+  const { ofOneWay, holds } = weights;
   const large = Math.min(...holds) / MOST_PACKED;
   const heaviest = demands
-    .map((demand) => ofDemand[demand])
+    .map((demand) => ofOneWay[demand])
     .filter((weight) => weight > large)
     .sort((left, right) => right - left)
     .slice(0, 2 * MOST_PACKED);
   return heaviest.flatMap((weight, last) => {
     if (heaviest[last + 1] === weight) return [];
-    const byCount = holds.map((held) => {
-      let places = 0;
-      for (let room = held / SAFETY; places <= last && heaviest[last - places] <= room; places++) {
-        room -= heaviest[last - places];
-      }
+    const byCount = weights.perMember((size) => {
+      let [places, room] = [0, size.holds / SAFETY];
+      while (places <= last && heaviest[last - places] <= room) room -= heaviest[last - places++];
       return places / (last + 1);
     });
     return holds.length <= MOST_ROUNDED_TWICE ? [byCount, ...roundings(byCount)] : [byCount];
   });
 }
 
-/** For unsplit demands: H_t is the weight of the heaviest subset that fits one link. */
-function heaviestPackings(weights: DemandWeights, demands: readonly number[]): number[] {
-  const heaviest = weights.limitsMbps.map(() => 0);
-  const packed: number[] = [];
+/** For unsplit demands: H_t comes from the heaviest subset that fits a link of each size. */
+function heaviestPackings(weights: DemandWeights, demands: readonly OneWay[]): number[] {
+  const subsets: { load: number; weight: number }[] = [];
+  const packed: OneWay[] = [];
   const extend = (from: number): void => {
-    const [load, weight] = [weights.loadOf(packed), weights.sumOf(packed)];
-    weights.limitsMbps.forEach((limit, technology) => {
-      if (load <= limit) heaviest[technology] = Math.max(heaviest[technology], weight);
-    });
+    subsets.push({ load: weights.loadOf(packed), weight: weights.sumOf(packed) });
     for (let next = from; next < demands.length; next++) {
       packed.push(demands[next]);
       extend(next + 1);
@@ -100,7 +97,12 @@ function heaviestPackings(weights: DemandWeights, demands: readonly number[]): n
     }
   };
   extend(0);
-  return heaviest;
+  return weights.perMember(({ limitMbps }) =>
+    subsets.reduce(
+      (most, { load, weight }) => (load <= limitMbps && weight > most ? weight : most),
+      0,
+    ),
+  );
 }
 
 /** Drops each inequality that another implies, or nearly does. */

@@ -5,10 +5,10 @@ import { crosses, sideOf, type Side } from '../../cuts/cut.js';
 import type { DemandWeights } from '../demandWeights.js';
 import type { LinearisedProblem } from '../linearisedProblem.js';
 import { timesCounted, WORST_SCENARIO, type CutRow, type Supply } from './cutRow.js';
-import { cutSetInequalities, type CutSetInequality } from './cutSetInequalities.js';
+import { cutSetInequalities, strongest, type CutSetInequality } from './cutSetInequalities.js';
 import { spareInequalities } from './spareInequalities.js';
 
-/** The inequalities of one cut, under one set of weights. */
+/** The inequalities of one cut, in both directions, under one set of weights. */
 export interface CutInequalities {
   readonly side: Side;
   readonly weights: DemandWeights;
@@ -66,8 +66,15 @@ export class CutSpace {
   }
 
   inequalitiesOf(side: Side, weights: DemandWeights): CutInequalities {
-    const crossing = crossingDemands(this.demands.edges, side, weights.scenario);
-    const plain = cutSetInequalities(weights, crossing);
+    const { edges } = this.demands;
+    const inwards = crossingDemands(edges, side, weights.scenario).map(
+      (demand) => 2 * demand + side[edges[demand].a],
+    );
+    let plain = cutSetInequalities(weights, inwards);
+    if (weights.isDirected) {
+      const outwards = inwards.map((oneWay) => oneWay ^ 1);
+      plain = strongest([...plain, ...cutSetInequalities(weights, outwards)]);
+    }
     return { side, weights, plain, spare: spareInequalities(weights, plain) };
   }
 

@@ -15,7 +15,12 @@ export class KernighanLin {
   /** Operations so far. */
   work = 0;
   private readonly supply: CrossingSums;
+  /** The mean of the two directions. */
   private readonly traffic: CrossingSums;
+  /** For each vertex: half of what it sends less what it receives. */
+  private readonly surpluses: Float64Array;
+  /** Their sum over the side marked 1. The busier direction is above the mean by its size. */
+  private surplus = 0;
   /** Only the technologies in use get a channel. */
   private readonly technologies: number[];
   private holds: number[] = [];
@@ -33,6 +38,7 @@ export class KernighanLin {
       this.technologies.length,
     );
     this.traffic = new CrossingSums(demands);
+    this.surpluses = new Float64Array(demands.vertexCount);
   }
 
   enter(scenario: number, weights: DemandWeights): void {
@@ -43,9 +49,15 @@ export class KernighanLin {
       this.supply.amounts[at] =
         supply.deadIn.includes(scenario) || isLoop(supply) ? 0 : supply.amount;
     });
+    this.surpluses.fill(0);
+    this.traffic.amounts.fill(0);
     this.demands.edges.forEach((ends, demand) => {
-      const counts = weights.carries(demand) && !isLoop(ends);
-      this.traffic.amounts[demand] = counts ? Math.max(weights.ofDemand[demand], TOKEN_WEIGHT) : 0;
+      if (!weights.carries(demand) || isLoop(ends)) return;
+      const there = Math.max(weights.ofOneWay[2 * demand], TOKEN_WEIGHT);
+      const back = Math.max(weights.ofOneWay[2 * demand + 1], TOKEN_WEIGHT);
+      this.traffic.amounts[demand] = (there + back) / 2;
+      this.surpluses[ends.a] += (there - back) / 2;
+      this.surpluses[ends.b] -= (there - back) / 2;
     });
   }
 
@@ -63,15 +75,17 @@ export class KernighanLin {
       if (crosses(side, supply)) [supply.a, supply.b].forEach(admit);
     this.supply.reset(side);
     this.traffic.reset(side);
+    this.surplus = this.surpluses.reduce((sum, surplus, vertex) => sum + side[vertex] * surplus, 0);
     let least = this.slack();
     let best = least < Infinity ? start : null;
     this.work += 2 * (this.demands.edges.length + this.supplies.length);
     for (let fruitless = 0; waiting.length > 0 && fruitless < PATIENCE; fruitless++) {
-      const vertex = this.takeBest(waiting);
+      const vertex = this.takeBest(waiting, side);
       this.work +=
         2 * (waiting.length + 10) * (1 + this.holds.length) + this.demands.degree(vertex);
       const { firstArc, arcHead } = this.supply.graph;
       for (let arc = firstArc[vertex]; arc < firstArc[vertex + 1]; arc++) admit(arcHead[arc]);
+      this.surplus = this.surplusAfter(vertex, side);
       side[vertex] ^= 1;
       this.supply.moved(vertex, side);
       this.traffic.moved(vertex, side);
@@ -85,7 +99,7 @@ export class KernighanLin {
   }
 
   /** Removes the vertex whose move leaves the fewest modules to spare. */
-  private takeBest(waiting: number[]): number {
+  private takeBest(waiting: number[], side: Side): number {
     const { holds, traffic } = this;
     const { totals, changes } = this.supply;
     const largest = Math.max(TOKEN_WEIGHT, ...holds);
@@ -93,7 +107,8 @@ export class KernighanLin {
     let least = Infinity;
     for (let at = 0; at < waiting.length; at++) {
       const vertex = waiting[at];
-      const need = traffic.totals[0] + traffic.changes[vertex];
+      const need =
+        traffic.totals[0] + traffic.changes[vertex] + Math.abs(this.surplusAfter(vertex, side));
       if (need < TOKEN_WEIGHT / 2) continue;
       let spare = -1;
       for (let channel = 0; channel < holds.length; channel++) {
@@ -112,11 +127,15 @@ export class KernighanLin {
     return vertex;
   }
 
+  private surplusAfter(moved: number, side: Side): number {
+    return this.surplus + (1 - 2 * side[moved]) * this.surpluses[moved];
+  }
+
   /** The least slack of the cut's plain and once-rounded inequalities. Negative if one is violated. */
   private slack(): number {
     const { holds } = this;
     const { totals } = this.supply;
-    const need = this.traffic.totals[0];
+    const need = this.traffic.totals[0] + Math.abs(this.surplus);
     if (need < TOKEN_WEIGHT / 2) return Infinity;
     let least = 0;
     for (let channel = 0; channel < holds.length; channel++) {

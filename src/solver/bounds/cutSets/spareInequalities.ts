@@ -2,10 +2,11 @@ import type { DemandWeights } from '../demandWeights.js';
 import { strongest, type CutSetInequality } from './cutSetInequalities.js';
 
 /**
- * Inequalities for the links across a cut that must stay covered without the largest of them. Where
- * k equal links would do, these ask for k + 1; rows for single scenarios ask for k + a fraction.
+ * Inequalities for the members across a cut that must stay covered without the largest of them. Where
+ * k equal ones would do, these ask for k + 1; rows for single scenarios ask for k + a fraction. What
+ * kills a member kills its whole link, which leaves no more than is counted on here.
  *
- * Order technologies by capacity, and say the largest link has technology m. The others meet every
+ * Order technologies by capacity, and say the largest member has technology m. The others meet every
  * plain inequality b, and so reach r_m in the plain inequality a. Each of its shares is then
  * divided by the least sum that it can be part of:
  *

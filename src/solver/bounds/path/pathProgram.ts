@@ -3,7 +3,7 @@ import { CutProgram } from '../cutSets/cutProgram.js';
 import type { CutRow } from '../cutSets/cutRow.js';
 import { CutSpace } from '../cutSets/cutSpace.js';
 import { InequalitySeparator } from '../cutSets/separator.js';
-import type { PathOption } from '../linearisedProblem.js';
+import type { SizedOption } from '../linearisedProblem.js';
 import type { BoundContext, Rounds } from '../relaxation.js';
 import { PathModel } from './pathModel.js';
 import { priceOptions } from './priceOptions.js';
@@ -31,7 +31,10 @@ const LINKS_PER_ROUND = 100;
 /** Past this many matrix entries, rounds are too slow to be of use. */
 const MOST_ENTRIES = 2e6;
 
-/** The linear path relaxation, with links priced in and cuts added in the same rounds. */
+/**
+ * The linear path relaxation, with links priced in and cuts added in the same rounds. A bundle comes
+ * in with its fewest or its most members: every size between is a mix of those two.
+ */
 export function* pathProgram(context: BoundContext): Rounds<PricedProgram | null> {
   const { linearised } = context;
   const { edges } = linearised.problem;
@@ -39,16 +42,18 @@ export function* pathProgram(context: BoundContext): Rounds<PricedProgram | null
   const separator = new InequalitySeparator(new CutSpace(linearised, 'nodes'));
   const shortest = shortestLinks(linearised);
   const options = shortest.map(({ option }) => option);
-  const firstLinks = new Map(shortest.map(({ link }) => [link.edge, link]));
+  const firstLinks = new Map(
+    shortest.map(({ link }) => [link.edge, { ...link, members: link.minMembers }]),
+  );
   if (edges.some(({ forced }, edge) => forced && !firstLinks.has(edge))) {
     yield { work: 0, bound: Infinity };
     return null;
   }
   const program = new CutProgram(context, model);
   const known = new Set<string>();
-  const addLinks = (links: readonly PathOption[]): void => {
+  const addLinks = (links: readonly SizedOption[]): void => {
     for (const link of links) known.add(keyOf(link));
-    program.addColumns(links.map((link) => model.columnOf(link)));
+    program.addColumns(links.map((link) => model.columnOf(link, link.members)));
   };
   try {
     addLinks([...firstLinks.values()].filter(({ edge }) => edges[edge].forced));
@@ -86,6 +91,6 @@ export function* pathProgram(context: BoundContext): Rounds<PricedProgram | null
   }
 }
 
-function keyOf({ edge, technology, path, isKept }: PathOption): string {
-  return `${edge}/${technology}/${isKept}/${path.join()}`;
+function keyOf({ edge, technology, members, path, isKept }: SizedOption): string {
+  return `${edge}/${technology}/${members}/${isKept}/${path.join()}`;
 }

@@ -1,8 +1,7 @@
-import type { LinearisedProblem, PathOption } from '../linearisedProblem.js';
 import type { BoundContext, Rounds } from '../relaxation.js';
-import { branchAndCut, type IntegerModel } from '../tree/branchAndCut.js';
-import { integerSumOf, placeSums } from '../tree/integerSum.js';
-import { pathProgram, type PricedProgram } from './pathProgram.js';
+import { branchAndCut } from '../tree/branchAndCut.js';
+import { integerModel } from './integerModel.js';
+import { pathProgram } from './pathProgram.js';
 import { restrictLinks } from './restrictLinks.js';
 
 /** Sizes of the integer models, in links, tried in turn. */
@@ -22,27 +21,4 @@ export function* pathRelaxation(context: BoundContext): Rounds {
     }
     if (bound <= validBelow) return;
   }
-}
-
-function integerModel(
-  linearised: LinearisedProblem,
-  { model, separator, cuts }: PricedProgram,
-  links: readonly PathOption[],
-): IntegerModel {
-  const columns = [...links.map((link) => model.columnOf(link)), ...model.columns];
-  const places = links.map(({ edge, a, b, path }) => {
-    return [...path.map((span) => `span ${span}`), `node ${a}`, `node ${b}`, `edge ${edge}`];
-  });
-  const { linkCounts, capacities } = placeSums(linearised, columns, places);
-  return {
-    columns,
-    sideRows: model.sideRows,
-    separator,
-    cuts,
-    fineSums: columns.map((_, column) => integerSumOf(columns, { indices: [column], values: [1] })),
-    broadSums: linkCounts,
-    roundedSums: capacities,
-    linksOf: (values) =>
-      links.filter((_, column) => values[column] > 0).map((link) => ({ ...link, members: 1 })),
-  };
 }

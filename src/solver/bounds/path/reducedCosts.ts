@@ -1,52 +1,64 @@
 import { pathWeight } from '../../../model/graph/graph.js';
-import { lengthPrice } from '../../core/costModel.js';
+import { lengthPrice, memberPrice } from '../../core/costModel.js';
 import { stationsOf } from '../../core/fibre.js';
 import { reaches, type EdgeOption } from '../../core/linkOptions.js';
+import { valueOf } from '../../lp/linearModel.js';
 import { DUAL_ROUNDING } from '../../lp/linearProgram.js';
 import { liveShareIn, WORST_SCENARIO, type CutRow } from '../cutSets/cutRow.js';
-import type { LinearisedProblem, PathOption } from '../linearisedProblem.js';
+import type { LinearisedProblem, SizedOption } from '../linearisedProblem.js';
 import type { PathModel } from './pathModel.js';
 
-/** One of an option's paths. */
+/** One of an option's paths, with the number of members at which its reduced cost is least. */
 export interface PricedPath {
-  readonly link: PathOption;
-
+  readonly link: SizedOption;
   readonly reducedCost: number;
   /** Neither this path nor a later one of the option has a lower reduced cost. */
   readonly floor: number;
 }
 
 /**
- * Prices links against one set of duals: y_i >= 0 for cut row i, and u >= 0 for the router rows.
- * With r_l = cost_l + its routers' u - sum of y_i * share_il, any design costs at least
+ * Prices links against one set of duals: y_i >= 0 for cut row i, and u >= 0 for the rows of routers
+ * and equipment. With r_l = cost_l + the u that it takes - sum of y_i * share_il, any design costs
+ * at least
  *
- *     sum of y_i + sum over routers of min(0, cost - its u) + sum over edges of the least r_l
+ *     sum of y_i - sum of u * limit
+ *       + sum over routers and equipment of min(0, cost - the u that it gives) * upper
+ *       + sum over edges of the least r_l
  *
- * where an edge that need not have a link counts at most 0.
+ * where an edge that need not have a link counts at most 0. r_l is linear in the link's members, so
+ * it is least with the fewest or with the most.
  */
 export class ReducedCosts {
-  /** The first two sums. */
+  /** All but the last sum. */
   readonly constant: number;
   private readonly paying: { readonly cut: CutRow; readonly dual: number }[];
-  private readonly routerDuals: readonly number[];
+  /** u, for each side row. 0 for an edge's own. */
+  private readonly charges: Float64Array;
+  /** For each span: what a member pays for its wavelength. */
+  private readonly wavelengthCharges: readonly number[];
   /** For each scenario: the most of its dead spans that one path can use. */
   private readonly mostHits: readonly number[];
 
   constructor(
     private readonly linearised: LinearisedProblem,
-    model: PathModel,
+    private readonly model: PathModel,
     cuts: readonly { cut: CutRow; slot: number }[],
     duals: Float64Array,
   ) {
     this.paying = cuts
       .map(({ cut, slot }) => ({ cut, dual: duals[slot] }))
       .filter((it) => it.dual > 0);
-    const charged = (rows: readonly number[]): number =>
-      rows.reduce((total, row) => total + Math.max(0, -duals[row]), 0);
-    this.routerDuals = model.routerRows.map(charged);
+    const charges = (this.charges = Float64Array.from(model.sideRows, (_, row) =>
+      row < linearised.problem.edges.length ? 0 : Math.max(0, -duals[row]),
+    ));
+    this.wavelengthCharges = model.wavelengthRows.map((rows) => this.chargeOf(rows));
+    const limits = model.sideRows.reduce((total, { upper }, row) => {
+      return total + charges[row] * (upper + DUAL_ROUNDING * Math.abs(upper));
+    }, 0);
     this.constant = model.columns.reduce(
-      (total, { cost, entries }) => total + Math.min(0, cost - charged(entries.indices)),
-      this.paying.reduce((total, { dual }) => total + dual * (1 - DUAL_ROUNDING), 0),
+      (total, { cost, upper, entries }) =>
+        total + Math.min(0, cost + valueOf(entries, charges)) * upper,
+      this.paying.reduce((total, { dual }) => total + dual * (1 - DUAL_ROUNDING), 0) - limits,
     );
     this.mostHits = linearised.problem.scenarios.map(({ deadSpans }) => {
       const ends = deadSpans.map((span) => linearised.problem.spans[span]);
@@ -63,32 +75,47 @@ export class ReducedCosts {
 
   /** The option's paths by rising floor. One beyond the technology's reach has no finite cost. */
   *paths(option: EdgeOption): Generator<PricedPath, void> {
-    const { linearised } = this;
-    const earnings = this.earningsOf(option);
-    let unharmed = this.routerDuals[option.edge];
-    for (const earned of earnings.values()) unharmed -= earned;
+    const { linearised, model } = this;
     const { problem, fibre, scenarioIndex } = linearised;
+    const earnings = this.earningsOf(option);
+    // What a link pays once, and what each member pays before its price and its path.
+    const once =
+      this.chargeOf(model.routerRows[option.edge]) -
+      option.existingMembers * linearised.memberCostOf(option);
+    let unharmed = this.chargeOf(model.portRowsOf(option));
+    for (const earned of earnings.values()) unharmed -= earned;
+    const bestMembers = (each: number): number =>
+      each < 0 ? option.maxMembers : option.minMembers;
+    const leastFor = (each: number): number => once + bestMembers(each) * each;
     const withLoss = (sum: number, scenario: number): number => sum + (earnings.get(scenario) ?? 0);
-    const reducedCostOf = (link: PathOption): number =>
-      scenarioIndex.killing(link.path).reduce(withLoss, unharmed + linearised.costOf(link));
+    const priced = (path: readonly number[]): Omit<PricedPath, 'floor'> => {
+      const km = linearised.kmOf({ path });
+      const paid = memberPrice(option, km) + pathWeight(path, this.wavelengthCharges);
+      const each = scenarioIndex.killing(path).reduce(withLoss, unharmed + paid);
+      const link = { ...option, path, members: bestMembers(each) };
+      return { link, reducedCost: reaches(option, km) ? leastFor(each) : Infinity };
+    };
     if (option.path) {
-      const link = { ...option, path: option.path };
-      yield { link, reducedCost: reducedCostOf(link), floor: reducedCostOf(link) };
+      const { link, reducedCost } = priced(option.path);
+      yield { link, reducedCost, floor: reducedCost };
       return;
     }
 
     const weights = this.spanWeights(option, earnings);
     for (const path of fibre.paths(stationsOf(problem, option), weights)) {
-      const link = { ...option, path };
-      yield {
-        link,
-        reducedCost: reaches(link, linearised.kmOf(link)) ? reducedCostOf(link) : Infinity,
-        floor: unharmed + linearised.costOf(option) + pathWeight(path, weights),
-      };
+      const { link, reducedCost } = priced(path);
+      const floor = leastFor(
+        unharmed + linearised.memberCostOf(option) + pathWeight(path, weights),
+      );
+      yield { link, reducedCost, floor };
     }
   }
 
-  /** By scenario: the duals that the option earns if its path survives. */
+  private chargeOf(rows: readonly number[]): number {
+    return rows.reduce((total, row) => total + this.charges[row], 0);
+  }
+
+  /** By scenario: the duals that each member earns if its path survives. */
   private earningsOf(option: EdgeOption): Map<number, number> {
     const earnings = new Map<number, number>();
     for (const { cut, dual } of this.paying) {
@@ -104,7 +131,9 @@ export class ReducedCosts {
   /** A scenario's earnings are spread over its dead spans, so that no path is charged too much. */
   private spanWeights(option: EdgeOption, earnings: ReadonlyMap<number, number>): number[] {
     const { spans, scenarios } = this.linearised.problem;
-    const weights = spans.map(({ km }) => lengthPrice(option, km));
+    const weights = spans.map(
+      ({ km }, span) => lengthPrice(option, km) + this.wavelengthCharges[span],
+    );
     for (const [scenario, earned] of earnings) {
       if (scenario === WORST_SCENARIO) continue;
       const each = earned / this.mostHits[scenario];

@@ -86,7 +86,8 @@ export class NodeSolver {
     const fractions: Fraction[] = [];
     for (const sum of this.sums) {
       const value = valueOf(sum, solution.values);
-      if (Math.abs(value - Math.round(value)) > WHOLE_TOLERANCE) fractions.push({ sum, value });
+      if (Math.abs(value - Math.round(value)) <= WHOLE_TOLERANCE) continue;
+      if (!sum.mayBeFraction?.(solution.values)) fractions.push({ sum, value });
     }
     return { ...solution, fractions };
   }

@@ -8,6 +8,7 @@ import type { Branch, NodeSolution, NodeSolver } from './nodeSolver.js';
 export interface TreeModel {
   /** The sums that a dive rounds. If they are whole numbers, so are all the others. */
   readonly fineSums: readonly IntegerSum[];
+  /** For a solution in which they are whole, within a tolerance. */
   linksOf(values: Float64Array): PlannedLink[];
 }
 
@@ -98,7 +99,7 @@ export class Tree {
 
   private *accept({ bound, values }: NodeSolution): Rounds {
     this.incumbent = Math.min(this.incumbent, bound);
-    yield { work: 0, suggestion: this.model.linksOf(values.map(Math.round)) };
+    yield { work: 0, suggestion: this.model.linksOf(values) };
   }
 }
 

@@ -1,15 +1,14 @@
 import { LinkLoads } from '../../core/linkLoads.js';
 import { linkOf, reaches } from '../../core/linkOptions.js';
 import { routingOf, type Link, type Plan } from '../../core/plan.js';
-import type { FullModel } from './fullModel.js';
+import type { Conflict, FullModel } from './fullModel.js';
 
 interface BuiltLink extends Link {
-  /** Its columns that are 1. */
+  /** Its binary columns that are 1. */
   readonly columns: readonly number[];
+  /** What says that it has more members, if it may. */
+  readonly larger: Conflict['unless'];
 }
-
-/** Columns that cannot all be 1. */
-export type Conflict = readonly number[];
 
 /**
  * HiGHS's tolerances let a load or a length pass its limit by a hair. Each such fault comes back as
@@ -23,9 +22,15 @@ export function decodePlan(
   const built = new Map<number, BuiltLink>();
   const conflicts: Conflict[] = [];
   for (const choice of model.links.flat().filter(({ chosen }) => values[chosen] > 0.5)) {
-    const link = { ...linkOf(problem, choice.linkIn(values)), columns: choice.columnsIn(values) };
-    built.set(link.edge, link);
-    if (!reaches(choice.option, link.km)) conflicts.push(link.columns);
+    const { further, option } = choice;
+    const link = linkOf(problem, choice.linkIn(values));
+    const columns = choice.columnsIn(values);
+    const larger =
+      further === null
+        ? undefined
+        : { column: further, reaches: link.members - option.minMembers + 1 };
+    built.set(link.edge, { ...link, columns, larger });
+    if (!reaches(option, link.km)) conflicts.push({ columns });
   }
   const links = [...built.values()];
   const loads = new LinkLoads(problem, links);
@@ -34,14 +39,15 @@ export function decodePlan(
     const columnsOf = (demand: number): number[] => flows.get(demand)!.columnsIn(values);
     loads.enter(problem.scenarios[scenario]);
     loads.carry(tunnels);
-    for (const { edge, columns } of links) {
+    for (const { edge, columns, larger } of links) {
       if (loads.loadOn(edge) <= Math.max(0, loads.graph.limitMbps[edge])) continue;
       const demands = [...flows.keys()].filter((demand) => tunnels[demand]!.includes(edge));
-      conflicts.push([...columns, ...demands.flatMap(columnsOf)]);
+      conflicts.push({ columns: [...columns, ...demands.flatMap(columnsOf)], unless: larger });
     }
     tunnels.forEach((path, demand) => {
       if (!path || loads.isShortEnough(demand, path)) return;
-      conflicts.push([...path.flatMap((edge) => built.get(edge)!.columns), ...columnsOf(demand)]);
+      const ofLinks = path.flatMap((edge) => built.get(edge)!.columns);
+      conflicts.push({ columns: [...ofLinks, ...columnsOf(demand)] });
     });
     return tunnels;
   });

@@ -1,4 +1,4 @@
-import { addedMembers } from '../../core/costModel.js';
+import { samePath } from '../../core/fibre.js';
 import { dominates } from '../../core/linkOptions.js';
 import type { Plan, PlannedLink } from '../../core/plan.js';
 import type { Entries } from '../../lp/linearModel.js';
@@ -12,10 +12,14 @@ export function encodePlan(model: FullModel, { links, routing }: Plan): Entries 
   const set = (columns: readonly number[], value: number): void => {
     for (const column of columns) values.set(column, value);
   };
-  for (const { chosen, fibre } of model.links.flat()) set([chosen, ...(fibre?.columns ?? [])], 0);
+  for (const { chosen, further, fibre } of model.links.flat()) {
+    set([chosen, ...(fibre?.columns ?? [])], 0);
+    if (further !== null) values.set(further, 0);
+  }
   for (const link of links.map((it) => presolved.contract(it))) {
-    const { chosen, fibre } = columnsFor(model, link);
+    const { chosen, further, fibre, option } = columnsFor(model, link);
     set([chosen, ...(fibre?.columnsAlong(link.path) ?? [])], 1);
+    if (further !== null) values.set(further, Math.max(0, link.members - option.minMembers));
   }
   model.routings.forEach(({ tunnels }, scenario) => {
     const rerouted = routing.rerouted[presolved.originalScenarios[scenario][0]];
@@ -27,13 +31,14 @@ export function encodePlan(model: FullModel, { links, routing }: Plan): Entries 
   return { indices: [...values.keys()], values: [...values.values()] };
 }
 
-/** The model offers no dominated technology, so a better one stands in. */
+/** The model offers no dominated technology and drops no members, so a better link may stand in. */
 function columnsFor({ links, linearised: { problem } }: FullModel, link: PlannedLink): LinkColumns {
-  const isKept = addedMembers(problem, link) === 0;
-  return links[link.edge].find(
+  const large = links[link.edge].filter(
     ({ option }) =>
-      option.isKept === isKept &&
-      (option.technology === link.technology ||
-        dominates(problem, option.technology, link.technology)),
-  )!;
+      link.members <= option.maxMembers && (!option.path || samePath(option.path, link.path)),
+  );
+  return (
+    large.find(({ option }) => option.technology === link.technology) ??
+    large.find(({ option }) => dominates(problem, option.technology, link.technology))!
+  );
 }

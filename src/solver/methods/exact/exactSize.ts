@@ -32,10 +32,14 @@ function assertAtMost(most: number, linearised: LinearisedProblem, use: string):
 function variableCount({ problem, weights, technologies }: LinearisedProblem): number {
   const { spans, edges, demands } = problem;
   const perTunnel = demands.some(({ maxKm }) => maxKm < Infinity) ? 3 : 2;
+  const perOption = 1 + 2 * spans.length + weights.length;
+  const bundled = technologies.filter((it) => problem.technologies[it].maxMembers > 1);
   const perEdge = weights.reduce(
-    (count, { isExact, curveCorners }) =>
-      count + perTunnel * demands.length + (isExact ? 0 : 2 * curveCorners.length),
-    (technologies.length + 1) * (1 + 2 * spans.length + weights.length),
+    (count, { isExact, isDirected, curveCorners }) => {
+      const curves = isExact ? 0 : 1 + Number(isDirected);
+      return count + perTunnel * demands.length + curves * 2 * curveCorners.length;
+    },
+    (technologies.length + bundled.length + 1) * perOption,
   );
   return edges.length * perEdge;
 }

@@ -2,9 +2,16 @@ import { Graph } from '../../../model/graph/graph.js';
 import { liveShareIn, WORST_SCENARIO, type CutRow } from '../../bounds/cutSets/cutRow.js';
 import type { LinearisedProblem } from '../../bounds/linearisedProblem.js';
 import { nodeCost } from '../../core/costModel.js';
+import { hasEquipment } from '../../core/equipment.js';
 import { ModelBuilder, sumOf } from '../../lp/modelBuilder.js';
 import { LinkColumns } from './linkColumns.js';
 import { ScenarioRouting, type LinkLayer } from './scenarioRouting.js';
+
+/** Binary columns that cannot all be 1, unless an integer column reaches some number. */
+export interface Conflict {
+  readonly columns: readonly number[];
+  readonly unless?: { readonly column: number; readonly reaches: number };
+}
 
 /** The thesis's chapter 5 model, made linear, with a routing and z_Q in every scenario. */
 export class FullModel implements LinkLayer {
@@ -18,6 +25,7 @@ export class FullModel implements LinkLayer {
     const { builder } = this;
     const { problem } = linearised;
     const { nodes, edges } = problem;
+    if (hasEquipment(problem)) throw new Error('The full model has no cards or wavelengths.');
     this.graph = new Graph(nodes.length, edges);
     this.links = edges.map((_, edge) =>
       linearised.optionsOf(edge).map((option) => new LinkColumns(builder, linearised, option)),
@@ -40,15 +48,17 @@ export class FullModel implements LinkLayer {
 
   /** A cut of the path relaxation. Every design satisfies it; many fractional ones do not. */
   addCut(cut: CutRow): void {
-    const terms = this.links.flat().flatMap(({ chosen, live, option }) => {
-      const column = cut.scenario === WORST_SCENARIO ? chosen : live[cut.scenario];
-      return column === null ? [] : sumOf([column], liveShareIn(cut, option));
-    });
+    const scenario = cut.scenario === WORST_SCENARIO ? null : cut.scenario;
+    const terms = this.links
+      .flat()
+      .flatMap((link) => link.members(liveShareIn(cut, link.option), scenario));
     this.builder.atLeast(`cut_${this.builder.rows.length}`, terms, 1);
   }
 
-  /** Rules out every solution in which all these binary columns are 1. */
-  forbid(columns: readonly number[]): void {
-    this.builder.atMost(`forbid_${this.builder.rows.length}`, sumOf(columns), columns.length - 1);
+  /** Rules out every solution that has the conflict. */
+  forbid({ columns, unless }: Conflict): void {
+    const scale = unless?.reaches ?? 1;
+    const terms = [...sumOf(columns, scale), ...sumOf(unless ? [unless.column] : [], -1)];
+    this.builder.atMost(`forbid_${this.builder.rows.length}`, terms, scale * (columns.length - 1));
   }
 }

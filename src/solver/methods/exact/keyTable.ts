@@ -1,3 +1,4 @@
+import { differsByDirection } from '../../../model/inputs/traffic.js';
 import type { Names } from '../../compile/compiled.js';
 import type { Presolved } from '../../presolve/presolve.js';
 
@@ -14,17 +15,33 @@ const LEGEND = [
   'along_sS_eE_pP   how far along that piece',
   'router_nN        optional node N gets a router',
   'base             is 1, and carries the cost of the access links',
-  '',
-  'Keys, as JSON strings. Scenarios with equal effects share a name.',
+];
+
+const BUNDLE_LEGEND = [
+  'w_eE_enlarged    the existing link on potential edge E gains a member',
+  'm_eE_tT          the members of a link beyond the one that w buys',
+  'my_eE_tT_rR[fb]  those of them that use chain R',
+  'mlive_eE_tT_sS   those of them that survive scenario S',
+];
+
+const DIRECTION_LEGEND = [
+  'piece and along  have eEf for the traffic from a to b, and eEb for that back',
 ];
 
 /** The lines that say what an LP file's names stand for. */
-export function keyTable({ chains, originalScenarios }: Presolved, names: Names): string[] {
+export function keyTable(
+  { problem, chains, originalScenarios }: Presolved,
+  names: Names,
+): string[] {
   const listed = (prefix: string, keys: readonly string[]): string[] =>
     keys.map((key, index) => `${prefix}${index} ${inAscii(key)}`);
   const demandKeys = names.demands.map(({ key }) => key);
   return [
     ...LEGEND,
+    ...(problem.technologies.some(({ maxMembers }) => maxMembers > 1) ? BUNDLE_LEGEND : []),
+    ...(problem.demands.some(differsByDirection) ? DIRECTION_LEGEND : []),
+    '',
+    'Keys, as JSON strings. Scenarios with equal effects share a name.',
     ...listed('n', names.nodes),
     ...listed('e', names.edges),
     ...listed('t', names.technologies),

@@ -1,8 +1,8 @@
 import type { Graph } from '../../../model/graph/graph.js';
-import type { DemandWeights } from '../../bounds/demandWeights.js';
+import type { DemandWeights, OneWay } from '../../bounds/demandWeights.js';
 import type { LinearisedProblem } from '../../bounds/linearisedProblem.js';
 import { loadMbps } from '../../core/excessCurve.js';
-import { scaled, type Term } from '../../lp/linearModel.js';
+import type { Term } from '../../lp/linearModel.js';
 import { sumOf, type ModelBuilder } from '../../lp/modelBuilder.js';
 import type { LinkColumns } from './linkColumns.js';
 import { UnitFlow } from './unitFlow.js';
@@ -34,22 +34,25 @@ export class ScenarioRouting {
     for (const demand of problem.demands.keys()) {
       if (this.weights.carries(demand)) this.addTunnel(demand);
     }
-    for (const edge of problem.edges.keys()) this.addCapacity(edge);
+    for (const edge of problem.edges.keys()) {
+      const name = `${this.name}_e${edge}`;
+      if (!this.weights.isDirected) this.addCapacity(name, edge, 0);
+      else for (const back of [0, 1] as const) this.addCapacity(name + 'fb'[back], edge, back);
+    }
   }
 
-  /** The edge's live links, each with the coefficient of its technology. */
-  private liveTerms(edge: number, byTechnology: readonly number[]): Term[] {
-    return this.layer.links[edge].flatMap(({ live, option }): Term[] => {
-      const [column, coefficient] = [live[this.scenario], byTechnology[option.technology]];
-      return column === null || coefficient === 0 ? [] : [[column, coefficient]];
+  /** The edge's live links that can be large enough for a load. */
+  private hostsOn(edge: number, neededMbps: number): number[] {
+    return this.layer.links[edge].flatMap(({ live, option }) => {
+      const fits = neededMbps <= option.maxMembers * this.weights.limitsMbps[option.technology];
+      return fits ? (live[this.scenario] ?? []) : [];
     });
   }
 
   private addTunnel(demand: number): void {
     const { builder, graph, linearised } = this.layer;
-    const needed = this.weights.loadOf([demand]);
-    const fits = this.weights.limitsMbps.map((limit) => (needed <= limit ? -1 : 0));
-    const hosts = graph.edges.map((_, edge) => this.liveTerms(edge, fits));
+    const needed = this.weights.loadOf([2 * demand]);
+    const hosts = graph.edges.map((_, edge) => sumOf(this.hostsOn(edge, needed), -1));
     const name = `${this.name}_d${demand}`;
     const tunnel = new UnitFlow(builder, {
       graph,
@@ -82,27 +85,29 @@ export class ScenarioRouting {
   }
 
   /** The linear row by weight is all that is needed where it is exact, and tightens the rest. */
-  private addCapacity(edge: number): void {
-    const { weights } = this;
-    const { builder, linearised } = this.layer;
-    const name = `${this.name}_e${edge}`;
-    const room = (sizes: readonly number[]): Term[] => scaled(this.liveTerms(edge, sizes), -1);
-    const weight = this.carried(edge, (demand) => weights.ofDemand[demand]);
+  private addCapacity(name: string, edge: number, back: 0 | 1): void {
+    const { weights, scenario } = this;
+    const { builder, links } = this.layer;
+    const room = (sizes: readonly number[]): Term[] =>
+      links[edge].flatMap((link) => link.members(-sizes[link.option.technology], scenario));
+    const weight = this.carried(edge, back, (oneWay) => weights.ofOneWay[oneWay]);
     if (weight.length === 0) return;
     builder.atMost(`weight_${name}`, [...weight, ...room(weights.holds)], 0);
     if (weights.isExact) return;
-    const { demands } = linearised.problem;
-    const committed = this.carried(edge, (demand) => demands[demand].committedMbps);
-    const needed = this.addCurve(name, edge);
+    const committed = this.carried(edge, back, (oneWay) => weights.committedMbps(oneWay));
+    const needed = this.addCurve(
+      name,
+      this.carried(edge, back, (oneWay) => weights.soldMbps(oneWay)),
+    );
     builder.atMost(`capacity_${name}`, [...committed, ...needed, ...room(weights.limitsMbps)], 0);
   }
 
-  /** z_Q of the edge's summed excess: a binary column picks the piece of the curve that it is on. */
-  private addCurve(name: string, edge: number): Term[] {
+  /** z_Q of a summed excess: a binary column picks the piece of the curve that it is on. */
+  private addCurve(name: string, sold: readonly Term[]): Term[] {
     const { builder, linearised } = this.layer;
     const { curve } = linearised.problem;
     const corners = this.weights.curveCorners;
-    const excess = this.carried(edge, (demand) => this.weights.soldMbps(demand));
+    const excess = [...sold];
     const needed: Term[] = [];
     const pieces = corners.slice(1).map((to, piece) => {
       const from = corners[piece];
@@ -120,7 +125,12 @@ export class ScenarioRouting {
     return needed;
   }
 
-  private carried(edge: number, sizeOf: (demand: number) => number): Term[] {
-    return [...this.tunnels].flatMap(([demand, tunnel]) => tunnel.on(edge, sizeOf(demand)));
+  /** What the edge carries from its `a` (0), or back (1). A tunnel's reverse traffic goes against it. */
+  private carried(edge: number, back: 0 | 1, sizeOf: (oneWay: OneWay) => number): Term[] {
+    const { a, b } = this.layer.graph.edges[edge];
+    return [...this.tunnels].flatMap(([demand, tunnel]) => [
+      ...tunnel.from(a, edge, sizeOf(2 * demand + back)),
+      ...tunnel.from(b, edge, sizeOf(2 * demand + 1 - back)),
+    ]);
   }
 }

@@ -9,10 +9,10 @@ import type { Problem } from '../../core/problem.js';
 import type { Deadline } from '../../lp/deadline.js';
 import { loadHighs } from '../../lp/highs.js';
 import { solveInteger } from '../../lp/solveInteger.js';
-import { decodePlan, type Conflict } from './decodePlan.js';
+import { decodePlan } from './decodePlan.js';
 import { encodePlan } from './encodePlan.js';
 import { assertExactFits } from './exactSize.js';
-import { FullModel } from './fullModel.js';
+import { FullModel, type Conflict } from './fullModel.js';
 
 interface ExactRequest {
   readonly deadline: Deadline;

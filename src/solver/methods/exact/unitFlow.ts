@@ -1,4 +1,3 @@
-import { Dijkstra } from '../../../model/graph/dijkstra.js';
 import type { Ends, Graph } from '../../../model/graph/graph.js';
 import type { Term } from '../../lp/linearModel.js';
 import { sumOf, type ModelBuilder } from '../../lp/modelBuilder.js';
@@ -21,7 +20,7 @@ export class UnitFlow {
   private readonly arcs: Map<number, number>[];
 
   constructor(
-    builder: ModelBuilder,
+    private readonly builder: ModelBuilder,
     private readonly request: FlowRequest,
   ) {
     const { graph, ends, name, switchedBy } = request;
@@ -55,6 +54,43 @@ export class UnitFlow {
     return sumOf([...this.arcs[edge].values()], coefficient);
   }
 
+  /** The same, if it leaves `tail` by that edge. */
+  from(tail: number, edge: number, coefficient: number): Term[] {
+    const column = this.arcs[edge].get(tail);
+    return column === undefined ? [] : [[column, coefficient]];
+  }
+
+  /**
+   * Adds a flow that goes where this one does. Its size is the column `amount`, which is at most
+   * `most`. Returns what it puts on each edge.
+   */
+  addMultiple(name: string, amount: number, most: number): Term[][] {
+    const { builder, request } = this;
+    const { graph, ends } = request;
+    const balances = Array.from({ length: graph.vertexCount }, (): Term[] => []);
+    balances[ends.a].push([amount, -1]);
+    balances[ends.b].push([amount, 1]);
+    const carried = this.arcs.map((arcs, edge) =>
+      [...arcs].map(([tail, isUsed]): Term => {
+        const arc = `${name}_${request.nameOf(edge)}${tail === graph.edges[edge].a ? 'f' : 'b'}`;
+        const column = builder.continuous(arc, most, request.costOf(edge));
+        builder.atMost(
+          `follows_${arc}`,
+          [
+            [column, 1],
+            [isUsed, -most],
+          ],
+          0,
+        );
+        balances[tail].push([column, 1]);
+        balances[graph.otherEnd(edge, tail)].push([column, -1]);
+        return [column, 1];
+      }),
+    );
+    balances.forEach((terms, vertex) => builder.equal(`balance_${name}_${vertex}`, terms, 0));
+    return carried;
+  }
+
   /** The columns that are 1 when the flow takes this path. */
   columnsAlong(path: readonly number[]): number[] {
     const tails = this.request.graph.verticesAlong(this.request.ends.a, path);
@@ -64,10 +100,15 @@ export class UnitFlow {
   /** A simple path within the flow. Leaving out its cycles only saves cost, load and length. */
   pathIn(values: Float64Array): number[] {
     const { graph, ends } = this.request;
-    const hops = this.arcs.map((arcs) =>
-      [...arcs.values()].some((column) => values[column] > 0.5) ? 1 : Infinity,
-    );
-    return new Dijkstra(graph).path(ends.a, ends.b, hops)!;
+    const pathTo = new Map<number, number[]>([[ends.a, []]]);
+    for (const [tail, path] of pathTo) {
+      for (const edge of graph.edgesAt(tail)) {
+        const [column, head] = [this.arcs[edge].get(tail), graph.otherEnd(edge, tail)];
+        if (column === undefined || values[column] < 0.5 || pathTo.has(head)) continue;
+        pathTo.set(head, [...path, edge]);
+      }
+    }
+    return pathTo.get(ends.b)!;
   }
 
   /** The columns that are 1. */

@@ -1,7 +1,8 @@
 import { LinearisedProblem } from '../../bounds/linearisedProblem.js';
 import type { Compiled } from '../../compile/compiled.js';
-import type { Entries } from '../../lp/linearModel.js';
+import type { Column, Entries } from '../../lp/linearModel.js';
 import type { ModelBuilder } from '../../lp/modelBuilder.js';
+import { assertLpTakes } from '../features.js';
 import { assertLpFits } from './exactSize.js';
 import { FullModel } from './fullModel.js';
 import { keyTable } from './keyTable.js';
@@ -10,11 +11,14 @@ import { keyTable } from './keyTable.js';
 const TERMS_PER_LINE = 4;
 
 /** The full model in CPLEX LP format. Its optimum is the cost of the best design. */
-export function writeLp({ problem, names }: Compiled): string {
+export function writeLp({ network, problem, names }: Compiled): string {
+  assertLpTakes(network);
   const linearised = new LinearisedProblem(problem);
   assertLpFits(linearised);
   const { builder } = new FullModel(linearised);
   const { columns, rows } = builder;
+  const isBinary = ({ isInteger, upper }: Column): boolean => isInteger && upper === 1;
+  const general = columns.filter((it) => it.isInteger && !isBinary(it));
   const priced = [...columns.keys()].filter((column) => columns[column].cost > 0);
   const costs = { indices: priced, values: priced.map((column) => columns[column].cost) };
   // Not every reader takes a constant or an empty row, so `base` is a column fixed at 1.
@@ -30,9 +34,10 @@ export function writeLp({ problem, names }: Compiled): string {
       return ` ${row.name}:${terms} ${row.lower === row.upper ? '=' : '<='} ${row.upper}`;
     }),
     'Bounds',
-    ...columns.filter((it) => !it.isInteger).map(({ name, upper }) => ` ${name} <= ${upper}`),
+    ...columns.filter((it) => !isBinary(it)).map(({ name, upper }) => ` ${name} <= ${upper}`),
     'Binary',
-    ...columns.filter((it) => it.isInteger).map(({ name }) => ` ${name}`),
+    ...columns.filter(isBinary).map(({ name }) => ` ${name}`),
+    ...(general.length > 0 ? ['General', ...general.map(({ name }) => ` ${name}`)] : []),
     'End',
     '',
   ].join('\n');
