@@ -25,6 +25,8 @@ interface Slot {
 const WORK_PER_RUN = 1e8;
 /** What a solve costs before its first pivot, in pivots and in entries. */
 const OVERHEAD = { iterations: 20, entries: 2000 };
+/** Values of HiGHS's `simplex_strategy`. */
+const SIMPLEX = { dual: 1, primal: 4 };
 const LEAST_SLACK = 1e-4;
 /** What a ray whose largest entry is 1 must prove: far more than the rounding of its sums. */
 const LEAST_CONTRADICTION = 1e-8;
@@ -100,16 +102,14 @@ export class LinearProgram {
   /** Null if HiGHS fails, or says "infeasible" and cannot show it. A long solve yields now and then. */
   *solve(): Generator<{ work: number }, LinearSolution | null, void> {
     const { model, unit } = this;
-    const { optimal, iterationLimit, infeasible } = this.highs.constants.modelStatus;
-    const size = this.entryCount + OVERHEAD.entries;
-    model.options.set('simplex_iteration_limit', 100 + Math.ceil(WORK_PER_RUN / size));
-    let status: number = iterationLimit;
-    while (status === iterationLimit) {
-      model.raw.run();
-      status = model.getModelStatus();
-      const work = size * (OVERHEAD.iterations + Number(model.info.get('simplex_iteration_count')));
-      this.work += work;
-      yield { work };
+    const { optimal, infeasible } = this.highs.constants.modelStatus;
+    let status = yield* this.run();
+    if (status !== optimal && status !== infeasible) {
+      // The dual simplex method gives up on very large duals, which prohibitive costs can cause.
+      model.clearSolver();
+      model.options.set('simplex_strategy', SIMPLEX.primal);
+      status = yield* this.run();
+      model.options.set('simplex_strategy', SIMPLEX.dual);
     }
     if (status !== optimal && status !== infeasible) return null;
     // In this order: to find a ray, HiGHS may solve again and lose its solution.
@@ -133,6 +133,23 @@ export class LinearProgram {
 
   dispose(): void {
     this.model.dispose();
+  }
+
+  /** Returns HiGHS's status. */
+  private *run(): Generator<{ work: number }, number, void> {
+    const { model } = this;
+    const { iterationLimit } = this.highs.constants.modelStatus;
+    const size = this.entryCount + OVERHEAD.entries;
+    model.options.set('simplex_iteration_limit', 100 + Math.ceil(WORK_PER_RUN / size));
+    let status: number = iterationLimit;
+    while (status === iterationLimit) {
+      model.raw.run();
+      status = model.getModelStatus();
+      const work = size * (OVERHEAD.iterations + Number(model.info.get('simplex_iteration_count')));
+      this.work += work;
+      yield { work };
+    }
+    return status;
   }
 
   /** Farkas's lemma: with every cost at 0, only a program with no solution has a bound above 0. */

@@ -6,6 +6,7 @@ import { valueOf } from '../../lp/linearModel.js';
 import { DUAL_ROUNDING } from '../../lp/linearProgram.js';
 import { liveShareIn, WORST_SCENARIO, type CutRow } from '../cutSets/cutRow.js';
 import type { LinearisedProblem, SizedOption } from '../linearisedProblem.js';
+import { cheapestPath, type PathPrices } from './cheapestPath.js';
 import type { PathModel } from './pathModel.js';
 
 /** One of an option's paths, with the number of members at which its reduced cost is least. */
@@ -14,6 +15,17 @@ export interface PricedPath {
   readonly reducedCost: number;
   /** Neither this path nor a later one of the option has a lower reduced cost. */
   readonly floor: number;
+}
+
+/** The parts of an option's reduced cost that no path changes. */
+interface Terms {
+  readonly option: EdgeOption;
+  /** By scenario: the duals that each member earns if its path survives. */
+  readonly earnings: ReadonlyMap<number, number>;
+  /** For each member: the charge for its ports, less all its earnings. */
+  readonly unharmed: number;
+  /** For the link: the charge for its routers, less the price of its existing members. */
+  readonly once: number;
 }
 
 /**
@@ -75,47 +87,76 @@ export class ReducedCosts {
 
   /** The option's paths by rising floor. One beyond the technology's reach has no finite cost. */
   *paths(option: EdgeOption): Generator<PricedPath, void> {
-    const { linearised, model } = this;
-    const { problem, fibre, scenarioIndex } = linearised;
-    const earnings = this.earningsOf(option);
-    // What a link pays once, and what each member pays before its price and its path.
-    const once =
-      this.chargeOf(model.routerRows[option.edge]) -
-      option.existingMembers * linearised.memberCostOf(option);
-    let unharmed = this.chargeOf(model.portRowsOf(option));
-    for (const earned of earnings.values()) unharmed -= earned;
-    const bestMembers = (each: number): number =>
-      each < 0 ? option.maxMembers : option.minMembers;
-    const leastFor = (each: number): number => once + bestMembers(each) * each;
-    const withLoss = (sum: number, scenario: number): number => sum + (earnings.get(scenario) ?? 0);
-    const priced = (path: readonly number[]): Omit<PricedPath, 'floor'> => {
-      const km = linearised.kmOf({ path });
-      const paid = memberPrice(option, km) + pathWeight(path, this.wavelengthCharges);
-      const each = scenarioIndex.killing(path).reduce(withLoss, unharmed + paid);
-      const link = { ...option, path, members: bestMembers(each) };
-      return { link, reducedCost: reaches(option, km) ? leastFor(each) : Infinity };
-    };
+    const { problem, fibre } = this.linearised;
+    const terms = this.termsOf(option);
     if (option.path) {
-      const { link, reducedCost } = priced(option.path);
-      yield { link, reducedCost, floor: reducedCost };
+      yield this.priced(terms, option.path);
       return;
     }
-
-    const weights = this.spanWeights(option, earnings);
-    for (const path of fibre.paths(stationsOf(problem, option), weights)) {
-      const { link, reducedCost } = priced(path);
-      const floor = leastFor(
-        unharmed + linearised.memberCostOf(option) + pathWeight(path, weights),
-      );
-      yield { link, reducedCost, floor };
+    const { spread } = this.pathPrices(terms);
+    for (const path of fibre.paths(stationsOf(problem, option), spread)) {
+      const each = terms.unharmed + this.linearised.memberCostOf(option) + pathWeight(path, spread);
+      yield { ...this.priced(terms, path), floor: leastCost(terms, each) };
     }
+  }
+
+  /**
+   * For an option whose path is free: its link of least reduced cost, if that is less than `below`.
+   * Unless the search is complete, there may be a better one.
+   */
+  cheapest(
+    option: EdgeOption,
+    below: number,
+  ): { priced: PricedPath | null; isComplete: boolean; work: number } {
+    const { linearised } = this;
+    const terms = this.termsOf(option);
+    const room = below - terms.once;
+    const { path, isComplete, steps } = cheapestPath(linearised, {
+      ends: stationsOf(linearised.problem, option),
+      prices: this.pathPrices(terms),
+      reachKm: option.reachKm,
+      below: room / bestMembers(option, room) - terms.unharmed - linearised.memberCostOf(option),
+    });
+    return {
+      priced: path && this.priced(terms, path),
+      isComplete,
+      work: 3 * this.work + 20 * steps,
+    };
+  }
+
+  private termsOf(option: EdgeOption): Terms {
+    const { linearised, model } = this;
+    const earnings = this.earningsOf(option);
+    const paidFor = option.existingMembers * linearised.memberCostOf(option);
+    let unharmed = this.chargeOf(model.portRowsOf(option));
+    for (const earned of earnings.values()) unharmed -= earned;
+    return {
+      option,
+      earnings,
+      unharmed,
+      once: this.chargeOf(model.routerRows[option.edge]) - paidFor,
+    };
+  }
+
+  private priced(terms: Terms, path: readonly number[]): PricedPath {
+    const { option, earnings, unharmed } = terms;
+    const km = this.linearised.kmOf({ path });
+    const paid = memberPrice(option, km) + pathWeight(path, this.wavelengthCharges);
+    const each = this.linearised.scenarioIndex
+      .killing(path)
+      .reduce((sum, scenario) => sum + (earnings.get(scenario) ?? 0), unharmed + paid);
+    const reducedCost = reaches(option, km) ? leastCost(terms, each) : Infinity;
+    return {
+      link: { ...option, path, members: bestMembers(option, each) },
+      reducedCost,
+      floor: reducedCost,
+    };
   }
 
   private chargeOf(rows: readonly number[]): number {
     return rows.reduce((total, row) => total + this.charges[row], 0);
   }
 
-  /** By scenario: the duals that each member earns if its path survives. */
   private earningsOf(option: EdgeOption): Map<number, number> {
     const earnings = new Map<number, number>();
     for (const { cut, dual } of this.paying) {
@@ -129,16 +170,24 @@ export class ReducedCosts {
   }
 
   /** A scenario's earnings are spread over its dead spans, so that no path is charged too much. */
-  private spanWeights(option: EdgeOption, earnings: ReadonlyMap<number, number>): number[] {
+  private pathPrices({ option, earnings }: Terms): PathPrices {
     const { spans, scenarios } = this.linearised.problem;
-    const weights = spans.map(
-      ({ km }, span) => lengthPrice(option, km) + this.wavelengthCharges[span],
-    );
+    const own = spans.map(({ km }, span) => lengthPrice(option, km) + this.wavelengthCharges[span]);
+    const spread = [...own];
     for (const [scenario, earned] of earnings) {
       if (scenario === WORST_SCENARIO) continue;
       const each = earned / this.mostHits[scenario];
-      for (const span of scenarios[scenario].deadSpans) weights[span] += each;
+      for (const span of scenarios[scenario].deadSpans) spread[span] += each;
     }
-    return weights;
+    return { own, losses: earnings, spread };
   }
+}
+
+/** @param each What one member adds to the reduced cost. */
+function bestMembers({ minMembers, maxMembers }: EdgeOption, each: number): number {
+  return each < 0 ? maxMembers : minMembers;
+}
+
+function leastCost({ option, once }: Terms, each: number): number {
+  return once + bestMembers(option, each) * each;
 }
