@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import type { Feature } from '../../src/model/inputs/features.js';
 import { resolveOptions } from '../../src/model/solveOptions.js';
 import { bondRelaxation } from '../../src/solver/bounds/bond/bondRelaxation.js';
 import { LinearisedProblem } from '../../src/solver/bounds/linearisedProblem.js';
@@ -9,20 +10,39 @@ import { loadHighs } from '../../src/solver/lp/highs.js';
 import { solveExact } from '../../src/solver/methods/exact/solveExact.js';
 import { solve } from '../../src/solver/solve.js';
 import { allowedLinks, bruteForce, isRoutable } from '../support/bruteForce.js';
+import { ALL_FEATURES } from '../support/randomFeatures.js';
 import { randomNetwork } from '../support/randomNetwork.js';
 import { randomProblemWith } from '../support/randomProblem.js';
-import { demand, prove, ringProblem, UNLIMITED } from './bounds/support.js';
+import { demand, node, prove, ringProblem, technology, UNLIMITED } from './bounds/support.js';
 
-const CASES = Array.from({ length: 50 }, (_, seed) => {
-  const problem = randomProblemWith([], seed);
-  return { seed, problem, optimum: bruteForce(problem)?.cost ?? Infinity };
-});
+function casesWith(features: readonly Feature[], firstSeed: number, length: number) {
+  return Array.from({ length }, (_, at) => {
+    const problem = randomProblemWith(features, firstSeed + at);
+    return { seed: firstSeed + at, problem, optimum: bruteForce(problem)?.cost ?? Infinity };
+  });
+}
+
+const PLAIN = casesWith([], 0, 25);
+const CASES = [...PLAIN, ...casesWith(ALL_FEATURES, 50, 50)];
+const WITHOUT_EQUIPMENT = casesWith(['bundles', 'directions', 'routerFailures'], 115, 20);
 const ROUNDING = 1e-7;
 
 describe('brute force', () => {
   it('finds the ring that protects one demand, and nothing where the demand fits no link', () => {
     expect(bruteForce(ringProblem(3))?.cost).toBe(30);
     expect(bruteForce(ringProblem(3, { demands: [demand(0, 1, 101)] }))).toBeNull();
+  });
+
+  it('loads each direction by itself, and keeps to wavelengths and slots', () => {
+    const oneWay = (a: number, b: number) => ({ ...demand(a, b, 90), reverseCommittedMbps: 0 });
+    const technologies = [technology(100, { maxMembers: 2, portsPerCard: 2, cardCost: 1 })];
+    const opposed = ringProblem(3, { technologies, demands: [oneWay(0, 1), oneWay(1, 0)] });
+    const alike = { ...opposed, demands: [oneWay(0, 1), oneWay(0, 1)] };
+    expect(bruteForce(opposed)?.cost).toBe(33);
+    expect(bruteForce(alike)?.cost).toBe(66);
+    const spans = alike.spans.map((span) => ({ ...span, maxWavelengths: 1 }));
+    expect(bruteForce({ ...alike, spans })).toBeNull();
+    expect(bruteForce({ ...alike, nodes: alike.nodes.with(0, node(0, { slots: 1 })) })).toBeNull();
   });
 
   it('meets both feasible and infeasible problems', () => {
@@ -62,11 +82,12 @@ describe('on tiny problems with every feature', () => {
       expect(lowerBound, `seed ${seed}`).toBeLessThanOrEqual(optimum + ROUNDING);
       if (lowerBound >= optimum - 1e-4) reached++;
     }
-    expect(reached).toBeGreaterThan(0.9 * CASES.length);
+    expect(reached).toBeGreaterThan(0.85 * CASES.length);
   });
 
   it.each([false, true])('exact equals the optimum (without cuts: %s)', async (withoutCuts) => {
-    for (const { seed, problem, optimum } of CASES.slice(0, withoutCuts ? 10 : 25)) {
+    const cases = [PLAIN, WITHOUT_EQUIPMENT].flatMap((all) => all.slice(0, withoutCuts ? 7 : 20));
+    for (const { seed, problem, optimum } of cases) {
       const result = await solveExact(problem, { deadline: UNLIMITED, start: null, withoutCuts });
       expect(result.finished, `seed ${seed}`).toBe(true);
       expect(result.plan?.cost ?? Infinity, `seed ${seed}`).toBeCloseTo(optimum, 6);

@@ -53,9 +53,10 @@ describe.each([1e-6, 1e6, 1e12])('with prices in units of %d', (unit) => {
 
   it('the prover and the full model agree with brute force', async () => {
     for (let seed = 0; seed < 12; seed++) {
-      const optimum = bruteForce(randomProblemWith([], seed))?.cost ?? Infinity;
-      const problem = problemIn(randomProblemWith([], seed), unit);
-      const proven = (await prove(randomProblemWith([], seed))).lowerBound;
+      const drawn = randomProblemWith(seed < 7 ? [] : ['bundles', 'directions'], seed);
+      const optimum = bruteForce(drawn)?.cost ?? Infinity;
+      const problem = problemIn(drawn, unit);
+      const proven = (await prove(drawn)).lowerBound;
       expect((await prove(problem)).lowerBound * unit, `seed ${seed}`).toBeCloseTo(proven, 4);
       const exact = await solveExact(problem, { deadline: UNLIMITED, start: null });
       expect(exact.finished, `seed ${seed}`).toBe(true);

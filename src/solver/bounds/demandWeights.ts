@@ -37,7 +37,7 @@ export class DemandWeights {
   readonly curveCorners: readonly number[];
   /** Whether the converse is true too: demands that weigh no more than a link holds fit it. */
   readonly isExact: boolean;
-  /** For each technology, from one member up. */
+  /** For each technology, from one member up to the most, or to a link that holds everything. */
   private readonly sizes: readonly (readonly LinkSize[])[];
 
   constructor(
@@ -56,10 +56,17 @@ export class DemandWeights {
     this.ofOneWay = Float64Array.from({ length: 2 * demands.length }, (_, oneWay) =>
       excused.has(oneWay >> 1) ? NaN : this.committedMbps(oneWay) + ratio * this.soldMbps(oneWay),
     );
+    const allMbps = loadMbps(curve, mix.committedMbps, mix.soldMbps);
     this.sizes = limits.map((bySize) =>
-      bySize.map((limitMbps, at) => {
-        return { members: at + 1, limitMbps, holds: heaviestFitting(curve, mix, ratio, limitMbps) };
-      }),
+      bySize
+        .filter((_, at) => at === 0 || bySize[at - 1] < allMbps)
+        .map((limitMbps, at) => {
+          return {
+            members: at + 1,
+            limitMbps,
+            holds: heaviestFitting(curve, mix, ratio, limitMbps),
+          };
+        }),
     );
     this.holds = this.perMember(({ holds }) => holds);
     this.limitsMbps = limits.map(([ofOne]) => ofOne);
@@ -114,7 +121,7 @@ export class DemandWeights {
 
   /** One direction of a link carries either direction of a demand, but not both. */
   private mixOf(demands: readonly number[]): Mix {
-    const mix = { soldMbps: 0, aloneMbps: 0, perSold: 0 };
+    const mix = { committedMbps: 0, soldMbps: 0, aloneMbps: 0, perSold: 0 };
     let leastPerSold = Infinity;
     for (const demand of demands) {
       let [mostSold, mostAlone] = [0, 0];
@@ -127,6 +134,10 @@ export class DemandWeights {
           leastPerSold = Math.min(leastPerSold, committed / sold);
         }
       }
+      mix.committedMbps += Math.max(
+        this.committedMbps(2 * demand),
+        this.committedMbps(2 * demand + 1),
+      );
       mix.soldMbps += mostSold;
       mix.aloneMbps += mostAlone;
     }
@@ -150,6 +161,8 @@ function linkLimitsMbps({ technologies, edges }: Problem, { ceiling }: Scenario)
 
 /** Any set of the demands has committed <= aloneMbps + perSold * sold. */
 interface Mix {
+  /** No set has more. */
+  readonly committedMbps: number;
   readonly soldMbps: number;
   /** The committed traffic of demands without excess. */
   readonly aloneMbps: number;

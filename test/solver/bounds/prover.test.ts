@@ -3,6 +3,7 @@ import { leastEndCost } from '../../../src/solver/bounds/bond/leastEndCost.js';
 import { LinearisedProblem } from '../../../src/solver/bounds/linearisedProblem.js';
 import { createProver } from '../../../src/solver/bounds/prover.js';
 import { newCost } from '../../../src/solver/core/costModel.js';
+import type { Problem, Technology } from '../../../src/solver/core/problem.js';
 import { isRoutable } from '../../support/bruteForce.js';
 import {
   compiledFixture,
@@ -76,6 +77,54 @@ describe('the prover', () => {
     const { suggestion } = (await prove(problem)).updates[0];
     expect(newCost(problem, suggestion!)).toBe(60);
     expect(isRoutable(problem, suggestion!)).toBe(true);
+  });
+});
+
+describe('the prover, for bundles', () => {
+  const bundled = (terms: Partial<Technology>, changes: Partial<Problem> = {}) =>
+    ringProblem(3, {
+      technologies: [technology(100, { maxMembers: 8, ...terms })],
+      demands: [demand(0, 1, 250)],
+      ...changes,
+    });
+  const boundOf = async (problem: Problem) => (await prove(problem)).lowerBound;
+
+  it('counts whole members, and suggests them', async () => {
+    const problem = bundled({});
+    const { updates, lowerBound } = await prove(problem);
+    expect(lowerBound).toBeCloseTo(90);
+    expect(updates[0].suggestion!.map(({ members }) => members)).toEqual([3, 3, 3]);
+  });
+
+  it('sees cards and chassis, but not those that are paid for', async () => {
+    const cards = { portsPerCard: 4, cardCost: 100 };
+    const nodes = [
+      node(0, { slots: 1, chassisCost: 1000 }),
+      node(1, { existingPorts: [1] }),
+      node(2),
+    ];
+    expect(await boundOf(bundled(cards))).toBeCloseTo(90 + 400);
+    expect(await boundOf(bundled(cards, { nodes }))).toBeCloseTo(90 + 300 + 1000);
+  });
+
+  it('proves infeasible too few slots or wavelengths, and not just enough', async () => {
+    const withSlots = (slots: number) =>
+      bundled({ portsPerCard: 2 }, { nodes: [node(0, { slots }), node(1), node(2)] });
+    const withWavelengths = (maxWavelengths: number) =>
+      bundled({}, { spans: ringProblem(3).spans.map((span) => ({ ...span, maxWavelengths })) });
+    expect(await boundOf(withSlots(2))).toBe(Infinity);
+    expect(await boundOf(withSlots(3))).toBeCloseTo(90);
+    expect(await boundOf(withWavelengths(2))).toBe(Infinity);
+    expect(await boundOf(withWavelengths(3))).toBeCloseTo(90);
+  });
+
+  it('adds members of a dominated technology to the links that have it', async () => {
+    const edges = ringProblem(3).spans.map(({ a, b }, span) => {
+      const existing = { technology: 1, members: 2, path: [span], policy: 'MAY_UPGRADE' } as const;
+      return { a, b, forced: true, existing };
+    });
+    const technologies = [1, 1.5].map((costPerKm) => technology(100, { maxMembers: 8, costPerKm }));
+    expect(await boundOf(bundled({}, { edges, technologies }))).toBeCloseTo(45);
   });
 });
 

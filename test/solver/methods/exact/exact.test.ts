@@ -40,6 +40,13 @@ describe('solveExact', () => {
     expect(result).toMatchObject({ plan: { cost: 45 }, finished: true });
   });
 
+  it('adds a member for such a load, and keeps the link', async () => {
+    const demands = [demand(0, 1, 100), demand(0, 1, 100.0000005)];
+    const technologies = [technology(100, { maxMembers: 3 })];
+    const result = await exact(ringProblem(3, { demands, technologies }));
+    expect(result).toMatchObject({ plan: { cost: 90 }, finished: true });
+  });
+
   it('improves on a start with a dominated technology, and returns it when stopped', async () => {
     const dear = { ...SMALL, costPerKm: 2 };
     const { plan: start } = await exact(ringProblem(4, { technologies: [dear] }));
@@ -63,7 +70,7 @@ describe('solveExact', () => {
   it('encodes a start that satisfies every row whose columns it sets', async () => {
     let checked = 0;
     for (let seed = 0; seed < 8; seed++) {
-      const problem = randomProblemWith([], seed);
+      const problem = randomProblemWith(seed % 2 ? ['bundles', 'directions'] : [], seed);
       const { plan } = await exact(problem);
       if (!plan) continue;
       const model = new FullModel(new LinearisedProblem(problem));
@@ -122,9 +129,16 @@ describe('writeLp', () => {
     expect(await optimumOf(text)).toBeCloseTo(60);
   });
 
+  it('declares members as general integers', async () => {
+    const technologies = [technology(4, { maxMembers: 5 })];
+    const text = writeLp({ ...compiled, problem: { ...compiled.problem, technologies } });
+    expect(text).toContain('General\n m_e0_t0\n m_e1_t0\n m_e2_t0\nEnd');
+    expect(await optimumOf(text)).toBeCloseTo(90);
+  });
+
   it('reads back into HiGHS with the optimum of brute force', async () => {
     for (let seed = 204; seed < 212; seed++) {
-      const problem = randomProblemWith([], seed);
+      const problem = randomProblemWith(seed % 2 ? ['bundles', 'directions'] : [], seed);
       const named = (rows: readonly unknown[]) => rows.map((_, at) => `key ${at}`);
       const names = {
         ...compiled.names,
