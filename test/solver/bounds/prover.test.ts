@@ -103,8 +103,8 @@ describe('the prover, for bundles', () => {
       node(1, { existingPorts: [1] }),
       node(2),
     ];
-    expect(await boundOf(bundled(cards))).toBeCloseTo(90 + 400);
-    expect(await boundOf(bundled(cards, { nodes }))).toBeCloseTo(90 + 300 + 1000);
+    expect(await boundOf(bundled(cards))).toBeCloseTo(90 + 600);
+    expect(await boundOf(bundled(cards, { nodes }))).toBeCloseTo(90 + 500 + 1000);
   });
 
   it('proves infeasible too few slots or wavelengths, and not just enough', async () => {

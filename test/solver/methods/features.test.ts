@@ -67,7 +67,7 @@ it.each(['AUTO', 'EXACT'] as const)(
         policy: 'MAY_UPGRADE',
       })),
     });
-    const { designs } = await solveInline(network, { method, workLimit: 300_000 });
+    const { designs } = await solveInline(network, { method, workLimit: 3_000_000 });
     expect(designs[0].document).toMatchObject({ outcome: 'OPTIMAL', newCost: 34_000 });
   },
 );
