@@ -97,7 +97,9 @@ export function compiledOf(network: Network) {
 
 /** The verified document of links that are known to fit. */
 export function documentOf(network: Network, links: readonly DocumentLink[]) {
-  const { document, ...evaluation } = evaluateDesign(network, links);
+  const { document, ...evaluation } = evaluateDesign(network, links, undefined, [], {
+    headroom: false,
+  });
   if (!document) throw new Error(JSON.stringify(evaluation));
   return document;
 }

@@ -1,7 +1,7 @@
 /** What must be bought to get from the existing links to a design, and what that frees. */
 import { indexByKey } from '../inputs/keys.js';
 import type { Network } from '../inputs/types.js';
-import type { DesignReport, LinkReport } from './report.js';
+import type { DesignReport, EquipmentReport, LinkReport } from './report.js';
 import { tidyNumber } from './tidyNumber.js';
 
 /** Members of one link. */
@@ -58,7 +58,8 @@ type OrderedLink = Pick<
 >;
 
 /** A report will do. */
-export type OrderedDesign = Pick<DesignReport, 'newCost' | 'routers' | 'equipment'> & {
+export type OrderedDesign = Pick<DesignReport, 'newCost' | 'routers'> & {
+  readonly equipment: readonly Omit<EquipmentReport, 'cost' | 'newCost'>[];
   readonly links: readonly OrderedLink[];
 };
 

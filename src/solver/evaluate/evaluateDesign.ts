@@ -13,24 +13,21 @@ import {
   type NominalLoads,
   type WorstCase,
 } from '../../model/design/worstCase.js';
-import { refuseIfAny, type Finding } from '../../model/finding.js';
+import type { Finding } from '../../model/finding.js';
 import type { Network } from '../../model/inputs/types.js';
 import { NOMINAL_KEY } from '../../model/rules/failures.js';
-import { startAudit, type Audit } from '../../model/verify/audit.js';
-import { checkLinkRules } from '../../model/verify/checkLinkRules.js';
-import {
-  readAccessLinks,
-  readBackboneLinks,
-  type BuiltLink,
-} from '../../model/verify/readLinks.js';
-import type { Refusal } from '../compile/compiled.js';
-import { compileNetwork } from '../compile/compileNetwork.js';
+import type { BuiltLink } from '../../model/verify/readLinks.js';
 import { positionsOf } from '../compile/indexNetwork.js';
 import { publishPlan } from '../publish/publishPlan.js';
-import { customFailure, faultsOfFailure } from './customFailure.js';
-import { priceLinks, solverLinks } from './givenLinks.js';
+import { findHeadroom } from './headroom.js';
+import { priceLinks } from './priceLinks.js';
 import { routeScenarios } from './routeScenarios.js';
-import { checkAccessLoads, withBuiltAccess } from './withBuiltAccess.js';
+import { prepareTrial, type RefusedTrial, type Trial } from './trial.js';
+
+export interface EvaluationOptions {
+  /** False saves the search for it, and leaves it null. Nothing else changes. */
+  readonly headroom?: boolean;
+}
 
 const UNLOADED: NominalLoads & WorstCase = {
   nominalLoadMbps: 0,
@@ -53,40 +50,36 @@ export function evaluateDesign(
   given: readonly DocumentLink[],
   extra?: CustomFailure,
   builtAccess: readonly AccessLink[] = [],
+  { headroom = true }: EvaluationOptions = {},
 ): Evaluation {
-  const audit = startAudit(network);
-  const { links, faults } = readBackboneLinks(audit, given);
-  refuseIfAny([...faults, ...(extra ? faultsOfFailure(network, extra) : [])]);
+  const question = { network, given, extra, builtAccess };
+  const trial = prepareTrial(question);
+  const evaluation = 'outcome' in trial ? unroutable(network, trial) : evaluate(trial);
+  if (!headroom) return evaluation;
+  return { ...evaluation, headroom: findHeadroom(question, trial, evaluation.verdict === 'FITS') };
+}
 
-  const result = compileNetwork(allowing(network, links), extra && [customFailure(network, extra)]);
-  if ('outcome' in result) return unroutable(audit, links, result);
-  const compiled = withBuiltAccess({ ...result.compiled, network }, builtAccess);
-  const access = readAccessLinks(audit, compiled.accessLinks);
-  refuseIfAny(access.faults);
-  checkLinkRules(audit, [...links, ...access.links]);
-  checkAccessLoads(audit, compiled, access.links);
-  const violations = audit.violations.list();
-  const edgeAt = positionsOf(compiled.names.edges);
-  const planned = solverLinks(compiled, links);
-  const { scenarios: routed, routing } = routeScenarios(compiled, planned);
-  const shown = extra ? routed.slice(1) : routed;
+function evaluate(trial: Trial): Evaluation {
+  const { compiled, backbone, access, links, violations, firstShown } = trial;
+  const { scenarios: routed, routing } = routeScenarios(trial);
+  const shown = routed.slice(firstShown);
   const scenarios = shown.map(({ summary }) => summary);
   const verdict = worstVerdict(violations, scenarios);
+  const edgeAt = positionsOf(compiled.names.edges);
   return {
     verdict,
-    ...priceLinks(audit, [...links, ...access.links], compiled.fixedNodes),
-    headroom:
-      verdict === 'FITS' && compiled.tunnels.length > 0 ? network.settings.growthFactor : null,
+    ...priceLinks(compiled.network, [...backbone, ...access], compiled.fixedNodes),
+    headroom: null,
     violations,
-    links: links.map((link) => {
+    links: backbone.map((link) => {
       const edge = edgeAt.get(link.key);
       if (edge === undefined) return evaluatedLink(link, UNLOADED);
       return evaluatedLink(link, { ...nominalLoads(edge, routed[0]), ...worstCase(edge, shown) });
     }),
     scenarios,
     document:
-      verdict === 'FITS' && !extra
-        ? publishPlan(compiled, { links: planned, routing }, null).document
+      verdict === 'FITS' && firstShown === 0
+        ? publishPlan(compiled, { links, routing }, null).document
         : null,
   };
 }
@@ -97,29 +90,17 @@ function evaluatedLink(link: BuiltLink, loads: NominalLoads & WorstCase): Evalua
   return { potentialEdge, technology, members, path, lengthKm, cost, capacityMbps, ...loads };
 }
 
-/** The network without the constraints on links, so that links which break one are still routed. */
-function allowing(network: Network, links: readonly BuiltLink[]): Network {
-  const used = new Set(links.map(({ key }) => key));
-  return {
-    ...network,
-    potentialEdges: network.potentialEdges.map((edge) =>
-      used.has(edge.key) || edge.constraint === 'FORCED' ? { ...edge, constraint: 'FREE' } : edge,
-    ),
-    existingLinks: network.existingLinks.map((link) => ({ ...link, policy: 'MAY_RETIRE' })),
-  };
-}
-
-/** Without homes or tunnel parts there is nothing to route, and no router or access link is priced. */
-function unroutable(audit: Audit, links: readonly BuiltLink[], refusal: Refusal): Evaluation {
-  checkLinkRules(audit, links);
-  const violations = audit.violations.list();
-  const verdict = refusal.outcome === 'INFEASIBLE' ? 'DOES_NOT_FIT' : 'NO_ROUTING_FOUND';
+/** No router or access link is priced: which ones there would be is not known. */
+function unroutable(network: Network, trial: RefusedTrial): Evaluation {
+  const { backbone, violations, outcome, reasons } = trial;
+  const verdict = outcome === 'INFEASIBLE' ? 'DOES_NOT_FIT' : 'NO_ROUTING_FOUND';
+  const everyNode = network.dataNodes.map(({ key }) => key);
   return {
     verdict: worstVerdict(violations, [{ verdict }]),
-    ...priceLinks(audit, links, [...audit.dataNodes.keys()]),
+    ...priceLinks(network, backbone, everyNode),
     headroom: null,
-    violations: [...violations, ...refusal.reasons],
-    links: links.map((link) => evaluatedLink(link, UNLOADED)),
+    violations: [...violations, ...reasons],
+    links: backbone.map((link) => evaluatedLink(link, UNLOADED)),
     scenarios: [],
     document: null,
   };

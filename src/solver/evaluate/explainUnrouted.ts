@@ -2,7 +2,6 @@
 import type { Verdict } from '../../model/design/evaluation.js';
 import { tidyNumber } from '../../model/design/tidyNumber.js';
 import { listSome, quote, type Finding } from '../../model/finding.js';
-import { components } from '../../model/graph/connectivity.js';
 import { nameOf } from '../../model/inputs/kinds.js';
 import type { InputRef } from '../../model/inputs/types.js';
 import type { Names } from '../compile/compiled.js';
@@ -63,12 +62,10 @@ export function explainUnrouted(
 /** What keeps single demands from fitting, whatever the others do. */
 function obstaclesTo(live: LiveNetwork, names: Names, unrouted: readonly number[]): Finding[] {
   live.loads.carry([]);
-  const parts = components(live.graph, (edge) => live.edgeKm[edge] < Infinity);
   const obstacles = unrouted.map((demand, at): keyof typeof OBSTACLES | undefined => {
-    const { a, b } = live.problem.demands[demand];
-    if (parts[a] !== parts[b]) return 'DISCONNECTED';
+    if (!live.joins(demand)) return 'DISCONNECTED';
     if (at >= MOST_EXAMINED) return undefined;
-    const path = live.shortestPath(demand, live.loads.kmWithRoomFor(demand));
+    const path = live.search.shortestWithRoom(demand);
     if (!path) return 'TUNNEL_TOO_LARGE';
     return live.loads.isShortEnough(demand, path) ? undefined : 'TUNNEL_TOO_LONG';
   });

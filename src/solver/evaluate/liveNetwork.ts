@@ -1,42 +1,54 @@
-import { Dijkstra } from '../../model/graph/dijkstra.js';
-import { Graph } from '../../model/graph/graph.js';
 import { LinkLoads } from '../core/linkLoads.js';
-import type { Link, TunnelPath } from '../core/plan.js';
+import type { Link } from '../core/plan.js';
 import type { Problem, Scenario } from '../core/problem.js';
+import { TunnelSearch } from '../publish/tunnelSearch.js';
+import { components } from '../../model/graph/connectivity.js';
+import { Graph } from '../../model/graph/graph.js';
 
-/** Given links in one scenario at a time. Its graph has every edge, with or without a link. */
+/** Given links in one scenario at a time. */
 export class LiveNetwork {
-  readonly graph: Graph;
   readonly loads: LinkLoads;
-  /** For each edge; Infinity where it has no live link. */
-  readonly edgeKm: Float64Array;
+  readonly search: TunnelSearch;
   scenario!: Scenario;
   /** The demands that need a tunnel, largest first. */
   demands: readonly number[] = [];
-  private readonly dijkstra: Dijkstra;
+  private readonly graph: Graph;
+  /** For each node, a label that it shares with those that live links join it to. */
+  private parts: ArrayLike<number> | null = null;
 
   /** It begins in the nominal state. */
   constructor(
     readonly problem: Problem,
     readonly links: readonly Link[],
   ) {
-    this.graph = new Graph(problem.nodes.length, problem.edges);
+    this.graph = new Graph(problem.nodes.length, links);
     this.loads = new LinkLoads(problem, links);
-    this.edgeKm = new Float64Array(problem.edges.length).fill(Infinity);
-    this.dijkstra = new Dijkstra(this.graph);
+    this.search = new TunnelSearch(this.loads);
     this.enter(problem.scenarios[0]);
   }
 
   enter(scenario: Scenario): void {
-    const { loads, edgeKm } = this;
     this.scenario = scenario;
-    loads.enter(scenario);
-    for (const { edge, km } of this.links) edgeKm[edge] = loads.graph.isLive(edge) ? km : Infinity;
-    this.demands = loads.traffic.required();
+    this.loads.enter(scenario);
+    this.demands = this.loads.traffic.required();
+    this.parts = null;
   }
 
-  shortestPath(demand: number, weights: Float64Array): TunnelPath | null {
+  /** Whether live links join the demand's ends. */
+  joins(demand: number): boolean {
     const { a, b } = this.problem.demands[demand];
-    return this.dijkstra.path(a, b, weights);
+    this.parts ??= components(this.graph, (at) => this.loads.graph.isLive(this.links[at].edge));
+    return this.parts[a] === this.parts[b];
+  }
+
+  /** Of the traffic that is carried: the highest load over its limit. Above 1, some link is overloaded. */
+  peakOfLimit(): number {
+    const { loads } = this;
+    let peak = 0;
+    for (const { edge } of this.links) {
+      if (loads.graph.isLive(edge))
+        peak = Math.max(peak, loads.loadOn(edge) / loads.graph.limitMbps[edge]);
+    }
+    return peak;
   }
 }

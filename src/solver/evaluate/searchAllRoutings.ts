@@ -1,3 +1,4 @@
+import { NONE } from '../core/linkGraph.js';
 import type { TunnelPath, Tunnels } from '../core/plan.js';
 import { isWithinKm } from '../core/tolerances.js';
 import type { LiveNetwork } from './liveNetwork.js';
@@ -11,7 +12,8 @@ const MOST_STEPS = 300_000;
  * overloads a link has no completion.
  */
 export function searchAllRoutings(live: LiveNetwork): Tunnels | 'NONE' | 'TOO_MANY' {
-  const { problem, graph, loads, edgeKm, demands } = live;
+  const { problem, loads, demands } = live;
+  const { graph } = loads;
   if (demands.length > MOST_DEMANDS) return 'TOO_MANY';
   const paths = problem.demands.map((): TunnelPath | null => null);
   loads.carry([]);
@@ -24,13 +26,13 @@ export function searchAllRoutings(live: LiveNetwork): Tunnels | 'NONE' | 'TOO_MA
   ): Generator<number[], void, void> {
     const node = visited.at(-1)!;
     if (node === problem.demands[demand].b) return yield [];
-    for (const edge of graph.edgesAt(node)) {
-      if (edgeKm[edge] === Infinity || !isWithinKm(edgeKm[edge], kmLeft)) continue;
+    for (let arc = graph.firstArc[node]; arc !== NONE; arc = graph.nextArc[arc]) {
+      const edge = arc >> 1;
+      if (!graph.isLive(edge) || !isWithinKm(graph.km[edge], kmLeft)) continue;
       if (++steps > MOST_STEPS) return;
-      const next = graph.otherEnd(edge, node);
-      const [arc] = loads.graph.arcsAlong(node, [edge]);
+      const next = graph.arcHead[arc];
       if (visited.includes(next) || !loads.hasRoom(arc, demand)) continue;
-      for (const rest of pathsOf(demand, [...visited, next], kmLeft - edgeKm[edge])) {
+      for (const rest of pathsOf(demand, [...visited, next], kmLeft - graph.km[edge])) {
         yield [edge, ...rest];
       }
     }

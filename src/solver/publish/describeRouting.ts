@@ -3,29 +3,20 @@ import type { DesignDocument, DocumentScenario, LostTraffic } from '../../model/
 import { tidyNumber } from '../../model/design/tidyNumber.js';
 import { differsByDirection } from '../../model/inputs/traffic.js';
 import type { Compiled, Tunnel } from '../compile/compiled.js';
-import { LinkLoads } from '../core/linkLoads.js';
-import { linkOf } from '../core/linkOptions.js';
-import type { Plan, TunnelPath } from '../core/plan.js';
-import { necessaryMoves } from './necessaryMoves.js';
+import type { Routing, TunnelPath } from '../core/plan.js';
 
 export function describeRouting(
-  { problem, names, tunnels, failures, lostTunnels }: Compiled,
-  plan: Pick<Plan, 'links' | 'routing'>,
+  { names, tunnels, failures, lostTunnels }: Compiled,
+  routing: Routing,
 ): Pick<DesignDocument, 'tunnelParts' | 'tunnels' | 'scenarios'> {
   const edgeKeys = (path: TunnelPath): string[] => path.map((edge) => names.edges[edge]);
   // Demands that only keep a fixed node connected have no tunnel.
   const tunnelKeys = new Map(tunnels.map(({ demand, key }) => [demand, key]));
 
-  const loads = new LinkLoads(
-    problem,
-    plan.links.map((link) => linkOf(problem, link)),
-  );
   const scenarios = failures.flatMap((failure, at): DocumentScenario[] => {
     const { key, deadSpans, deadStations, deadNodes } = failure;
     if (at === 0) return [];
-    const moves = [...necessaryMoves(loads, plan.routing, at)].filter(([demand]) =>
-      tunnelKeys.has(demand),
-    );
+    const moves = [...routing.rerouted[at]].filter(([demand]) => tunnelKeys.has(demand));
     const lost = lostTunnels[at].map((tunnel) => lostTraffic(tunnels[tunnel]));
     if (moves.length + lost.length === 0) return [];
     const rerouted = Object.fromEntries(
@@ -56,7 +47,7 @@ export function describeRouting(
     tunnels: Object.fromEntries(
       tunnels.map(({ key, demand }) => [
         key,
-        demand === null ? [] : edgeKeys(plan.routing.nominal[demand]),
+        demand === null ? [] : edgeKeys(routing.nominal[demand]),
       ]),
     ),
     scenarios,

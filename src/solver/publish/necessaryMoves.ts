@@ -1,35 +1,33 @@
+import { samePath } from '../core/fibre.js';
 import type { LinkLoads } from '../core/linkLoads.js';
-import type { Routing, TunnelPath } from '../core/plan.js';
+import type { Tunnels } from '../core/plan.js';
 
 /**
- * The re-routes of one scenario, in demand order, after every tunnel that could return alone to its
- * nominal path has done so. One that returns may make room for another.
- * @param loads Over the plan's links.
+ * A failure's tunnels, after every one that could return alone to its nominal path has done so. One
+ * that returns may make room for another.
+ * @param loads They have entered the scenario.
  */
-export function necessaryMoves(
-  loads: LinkLoads,
-  { nominal, rerouted }: Routing,
-  scenario: number,
-): Map<number, TunnelPath> {
-  const { graph, traffic, problem } = loads;
-  loads.enter(problem.scenarios[scenario]);
-  const moves = new Map([...rerouted[scenario]].sort(([left], [right]) => left - right));
-  const couldReturn = [...moves.keys()].filter((demand) =>
-    nominal[demand].every((edge) => graph.isLive(edge)),
-  );
-  if (couldReturn.length === 0) return moves;
-  loads.carry(
-    nominal.map((path, demand) => (traffic.isExcused[demand] ? null : (moves.get(demand) ?? path))),
-  );
-  for (let before = Infinity; moves.size < before;) {
-    before = moves.size;
+export function withNecessaryMoves(loads: LinkLoads, nominal: Tunnels, tunnels: Tunnels): Tunnels {
+  const couldReturn = new Set<number>();
+  tunnels.forEach((path, demand) => {
+    const home = nominal[demand];
+    if (!path || !home || path === home || samePath(path, home)) return;
+    if (home.every((edge) => loads.graph.isLive(edge))) couldReturn.add(demand);
+  });
+  if (couldReturn.size === 0) return tunnels;
+  const paths = [...tunnels];
+  loads.carry(paths);
+  for (let before = Infinity; couldReturn.size < before;) {
+    before = couldReturn.size;
     for (const demand of couldReturn) {
-      const detour = moves.get(demand);
-      if (!detour) continue;
-      loads.remove(demand, detour);
-      if (loads.addIfFits(demand, nominal[demand])) moves.delete(demand);
-      else loads.add(demand, detour);
+      loads.remove(demand, paths[demand]!);
+      if (loads.addIfFits(demand, nominal[demand]!)) {
+        paths[demand] = nominal[demand];
+        couldReturn.delete(demand);
+      } else {
+        loads.add(demand, paths[demand]!);
+      }
     }
   }
-  return moves;
+  return paths;
 }

@@ -12,6 +12,7 @@ import type { Plan, PlannedLink } from '../core/plan.js';
 import type { Edge } from '../core/problem.js';
 import { describeCosts } from './describeCosts.js';
 import { describeRouting } from './describeRouting.js';
+import { tidyRouting } from './tidyRouting.js';
 
 /** @throws Error if the verifier rejects the plan or its bound: a fault of the solver. */
 export function publishPlan(
@@ -19,7 +20,7 @@ export function publishPlan(
   plan: Pick<Plan, 'links' | 'routing'>,
   lowerBound: number | null,
 ): VerifiedDesign {
-  const { network, accessLinks } = compiled;
+  const { network, problem, accessLinks } = compiled;
   const links = plan.links.toSorted((left, right) => left.edge - right.edge);
   const document: DesignDocument = {
     ...describeCosts(compiled, links, lowerBound),
@@ -28,7 +29,7 @@ export function publishPlan(
     ...describeRules(network),
     ...describeLinks(compiled, links),
     ...(network.dataNodes.some(({ role }) => role === 'ACCESS') && { accessLinks }),
-    ...describeRouting(compiled, plan),
+    ...describeRouting(compiled, tidyRouting(problem, { links, routing: plan.routing })),
   };
   const verification = verifyDesign(network, document);
   if (verification.valid) return { document, report: verification.report };

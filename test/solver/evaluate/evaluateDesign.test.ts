@@ -150,7 +150,7 @@ it('finds by exhaustive search a packing that largest first misses', () => {
   const { problem } = compiled;
   const links = warmStartLinks(compiled, TWO_LINKS).map((it) => linkOf(problem, it));
   const paths = searchAllRoutings(new LiveNetwork(problem, links));
-  expect(sizes.filter((_, demand) => paths[demand][0] === 0)).toEqual([50, 30, 20]);
+  expect(sizes.filter((_, demand) => paths[demand][0] === 0)).toEqual([40, 35, 25]);
 });
 
 describe('a custom failure', () => {

@@ -15,7 +15,7 @@ function routeOnRing(sizes: number[], scenario = 'nominal', patch: NetworkPatch 
   }));
   const { problem, names } = compiledOf(ringNetwork({ traffic }, patch));
   const links = names.edges.map((key, edge) =>
-    linkOf(problem, { edge, technology: 0, path: [names.spans.indexOf(key)] }),
+    linkOf(problem, { edge, technology: 0, members: 1, path: [names.spans.indexOf(key)] }),
   );
   const failure = problem.scenarios[names.scenarios.indexOf(scenario)];
   const { tunnels, unrouted } = routeScenario(problem, links, failure);

@@ -1,0 +1,89 @@
+/** What given links cost, and what must be ordered, whether or not they obey the rules. */
+import type { Evaluation } from '../../model/design/evaluation.js';
+import { orderList, type OrderedDesign } from '../../model/design/orderList.js';
+import { tidyNumber } from '../../model/design/tidyNumber.js';
+import type { Network } from '../../model/inputs/types.js';
+import type { BuiltLink } from '../../model/verify/readLinks.js';
+import { indexNetwork } from '../compile/indexNetwork.js';
+import { nodesOf } from '../compile/nodes.js';
+import { fullCost, newCost } from '../core/costModel.js';
+import { cardCount, cardsFor, EquipmentUse, type Ports } from '../core/equipment.js';
+import type { Node, Technology } from '../core/problem.js';
+import { plannedLinks } from './givenLinks.js';
+
+/** @param links Backbone and access links. */
+export function priceLinks(
+  network: Network,
+  links: readonly BuiltLink[],
+  fixedNodes: readonly string[],
+): Pick<Evaluation, 'cost' | 'newCost' | 'orderList'> {
+  const { dataNodes } = network;
+  const fixed = new Set(fixedNodes);
+  const isFixed = dataNodes.map(({ key, role }) => role === 'ACCESS' || fixed.has(key));
+  const indexed = indexNetwork(flattened(network, links));
+  const nodes = nodesOf(indexed, isFixed).map((node, at) =>
+    dataNodes[at].role === 'ACCESS' ? { ...node, existingPorts: [] } : node,
+  );
+  const prices = { ...indexed, nodes, baseCost: 0 };
+  const planned = plannedLinks(indexed.names, links);
+  const { ports } = new EquipmentUse(
+    prices,
+    planned.map((link) => ({ ...indexed.edges[link.edge], ...link })),
+  );
+  const design: OrderedDesign = {
+    links,
+    newCost: tidyNumber(newCost(prices, planned)),
+    routers: dataNodes.flatMap(({ key }, at) =>
+      isFixed[at] || ports[at].some(Boolean) ? { dataNode: key, cost: nodes[at].routerCost } : [],
+    ),
+    equipment: dataNodes.flatMap(({ key, station }, at) => {
+      const equipment = equipmentAt(network, indexed.technologies, nodes[at], ports[at]);
+      return equipment.ports.length > 0 ? { dataNode: key, station, ...equipment } : [];
+    }),
+  };
+  const cost = tidyNumber(fullCost(prices, planned));
+  return { cost, newCost: design.newCost, orderList: orderList(network, design) };
+}
+
+/** The network with every node an edge node, and a free potential edge for every link. */
+function flattened(network: Network, links: readonly BuiltLink[]): Network {
+  const access = links.filter(({ kind }) => kind === 'ACCESS');
+  return {
+    ...network,
+    dataNodes: network.dataNodes.map((node) => ({ ...node, role: 'EDGE' })),
+    potentialEdges: [...network.potentialEdges, ...access].map(({ key, a, b }) => ({
+      key,
+      a,
+      b,
+      constraint: 'FREE',
+      attributes: {},
+    })),
+  };
+}
+
+function equipmentAt(
+  network: Network,
+  technologies: readonly Technology[],
+  node: Node,
+  ports: Ports,
+): Omit<OrderedDesign['equipment'][number], 'dataNode' | 'station'> {
+  const { slots, chassisCost, existingPorts } = node;
+  const extraChassis = (held: Ports): number =>
+    chassisCost === null ? 0 : Math.max(0, Math.ceil(cardCount(technologies, held) / slots) - 1);
+  return {
+    ports: technologies.flatMap((technology, at) =>
+      ports[at] || existingPorts[at]
+        ? {
+            technology: network.technologies[at].key,
+            ports: ports[at],
+            cards: cardsFor(technology, ports[at]),
+            existingCards: cardsFor(technology, existingPorts[at]),
+            cardCost: technology.cardCost,
+          }
+        : [],
+    ),
+    extraChassis: extraChassis(ports),
+    existingExtraChassis: extraChassis(existingPorts),
+    chassisCost: chassisCost ?? 0,
+  };
+}

@@ -1,0 +1,115 @@
+import { Dijkstra } from '../../model/graph/dijkstra.js';
+import { Graph, pathWeight } from '../../model/graph/graph.js';
+import { MinHeap } from '../../model/graph/minHeap.js';
+import { NONE } from '../core/linkGraph.js';
+import type { LinkLoads } from '../core/linkLoads.js';
+import type { TunnelPath } from '../core/plan.js';
+import { isWithinKm } from '../core/tolerances.js';
+
+/**
+ * Finds a demand's best path over live arcs, in the scenario that the loads have entered. It is A*
+ * on the km still to go. The links must not change.
+ */
+export class TunnelSearch {
+  /** The arcs that all searches have looked at: a measure of their work. */
+  scanned = 0;
+
+  private readonly distances: Dijkstra;
+  private readonly linkKm: Float64Array;
+  private readonly kmByTarget: Float64Array[] = [];
+  private readonly weight: Float64Array;
+  private readonly km: Float64Array;
+  private readonly arrivedBy: Int32Array;
+  private readonly heap: MinHeap;
+
+  constructor(readonly loads: LinkLoads) {
+    const nodeCount = loads.problem.nodes.length;
+    const { links } = loads.graph;
+    this.distances = new Dijkstra(new Graph(nodeCount, links));
+    this.linkKm = Float64Array.from(links, ({ km }) => km);
+    this.weight = new Float64Array(nodeCount);
+    this.km = new Float64Array(nodeCount);
+    this.arrivedBy = new Int32Array(nodeCount);
+    this.heap = new MinHeap(2 * links.length + 1);
+  }
+
+  kmOf(path: TunnelPath): number {
+    return pathWeight(path, this.loads.graph.km);
+  }
+
+  /** With nothing dead and room everywhere, and so a floor for every scenario. */
+  leastKm(demand: number): number {
+    const { a, b } = this.loads.problem.demands[demand];
+    return this.kmTo(b)[a];
+  }
+
+  /** Whatever its length and the loads. */
+  shortest(demand: number): TunnelPath | null {
+    return this.find(demand, () => 0, Infinity, Infinity);
+  }
+
+  /** With room in both directions, and shorter than `belowKm`. It may pass the demand's limit. */
+  shortestWithRoom(demand: number, belowKm = Infinity): TunnelPath | null {
+    const toll = (arc: number): number => (this.loads.hasRoom(arc, demand) ? 0 : Infinity);
+    return this.find(demand, toll, belowKm, Infinity);
+  }
+
+  /**
+   * The path of least km plus tolls, if that is below `below`. It is within the demand's limit on
+   * length, and under such a limit the search may miss one.
+   * @param tollOn Never negative.
+   */
+  cheapest(demand: number, tollOn: (arc: number) => number, below = Infinity): TunnelPath | null {
+    return this.find(demand, tollOn, below, this.loads.problem.demands[demand].maxKm);
+  }
+
+  private find(
+    demand: number,
+    tollOn: (arc: number) => number,
+    below: number,
+    maxKm: number,
+  ): TunnelPath | null {
+    const { loads, weight, km, arrivedBy, heap } = this;
+    const { graph } = loads;
+    const { a: source, b: target } = loads.problem.demands[demand];
+    const kmAhead = this.kmTo(target);
+    weight.fill(Infinity);
+    weight[source] = km[source] = 0;
+    heap.clear();
+    heap.push(source, 0);
+    while (heap.size > 0) {
+      const node = heap.pop();
+      if (node === target) return this.traceBack(source, target);
+      const reached = weight[node];
+      if (reached < 0) continue;
+      weight[node] = -1; // Settled: no later offer can beat this.
+      for (let arc = graph.firstArc[node]; arc !== NONE; arc = graph.nextArc[arc]) {
+        this.scanned++;
+        const head = graph.arcHead[arc];
+        const length = graph.km[arc >> 1];
+        if (reached + length >= weight[head] || !graph.isLive(arc >> 1)) continue;
+        if (!isWithinKm(km[node] + length + kmAhead[head], maxKm)) continue;
+        const offer = reached + length + tollOn(arc);
+        if (offer >= weight[head] || offer + kmAhead[head] >= below) continue;
+        weight[head] = offer;
+        km[head] = km[node] + length;
+        arrivedBy[head] = arc;
+        heap.push(head, offer + kmAhead[head]);
+      }
+    }
+    return null;
+  }
+
+  private traceBack(source: number, target: number): TunnelPath {
+    const path: number[] = [];
+    for (let node = target; node !== source;) {
+      path.push(this.arrivedBy[node] >> 1);
+      node = this.loads.graph.arcHead[this.arrivedBy[node] ^ 1];
+    }
+    return path.reverse();
+  }
+
+  private kmTo(target: number): Float64Array {
+    return (this.kmByTarget[target] ??= this.distances.distancesFrom(target, this.linkKm));
+  }
+}
