@@ -9,9 +9,7 @@ import { smallerSide } from '../cuts/cut.js';
 import type { Bottleneck } from '../cuts/cutFinder.js';
 import { distinctInputs } from '../infeasibility/phrases.js';
 import type { RoutedTunnels } from '../routing/tunnels/routeScenario.js';
-import { findOverloadedCut } from './findOverloadedCut.js';
 import type { LiveNetwork } from './liveNetwork.js';
-import { searchAllRoutings } from './searchAllRoutings.js';
 
 export interface ExplainedRouting extends RoutedTunnels {
   readonly verdict: Verdict;
@@ -41,22 +39,25 @@ const UNEXPLAINED = {
 /** Unrouted demands that are examined one by one. */
 const MOST_EXAMINED = 100;
 
-/** A small scenario may turn out to fit after all, and then has a new routing. */
-export function explainUnrouted(
+/** Why a scenario has no routing, if single tunnels or the cut show it. */
+export function proveUnroutable(
   live: LiveNetwork,
   names: Names,
-  routed: RoutedTunnels,
-): ExplainedRouting {
-  const { unrouted } = routed;
-  if (unrouted.length === 0) return { ...routed, verdict: 'FITS', reasons: [] };
+  unrouted: readonly number[],
+  cut: Bottleneck | undefined,
+): Finding[] {
   const obstacles = obstaclesTo(live, names, unrouted);
-  if (obstacles.length > 0) return { ...routed, verdict: 'DOES_NOT_FIT', reasons: obstacles };
-  const cut = findOverloadedCut(live, routed);
-  if (cut) return { ...routed, verdict: 'DOES_NOT_FIT', reasons: [describeCut(live, names, cut)] };
-  const tunnels = searchAllRoutings(live);
-  if (typeof tunnels !== 'string') return { tunnels, unrouted: [], verdict: 'FITS', reasons: [] };
-  const { verdict, code, cause } = UNEXPLAINED[tunnels];
-  return { ...routed, verdict, reasons: [aboutDemands(names, code, cause, unrouted)] };
+  return obstacles.length === 0 && cut ? [describeCut(live, names, cut)] : obstacles;
+}
+
+/** For a scenario that no single tunnel and no cut explains. */
+export function explainBySearch(
+  names: Names,
+  routed: RoutedTunnels,
+  searched: keyof typeof UNEXPLAINED,
+): ExplainedRouting {
+  const { verdict, code, cause } = UNEXPLAINED[searched];
+  return { ...routed, verdict, reasons: [aboutDemands(names, code, cause, routed.unrouted)] };
 }
 
 /** What keeps single demands from fitting, whatever the others do. */

@@ -1,11 +1,9 @@
-import { NONE } from '../core/linkGraph.js';
 import { twoWay } from '../../model/inputs/traffic.js';
 import type { Link } from '../core/plan.js';
 import type { Problem, Scenario } from '../core/problem.js';
-import { Random } from '../core/random.js';
 import { ScenarioTraffic } from '../core/scenario.js';
 import { WorkMeter } from '../core/workMeter.js';
-import { Router } from '../routing/tunnels/router.js';
+import { Negotiator } from '../routing/tunnels/negotiator.js';
 import type { PackedTunnels } from '../routing/tunnels/tunnelSet.js';
 import { largestGrowth } from './largestGrowth.js';
 
@@ -15,24 +13,21 @@ export interface GrownRouting {
   readonly factor: number;
 }
 
-const MOST_ROUNDS = 400;
-
 /** The negotiating router, for any multiple of a problem's traffic. */
 export class GrowingRouter {
   readonly meter = new WorkMeter();
-  private readonly random = new Random(0);
   private readonly traffic: ScenarioTraffic;
   /** It places the demands that are larger than any link at the factor that is being tried. */
-  private readonly weightless: Router;
-  private latest: { factor: number; router: Router };
+  private readonly weightless: Negotiator;
+  private latest: { factor: number; negotiator: Negotiator };
 
   constructor(
     private readonly problem: Problem,
     private readonly links: readonly Link[],
   ) {
     this.traffic = new ScenarioTraffic(problem);
-    this.weightless = this.routerAt(0);
-    this.latest = { factor: 0, router: this.weightless };
+    this.weightless = this.negotiatorAt(0);
+    this.latest = { factor: 0, negotiator: this.weightless };
   }
 
   /**
@@ -46,22 +41,15 @@ export class GrowingRouter {
     factor: number,
     work: number,
   ): GrownRouting | null {
-    if (factor !== this.latest.factor) this.latest = { factor, router: this.routerAt(factor) };
-    const { meter, weightless } = this;
-    const { router } = this.latest;
-    router.enter(scenario, start);
-    if (router.placeWaiting() !== NONE) {
-      weightless.enter(scenario, router.tunnels.pack());
-      return weightless.placeWaiting() === NONE ? this.measure(scenario, weightless) : null;
-    }
-    const until = meter.spent + work;
-    for (let round = 0; round < MOST_ROUNDS && meter.spent < until; round++) {
-      if (router.negotiate(1)) break;
-    }
-    return this.measure(scenario, router);
+    if (factor !== this.latest.factor) this.latest = { factor, negotiator: this.negotiatorAt(factor) };
+    const { weightless } = this;
+    const { negotiator } = this.latest;
+    if (negotiator.negotiate(scenario, start, work) !== 'NO_PATH') return this.measure(scenario, negotiator);
+    const placed = negotiator.router.tunnels.pack();
+    return weightless.negotiate(scenario, placed, 0) === 'NO_PATH' ? null : this.measure(scenario, weightless);
   }
 
-  private routerAt(factor: number): Router {
+  private negotiatorAt(factor: number): Negotiator {
     const { problem, meter } = this;
     const demands = problem.demands.map(({ a, b, maxKm }, at) => ({
       a,
@@ -70,13 +58,11 @@ export class GrowingRouter {
       ...twoWay(problem.demands[at], factor),
     }));
     meter.spend(demands.length + 0.1 * problem.edges.length);
-    const router = new Router({ ...problem, demands }, this.random, meter);
-    router.connect(this.links);
-    return router;
+    return new Negotiator({ ...problem, demands }, this.links, meter);
   }
 
   /** Summed afresh: the router's own sums drift, and are for another factor. */
-  private measure(scenario: Scenario, router: Router): GrownRouting {
+  private measure(scenario: Scenario, { router }: Negotiator): GrownRouting {
     const { traffic, problem } = this;
     const { graph } = router.loads;
     const { hops, firstHop, hopCount } = router.tunnels;

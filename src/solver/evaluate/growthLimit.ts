@@ -8,9 +8,9 @@ import { GrowingRouter, type GrownRouting } from './growingRouter.js';
 
 /** A search ends when a factor that fits and one that failed are within this ratio. */
 const PRECISION = 1.002;
-/** Work for one negotiation. After the total, each gets less and less. */
-const NEGOTIATION_WORK = 40_000;
-const TOTAL_WORK = 600_000;
+/** Work for one negotiation, and for all: a base, and more for each demand, or each in each scenario. */
+const NEGOTIATION_WORK = { base: 30_000, each: 60 };
+const TOTAL_WORK = { base: 400_000, each: 3 };
 const MOST_NEGOTIATIONS = 24;
 
 export interface GrowthLimit {
@@ -31,9 +31,14 @@ export function growthLimit(
   scenarios: readonly Scenario[],
 ): GrowthLimit | null {
   const router = new GrowingRouter(beforeGrowth(compiled), links);
+  const { length } = compiled.problem.demands;
+  const work = {
+    one: NEGOTIATION_WORK.base + NEGOTIATION_WORK.each * length,
+    total: TOTAL_WORK.base + TOTAL_WORK.each * length * scenarios.length,
+  };
   const plain = router.route(scenarios[0], null, 0, 0);
   if (!plain) return null;
-  const routings = [raise(router, scenarios[0], plain, Infinity)];
+  const routings = [raise(router, scenarios[0], plain, Infinity, work)];
   let { factor } = routings[0];
   for (const scenario of scenarios.slice(1)) {
     const repaired = router.route(scenario, routings[0].tunnels, factor < Infinity ? factor : 0, 0);
@@ -45,7 +50,7 @@ export function growthLimit(
     .filter((at) => routings[at].factor < factor)
     .sort((left, right) => routings[left].factor - routings[right].factor);
   for (const at of order) {
-    routings[at] = raise(router, scenarios[at], routings[at], factor);
+    routings[at] = raise(router, scenarios[at], routings[at], factor, work);
     factor = Math.min(factor, routings[at].factor);
   }
   return { factor, routings };
@@ -57,15 +62,17 @@ function raise(
   scenario: Scenario,
   start: GrownRouting,
   enough: number,
+  work: { one: number; total: number },
 ): GrownRouting {
   let best = start;
   let failed = Infinity;
   for (let tries = 0; tries < MOST_NEGOTIATIONS && best.factor < enough; tries++) {
-    const overrun = Math.max(1, router.meter.spent / TOTAL_WORK) ** 2;
-    if (failed < best.factor * PRECISION ** overrun) break;
+    // Past the total, negotiations get ever shorter and the bisection ever coarser, until none is left.
+    const overrun = Math.max(1, router.meter.spent / work.total) ** 6;
+    if (Math.min(failed, 4 * best.factor) < best.factor * PRECISION ** overrun) break;
     const untried = enough < Infinity ? enough : 2 * best.factor;
     const factor = failed < Infinity ? Math.sqrt(best.factor * failed) : untried;
-    const next = router.route(scenario, best.tunnels, factor, NEGOTIATION_WORK / overrun)!;
+    const next = router.route(scenario, best.tunnels, factor, work.one / overrun)!;
     if (next.factor > best.factor) best = next;
     if (next.factor < factor) failed = factor;
   }

@@ -20,7 +20,6 @@ const LEAST_GAIN = 1e-9;
  * penalties lower the peak. Then, below that peak, the other links are relieved.
  * @param start Paths to begin with, where they live.
  * @param work The arcs that searches may look at, once every demand has a path.
- * @returns The tunnels, which the loads then carry.
  */
 export function spreadOverload(live: LiveNetwork, start: Tunnels, work: number): Tunnels {
   const spread = new Spread(live, start);
@@ -33,11 +32,12 @@ export function spreadOverload(live: LiveNetwork, start: Tunnels, work: number):
       if (peak <= 1 || !spread.improve(steep(peak, squarings), LEAST_PENALTY, until)) break;
     }
   });
-  for (let round = 0; round < ROUNDS_PER_PENALTY; round++) {
-    if (!spread.improve(upTo(live.peakOfLimit()), 0, allowance)) break;
-  }
-  live.loads.carry(spread.paths);
-  return spread.paths;
+  return spread.relieve(allowance);
+}
+
+/** The last stage alone. */
+export function relieveBelowPeak(live: LiveNetwork, start: Tunnels, work: number): Tunnels {
+  return new Spread(live, start).relieve(live.search.scanned + work);
 }
 
 /** 1 at the peak. */
@@ -100,6 +100,13 @@ class Spread {
       if (path?.some(isCrowded) && this.reroute(demand, path, penalty)) hasMoved = true;
     }
     return hasMoved;
+  }
+
+  relieve(until: number): Tunnels {
+    for (let round = 0; round < ROUNDS_PER_PENALTY; round++) {
+      if (!this.improve(upTo(this.live.peakOfLimit()), 0, until)) break;
+    }
+    return this.paths;
   }
 
   private reroute(demand: number, path: TunnelPath, penalty: Penalty): boolean {

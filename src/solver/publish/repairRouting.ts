@@ -32,5 +32,5 @@ export function repairRouting(
       unrouted.length < MOST_MISSES && place(demand, search.shortestWithRoom(demand));
     if (!isPlaced) unrouted.push(demand);
   }
-  return { tunnels, unrouted };
+  return { tunnels, unrouted: unrouted.sort((left, right) => left - right) };
 }
