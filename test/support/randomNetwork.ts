@@ -8,6 +8,8 @@ import type { Network } from '../../src/model/inputs/types.js';
 export interface NetworkShape {
   /** Mixes in access nodes, more failures, existing links, real prices and limits. */
   features?: boolean;
+  /** Mixes in bundles, two directions, cards, slots, chassis, wavelengths and router failures. */
+  backbone?: boolean;
   /** Small enough for brute force: 3 edge nodes, 4 potential edges and 3 traffic rows at most. */
   tiny?: boolean;
 }
@@ -36,12 +38,18 @@ const CURVES = {
 };
 
 /** Pass a `seed` to `fc.assert`. Shrinking is off: a failing network is printed whole. */
-export function randomNetwork({ features = false, tiny = false }: NetworkShape = {}) {
+export function randomNetwork({
+  features = false,
+  backbone = false,
+  tiny = false,
+}: NetworkShape = {}) {
   return fc.noShrink(fc.noBias(fc.gen())).map((generate): Network => {
     const dice = new Dice((min, max) => generate(fc.integer, { min, max }));
     const plain = plainNetwork(dice, tiny ? SIZES.tiny : SIZES.small);
-    if (!features) return plain;
-    const chosen = FEATURES.filter(() => dice.chance(0.25));
+    const chosen = [
+      ...(features ? FEATURES.filter(() => dice.chance(0.25)) : []),
+      ...(backbone ? BACKBONE_FEATURES.filter(() => dice.chance(0.55)) : []),
+    ];
     return chosen.reduce((network, feature) => applyPatch(network, feature(dice, network)), plain);
   });
 }
@@ -197,4 +205,41 @@ const FEATURES: Feature[] = [
   (dice) => ({ settings: { failureExcessShare: dice.pick([0, 0.5]) } }),
   (dice) => ({ settings: { maxTunnelKm: dice.between(30, 90) } }),
   (dice) => ({ settings: { maxTunnelMbps: dice.between(12, 20) } }),
+];
+
+const BACKBONE_FEATURES: Feature[] = [
+  (dice, { technologies }) => ({
+    technologies: technologies.map(({ key, capacityMbps }) => {
+      const maxMembers = dice.between(1, 4);
+      return { key, maxMembers, capacityMbps: Math.ceil((1.3 * capacityMbps) / maxMembers) };
+    }),
+  }),
+  (dice, { existingLinks }) => ({
+    existingLinks: existingLinks.map(({ key }) => ({ key, members: dice.between(1, 5) })),
+  }),
+  (dice, { traffic }) => ({
+    traffic: traffic.map(({ key }) => ({
+      key,
+      reverseCommittedMbps: dice.chance(0.8) ? dice.between(0, 20) : null,
+      reverseExcessMbps: dice.pick([null, 0, dice.between(1, 15)]),
+    })),
+  }),
+  (dice, { technologies, dataNodes }) => ({
+    technologies: technologies
+      .filter(() => dice.chance(0.8))
+      .map(({ key }) => ({ key, portsPerCard: dice.between(1, 4), cardCost: dice.between(0, 25) })),
+    dataNodes: dataNodes
+      .filter(() => dice.chance(0.6))
+      .map(({ key }) => ({
+        key,
+        slots: dice.between(1, 5),
+        chassisCost: dice.chance(0.7) ? dice.between(0, 40) : null,
+      })),
+  }),
+  (dice, { transportLinks }) => ({
+    transportLinks: transportLinks
+      .filter(() => dice.chance(0.4))
+      .map(({ key }) => ({ key, maxWavelengths: dice.between(2, 12) })),
+  }),
+  (dice) => ({ settings: { surviveRouterFailures: dice.chance(0.7) } }),
 ];

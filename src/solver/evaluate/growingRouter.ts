@@ -41,12 +41,16 @@ export class GrowingRouter {
     factor: number,
     work: number,
   ): GrownRouting | null {
-    if (factor !== this.latest.factor) this.latest = { factor, negotiator: this.negotiatorAt(factor) };
+    if (factor !== this.latest.factor)
+      this.latest = { factor, negotiator: this.negotiatorAt(factor) };
     const { weightless } = this;
     const { negotiator } = this.latest;
-    if (negotiator.negotiate(scenario, start, work) !== 'NO_PATH') return this.measure(scenario, negotiator);
+    if (negotiator.negotiate(scenario, start, work) !== 'NO_PATH')
+      return this.measure(scenario, negotiator);
     const placed = negotiator.router.tunnels.pack();
-    return weightless.negotiate(scenario, placed, 0) === 'NO_PATH' ? null : this.measure(scenario, weightless);
+    return weightless.negotiate(scenario, placed, 0) === 'NO_PATH'
+      ? null
+      : this.measure(scenario, weightless);
   }
 
   private negotiatorAt(factor: number): Negotiator {

@@ -40,36 +40,44 @@ export function findHeadroom(
   const limitOf = (trial: Trial): number => Math.min(accessLimit, trial.growthLimit()?.factor ?? 0);
   if (limitOf(first) === 0 || limitOf(first) === Infinity) return null;
 
-  const { tunnels, problem } = first.compiled;
-  const affordable = TOTAL_SIZE / (tunnels.length * problem.scenarios.length);
-  const mostRouted = Math.min(MOST_ROUTED, Math.max(FEWEST_ROUTED, affordable));
+  const mostRouted = affordableTrials(first);
   const routed = [first];
-  let known = fits ? growthFactor : 0;
-  let failed = fits ? Infinity : growthFactor;
-  let limit = limitOf(first);
-  for (let trials = 0; trials < MOST_TRIALS; trials++) {
-    let factor = roundDown(Math.min(limit, MOST_GROWTH));
-    if (factor <= known || factor >= failed) {
-      if (failed < known * PRECISION || failed === Infinity) break;
-      factor = roundDown((known + failed) / 2);
-    }
+  const bracket = { fits: fits ? growthFactor : 0, fails: fits ? Infinity : growthFactor };
+  let factor = nextFactor(bracket, limitOf(first));
+  for (let trials = 0; trials < MOST_TRIALS && factor !== null; trials++) {
     const trial = trialAt(question, factor);
-    if ('outcome' in trial || trial.violations.length > 0) {
-      failed = factor;
-      continue;
+    let limit = 0;
+    if (!('outcome' in trial) && trial.violations.length === 0) {
+      const same = routed.find((other) => splitsAlike(trial, other));
+      if (!same) routed.push(trial);
+      limit = limitOf(same ?? trial);
     }
-    const same = routed.find((other) => splitsAlike(trial, other));
-    if (!same) routed.push(trial);
-    limit = limitOf(same ?? trial);
-    if (limit < factor) failed = factor;
-    else known = factor;
-    const isAtLimit = known === roundDown(Math.min(limit, MOST_GROWTH));
-    if (isAtLimit && (same === first || failed === Infinity)) break;
-    if (routed.length > mostRouted && known > 0) break;
-    // Other tunnels reach a slightly different limit, so a large network needs a margin to succeed soon.
-    if (!same && limit < factor && mostRouted < MOST_ROUTED) limit /= PRECISION ** routed.length;
+    bracket[limit < factor ? 'fails' : 'fits'] = factor;
+    if (routed.length > mostRouted && bracket.fits > 0) break;
+    // Other tunnels reach a slightly different limit, so few trials need a margin to succeed.
+    const needsMargin = limit < factor && mostRouted < MOST_ROUTED;
+    factor = nextFactor(bracket, needsMargin ? limit / PRECISION ** routed.length : limit);
   }
-  return known > 0 ? known : null;
+  return bracket.fits > 0 ? bracket.fits : null;
+}
+
+/** @param limit Of the tunnels that were tried last. */
+function nextFactor(
+  { fits, fails }: { fits: number; fails: number },
+  limit: number,
+): number | null {
+  const atLimit = roundDown(Math.min(limit, MOST_GROWTH));
+  if (fits < atLimit && atLimit < fails) return atLimit;
+  const justAbove = roundDown(fits * PRECISION);
+  if (fails <= justAbove || justAbove > MOST_GROWTH) return null;
+  // A tunnel that has just filled its link may be about to split.
+  const isAtLimit = fits > 0 && (atLimit === fits || fails === Infinity);
+  return isAtLimit ? justAbove : roundDown((fits + fails) / 2);
+}
+
+function affordableTrials({ compiled: { tunnels, problem } }: Trial): number {
+  const affordable = TOTAL_SIZE / (tunnels.length * problem.scenarios.length);
+  return Math.min(MOST_ROUTED, Math.max(FEWEST_ROUTED, affordable));
 }
 
 /** Near the largest factor at which access nodes can be attached and the traffic be split. */

@@ -10,7 +10,10 @@ import type { Trial } from './trial.js';
  * Routes the nominal state, and then each failure from it. The routing is complete only if all of
  * them fit. Publishing then leaves it as it is, so the loads are those of the document.
  */
-export function routeScenarios(trial: Trial): { scenarios: SummarisedScenario[]; routing: Routing } {
+export function routeScenarios(trial: Trial): {
+  scenarios: SummarisedScenario[];
+  routing: Routing;
+} {
   const { compiled, links } = trial;
   const live = new LiveNetwork(compiled.problem, links);
   const router = new ScenarioRouter(trial, live);

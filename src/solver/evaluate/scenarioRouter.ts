@@ -64,7 +64,9 @@ export class ScenarioRouter {
     const cut = findOverloadedCut(live, this.finder, spread, routed);
     const reasons = proveUnroutable(live, names, routed.unrouted, cut);
     const explained: ExplainedRouting =
-      reasons.length > 0 ? { ...routed, verdict: 'DOES_NOT_FIT', reasons } : this.persist(at, routed);
+      reasons.length > 0
+        ? { ...routed, verdict: 'DOES_NOT_FIT', reasons }
+        : this.persist(at, routed);
     if (explained.verdict === 'FITS') return fitting(explained.tunnels);
 
     const better = this.negotiating.run(at, (work) => this.negotiator.improve(spread, cut, work));

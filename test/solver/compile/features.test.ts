@@ -2,9 +2,11 @@
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { orderList } from '../../../src/model/design/orderList.js';
 import { resolveOptions } from '../../../src/model/solveOptions.js';
 import { evaluateDesign } from '../../../src/solver/evaluate/evaluateDesign.js';
 import { solve } from '../../../src/solver/solve.js';
+import { detoursOf } from '../../support/detours.js';
 import { randomNetwork } from '../../support/randomNetwork.js';
 import { hasShared, sharedUrl } from '../../support/shared.js';
 import {
@@ -248,31 +250,39 @@ it.each([
 
 it('mixes features in designs that are valid, evaluate to their cost and move no tunnel in vain', async () => {
   let designed = 0;
-  const property = fc.asyncProperty(randomNetwork({ features: true }), async (network) => {
-    const [design] = (await run(network, 5000)).designs;
-    if (!design) return;
-    designed++;
-    const { document } = design;
-    expect(violationCodes(network, JSON.parse(JSON.stringify(document)))).toEqual([]);
-    const evaluation = evaluateDesign(network, document.links);
-    expect(evaluation).toMatchObject({
-      verdict: 'FITS',
-      cost: document.cost,
-      newCost: design.report.newCost,
-    });
-    for (const scenario of document.scenarios.slice(0, 3)) {
-      for (const tunnel of Object.keys(scenario.rerouted)) {
-        const { [tunnel]: _, ...rerouted } = scenario.rerouted;
-        const scenarios = document.scenarios.map((it) =>
-          it === scenario ? { ...it, rerouted } : it,
-        );
-        expect(violationCodes(network, { ...document, scenarios })).not.toEqual([]);
+  const property = fc.asyncProperty(
+    randomNetwork({ features: true, backbone: true }),
+    async (network) => {
+      const [design] = (await run(network, 5000)).designs;
+      if (!design) return;
+      designed++;
+      const { document, report } = design;
+      expect(violationCodes(network, JSON.parse(JSON.stringify(document)))).toEqual([]);
+      expect(detoursOf(network, report)).toEqual([]);
+      const evaluation = evaluateDesign(network, document.links, undefined, document.accessLinks);
+      expect(evaluation).toMatchObject({
+        verdict: 'FITS',
+        cost: document.cost,
+        newCost: report.newCost,
+      });
+      const order = orderList(network, report);
+      expect(evaluation.orderList).toEqual(order);
+      const ordered = [...order.links, ...order.sites].reduce((sum, { cost }) => sum + cost, 0);
+      expect(ordered).toBeCloseTo(report.newCost, 6);
+      for (const scenario of document.scenarios.slice(0, 3)) {
+        for (const tunnel of Object.keys(scenario.rerouted)) {
+          const { [tunnel]: _, ...rerouted } = scenario.rerouted;
+          const scenarios = document.scenarios.map((it) =>
+            it === scenario ? { ...it, rerouted } : it,
+          );
+          expect(violationCodes(network, { ...document, scenarios })).not.toEqual([]);
+        }
       }
-    }
-  });
+    },
+  );
   await fc.assert(property, {
     seed: 4,
-    numRuns: 30,
+    numRuns: 40,
   });
   expect(designed).toBeGreaterThan(10);
 });

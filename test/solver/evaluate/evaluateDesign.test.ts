@@ -1,30 +1,21 @@
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { orderList } from '../../../src/model/design/orderList.js';
 import { applyPatch } from '../../../src/model/inputs/patch.js';
-import { compileNetwork } from '../../../src/solver/compile/compileNetwork.js';
-import { warmStartLinks } from '../../../src/solver/compile/warmStartLinks.js';
-import { linkOf } from '../../../src/solver/core/linkOptions.js';
 import { evaluateDesign } from '../../../src/solver/evaluate/evaluateDesign.js';
-import { LiveNetwork } from '../../../src/solver/evaluate/liveNetwork.js';
 import { searchAllRoutings } from '../../../src/solver/evaluate/searchAllRoutings.js';
-import { randomNetwork } from '../../support/randomNetwork.js';
 import {
   accessRing,
   documentOf,
-  compiledOf,
   eastWithDesign,
   link,
   refusalOf,
+  reportOf,
   RING_LINKS,
   threeRoutes,
   TWO_LINKS,
 } from '../../support/smallNetworks.js';
+import { linkedNetworks, liveNetworkOf, NO_CUTS, rowsOf } from './support.js';
 
-const rowsOf = (...sizes) => ({
-  replace: ['traffic' as const],
-  traffic: sizes.map((committedMbps, at) => ({ key: `t${at}`, a: 'a', b: 'b', committedMbps })),
-});
-const NO_CUTS = { settings: { surviveSpanCuts: false } };
 const failuresOf = ({ scenarios }) =>
   scenarios
     .filter(({ verdict }) => verdict !== 'FITS')
@@ -104,15 +95,12 @@ describe('links that do not fit', () => {
     });
   });
 
-  it('are still proven so after the strong router has been rationed', () => {
-    const { scenarios } = evaluateDesign(
-      threeRoutes(rowsOf(...Array(10_000).fill(0.015))),
-      TWO_LINKS,
-    );
+  it('leave out only what has no room, however many tunnels there are', () => {
+    const { scenarios } = evaluateDesign(threeRoutes(rowsOf(...Array(600).fill(0.25))), TWO_LINKS);
     expect(failuresOf({ scenarios })).toEqual(
       ['ab', 'am', 'mb'].map((span) => `link:${span} CUT_OVERLOADED`),
     );
-    expect(scenarios.find(({ key }) => key === 'link:mb').unrouted).toHaveLength(3334);
+    expect(scenarios.find(({ key }) => key === 'link:mb').unroutedMbps).toBe(50);
   });
 
   it('are still routed when they break a rule', () => {
@@ -146,10 +134,7 @@ describe('links that do not fit', () => {
 
 it('finds by exhaustive search a packing that largest first misses', () => {
   const sizes = [50, 40, 35, 30, 25, 20];
-  const compiled = compiledOf(threeRoutes(rowsOf(...sizes)));
-  const { problem } = compiled;
-  const links = warmStartLinks(compiled, TWO_LINKS).map((it) => linkOf(problem, it));
-  const paths = searchAllRoutings(new LiveNetwork(problem, links));
+  const paths = searchAllRoutings(liveNetworkOf(threeRoutes(rowsOf(...sizes)), TWO_LINKS));
   expect(sizes.filter((_, demand) => paths[demand][0] === 0)).toEqual([40, 35, 25]);
 });
 
@@ -168,6 +153,19 @@ describe('a custom failure', () => {
       verdict: 'DOES_NOT_FIT',
       scenarios: [{ deadSpans: ['ab', 'am', 'mb'], unrouted: ['t'] }],
     });
+  });
+
+  it('may be of a router, which is an edge node', () => {
+    const dead = (...deadNodes) => ({ deadSpans: [], deadStations: [], deadNodes });
+    expect(evaluateDesign(threeRoutes(), TWO_LINKS, dead('b'))).toMatchObject({
+      verdict: 'FITS',
+      scenarios: [{ deadNodes: ['b'], deadSpans: [], deadLinks: ['e1', 'e2'], lostMbps: 80 }],
+    });
+    const findings = refusalOf(() => evaluateDesign(accessRing(), RING_LINKS, dead('a', 'b', 'z')));
+    expect(findings).toMatchObject([
+      { code: 'NOT_AN_EDGE_NODE', path: ['deadNodes', 1] },
+      { code: 'UNKNOWN_REFERENCE', path: ['deadNodes', 2] },
+    ]);
   });
 
   it('excuses traffic that ends at a dead station', () => {
@@ -225,37 +223,94 @@ it("holds a stored design's access links to their size", () => {
   });
 });
 
+describe('bundles, directions and equipment', () => {
+  const bundled = { technologies: [{ key: 'small', maxMembers: 3, portsPerCard: 2, cardCost: 5 }] };
+  const withMembers = (members) => TWO_LINKS.map((it) => ({ ...it, members }));
+
+  it('are priced, ordered and published', () => {
+    const network = threeRoutes(bundled, rowsOf(250));
+    expect(evaluateDesign(network, withMembers(2)).verdict).toBe('DOES_NOT_FIT');
+    expect(evaluateDesign(network, withMembers(3))).toMatchObject({
+      verdict: 'FITS',
+      cost: 3 * 22 + 6 * 5,
+      orderList: { newCost: 96, links: [{ members: 3 }, { members: 3 }] },
+      links: [{ members: 3, capacityMbps: 300 }, { members: 3 }],
+      document: { links: withMembers(3) },
+    });
+  });
+
+  it('load each direction apart', () => {
+    const oneWay = { committedMbps: 90, reverseCommittedMbps: 0 };
+    const traffic = [
+      { key: 't', ...oneWay },
+      { key: 'u', a: 'b', b: 'a', ...oneWay, committedMbps: 70 },
+    ];
+    expect(evaluateDesign(threeRoutes({ traffic }), TWO_LINKS)).toMatchObject({
+      verdict: 'FITS',
+      links: [
+        { nominalLoadMbps: 90, nominalForwardMbps: 90, nominalReverseMbps: 70 },
+        { nominalLoadMbps: 0, worstForwardMbps: 90, worstReverseMbps: 70 },
+      ],
+    });
+  });
+
+  it('break the limits that they share with access links', () => {
+    const network = accessRing({ transportLinks: [{ key: 'ab', maxWavelengths: 3 }] });
+    expect(evaluateDesign(network, RING_LINKS)).toMatchObject({
+      verdict: 'DOES_NOT_FIT',
+      violations: [{ code: 'SPAN_FULL' }],
+      headroom: null,
+    });
+  });
+
+  it("keep the members of a stored design's access links", () => {
+    const sending = (committedMbps) =>
+      accessRing({
+        technologies: [{ key: 'small', maxMembers: 3 }],
+        traffic: [{ key: 'from-b', committedMbps }],
+      });
+    const links = RING_LINKS.map((it) => ({ ...it, technology: 'large' }));
+    const stored = documentOf(sending(300), links);
+    expect(stored.accessLinks[0]).toMatchObject({ technology: 'small', members: 2 });
+    expect(evaluateDesign(sending(30), links, undefined, stored.accessLinks)).toMatchObject({
+      cost: stored.cost,
+      document: { accessLinks: stored.accessLinks },
+    });
+    expect(evaluateDesign(sending(30), links).cost).toBeLessThan(stored.cost);
+  });
+
+  it('may be left out of a network that is written by hand', () => {
+    const network = threeRoutes({
+      existingLinks: [{ key: 'old', potentialEdge: 'e1', technology: 'small', path: ['ab'] }],
+    });
+    const optional =
+      /^(maxMembers|members|portsPerCard|cardCost|slots|chassisCost|maxWavelengths|reverse.*|surviveRouterFailures)$/;
+    const plain = JSON.parse(JSON.stringify(network), (name, value) =>
+      optional.test(name) ? undefined : value,
+    );
+    expect(plain).not.toEqual(network);
+    const evaluation = evaluateDesign(plain, TWO_LINKS);
+    expect(evaluation).toEqual(evaluateDesign(network, TWO_LINKS));
+    expect(orderList(plain, reportOf(plain, evaluation.document))).toMatchObject({ newCost: 12 });
+  });
+});
+
 it('agrees with exhaustive search in every scenario of random networks', () => {
   const reasons = new Set();
-  const property = fc.property(randomNetwork({ features: true }), (generated) => {
-    const network = applyPatch(generated, { settings: { growthFactor: 2 } });
-    const { compiled } = compileNetwork(network);
-    if (!compiled) return;
-    const { problem, names } = compiled;
-    const planned = warmStartLinks(
-      compiled,
-      names.edges.map((edge) => link(edge, names.technologies.at(-1))),
-    );
-    const links = planned.map(({ edge, technology, path }) =>
-      link(
-        names.edges[edge],
-        names.technologies[technology],
-        ...path.map((span) => names.spans[span]),
-      ),
-    );
-    const live = new LiveNetwork(
-      problem,
-      planned.map((it) => linkOf(problem, it)),
-    );
-    evaluateDesign(network, links).scenarios.forEach((scenario, at) => {
-      live.enter(problem.scenarios[at]);
+  for (const { network, links } of linkedNetworks({ seed: 2, numRuns: 40, growthFactor: 2 })) {
+    const live = liveNetworkOf(network, links);
+    const { scenarios } = evaluateDesign(network, links, undefined, [], { headroom: false });
+    scenarios.forEach((scenario, at) => {
+      live.enter(live.problem.scenarios[at]);
       const truth = searchAllRoutings(live);
       if (truth === 'TOO_MANY') return;
       expect(scenario.verdict).toBe(truth === 'NONE' ? 'DOES_NOT_FIT' : 'FITS');
-      reasons.add(scenario.reasons[0]?.code ?? 'none');
+      const reason = scenario.reasons[0]?.code ?? 'none';
+      reasons.add(reason);
+      if (['DISCONNECTED', 'TUNNEL_TOO_LONG'].includes(reason)) return;
+      expect(scenario.overloads.length > 0).toBe(truth === 'NONE');
     });
-  });
-  fc.assert(property, { seed: 2, numRuns: 40 });
+  }
   expect([...reasons]).toEqual(
     expect.arrayContaining(['none', 'DISCONNECTED', 'TUNNEL_TOO_LARGE', 'CUT_OVERLOADED']),
   );
