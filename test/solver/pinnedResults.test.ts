@@ -55,10 +55,10 @@ it('THESIS under each scheme', async () => {
   }
   expect(summaries).toMatchInlineSnapshot(`
     {
-      "BASIC_VNS": "cost 289508, work 150005, design 350884beb8ef55fc",
-      "GENERAL_VNS": "cost 214114.5, work 150024, design 21258f99618804b3",
-      "REDUCED_VNS": "cost 281528.6, work 150006, design 953e91488aa37cd6",
-      "VND": "cost 214650.9, work 63890, design 59c7a536adc8355b",
+      "BASIC_VNS": "cost 289508, work 150005, design 1e4bc5347ac2e8b5",
+      "GENERAL_VNS": "cost 214114.5, work 150024, design 5f2f536b5dc290e8",
+      "REDUCED_VNS": "cost 281528.6, work 150006, design 5a4059f2a5f6f79d",
+      "VND": "cost 214650.9, work 63890, design 42dc02d076a20c08",
     }
   `);
 });
@@ -75,7 +75,7 @@ it('AUTO beside its prover', async () => {
   expect(result.record!.suggestions).not.toEqual([]);
   expect(result.designs[0].document.lowerBound).toBeCloseTo(129_320.7, 2);
   expect(summaryOf(result)).toMatchInlineSnapshot(
-    `"cost 152824.23, work 1200007, design b8a51f915fe45f55"`,
+    `"cost 152824.23, work 1200007, design b68a523b339ba9a7"`,
   );
 });
 
@@ -91,7 +91,7 @@ it('AUTO above 24 nodes, where a tour of regions comes first', async () => {
   const result = await search(generated(30), 3, 700_000);
   expect(movesOf(result)).toContain('tour of regions');
   expect(summaryOf(result)).toMatchInlineSnapshot(
-    `"cost 393640, work 442134, design c038efb1581e8fb0"`,
+    `"cost 393640, work 442134, design 582d269e335a6d1d"`,
   );
 });
 
@@ -100,7 +100,7 @@ it('AUTO above 80 nodes, where every start is a tour of regions', async () => {
   const tours = result.statistics.moves.find(({ name }) => name === 'tour of regions');
   expect(tours).toMatchObject({ tried: 2, gain: expect.toSatisfy((gain) => gain > 0) });
   expect(summaryOf(result)).toMatchInlineSnapshot(
-    `"cost 1820810.8, work 1161838, design 5127aa8e55484657"`,
+    `"cost 1820810.8, work 1161838, design 959c7e4fa5df302c"`,
   );
 });
 
@@ -109,6 +109,6 @@ it('AUTO from existing links, after growth', async () => {
   const built = applyPatch(east, adoptionPatch(east, document.links, 'MAY_UPGRADE'));
   const grown = applyPatch(built, { settings: { growthFactor: 1.3 } });
   expect(summaryOf(await search(grown, 3, 300_000))).toMatchInlineSnapshot(
-    `"cost 13976.5, work 166885, design 2ba59a0c8b55d38a"`,
+    `"cost 13976.5, work 166885, design 0ef17f9d6bbd46ee"`,
   );
 });
