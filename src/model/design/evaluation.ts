@@ -78,8 +78,9 @@ export interface Evaluation {
   /** What the links would take to build. */
   readonly orderList: OrderList;
   /**
-   * The largest `growthFactor` at which a routing was found for every scenario shown. A larger one
-   * may fit too. Null if none was found at any, or if there is no traffic.
+   * The largest `growthFactor` at which a routing was found for every scenario shown. The links fit
+   * at it, and may at a larger one. Null if they break a rule, if no routing was found at any
+   * factor, or if they carry no traffic.
    */
   readonly headroom: number | null;
   /** Rules that are broken before any traffic is routed, such as a technology's reach. */
