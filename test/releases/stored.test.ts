@@ -20,6 +20,27 @@ const DATABASES = {
 const OPTIONS =
   'options { method scheme seed timeLimitSeconds workLimit threads targetGap designCount }';
 
+/** The history uses no bundles, directions or equipment, so its designs must say just that. */
+async function expectPlainDesigns(server: Server) {
+  const { designs } = await server.request(`{ network(key: "ring") { designs(first: 10) { nodes {
+    newCost
+    orderList { links { cost } sites { cost } }
+    equipment { cards cost }
+    links(first: 20) { nodes { action members addedMembers worstCase { loadMbps forwardMbps reverseMbps } } }
+  } } } }`);
+  expect(designs.nodes).toHaveLength(4);
+  for (const { newCost, orderList, equipment, links } of designs.nodes) {
+    const ordered = [...orderList.links, ...orderList.sites];
+    expect(ordered.reduce((sum, { cost }) => sum + cost, 0)).toBeCloseTo(newCost, 6);
+    expect(equipment).toEqual([...'abcd'].map(() => ({ cards: 0, cost: 0 })));
+    for (const { action, worstCase, ...link } of links.nodes) {
+      expect(link).toEqual({ members: 1, addedMembers: action === 'KEEP' ? 0 : 1 });
+      const { loadMbps } = worstCase;
+      expect(worstCase).toEqual({ loadMbps, forwardMbps: loadMbps, reverseMbps: loadMbps });
+    }
+  }
+}
+
 describe.each(RELEASES)('release $version', (release) => {
   const released = buildRelease(release);
   const schema = buildSchema(readExported(released, 'schema.graphql'));
@@ -66,7 +87,10 @@ describe.each(RELEASES)('release $version', (release) => {
       expect(all).toContainEqual(expect.objectContaining(part));
     }
 
-    expect(await serving(TODAY, ['--no-worker'], read)).toEqual(answers);
+    await serving(TODAY, ['--no-worker'], async (server) => {
+      expect(await read(server)).toEqual(answers);
+      await expectPlainDesigns(server);
+    });
 
     await serving(TODAY, [], async (server) => {
       expect(await endOfRun(server, queued.id)).toMatchObject({
