@@ -44,7 +44,7 @@ const BACKBONE = {
     { ...built, key: 'x2', potentialEdge: 'e2', path: ['ac', 'cb'] },
   ],
 };
-const AUTO = { method: 'AUTO', threads: 1, workLimit: 1e6 };
+const AUTO = { method: 'AUTO', threads: 1, workLimit: 50_000 };
 const ORDER_LIST = `orderList {
   newCost
   links { link members memberKm cost }
