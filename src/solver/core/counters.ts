@@ -34,11 +34,16 @@ export interface RoutingFailure {
   readonly demand: number;
 }
 
-export interface FailureCount extends RoutingFailure {
+/** What kept a topology from being a design: traffic without a route, or a full span or router. */
+export type SearchFailure =
+  RoutingFailure | { readonly fullSpan: number } | { readonly fullNode: number };
+
+export interface FailureCount {
+  readonly failure: SearchFailure;
   readonly count: number;
 }
 
-/** How often each demand could not be routed in each scenario. */
+/** How often each failure was met. */
 export class FailureCounter {
   private readonly counts = new Map<string, FailureCount>();
 
@@ -47,9 +52,13 @@ export class FailureCounter {
     return [...this.counts.values()].sort((left, right) => right.count - left.count);
   }
 
-  add({ scenario, demand }: RoutingFailure, count = 1): void {
-    const key = `${scenario} ${demand}`;
-    const before = this.counts.get(key)?.count ?? 0;
-    this.counts.set(key, { scenario, demand, count: before + count });
+  get commonest(): SearchFailure | undefined {
+    return this.all.at(0)?.failure;
+  }
+
+  add(failure: SearchFailure, count = 1): void {
+    const key =
+      'demand' in failure ? `${failure.scenario} ${failure.demand}` : JSON.stringify(failure);
+    this.counts.set(key, { failure, count: (this.counts.get(key)?.count ?? 0) + count });
   }
 }

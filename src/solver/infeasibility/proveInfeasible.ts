@@ -2,7 +2,10 @@ import type { Finding } from '../../model/finding.js';
 import type { Compiled } from '../compile/compiled.js';
 import { disconnectedEdges } from './disconnectedEdges.js';
 import { disconnectedFibre } from './disconnectedFibre.js';
+import { fullRouters } from './fullRouters.js';
+import { fullSpans } from './fullSpans.js';
 import { longTunnels } from './longTunnels.js';
+import { overfilledEquipment } from './overfilledEquipment.js';
 import { oversizedDemands } from './oversizedDemands.js';
 import { Mention, reason } from './phrases.js';
 import { ProofContext } from './proofContext.js';
@@ -14,10 +17,13 @@ const PROOFS = [
   noTechnology,
   disconnectedFibre,
   unbuildableForcedEdges,
+  overfilledEquipment,
   disconnectedEdges,
   oversizedDemands,
   longTunnels,
   undersizedCuts,
+  fullRouters,
+  fullSpans,
 ];
 
 const MOST_REASONS_PER_PROOF = 20;

@@ -1,6 +1,6 @@
 import { Graph, otherEnd } from '../../model/graph/graph.js';
 import { newCost } from '../core/costModel.js';
-import type { RoutingFailure } from '../core/counters.js';
+import type { SearchFailure } from '../core/counters.js';
 import { pathKm, stationsOf } from '../core/fibre.js';
 import type { Plan, PlannedLink, Routing } from '../core/plan.js';
 import type { Problem, Scenario } from '../core/problem.js';
@@ -78,8 +78,14 @@ export class Presolved {
     return { cost: newCost(this.original, links), links, routing: { nominal, rerouted: moved } };
   }
 
-  expandFailure(failure: RoutingFailure | undefined): RoutingFailure | null {
-    if (!failure) return null;
+  expandFailure(failure: SearchFailure | undefined): SearchFailure | null {
+    if (!failure || 'fullNode' in failure) return failure ?? null;
+    if ('fullSpan' in failure) {
+      const { maxWavelengths } = this.problem.spans[failure.fullSpan];
+      const isNarrowest = (span: number): boolean =>
+        this.original.spans[span].maxWavelengths === maxWavelengths;
+      return { fullSpan: this.chains[failure.fullSpan].spans.find(isNarrowest)! };
+    }
     return { demand: failure.demand, scenario: this.originalScenarios[failure.scenario][0] };
   }
 

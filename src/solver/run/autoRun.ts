@@ -75,7 +75,7 @@ export class AutoRun {
       lowerBound,
       stoppedBy,
       moves: this.moves.all,
-      failure: this.presolved.expandFailure(this.failures.all.at(0)),
+      failure: this.presolved.expandFailure(this.failures.commonest),
       warnings,
       record: {
         stoppedBy,
@@ -159,7 +159,7 @@ export class AutoRun {
     if (result.design) this.elite.offer(result.design);
     const { best } = this.elite;
     this.moves.absorb(result.moves, best ? costBefore! - best.cost : 0);
-    for (const failure of result.failures) this.failures.add(failure, failure.count);
+    for (const { failure, count } of result.failures) this.failures.add(failure, count);
     this.cuts = result.cuts;
     progress.work += result.work;
     if (best) {

@@ -23,6 +23,18 @@ export function explainFailure(compiled: Compiled, result: MethodResult): Findin
     : `${ENDINGS[stoppedBy]}. That does not prove that there is none.`;
   const code = isProven ? 'MODEL_INFEASIBLE' : 'SEARCH_FAILED';
   if (!failure) return { code, message: verdict, inputs: [] };
+  if (!('demand' in failure)) {
+    const { names } = compiled;
+    const full: InputRef =
+      'fullSpan' in failure
+        ? { kind: 'transportLinks', key: names.spans[failure.fullSpan] }
+        : { kind: 'dataNodes', key: names.nodes[failure.fullNode] };
+    return {
+      code,
+      message: `${verdict} What was most often full was ${nameOf(full)}.`,
+      inputs: [full],
+    };
+  }
   const demand = compiled.names.demands[failure.demand];
   const scenario = quote(compiled.names.scenarios[failure.scenario]);
   return {

@@ -1,6 +1,6 @@
 import type { Finding } from '../../model/finding.js';
 import type { MoveStatistics, SolveOptions, StopCause, WorkRecord } from '../../model/solving.js';
-import type { RoutingFailure } from '../core/counters.js';
+import type { SearchFailure } from '../core/counters.js';
 import type { Plan, PlannedLink } from '../core/plan.js';
 import type { Problem } from '../core/problem.js';
 import type { RunProgress } from './runProgress.js';
@@ -23,8 +23,8 @@ export interface MethodResult<Record extends WorkRecord | null = WorkRecord | nu
   readonly lowerBound: number | null;
   readonly stoppedBy: StopCause;
   readonly moves: readonly MoveStatistics[];
-  /** The scenario and demand that failed most. */
-  readonly failure: RoutingFailure | null;
+  /** What the search ran into most. */
+  readonly failure: SearchFailure | null;
   readonly warnings: readonly Finding[];
   readonly record: Record;
 }

@@ -15,6 +15,8 @@ describe('a patch', () => {
       role: 'EDGE',
       fixed: false,
       routerCost: 0,
+      slots: null,
+      chassisCost: null,
       homes: [],
       attributes: {},
     });

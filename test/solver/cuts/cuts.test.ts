@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { reversedTraffic, sumOfTraffic } from '../../../src/model/inputs/traffic.js';
 import { leastExcessRatio } from '../../../src/solver/core/excessCurve.js';
 import { LinkLoads } from '../../../src/solver/core/linkLoads.js';
 import { linkOf } from '../../../src/solver/core/linkOptions.js';
@@ -8,7 +9,7 @@ import { CutFinder } from '../../../src/solver/cuts/cutFinder.js';
 import { allowedLinks, isRoutable } from '../../support/bruteForce.js';
 import { randomProblem } from '../../support/randomProblem.js';
 
-it('a side that grows has the need that a count of its demands gives', () => {
+it('a side that grows has the need that a count of its demands gives, in the busier direction', () => {
   let crossed = 0;
   for (let seed = 0; seed < 100; seed++) {
     const problem = randomProblem(seed, { nodes: 7, chords: 2, demands: 12 });
@@ -19,9 +20,13 @@ it('a side that grows has the need that a count of its demands gives', () => {
         const rows = crossingDemands(problem.demands, traffic.side, scenario).map(
           (at) => problem.demands[at],
         );
-        const committed = rows.reduce((sum, it) => sum + it.committedMbps, 0);
-        const sold = scenario.excessShare * rows.reduce((sum, it) => sum + it.excessMbps, 0);
-        const need = committed + sold * leastExcessRatio(problem.curve, sold);
+        const needFrom = (mark: number) => {
+          const sent = rows.map((it) => (traffic.side[it.a] === mark ? it : reversedTraffic(it)));
+          const { committedMbps, excessMbps } = sumOfTraffic(sent);
+          const sold = scenario.excessShare * excessMbps;
+          return committedMbps + sold * leastExcessRatio(problem.curve, sold);
+        };
+        const need = Math.max(needFrom(0), needFrom(1));
         expect(traffic.needMbps(scenario)).toEqual(
           rows.length > 0 ? expect.closeTo(need, 9) : null,
         );

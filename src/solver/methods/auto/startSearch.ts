@@ -88,7 +88,9 @@ export class StartSearch {
     const counts = this.moves.of(name);
     counts.tried++;
     const parts = { candidates, topology, limits, check, failures, random, meter };
-    if (!new GreedyRepair(parts, effort).run() || limits.violatedCount > 0) return false;
+    const isRouted = new GreedyRepair(parts, effort).run();
+    this.countFailures();
+    if (!isRouted || limits.violatedCount > 0) return false;
     counts.accepted++;
     this.incumbent.offer(counts);
     return true;
@@ -102,6 +104,7 @@ export class StartSearch {
     const parts = { step: this.step(), topology, incumbent, random, meter, ...constraints };
     const annealing = new PenalisedAnnealing(parts);
     annealing.run({ from, to, work });
+    this.countFailures();
     return annealing.nearMiss;
   }
 
@@ -119,6 +122,11 @@ export class StartSearch {
   /** @param region The nodes that moves begin from. */
   proposal(region: readonly number[] = [...this.topology.problem.nodes.keys()]): Proposal {
     return new Proposal(this.candidates, this.topology, this.pool, this.random, region);
+  }
+
+  /** Counts the spans and routers that the topology overfills. */
+  private countFailures(): void {
+    for (const failure of this.limits.failures) this.failures.add(failure);
   }
 
   private step(region?: readonly number[]): MetropolisStep {

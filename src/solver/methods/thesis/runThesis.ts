@@ -1,5 +1,5 @@
 import type { MoveStatistics, Scheme } from '../../../model/solving.js';
-import { FailureCounter, type RoutingFailure } from '../../core/counters.js';
+import { FailureCounter, type SearchFailure } from '../../core/counters.js';
 import { routingOf, type Plan, type PlannedLink } from '../../core/plan.js';
 import type { Problem } from '../../core/problem.js';
 import { Presolved } from '../../presolve/presolve.js';
@@ -20,7 +20,7 @@ interface ThesisResult {
   /** One entry for each local search. Their gains sum to what came off the construction cost. */
   readonly moves: MoveStatistics[];
   /** Without a plan: the scenario and demand that failed most. */
-  readonly failure: RoutingFailure | null;
+  readonly failure: SearchFailure | null;
 }
 
 /** The thesis's heuristic: GRASP construction, then one scheme over the six local searches. */
@@ -32,7 +32,7 @@ export function runThesis(problem: Problem, options: ThesisOptions): ThesisResul
   const failures = new FailureCounter();
   const constructed = construct(context, warmStart, failures);
   if (!constructed) {
-    const failure = presolved.expandFailure(failures.all.at(0));
+    const failure = presolved.expandFailure(failures.commonest);
     return { plan: null, constructionCost: null, moves: [], failure };
   }
   const search = new NeighbourhoodSearch(context, constructed);

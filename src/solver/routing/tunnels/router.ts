@@ -5,7 +5,6 @@ import type { Link } from '../../core/plan.js';
 import type { Problem, Scenario } from '../../core/problem.js';
 import type { Random } from '../../core/random.js';
 import type { ScenarioTraffic } from '../../core/scenario.js';
-import { isWithinKm } from '../../core/tolerances.js';
 import type { WorkMeter } from '../../core/workMeter.js';
 import { PathFinder, type LinkPrices } from './pathFinder.js';
 import { TunnelSet, type PackedTunnels } from './tunnelSet.js';
@@ -39,7 +38,7 @@ export class Router implements LinkPrices {
   private mayOverload = true;
 
   constructor(
-    private readonly problem: Problem,
+    problem: Problem,
     private readonly random: Random,
     private readonly meter: WorkMeter,
   ) {
@@ -71,7 +70,7 @@ export class Router implements LinkPrices {
     this.historyCost.fill(1);
     this.removeOversized();
     for (const demand of this.limitedInKm) {
-      if (this.isTooLong(demand)) this.tunnels.remove(demand);
+      if (this.tunnels.isTooLong(demand)) this.tunnels.remove(demand);
     }
     this.meter.spend(0.4 + 0.04 * this.graph.links.length + 0.006 * (tunnels?.length ?? 0));
   }
@@ -161,25 +160,12 @@ export class Router implements LinkPrices {
 
   /** A tunnel may have outlived the capacity that held it. Without such, a removed one can always go back. */
   private removeOversized(): void {
-    const { tunnels, graph } = this;
-    const { largestFirst, sizeMbps } = this.traffic;
+    const { tunnels } = this;
+    const { largestFirst } = this.traffic;
     if (this.findOverload() === NONE) return;
     for (let rank = 0; rank < largestFirst.length; rank++) {
-      const demand = largestFirst[rank];
-      const end = tunnels.firstHop[demand] + tunnels.hopCount[demand];
-      let hop = tunnels.firstHop[demand];
-      while (hop < end && graph.limitMbps[tunnels.hops[hop] >> 1] >= sizeMbps[demand]) hop++;
-      if (hop < end) tunnels.remove(demand);
+      if (tunnels.isBlocked(largestFirst[rank])) tunnels.remove(largestFirst[rank]);
     }
-  }
-
-  private isTooLong(demand: number): boolean {
-    const { hops, firstHop, hopCount } = this.tunnels;
-    let km = 0;
-    for (let hop = 0; hop < hopCount[demand]; hop++) {
-      km += this.graph.km[hops[firstHop[demand] + hop] >> 1];
-    }
-    return !isWithinKm(km, this.problem.demands[demand].maxKm);
   }
 
   private raiseHistoryCosts(): void {

@@ -1,6 +1,7 @@
 import { NONE } from '../../core/linkGraph.js';
 import type { LinkLoads } from '../../core/linkLoads.js';
 import type { TunnelPath, Tunnels } from '../../core/plan.js';
+import { isWithinKm } from '../../core/tolerances.js';
 
 /**
  * One scenario's tunnels, never changed once made. For each demand in turn: its number of links
@@ -77,6 +78,13 @@ export class TunnelSet {
     this.hopCount[demand] = 0;
   }
 
+  /** Gives a demand without a tunnel one that it has had since the last `restore`. */
+  putBack(demand: number, firstHop: number, hopCount: number): void {
+    this.firstHop[demand] = firstHop;
+    this.hopCount[demand] = hopCount;
+    this.shift(demand, 1);
+  }
+
   /** The first edge of the demand's tunnel whose load does not fit, or NONE. */
   overloadOn(demand: number): number {
     const { hops, loadMbps } = this;
@@ -87,6 +95,27 @@ export class TunnelSet {
       if (loadMbps[edge] > limitMbps[edge]) return edge;
     }
     return NONE;
+  }
+
+  /** Whether some link of the demand's tunnel is dead, or too small for the demand alone. */
+  isBlocked(demand: number): boolean {
+    const { hops } = this;
+    const { graph, traffic } = this.loads;
+    const end = this.firstHop[demand] + this.hopCount[demand];
+    let hop = this.firstHop[demand];
+    while (hop < end && graph.limitMbps[hops[hop] >> 1] >= traffic.sizeMbps[demand]) hop++;
+    return hop < end;
+  }
+
+  isTooLong(demand: number): boolean {
+    const { graph, problem } = this.loads;
+    const { maxKm } = problem.demands[demand];
+    if (maxKm === Infinity) return false;
+    let km = 0;
+    for (let hop = 0; hop < this.hopCount[demand]; hop++) {
+      km += graph.km[this.hops[this.firstHop[demand] + hop] >> 1];
+    }
+    return !isWithinKm(km, maxKm);
   }
 
   private unpack(packed: PackedTunnels): void {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { BUILDING } from '../../../../src/solver/methods/auto/greedyRepair.js';
-import { MOVES } from '../../../../src/solver/methods/auto/moves/moves.js';
+import { movesFor } from '../../../../src/solver/methods/auto/moves/moves.js';
 import type { StartSearch } from '../../../../src/solver/methods/auto/startSearch.js';
 import { reversed } from '../../../../src/solver/methods/auto/topology/topology.js';
 import { bruteForce } from '../../../support/bruteForce.js';
@@ -52,7 +52,7 @@ describe('the cut pool', () => {
     let penalised = 0;
     for (let tries = 0; tries < 400; tries++) {
       proposal.clear();
-      if (!random.pick(MOVES).propose(proposal)) continue;
+      if (!random.pick(movesFor(search.topology.problem)).propose(proposal)) continue;
       const rise = pool.price(proposal, Infinity);
       const expectedPenalties = inequalities.penalties + inequalities.price(proposal, Infinity);
       expect(pool.price(proposal, rise + 1e-9)).toBeCloseTo(rise, 9);

@@ -1,13 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { newCost } from '../../../../src/solver/core/costModel.js';
+import { plannedLink } from '../../../../src/solver/core/plan.js';
 import { BUILDING } from '../../../../src/solver/methods/auto/greedyRepair.js';
-import { MOVES } from '../../../../src/solver/methods/auto/moves/moves.js';
+import { movesFor } from '../../../../src/solver/methods/auto/moves/moves.js';
 import { reversed } from '../../../../src/solver/methods/auto/topology/topology.js';
 import { allowedLinks } from '../../../support/bruteForce.js';
 import { randomProblem } from '../../../support/randomProblem.js';
+import { ringProblem, technology } from '../../bounds/support.js';
 import { searchFor } from './searchFor.js';
 
-describe.each(MOVES)('the move $name', (move) => {
+const WITH_CARDS = ringProblem(3, { technologies: [technology(100, { portsPerCard: 2 })] });
+
+describe.each(movesFor(WITH_CARDS))('the move $name', (move) => {
   it('predicts its change of cost, and proposes only links that the rules allow', () => {
     let applied = 0;
     for (let seed = 0; seed < 30; seed++) {
@@ -30,8 +34,8 @@ describe.each(MOVES)('the move $name', (move) => {
           applied++;
         }
         expect(new Set(topology.links.map(({ edge }) => edge)).size).toBe(topology.links.length);
-        for (const { edge, technology, path } of proposal.added) {
-          expect(allowedLinks(problem, edge)).toContainEqual({ edge, technology, path });
+        for (const link of proposal.added) {
+          expect(allowedLinks(problem, link.edge)).toContainEqual(plannedLink(link));
         }
         topology.apply(reversed(proposal));
       }

@@ -3,6 +3,7 @@ import type { WorkMeter } from '../../../core/workMeter.js';
 import type { CapacityInequalities } from '../constraints/capacityInequalities.js';
 import type { CutPool } from '../constraints/cutPool.js';
 import type { EquipmentLimits } from '../constraints/equipmentLimits.js';
+import type { RoutedScenarios } from '../constraints/routedScenarios.js';
 import type { Move } from '../moves/move.js';
 import { movesFor } from '../moves/moves.js';
 import type { Proposal } from '../moves/proposal.js';
@@ -37,9 +38,10 @@ export class MetropolisStep {
 
   /**
    * One try. The change is not yet applied, and is valid until the next try.
-   * @param mayViolate Whether a constraint may be violated, at a penalty.
+   * @param routed With these, a constraint may be violated at a penalty. They follow the change that
+   * is returned, so it must then be applied.
    */
-  propose(temperature: number, mayViolate: boolean): TopologyChange | null {
+  propose(temperature: number, routed?: RoutedScenarios): TopologyChange | null {
     const { topology, proposal, pool, inequalities, limits, meter } = this.parts;
     const { random, removed, added } = proposal;
     const { move, counts } = this.wheel[random.below(this.wheel.length)];
@@ -51,14 +53,15 @@ export class MetropolisStep {
     // Drawing the allowance first lets the pricing stop as soon as it is used up.
     const drawn = -temperature * Math.log(1 - random.next());
     const crowding = limits.price(proposal);
-    if (crowding > 0 && !mayViolate) return null;
-    const allowance = drawn - topology.price(proposal) / this.typicalLinkCost - crowding;
+    if (crowding > 0 && !routed) return null;
+    const hoped = routed?.hopedGain(proposal) ?? 0;
+    const allowance = hoped + drawn - topology.price(proposal) / this.typicalLinkCost - crowding;
     if (allowance + inequalities.penalties < 0 && pool.violatedCount === 0) return null;
-    const most = mayViolate ? allowance : Math.min(allowance, 0);
+    const most = routed ? allowance : Math.min(allowance, 0);
     const rise = pool.price(proposal, most + inequalities.penalties);
-    return rise < Infinity && inequalities.price(proposal, most - rise) < Infinity
-      ? proposal
-      : null;
+    if (rise === Infinity) return null;
+    const left = most - rise - inequalities.price(proposal, most - rise);
+    return left > -Infinity && (!routed || routed.follow(proposal, left - hoped)) ? proposal : null;
   }
 
   /**
@@ -72,7 +75,7 @@ export class MetropolisStep {
   ): Iterable<TopologyChange> {
     const { meter } = this.parts;
     while (meter.spent < end && !meter.exhausted) {
-      const change = this.propose((heat * (end - meter.spent)) / work, false);
+      const change = this.propose((heat * (end - meter.spent)) / work);
       if (change) yield change;
     }
   }

@@ -9,6 +9,8 @@ import type { CutSeparator } from '../constraints/cutSeparator.js';
 import type { EquipmentLimits } from '../constraints/equipmentLimits.js';
 import type { FeasibilityCheck } from '../constraints/feasibilityCheck.js';
 import { WEIGHT_GROWTH } from '../constraints/penalties.js';
+import { RoutedScenarios } from '../constraints/routedScenarios.js';
+import type { PackedTunnels } from '../../../routing/tunnels/tunnelSet.js';
 import type { Topology } from '../topology/topology.js';
 import type { Incumbent } from './incumbent.js';
 import type { MetropolisStep } from './metropolisStep.js';
@@ -33,6 +35,18 @@ interface Schedule {
   readonly work: number;
 }
 
+/** A topology that waits to be routed. */
+interface Pending {
+  readonly links: readonly LinkOption[];
+  readonly cost: number;
+  /** The move that led to it. */
+  readonly credit: MoveCounts;
+  /** By scenario, for those that were kept routed. */
+  readonly tunnels: ReadonlyMap<number, PackedTunnels>;
+}
+
+/** Routed moves are slower and their prices are noisy, so the schedule is this much cooler. */
+const ROUTED_HEAT = 0.6;
 /** Weights change once in this many tries for each link. */
 const TRIES_PER_LINK = 5;
 /** Weights decay at the rate that balances this many violated constraints, at first and at last. */
@@ -59,8 +73,9 @@ export class PenalisedAnnealing {
   nearMiss: readonly LinkOption[] | null = null;
 
   private readonly began: number;
-  /** The cheapest topology that waits to be routed, and the move that led to it. */
-  private pending: { links: LinkOption[]; cost: number; credit: MoveCounts } | null = null;
+  /** The cheapest so far. */
+  private pending: Pending | null = null;
+  private readonly routed: RoutedScenarios;
   private separationWork = 0;
   private routingWork = 0;
   private tidiedAt: number;
@@ -68,15 +83,18 @@ export class PenalisedAnnealing {
 
   constructor(private readonly parts: Parts) {
     this.began = this.tidiedAt = this.forgotAt = parts.meter.spent;
+    const { topology, check, random, meter } = parts;
+    this.routed = new RoutedScenarios(topology, check.tunnels[0], random, meter);
   }
 
   /** The incumbent keeps the topologies that fit. */
   run({ from, to, work }: Schedule): void {
     const { separator, topology, meter } = this.parts;
+    const heat = this.routed.areUsed ? ROUTED_HEAT : 1;
     separator.learnTightCuts([...topology.problem.nodes.keys()]);
     while (this.workDone < work && !meter.exhausted) {
       const progress = this.workDone / work;
-      this.walk(from * (to / from) ** progress);
+      this.walk(heat * from * (to / from) ** progress);
       this.reweigh(VIOLATED.first * (VIOLATED.last / VIOLATED.first) ** progress);
       this.separate();
       this.forget();
@@ -92,16 +110,18 @@ export class PenalisedAnnealing {
   private walk(temperature: number): void {
     const { step, topology, pool, inequalities, limits, separator, incumbent, meter } = this.parts;
     for (let left = TRIES_PER_LINK * (topology.links.length + 5); left > 0; left--) {
-      const change = step.propose(temperature, true);
+      const change = step.propose(temperature, this.routed);
       if (!change) continue;
       topology.apply(change);
       step.counts.accepted++;
       if (pool.violatedCount + inequalities.violatedCount + limits.violatedCount > 0) continue;
+      if (!this.routed.nearlyFit) continue;
       const cost = topology.cost.total;
       if (!isCheaper(cost, (this.pending ?? incumbent.best)?.cost ?? Infinity)) continue;
       const before = meter.spent;
       if (!separator.sweepAll()) {
-        this.pending = { links: [...topology.links], cost, credit: step.counts };
+        const { tunnels } = this.routed;
+        this.pending = { links: [...topology.links], cost, credit: step.counts, tunnels };
       }
       this.separationWork += meter.spent - before;
       if (meter.exhausted) return;
@@ -115,6 +135,7 @@ export class PenalisedAnnealing {
     pool.reweigh(decay);
     inequalities.reweigh(decay);
     limits.reweigh(decay);
+    this.routed.reweigh();
   }
 
   private separate(): void {
@@ -153,12 +174,15 @@ export class PenalisedAnnealing {
     const before = meter.spent;
     const present = [...topology.links];
     topology.switchTo(pending.links);
+    for (const [scenario, tunnels] of pending.tunnels) check.tunnels[scenario] = tunnels;
     // It may violate a cut that was learnt after it was found.
     const result = pool.violatedCount > 0 ? 'CUT' : check.routeAll(ROUNDS);
     if (result === 'FITS') incumbent.offer(pending.credit);
     else this.nearMiss = pending.links;
-    if (result === 'CONGESTED') inequalities.learn(check.lastFailed, check.router);
+    const congested = result === 'CONGESTED' ? check.lastFailed : null;
+    if (congested !== null) inequalities.learn(topology.problem.scenarios[congested], check.router);
     topology.switchTo(present);
+    if (congested !== null) this.routed.add(congested, check.router.tunnels.pack());
     this.pending = null;
     this.routingWork += meter.spent - before;
   }

@@ -1,4 +1,5 @@
 import type { Change } from '../../../core/costModel.js';
+import type { SearchFailure } from '../../../core/counters.js';
 import { EquipmentUse, hasEquipmentLimits } from '../../../core/equipment.js';
 import type { WorkMeter } from '../../../core/workMeter.js';
 import type { Topology, TopologyObserver } from '../topology/topology.js';
@@ -7,7 +8,7 @@ import { FIRST_WEIGHT, nextWeight, penaltyFor } from './penalties.js';
 /** The wavelengths of each span, and then the slots of each node. Unlike cuts, all are known. */
 export class EquipmentLimits implements TopologyObserver {
   /** Those that the topology passes. */
-  readonly violated = new Set<number>();
+  private readonly violated = new Set<number>();
   readonly areSet: boolean;
 
   private readonly use: EquipmentUse;
@@ -30,6 +31,13 @@ export class EquipmentLimits implements TopologyObserver {
 
   get violatedCount(): number {
     return this.violated.size;
+  }
+
+  get failures(): SearchFailure[] {
+    const { violated, spanCount } = this;
+    return [...violated].map((it) =>
+      it < spanCount ? { fullSpan: it } : { fullNode: it - spanCount },
+    );
   }
 
   /** The spans that have no wavelength left. */

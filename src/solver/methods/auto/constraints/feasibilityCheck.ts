@@ -1,6 +1,6 @@
 import type { Ends } from '../../../../model/graph/graph.js';
 import { NONE } from '../../../core/linkGraph.js';
-import type { Problem, Scenario } from '../../../core/problem.js';
+import type { Problem } from '../../../core/problem.js';
 import type { Random } from '../../../core/random.js';
 import type { WorkMeter } from '../../../core/workMeter.js';
 import { sideWithoutFirst } from '../../../cuts/cut.js';
@@ -40,8 +40,9 @@ export class FeasibilityCheck {
     this.order = [...problem.scenarios.keys()];
   }
 
-  get lastFailed(): Scenario {
-    return this.problem.scenarios[this.order[0]];
+  /** A scenario. */
+  get lastFailed(): number {
+    return this.order[0];
   }
 
   /** Stops at the first scenario that does not fit within `rounds` rounds of negotiation. */
