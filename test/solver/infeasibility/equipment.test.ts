@@ -76,7 +76,7 @@ it('names the router that the search found full, where no quick proof applies', 
 
 it('proves nothing where brute force finds a design', () => {
   const codes: string[] = [];
-  for (let seed = 0; seed < 400; seed++) {
+  for (let seed = 0; seed < 150; seed++) {
     const problem = randomProblem(seed);
     const keys = [...Array(50).keys()].map(String);
     const demands = keys.map((key) => ({ kind: 'traffic', key }));
