@@ -1,5 +1,6 @@
 /** The benchmark's networks, with the best known costs and the targets that runs are held to. */
 import { existsSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import { readNetwork } from '../../src/formats/readNetwork.js';
 import { generateOperatorNetwork } from '../../src/model/generate/operatorNetwork.js';
 import type { Network } from '../../src/model/inputs/types.js';
@@ -30,6 +31,13 @@ const ROWS: [name: string, seconds: number, bestKnown: number | null, targetExce
   ['nobel-eu', 30, 6_223_721.4, 0.01],
   ['germany50', 45, 1_969_316.2, 0.02],
   [GENERATED, 60, null, 0],
+  ['backbone-polska', 10, null, 0],
+  ['backbone-nobel-germany', 10, null, 0],
+  ['backbone-nobel-eu', 30, null, 0],
+  ['backbone-germany50', 60, null, 0],
+  ['upgrade-polska', 10, null, 0],
+  ['upgrade-nobel-eu', 30, null, 0],
+  ['upgrade-germany50', 60, null, 0],
 ];
 
 export const INSTANCES = ROWS.map(
@@ -44,7 +52,8 @@ export const INSTANCES = ROWS.map(
 /** The networks derived from SNDlib may not be copied into the repository. */
 function fileOf(name: string): URL | undefined {
   return ['../../../shared/instances/', '../../test/fixtures/']
-    .map((folder) => new URL(`${folder}${name}.optmpls`, import.meta.url))
+    .flatMap((folder) => ['optmpls', 'json'].map((type) => `${folder}${name}.${type}`))
+    .map((path) => new URL(path, import.meta.url))
     .find((file) => existsSync(file));
 }
 
@@ -54,6 +63,7 @@ export function isAvailable({ name }: Instance): boolean {
 
 export async function loadInstance(name: string): Promise<Network> {
   if (name === GENERATED) return generateOperatorNetwork(GENERATED_SHAPE);
-  const content = readFileSync(fileOf(name)!);
-  return (await readNetwork([{ name: `${name}.optmpls`, content }])).network;
+  const file = fileOf(name)!;
+  return (await readNetwork([{ name: basename(file.pathname), content: readFileSync(file) }]))
+    .network;
 }

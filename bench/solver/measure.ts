@@ -20,7 +20,8 @@ async function runOurs(network: Network, trial: Trial): Promise<Findings> {
   const history = statistics.history.flatMap(({ seconds, bestCost }, at, points) =>
     bestCost === null || bestCost === points[at - 1]?.bestCost ? [] : { seconds, cost: bestCost },
   );
-  return { outcome, cost: document?.cost ?? null, gap: document?.gap ?? null, history };
+  const cost = document?.newCost ?? document?.cost ?? null;
+  return { outcome, cost, gap: document?.gap ?? null, history };
 }
 
 /** The EXACT method would start from AUTO's design, so this calls what is beneath it. */

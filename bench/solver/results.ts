@@ -16,7 +16,7 @@ export interface Trial {
 
 export interface Measurement {
   readonly outcome: Outcome | 'REFUSED' | 'CRASHED';
-  /** Of a design that the verifier accepted. */
+  /** Of a design that the verifier accepted: its `newCost`, where links exist. */
   readonly cost: number | null;
   readonly gap: number | null;
   /** From the call to its result: starting threads and verifying included. */

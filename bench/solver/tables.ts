@@ -24,6 +24,10 @@ const COST: Column = [
   'cost',
   (runs) => whyNone(runs) ?? format.money(medianOf(runs, ({ cost }) => cost)),
 ];
+const DEAREST: Column = [
+  'worst seed',
+  (runs) => format.money(Math.max(...runs.map(({ cost }) => cost ?? Infinity))),
+];
 const GAP: Column = ['certified gap', (runs) => format.percent(medianOf(runs, ({ gap }) => gap))];
 const FIRST: Column = [
   'first design',
@@ -46,7 +50,7 @@ const SEEDS: Column = ['seeds', (runs) => String(runs.length)];
 
 export function renderTables(results: Runs): string {
   const known = INSTANCES.filter(({ bestKnown }) => bestKnown !== null);
-  const generated = INSTANCES.filter(({ bestKnown }) => bestKnown === null);
+  const others = INSTANCES.filter(({ bestKnown }) => bestKnown === null);
   const machines = distinct(results.map((run) => `${run.machine}, ${run.threads} threads a run`));
   const detail = [LIMIT, SEEDS, EXCESS, WORST, GAP, FIRST, TARGET, ENDED, MEMORY];
   const sections: [string, string[][]][] = [
@@ -54,8 +58,8 @@ export function renderTables(results: Runs): string {
     ['Each method', byMethod(results, known, detail)],
     ['How soon auto matches thesis', catchingUp(results)],
     [
-      'Generated network',
-      byMethod(results, generated, [LIMIT, SEEDS, COST, GAP, FIRST, ENDED, MEMORY]),
+      'Backbones and the generated network',
+      byMethod(results, others, [LIMIT, SEEDS, COST, DEAREST, GAP, FIRST, ENDED, MEMORY]),
     ],
   ];
   return [
