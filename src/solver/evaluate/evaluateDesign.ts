@@ -24,7 +24,7 @@ import { priceLinks } from './priceLinks.js';
 import { routeScenarios } from './routeScenarios.js';
 import { prepareTrial, type RefusedTrial, type Trial } from './trial.js';
 
-export interface EvaluationOptions {
+interface EvaluationOptions {
   /** False saves the search for it, and leaves it null. Nothing else changes. */
   readonly headroom?: boolean;
 }

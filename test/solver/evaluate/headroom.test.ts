@@ -4,6 +4,7 @@ import { evaluateDesign } from '../../../src/solver/evaluate/evaluateDesign.js';
 import {
   accessRing,
   documentOf,
+  link,
   RING_LINKS,
   threeRoutes,
   TWO_LINKS,
@@ -69,11 +70,12 @@ it('counts access links at their evaluated size', () => {
 });
 
 it('holds where the evaluation has only the routing behind it', () => {
-  const sizes = Array.from({ length: 45 }, (_, row) => 1000 + ((row * row * 7919) % 5003) / 7);
+  const sizes = Array.from({ length: 42 }, (_, row) => 1000 + ((row * row * 7919) % 5003) / 7);
   const network = threeRoutes(NO_CUTS, rowsOf(...sizes));
-  const { headroom } = evaluateDesign(network, TWO_LINKS);
-  expect(headroom / (200 / sizes.reduce((a, b) => a + b))).toBeGreaterThan(0.995);
-  expect(at(headroom, network, TWO_LINKS).verdict).toBe('FITS');
+  const links = [...TWO_LINKS, link('e3', 'small', 'an', 'nb')];
+  const { headroom } = evaluateDesign(network, links);
+  expect(headroom / (300 / sizes.reduce((a, b) => a + b))).toBeGreaterThan(0.995);
+  expect(at(headroom, network, links).verdict).toBe('FITS');
 });
 
 it('fits in random networks, and 1% more is proven not to', () => {
