@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { applyPatch, buildNetwork } from '../../../src/model/inputs/patch.js';
 import { writeLp } from '../../../src/solver/methods/exact/writeLp.js';
+import { ringNetwork } from '../../support/ringNetwork.js';
 import { compiledOf } from '../../support/smallNetworks.js';
 import { solveInline } from '../../support/solveInline.js';
 
@@ -52,6 +53,14 @@ describe('a method that lacks a feature', () => {
   });
 });
 
+it.each(['THESIS', 'EXACT'] as const)('%s plans around a failed router', async (method) => {
+  const network = ringNetwork({
+    settings: { surviveSpanCuts: false, surviveRouterFailures: true },
+  });
+  const [{ document }] = (await solveInline(network, { method, workLimit: 20_000 })).designs;
+  expect(document.links).toHaveLength(4);
+});
+
 it.each(['AUTO', 'EXACT'] as const)(
   '%s proves that two added members are optimal',
   async (method) => {
@@ -67,7 +76,7 @@ it.each(['AUTO', 'EXACT'] as const)(
         policy: 'MAY_UPGRADE',
       })),
     });
-    const { designs } = await solveInline(network, { method, workLimit: 3_000_000 });
+    const { designs } = await solveInline(network, { method });
     expect(designs[0].document).toMatchObject({ outcome: 'OPTIMAL', newCost: 34_000 });
   },
 );

@@ -40,7 +40,7 @@ export function assembleLinks(
       modules.findIndex((it) => it.span === span && it.technology === technology),
     );
     const room = option && path.length > 0 ? option.maxMembers - existingMembers : 0;
-    const added = room && Math.min(room, ...columns.map((column) => left[column]));
+    const added = Math.min(room, ...columns.map((column) => (column < 0 ? 0 : left[column])));
     if (added > 0) for (const column of columns) left[column] -= added;
     return { edge, technology, members: existingMembers + added, path };
   });
