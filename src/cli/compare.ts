@@ -75,11 +75,15 @@ function describe({ rows, unchanged, costChange }: DesignComparison): string[] {
     rows.map((row) => row.costChange),
     costChange,
   );
+  const hasBundles = rows.some(({ before, after }) =>
+    [before, after].some((it) => it && it.members > 1),
+  );
   const links: string[][] = [];
   const sites: string[][] = [];
   rows.forEach((row, at) => {
     const change = [...new Set(row.differences.map((it) => WORDS[it]))].join(', ');
-    const [lines, cells] = row.item === 'LINK' ? [links, linkCells(row)] : [sites, siteCells(row)];
+    const [lines, cells] =
+      row.item === 'LINK' ? [links, linkCells(row, hasBundles)] : [sites, siteCells(row)];
     lines.push([change, row.key, ...cells, amounts[at]]);
   });
   return [
@@ -89,11 +93,10 @@ function describe({ rows, unchanged, costChange }: DesignComparison): string[] {
   ];
 }
 
-function linkCells({ before, after, quantityBefore, quantityAfter }: ComparisonRow): string[] {
-  const isBundle = Math.max(quantityBefore, quantityAfter) > 1;
+function linkCells({ before, after }: ComparisonRow, hasBundles: boolean): string[] {
   const size = (link: LinkReport | null): string => {
     if (!link) return '';
-    const capacity = isBundle
+    const capacity = hasBundles
       ? `${link.members} x ${link.technology}`
       : `${link.capacityMbps} Mbps`;
     return `${capacity}, ${link.lengthKm.toFixed(1)} km`;

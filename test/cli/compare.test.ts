@@ -19,7 +19,7 @@ it('prints rows that add up to the cent, and warns of another currency', async (
   expect(stdout.split('\n').map((line) => line.split(/ {2,}/))).toEqual([
     ['change', 'link', 'from', 'to', 'before', 'after', 'cost'],
     ['resized, re-priced', 'e1', 'a', 'b', '1 x small, 10.0 km', '2 x small, 10.0 km', '10.00'],
-    ['re-priced', 'e2', 'a', 'b', '100 Mbps, 12.0 km', '100 Mbps, 12.0 km', '0.01'],
+    ['re-priced', 'e2', 'a', 'b', '1 x small, 12.0 km', '1 x small, 12.0 km', '0.01'],
     [''],
     ['change', 'node', 'item', 'before', 'after', 'cost'],
     ['added', 'a', 'small card', '0', '1', '1.00'],
