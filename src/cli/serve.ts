@@ -1,3 +1,4 @@
+import { fileURLToPath } from 'node:url';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { RunningServer } from '../api/server/startServer.js';
 import type { Planner } from '../planning/planner.js';
@@ -12,6 +13,7 @@ interface ServeOptions {
 }
 
 const DEFAULT_PORT = 4000;
+const BACKBONE = fileURLToPath(new URL('../../data/backbone.json', import.meta.url));
 const FIRST_QUERY =
   '{ network(key: "east") { designs(first: 1) { nodes { outcome cost lowerBound } } } }';
 
@@ -63,4 +65,7 @@ async function showDemo(planner: Planner, { url, isOpen }: RunningServer): Promi
   const body = JSON.stringify({ query: FIRST_QUERY });
   console.log(`\nThe East network is solved: its design costs ${east.cost.toFixed(2)}. Try:\n`);
   console.log(`  curl ${url}/graphql ${headers} -d '${body}'\n`);
+  console.log('To add a second example, an invented backbone with bundles to upgrade:\n');
+  const key = isOpen ? '' : 'MORN_API_KEY=YOUR_KEY ';
+  console.log(`  ${key}morn import ${JSON.stringify(BACKBONE)} --url ${url}\n`);
 }
