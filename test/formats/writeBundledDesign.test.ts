@@ -110,7 +110,7 @@ test("the map tells members, directions, equipment and a router's failure", () =
   const map = drawDesign(network, report);
   expect(map).toContain('a – b: 3 Gbps (3 × 1G), 10 km, 20% used towards b, 80% towards a');
   expect(map).toContain('a: 3 1G ports on 1 card, 1 4G port on 1 card, 2 chassis');
-  expect(map).toContain('>3×1G +1</text>');
+  expect(map).toContain('>3×1G (1 new)</text>');
   const failed = drawDesign(network, report, 'node:a');
   expect(failed).toContain('Failure of router a · 2 links down');
   expect(failed).toMatch(/class="failures">\s*<g/);

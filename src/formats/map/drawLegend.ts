@@ -95,10 +95,8 @@ function symbolEntries({ stations, spans, links }: Scene): Entry[] {
 }
 
 function linkNote({ links }: Scene): string {
-  const isUpgrade = links.some(({ existingLink }) => existingLink !== null);
   return [
-    links.some(({ label }) => label) &&
-      `Labels give members × technology${isUpgrade ? ', + those to buy' : ''}.`,
+    links.some(({ label }) => label) && 'Labels give members × technology.',
     links.some(({ directions }) => directions) && 'Utilisation is that of the busier direction.',
   ]
     .filter(Boolean)

@@ -31,7 +31,7 @@ export interface SceneSpan extends Band {
 export interface SceneLink extends LinkReport {
   readonly route: readonly Segment[];
   readonly width: number;
-  /** Such as `5×400G +1`. Null where the network has no bundles. */
+  /** Such as `5×400G (1 new)`. Null where the network has no bundles. */
   readonly label: string | null;
   /** Of its busier direction. */
   readonly utilization: number;
@@ -122,7 +122,7 @@ function bundleLabel(
   { members, technology, addedMembers }: LinkReport,
   isUpgrade: boolean,
 ): string {
-  return `${members}×${technology}${isUpgrade && addedMembers > 0 ? ` +${addedMembers}` : ''}`;
+  return `${members}×${technology}${isUpgrade && addedMembers > 0 ? ` (${addedMembers} new)` : ''}`;
 }
 
 /** The page grows with the network, so that labels keep their room. */
