@@ -53,6 +53,8 @@ describe('headings', () => {
 
   test.each([
     ['existingLinks', 'Members', 'et-0/0/1 et-0/0/2'],
+    ['existingLinks', 'Bundle size', '400G'],
+    ['transportLinks', 'Channel capacity', '100'],
     ['dataNodes', 'Slots', '0/1'],
     ['dataNodes', 'Slots (free)', '3'],
     ['dataNodes', 'Chassis', '8808'],

@@ -60,8 +60,8 @@ const pricesOf = (item: string): string[] => [
 
 /** Names that a sheet may well use for something else. They never say what a table holds. */
 export const VAGUE_NAMES: ReadonlySet<string> = new Set([
-  ...['members', 'lagmembers', 'bundlemembers', 'memberlinks', 'slots', 'cardslots'],
-  ...['reverse', 'return', 'backward'],
+  ...['members', 'lagmembers', 'bundlemembers', 'memberlinks', 'bundlesize', 'lagsize'],
+  ...['slots', 'cardslots', 'reverse', 'return', 'backward'],
   ...WAVELENGTHS,
 ]);
 
@@ -88,7 +88,7 @@ const COLUMN_ALIASES: Readonly<Record<string, string[] | undefined>> = {
   reverseExcessMbps: combined(REVERSE, EXCESS),
   maxWavelengths: [
     ...combined(['max', 'maximum', 'total'], WAVELENGTHS),
-    ...combined(['wavelength', 'channel'], ['limit', 'capacity']),
+    ...combined(['wavelength', 'channel'], ['limit']),
     ...WAVELENGTHS,
   ],
   slots: ['slotsperchassis', 'chassisslots', 'cardslots', 'linecardslots', 'slotcount'],
