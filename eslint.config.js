@@ -28,7 +28,7 @@ const SOLVER_LAYERS = {
   routing: ['core'],
   bounds: ['core', 'lp', 'presolve', 'cuts'],
   infeasibility: ['core', 'compile', 'cuts'],
-  publish: ['core', 'compile'],
+  publish: ['core', 'compile', 'routing'],
   'methods/auto': ['core', 'presolve', 'cuts', 'routing'],
   'methods/thesis': ['core', 'presolve', 'cuts', 'routing'],
   'methods/exact': ['core', 'lp', 'compile', 'presolve', 'bounds'],

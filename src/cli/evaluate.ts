@@ -38,7 +38,9 @@ export function addEvaluateCommand(program: Command): void {
     const isCustom = deadSpans.length + deadStations.length + deadNodes.length > 0;
     const failure = isCustom ? { deadSpans, deadStations, deadNodes } : undefined;
     const links = design?.links ?? network.existingLinks;
-    const evaluation = evaluateDesign(network, links, failure, design?.accessLinks);
+    const evaluation = evaluateDesign(network, links, failure, design?.accessLinks, {
+      routing: design,
+    });
     const document = evaluation.document && statingRules(original, evaluation.document);
     if (flags.json) printJson({ ...evaluation, document });
     else print(...describeEvaluation(network, evaluation, { showsAll: flags.all }));

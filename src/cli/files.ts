@@ -7,7 +7,7 @@ import { Draft } from '../formats/reading/draft.js';
 import type { ImportedFile } from '../formats/readNetwork.js';
 import { decodeText } from '../formats/text/decodeText.js';
 import type { DesignDocument } from '../model/design/document.js';
-import { parseDocument } from '../model/design/parseDocument.js';
+import { isDocument, parseDocument } from '../model/design/parseDocument.js';
 import { InputError, refuse } from '../model/finding.js';
 import { EMPTY_NETWORK } from '../model/inputs/patch.js';
 import { tellFindings } from './output/terminal.js';
@@ -49,11 +49,13 @@ export async function readDesign(path: string): Promise<DesignDocument> {
   return parseDesign(path, await readJson(path));
 }
 
-/** From a design document, or from a proposal that has nothing but `links`. */
+/** From a design document, or from a proposal that has nothing but `links`, and then no routing. */
 export async function readLinks(
   path: string,
-): Promise<Pick<DesignDocument, 'links' | 'accessLinks'>> {
-  const { links, accessLinks } = ((await readJson(path)) ?? {}) as Record<string, unknown>;
+): Promise<Pick<DesignDocument, 'links' | 'accessLinks' | 'tunnels' | 'scenarios'>> {
+  const json = (await readJson(path)) ?? {};
+  if (isDocument(json)) return json;
+  const { links, accessLinks } = json as Record<string, unknown>;
   return parseDesign(path, {
     outcome: 'FEASIBLE',
     cost: 0,

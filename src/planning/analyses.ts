@@ -52,5 +52,7 @@ export async function evaluate(
     deadSpans || deadStations || deadNodes
       ? { deadSpans: deadSpans ?? [], deadStations: deadStations ?? [], deadNodes: deadNodes ?? [] }
       : undefined;
-  return runTask('evaluate', network, evaluated, failure, document?.accessLinks);
+  return runTask('evaluate', network, evaluated, failure, document?.accessLinks, {
+    routing: document ?? undefined,
+  });
 }

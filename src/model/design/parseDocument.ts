@@ -81,6 +81,10 @@ const documentSchema = z.object({
   scenarios: z.array(scenario),
 });
 
+export function isDocument(json: unknown): json is DesignDocument {
+  return documentSchema.safeParse(json).success;
+}
+
 /**
  * Returns the same object, with any fields that it does not know.
  * @throws InputError with paths such as `['links', 3, 'path']`.

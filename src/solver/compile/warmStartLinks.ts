@@ -30,7 +30,7 @@ export function warmStartLinks(
     if (!link && !forced) return [];
     const stations = stationsOf(problem, ends);
     const along = (path?: readonly number[] | null): CandidatePath | null =>
-      path && isSimplePath(problem, stations, path)
+      path && isSimplePath(problem.spans, stations, path)
         ? CandidatePath.along(problem, edge, path)
         : null;
     const own = link?.path.map((key) => spanAt.get(key) ?? Infinity);

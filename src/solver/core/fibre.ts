@@ -17,15 +17,19 @@ export function stationsOf({ nodes }: Problem, { a, b }: Ends): Ends {
   return { a: nodes[a].station, b: nodes[b].station };
 }
 
-/** Whether the spans lead, in order, from station `a` to station `b`, and visit none twice. */
-export function isSimplePath({ spans }: Problem, { a, b }: Ends, path: readonly number[]): boolean {
-  const stations = [a];
-  for (const span of path.map((index) => spans.at(index))) {
-    const station = stations[stations.length - 1];
-    if (span?.a !== station && span?.b !== station) return false;
-    stations.push(otherEnd(span, station));
+/** Whether these of the spans, or edges, lead in order from `a` to `b`, and visit no place twice. */
+export function isSimplePath(
+  hops: readonly Ends[],
+  { a, b }: Ends,
+  path: readonly number[],
+): boolean {
+  const visited = [a];
+  for (const hop of path.map((index) => hops.at(index))) {
+    const here = visited[visited.length - 1];
+    if (hop?.a !== here && hop?.b !== here) return false;
+    visited.push(otherEnd(hop, here));
   }
-  return stations.at(-1) === b && new Set(stations).size === stations.length;
+  return visited.at(-1) === b && new Set(visited).size === visited.length;
 }
 
 /** Stations and spans as a graph, and paths over it. */

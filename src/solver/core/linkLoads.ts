@@ -105,15 +105,6 @@ export class LinkLoads {
     return this.arcsOf(demand, path).every((arc) => this.hasRoom(arc, demand));
   }
 
-  /** For each edge: its length if its link has room for the demand one way or the other, or Infinity. */
-  kmWithRoomFor(demand: number): Float64Array {
-    const weights = new Float64Array(this.problem.edges.length).fill(Infinity);
-    for (const { edge, km } of this.graph.links) {
-      if (this.hasRoom(2 * edge, demand) || this.hasRoom(2 * edge + 1, demand)) weights[edge] = km;
-    }
-    return weights;
-  }
-
   isShortEnough(demand: number, path: TunnelPath): boolean {
     const { maxKm } = this.problem.demands[demand];
     return maxKm === Infinity || isWithinKm(pathWeight(path, this.graph.km), maxKm);

@@ -20,6 +20,7 @@ import type { BuiltLink } from '../../model/verify/readLinks.js';
 import { positionsOf } from '../compile/indexNetwork.js';
 import { publishPlan } from '../publish/publishPlan.js';
 import { findHeadroom } from './headroom.js';
+import type { KnownRouting } from './knownRouting.js';
 import { priceLinks } from './priceLinks.js';
 import { routeScenarios } from './routeScenarios.js';
 import { prepareTrial, type RefusedTrial, type Trial } from './trial.js';
@@ -27,6 +28,8 @@ import { prepareTrial, type RefusedTrial, type Trial } from './trial.js';
 interface EvaluationOptions {
   /** False saves the search for it, and leaves it null. Nothing else changes. */
   readonly headroom?: boolean;
+  /** Tunnels to try where no others are found, such as those of the links' own document. */
+  readonly routing?: KnownRouting;
 }
 
 const UNLOADED: NominalLoads & WorstCase = {
@@ -50,18 +53,18 @@ export function evaluateDesign(
   given: readonly DocumentLink[],
   extra?: CustomFailure,
   builtAccess: readonly AccessLink[] = [],
-  { headroom = true }: EvaluationOptions = {},
+  { headroom = true, routing }: EvaluationOptions = {},
 ): Evaluation {
   const question = { network, given, extra, builtAccess };
   const trial = prepareTrial(question);
-  const evaluation = 'outcome' in trial ? unroutable(network, trial) : evaluate(trial);
+  const evaluation = 'outcome' in trial ? unroutable(network, trial) : evaluate(trial, routing);
   if (!headroom) return evaluation;
   return { ...evaluation, headroom: findHeadroom(question, trial, evaluation.verdict === 'FITS') };
 }
 
-function evaluate(trial: Trial): Evaluation {
+function evaluate(trial: Trial, known?: KnownRouting): Evaluation {
   const { compiled, backbone, access, links, violations, firstShown } = trial;
-  const { scenarios: routed, routing } = routeScenarios(trial);
+  const { scenarios: routed, routing } = routeScenarios(trial, known);
   const shown = routed.slice(firstShown);
   const scenarios = shown.map(({ summary }) => summary);
   const verdict = worstVerdict(violations, scenarios);

@@ -1,6 +1,7 @@
 import { routingOf, type Routing } from '../core/plan.js';
 import { withNecessaryMoves } from '../publish/necessaryMoves.js';
 import { shortenTunnels } from '../publish/shortenTunnels.js';
+import { knownTunnels, type KnownRouting } from './knownRouting.js';
 import { LiveNetwork } from './liveNetwork.js';
 import { ScenarioRouter, type RoutedScenario } from './scenarioRouter.js';
 import { summariseScenario, type SummarisedScenario } from './summariseScenario.js';
@@ -10,13 +11,16 @@ import type { Trial } from './trial.js';
  * Routes the nominal state, and then each failure from it. The routing is complete only if all of
  * them fit. Publishing then leaves it as it is, so the loads are those of the document.
  */
-export function routeScenarios(trial: Trial): {
+export function routeScenarios(
+  trial: Trial,
+  known?: KnownRouting,
+): {
   scenarios: SummarisedScenario[];
   routing: Routing;
 } {
   const { compiled, links } = trial;
   const live = new LiveNetwork(compiled.problem, links);
-  const router = new ScenarioRouter(trial, live);
+  const router = new ScenarioRouter(trial, live, known && knownTunnels(compiled, known));
   const scenarios: SummarisedScenario[] = [];
   let nominal: RoutedScenario | null = null;
   const routing = routingOf(compiled.problem.scenarios, (scenario, at) => {

@@ -1,6 +1,6 @@
 import type { Tunnels } from '../core/plan.js';
 import { CutFinder } from '../cuts/cutFinder.js';
-import { repairRouting } from '../publish/repairRouting.js';
+import { repairRouting } from '../routing/tunnels/repairRouting.js';
 import { routeScenario, type RoutedTunnels } from '../routing/tunnels/routeScenario.js';
 import { unpackTunnels } from '../routing/tunnels/tunnelSet.js';
 import { explainBySearch, proveUnroutable, type ExplainedRouting } from './explainUnrouted.js';
@@ -37,6 +37,7 @@ export class ScenarioRouter {
   constructor(
     private readonly trial: Trial,
     private readonly live: LiveNetwork,
+    private readonly knownIn?: (scenario: number) => Tunnels,
   ) {
     const { length } = live.problem.scenarios;
     this.spreading = new WorkShares(SPREADING, length, () => live.search.scanned);
@@ -79,6 +80,8 @@ export class ScenarioRouter {
   /** For a scenario that has neither a routing nor a proof so far. */
   private persist(at: number, found: RoutedTunnels): ExplainedRouting {
     const { live } = this;
+    const known = this.knownIn && repairRouting(live.search, this.knownIn(at));
+    if (known?.unrouted.length === 0) return fitting(known.tunnels);
     let routed = found;
     if (this.patience > 0) {
       const negotiated = routeScenario(live.problem, live.links, live.scenario);

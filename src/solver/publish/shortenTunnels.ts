@@ -1,5 +1,5 @@
 import type { TunnelPath, Tunnels } from '../core/plan.js';
-import type { TunnelSearch } from './tunnelSearch.js';
+import type { TunnelSearch } from '../routing/tunnels/tunnelSearch.js';
 
 /** A path that is shorter by less than this differs only in the order in which it was summed. */
 const SAME_KM = 1e-7;

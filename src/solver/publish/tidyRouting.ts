@@ -4,9 +4,9 @@ import { linkOf } from '../core/linkOptions.js';
 import { routingOf, type Plan, type Routing, type TunnelPath, type Tunnels } from '../core/plan.js';
 import type { Problem } from '../core/problem.js';
 import { withNecessaryMoves } from './necessaryMoves.js';
-import { repairRouting } from './repairRouting.js';
+import { repairRouting } from '../routing/tunnels/repairRouting.js';
 import { shortenTunnels } from './shortenTunnels.js';
-import { TunnelSearch } from './tunnelSearch.js';
+import { TunnelSearch } from '../routing/tunnels/tunnelSearch.js';
 
 /** Repairs of one failure, each with more of the plan's own paths, before all of those are taken. */
 const MOST_REPAIRS = 3;

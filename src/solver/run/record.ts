@@ -62,5 +62,5 @@ export function parseRecord<Name extends keyof Records>(
 function isLinkOf(problem: Problem, { edge, technology, path }: PlannedLink): boolean {
   const { edges, technologies } = problem;
   if (edge >= edges.length || technology >= technologies.length) return false;
-  return isSimplePath(problem, stationsOf(problem, edges[edge]), path);
+  return isSimplePath(problem.spans, stationsOf(problem, edges[edge]), path);
 }

@@ -11,6 +11,7 @@ const OTHER: Record<keyof Rules, [unknown, weaker: 'default' | 'other' | 'both']
   surviveRiskGroups: [false, 'other'],
   surviveCutPairs: [false, 'other'],
   surviveStationFailures: [true, 'default'],
+  surviveRouterFailures: [true, 'default'],
   planAroundBridges: [true, 'other'],
   accessPolicy: ['PROTECTED', 'both'],
   maxUtilization: [0.5, 'default'],

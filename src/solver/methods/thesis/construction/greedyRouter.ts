@@ -51,13 +51,22 @@ export class GreedyRouter {
     if (!path || this.place(demand, path)) return path;
     const { a, b } = this.problem.demands[demand];
     this.steps += 200 + 10 * this.loads.graph.links.length;
-    const shortest = this.distances.path(a, b, this.loads.kmWithRoomFor(demand))!;
+    const shortest = this.distances.path(a, b, this.kmWithRoomFor(demand))!;
     return this.place(demand, shortest) ? shortest : null;
   }
 
   /** After `route` has failed: the nodes that the demand could reach from its `a`. */
   reached(): Side {
     return sideOf(this.hopsTo.length, (node) => this.hopsTo[node] >= 0);
+  }
+
+  /** For each edge: its length if its link has room, or Infinity. This method's traffic is the same both ways. */
+  private kmWithRoomFor(demand: number): Float64Array {
+    const { loads } = this;
+    const weights = new Float64Array(this.problem.edges.length).fill(Infinity);
+    for (const { edge, km } of loads.graph.links)
+      if (loads.hasRoom(2 * edge, demand)) weights[edge] = km;
+    return weights;
   }
 
   private fewestHops(demand: number): number[] | null {

@@ -1,10 +1,10 @@
-import { Dijkstra } from '../../model/graph/dijkstra.js';
-import { Graph, pathWeight } from '../../model/graph/graph.js';
-import { MinHeap } from '../../model/graph/minHeap.js';
-import { NONE } from '../core/linkGraph.js';
-import type { LinkLoads } from '../core/linkLoads.js';
-import type { TunnelPath } from '../core/plan.js';
-import { isWithinKm } from '../core/tolerances.js';
+import { Dijkstra } from '../../../model/graph/dijkstra.js';
+import { Graph, pathWeight } from '../../../model/graph/graph.js';
+import { MinHeap } from '../../../model/graph/minHeap.js';
+import { NONE } from '../../core/linkGraph.js';
+import type { LinkLoads } from '../../core/linkLoads.js';
+import type { TunnelPath } from '../../core/plan.js';
+import { isWithinKm } from '../../core/tolerances.js';
 
 /**
  * Finds a demand's best path over live arcs, in the scenario that the loads have entered. It is A*

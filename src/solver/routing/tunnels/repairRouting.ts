@@ -1,4 +1,4 @@
-import type { TunnelPath, Tunnels } from '../core/plan.js';
+import type { TunnelPath, Tunnels } from '../../core/plan.js';
 import type { TunnelSearch } from './tunnelSearch.js';
 
 /** Demands that may find no path before the rest are left unrouted without a search. */
