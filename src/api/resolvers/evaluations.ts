@@ -1,23 +1,10 @@
-import type { EvaluatedScenario } from '../../model/design/evaluation.js';
+import { fails, losingTraffic, worstFirst } from '../../model/design/rankScenarios.js';
 import { evaluate, type EvaluationRequest } from '../../planning/analyses.js';
 import type { Resolvers } from '../generated/types.js';
 import { requireRef } from '../globalId.js';
 import { pageSize } from './connection.js';
 import { requireScope } from './history.js';
 import { payload } from './payload.js';
-
-function fails({ verdict }: EvaluatedScenario): boolean {
-  return verdict !== 'FITS';
-}
-
-function worstFirst(left: EvaluatedScenario, right: EvaluatedScenario): number {
-  return (
-    Number(fails(right)) - Number(fails(left)) ||
-    right.unroutedMbps - left.unroutedMbps ||
-    right.peakUtilization - left.peakUtilization ||
-    right.lostMbps - left.lostMbps
-  );
-}
 
 export const evaluationResolvers: Resolvers = {
   Query: {
@@ -37,12 +24,8 @@ export const evaluationResolvers: Resolvers = {
   },
   Evaluation: {
     failingScenarios: ({ scenarios }) => scenarios.filter(fails),
-    scenariosLosingTraffic: ({ scenarios }) =>
-      scenarios
-        .filter(({ lost }) => lost.length > 0)
-        .sort((left, right) => right.lostMbps - left.lostMbps),
-    worstScenarios: ({ scenarios }, { first }) =>
-      scenarios.toSorted(worstFirst).slice(0, pageSize(first)),
+    scenariosLosingTraffic: ({ scenarios }) => losingTraffic(scenarios),
+    worstScenarios: ({ scenarios }, { first }) => worstFirst(scenarios).slice(0, pageSize(first)),
   },
   EvaluatedLink: {
     worstUtilization: ({ worstLoadMbps, capacityMbps }) => worstLoadMbps / capacityMbps,

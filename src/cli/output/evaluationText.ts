@@ -4,6 +4,7 @@ import type {
   EvaluatedScenario,
   Evaluation,
 } from '../../model/design/evaluation.js';
+import { fails, losingTraffic, worstFirst } from '../../model/design/rankScenarios.js';
 import { listSome } from '../../model/finding.js';
 import { uses } from '../../model/inputs/features.js';
 import { indexByKey } from '../../model/inputs/keys.js';
@@ -21,22 +22,14 @@ export function describeEvaluation(
   { showsAll = false } = {},
 ): string[] {
   const { verdict, cost, links, violations, scenarios } = evaluation;
-  const failing = scenarios
-    .filter((scenario) => scenario.verdict !== 'FITS')
-    .sort(
-      (left, right) =>
-        right.peakUtilization - left.peakUtilization || right.unroutedMbps - left.unroutedMbps,
-    );
-  const lossy = scenarios
-    .filter(({ lost }) => lost.length > 0)
-    .sort((left, right) => right.lostMbps - left.lostMbps);
+  const failing = worstFirst(scenarios).filter(fails);
   const most = showsAll ? Infinity : MOST_SHOWN;
   const priced = uses(network, 'cards') ? 'the links and their equipment' : 'the links';
   return paragraphs(
     linkTable(network, links),
     scenarioTable(FAILURE_COLUMNS, failing, most),
     reasons(failing, showsAll ? Infinity : MOST_REASONS),
-    scenarioTable(LOSS_COLUMNS, lossy, most),
+    scenarioTable(LOSS_COLUMNS, losingTraffic(scenarios), most),
     [
       ...violations.map(({ message }) => message),
       `${verdict}: ${priced} cost ${money(cost, network.settings)}, and fail in ${failing.length} of ${scenarios.length} scenarios.`,

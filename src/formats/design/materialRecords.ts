@@ -4,7 +4,7 @@ import type { DesignReport, LinkReport } from '../../model/design/report.js';
 import type { Network } from '../../model/inputs/types.js';
 import { append } from '../reading/append.js';
 import { equipmentItems, type EquipmentItem } from './equipmentRecords.js';
-import { ifUsed, recordsOf, total, type DesignRecord, type DesignRecords } from './records.js';
+import { ifUsed, recordsOf, total, type DesignRecords } from './records.js';
 
 const COLUMNS = [
   'item',
@@ -20,34 +20,53 @@ const COLUMNS = [
 
 const SCOPE = 'whole network, with what is installed';
 
+export interface Material {
+  readonly item: 'LINK' | SiteItem['kind'];
+  readonly technology?: string | null;
+  /** Only for links: of one member, and of them all. */
+  readonly capacityMbps?: number;
+  readonly lengthKm?: number;
+  readonly quantity: number;
+  readonly cost: number;
+  readonly newCost: number;
+}
+
 export function materialRecords(network: Network, report: DesignReport): DesignRecords {
   const { currency, costBasis } = network.settings;
+  return recordsOf(
+    network.existingLinks.length > 0 ? [...COLUMNS, 'scope'] : COLUMNS,
+    billOfMaterials(network, report).map((line) => ({
+      ...line,
+      currency,
+      costBasis,
+      scope: SCOPE,
+    })),
+  );
+}
+
+export function billOfMaterials(network: Network, report: DesignReport): Material[] {
   const bought = orderList(network, report).sites;
-  const routers = {
+  const routers: Material = {
     item: 'ROUTER',
     quantity: report.routers.length,
     cost: total(report.routers, ({ cost }) => cost),
     newCost: costOf(bought.filter(({ kind }) => kind === 'ROUTER')),
   };
-  const lines = [
+  return [
     ...memberLines(network, report.links),
     routers,
     ...ifUsed(network, ['bundles', 'cards'], equipmentLines(network, report, bought)),
   ];
-  return recordsOf(
-    network.existingLinks.length > 0 ? [...COLUMNS, 'scope'] : COLUMNS,
-    lines.map((line) => ({ ...line, currency, costBasis, scope: SCOPE })),
-  );
 }
 
 /** Smallest technology first. The quantity and the km count each member. */
-function memberLines({ technologies }: Network, links: readonly LinkReport[]): DesignRecord[] {
+function memberLines({ technologies }: Network, links: readonly LinkReport[]): Material[] {
   const capacities = new Map(technologies.map(({ key, capacityMbps }) => [key, capacityMbps]));
   const byTechnology = new Map<string, LinkReport[]>();
   for (const link of links) append(byTechnology, link.technology, link);
   return [...byTechnology]
     .map(([technology, group]) => ({
-      item: 'LINK',
+      item: 'LINK' as const,
       technology,
       capacityMbps: capacities.get(technology)!,
       quantity: total(group, ({ members }) => members),
@@ -62,9 +81,9 @@ function equipmentLines(
   { technologies }: Network,
   report: DesignReport,
   bought: readonly EquipmentItem[],
-): DesignRecord[] {
+): Material[] {
   const items = equipmentItems(report);
-  const line = (item: SiteItem['kind'], technology: string | null): DesignRecord => {
+  const line = (item: SiteItem['kind'], technology: string | null): Material => {
     const matches = (it: SiteItem): boolean => it.kind === item && it.technology === technology;
     const all = items.filter(matches);
     const quantity = total(all, (it) => it.quantity);

@@ -57,11 +57,11 @@ export interface EvaluatedScenario {
   readonly deadLinks: readonly string[];
   /** Traffic rows of which some part has no tunnel within the ceilings. */
   readonly unrouted: readonly string[];
-  /** Those parts' committed traffic, each in its larger direction. */
+  /** Their committed traffic plus z_Q of their summed excess, each in its larger direction. */
   readonly unroutedMbps: number;
   /** Traffic rows of which the rules excuse some part here. */
   readonly lost: readonly string[];
-  /** Those parts' committed traffic, each in its larger direction. */
+  /** Their committed traffic plus z_Q of their summed excess, each in its larger direction. */
   readonly lostMbps: number;
   /** Of its busiest live link. It may pass 1. */
   readonly peakUtilization: number;

@@ -49,6 +49,18 @@ export function sumOfTraffic(parts: readonly TwoWayMbps[]): TwoWayMbps {
   };
 }
 
+/** Committed traffic plus z_Q of the summed excess, with each part in its larger direction. */
+export function pooledSizeMbps(
+  parts: readonly TwoWayMbps[],
+  neededFor: (soldMbps: number) => number,
+): number {
+  const sizeOf = ({ committedMbps, excessMbps }: TwoWayMbps): number =>
+    committedMbps + neededFor(excessMbps);
+  const larger = (part: TwoWayMbps): TwoWayMbps =>
+    sizeOf(part) >= sizeOf(reversedTraffic(part)) ? part : reversedTraffic(part);
+  return sizeOf(sumOfTraffic(parts.map(larger)));
+}
+
 export function hasSize(row: Figures): boolean {
   const { committedMbps, excessMbps, reverseCommittedMbps, reverseExcessMbps } = twoWay(row);
   return committedMbps + excessMbps + reverseCommittedMbps + reverseExcessMbps > 0;

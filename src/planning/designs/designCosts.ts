@@ -1,5 +1,5 @@
 /** A stored design's cost, broken down. */
-import { materialRecords } from '../../formats/design/materialRecords.js';
+import { billOfMaterials, type Material } from '../../formats/design/materialRecords.js';
 import type { CostItem } from '../../model/design/compareDesigns.js';
 import { orderList, type OrderList } from '../../model/design/orderList.js';
 import type { EquipmentReport } from '../../model/design/report.js';
@@ -50,20 +50,15 @@ export function costByTechnology(links: readonly Link[]): TechnologyCost[] {
 
 export type Equipment = EquipmentReport & { readonly design: DesignRecord };
 
-export interface Material {
-  readonly item: CostItem;
-  readonly technology?: string | null;
-  readonly quantity: number;
-  readonly cost: number;
-  readonly newCost: number;
-}
+/** A port has no price of its own. */
+type PricedMaterial = Material & { readonly item: CostItem };
 
 /** All that a design pays for. */
 export interface PricedParts {
   readonly links: readonly Link[];
   readonly routers: readonly Router[];
   readonly equipment: readonly Equipment[];
-  readonly billOfMaterials: readonly Material[];
+  readonly billOfMaterials: readonly PricedMaterial[];
   readonly orderList: OrderList;
 }
 
@@ -77,11 +72,11 @@ export function pricedParts(
   const parts = { links, routers, equipment };
   // No price depends on the routing, which is the bulk of a report.
   const report = { ...design, ...parts, tunnels: [], scenarios: [] };
-  // A port has no price of its own.
-  const materials = materialRecords(snapshot, report).records.filter(({ item }) => item !== 'PORT');
   return {
     ...parts,
-    billOfMaterials: materials as unknown as Material[],
+    billOfMaterials: billOfMaterials(snapshot, report).filter(
+      (it): it is PricedMaterial => it.item !== 'PORT',
+    ),
     orderList: orderList(snapshot, report),
   };
 }

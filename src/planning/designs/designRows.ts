@@ -3,8 +3,9 @@ import type { Reader } from '../../db/database.js';
 import type * as Stored from '../../db/generated/client.js';
 import { hashJson } from '../../model/audit/chain.js';
 import { sha256 } from '../../model/canonical.js';
-import type { DesignReport, ScenarioReport, TunnelReport } from '../../model/design/report.js';
+import type { DesignReport, ScenarioReport } from '../../model/design/report.js';
 import { tidyNumber } from '../../model/design/tidyNumber.js';
+import { pooledSizeMbps } from '../../model/inputs/traffic.js';
 import type { Kind, Network } from '../../model/inputs/types.js';
 import { excessCapacity } from '../../model/verify/excessCapacity.js';
 import type { RevisionRecord } from '../records.js';
@@ -88,7 +89,7 @@ function distinctStates(
     const state = {
       deadLinks: [...scenario.deadLinks],
       lostTunnels: [...scenario.lostTunnels],
-      lostMbps: sizeOf(lost, neededFor),
+      lostMbps: tidyNumber(pooledSizeMbps(lost, neededFor)),
       reroutedCount: countReroutes(scenario.reroutes),
       maxUtilization: links.reduce(
         (most, link, at) => Math.max(most, scenario.loadsMbps[at] / link.capacityMbps),
@@ -119,19 +120,6 @@ function storedFailure(
     deadStations: [...deadStations],
     ...(deadNodes.length > 0 && { deadNodes: [...deadNodes] }),
   };
-}
-
-/** Committed traffic plus z_Q of the summed excess, with each tunnel in its larger direction. */
-function sizeOf(tunnels: readonly TunnelReport[], neededFor: (soldMbps: number) => number): number {
-  let [committed, excess] = [0, 0];
-  for (const it of tunnels) {
-    const isForward =
-      it.committedMbps + neededFor(it.excessMbps) >=
-      it.reverseCommittedMbps + neededFor(it.reverseExcessMbps);
-    committed += isForward ? it.committedMbps : it.reverseCommittedMbps;
-    excess += isForward ? it.excessMbps : it.reverseExcessMbps;
-  }
-  return tidyNumber(committed + neededFor(excess));
 }
 
 function countReroutes(packed: Int32Array): number {

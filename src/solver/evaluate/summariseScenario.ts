@@ -2,8 +2,9 @@
 import type { EvaluatedScenario, Overload } from '../../model/design/evaluation.js';
 import { tidyNumber } from '../../model/design/tidyNumber.js';
 import type { LoadedScenario } from '../../model/design/worstCase.js';
-import type { TwoWayMbps } from '../../model/inputs/traffic.js';
+import { pooledSizeMbps, type TwoWayMbps } from '../../model/inputs/traffic.js';
 import type { Compiled } from '../compile/compiled.js';
+import { loadMbps } from '../core/excessCurve.js';
 import type { LinkLoads } from '../core/linkLoads.js';
 import type { ExplainedRouting } from './explainUnrouted.js';
 
@@ -44,6 +45,8 @@ export function summariseScenario(
     .map((demand) => names.demands[demand])
     .filter(({ kind }) => kind === 'traffic');
   const lost = lostTunnels[scenario].map((tunnel) => tunnels[tunnel]);
+  const sizeOf = (parts: readonly TwoWayMbps[]): number =>
+    tidyNumber(pooledSizeMbps(parts, (soldMbps) => loadMbps(problem.curve, 0, soldMbps)));
   const summary = {
     key,
     verdict,
@@ -52,19 +55,12 @@ export function summariseScenario(
     deadNodes,
     deadLinks: graph.links.flatMap(({ edge }) => (graph.isLive(edge) ? [] : names.edges[edge])),
     unrouted: [...new Set(rows.map(({ key }) => key))],
-    unroutedMbps: committedMbps(unrouted.map((demand) => problem.demands[demand])),
+    unroutedMbps: sizeOf(unrouted.map((demand) => problem.demands[demand])),
     lost: [...new Set(lost.map(({ traffic }) => traffic))],
-    lostMbps: committedMbps(lost),
+    lostMbps: sizeOf(lost),
     peakUtilization: tidyNumber(peak),
     overloads: overloads.sort((left, right) => right.utilization - left.utilization),
     reasons,
   };
   return { key, loadsMbps, forwardMbps, reverseMbps, summary };
-}
-
-/** Each part counts in its larger direction. */
-function committedMbps(parts: readonly TwoWayMbps[]): number {
-  return tidyNumber(
-    parts.reduce((sum, part) => sum + Math.max(part.committedMbps, part.reverseCommittedMbps), 0),
-  );
 }

@@ -1,0 +1,24 @@
+/** An evaluation's scenarios, the worst first. */
+import type { EvaluatedScenario } from './evaluation.js';
+
+export function fails({ verdict }: EvaluatedScenario): boolean {
+  return verdict !== 'FITS';
+}
+
+/** Unrouted traffic counts before the peak, which a disconnection can leave low. */
+export function worstFirst(scenarios: readonly EvaluatedScenario[]): EvaluatedScenario[] {
+  return scenarios.toSorted(
+    (left, right) =>
+      Number(fails(right)) - Number(fails(left)) ||
+      right.unroutedMbps - left.unroutedMbps ||
+      right.peakUtilization - left.peakUtilization ||
+      right.lostMbps - left.lostMbps,
+  );
+}
+
+/** Those in which the rules excuse some traffic, the largest loss first. */
+export function losingTraffic(scenarios: readonly EvaluatedScenario[]): EvaluatedScenario[] {
+  return scenarios
+    .filter(({ lost }) => lost.length > 0)
+    .sort((left, right) => right.lostMbps - left.lostMbps);
+}
