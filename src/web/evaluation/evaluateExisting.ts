@@ -13,6 +13,9 @@ const VERSION = graphql(`
     network(key: $key) {
       asOf(sequence: $sequence) {
         id
+        settings {
+          growthFactor
+        }
       }
     }
   }
@@ -54,6 +57,7 @@ export interface ExistingLink extends NamedLink {
 export interface Evaluated {
   /** What was asked, for trying other failures in the same way. */
   readonly input: EvaluateInput;
+  readonly growthFactor: number;
   readonly evaluation: EvaluationFragment;
   readonly topology: Topology<ExistingLink>;
 }
@@ -65,7 +69,7 @@ export async function evaluateExisting(
   sequence: number,
   growthFactor: number | null,
 ): Promise<Evaluated> {
-  const inputsId = (await ask(client, VERSION, { key, sequence })).network!.asOf!.id;
+  const { id: inputsId, settings } = (await ask(client, VERSION, { key, sequence })).network!.asOf!;
   const input = { inputsId, overrides: growthFactor === null ? null : { rules: { growthFactor } } };
   const [evaluation, fibre, existing] = await Promise.all([
     evaluate(client, input),
@@ -85,6 +89,7 @@ export async function evaluateExisting(
   const equipped = new Set(routers.map((node) => fibre.stationOf.get(node)!));
   return {
     input,
+    growthFactor: growthFactor ?? settings.growthFactor,
     evaluation,
     topology: { fibre, links: indexLinks(fibre, links), routers, equipped },
   };

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { useLoader } from '../client/remote.js';
 import { number, percentage } from '../format.js';
-import type { EvaluatedScenarioFragment, EvaluationFragment } from '../generated/graphql.js';
+import type { EvaluatedScenarioFragment } from '../generated/graphql.js';
 import { Findings } from '../networks/findings.js';
 import { useNetwork } from '../networks/openNetwork.js';
 import { LoadMap, type LinkState } from '../topology/loadMap.js';
@@ -36,7 +36,7 @@ function Evaluation(): ReactNode {
   return (
     <>
       <div className="row heading">
-        {remote.data && <Headline {...remote.data.evaluation} />}
+        {remote.data && <Headline {...remote.data} />}
         <span className="spacer" />
         <GrowthForm />
       </div>
@@ -45,7 +45,8 @@ function Evaluation(): ReactNode {
   );
 }
 
-function Headline({ verdict, links, scenarios }: EvaluationFragment): ReactNode {
+function Headline({ evaluation, growthFactor }: Evaluated): ReactNode {
+  const { verdict, links, scenarios } = evaluation;
   const fitting = scenarios.filter((scenario) => scenario.verdict === 'FITS');
   const peak = Math.max(...scenarios.map(({ peakUtilization }) => peakUtilization));
   const isRouted = scenarios.length > 0;
@@ -55,6 +56,7 @@ function Headline({ verdict, links, scenarios }: EvaluationFragment): ReactNode 
         look="figures"
         of={{
           'Existing links': number(links.length),
+          Traffic: growthFactor !== 1 && `${number(growthFactor, 4)}×`,
           'Scenarios that fit':
             isRouted && `${number(fitting.length)} of ${number(scenarios.length)}`,
           'Peak load': isRouted && percentage(peak),

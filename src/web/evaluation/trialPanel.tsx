@@ -18,7 +18,7 @@ export function TrialPanel(props: {
     <>
       <Card title="Not planned for">
         <p className="muted">{props.children}</p>
-        {remote.data && <Headroom of={remote.data.headroom} />}
+        {remote.data && <Headroom label="Headroom in that failure" of={remote.data.headroom} />}
         <Findings of={remote.data?.violations ?? []} tone="bad" />
       </Card>
       {failure && (

@@ -40,9 +40,9 @@ export function TroublePanel({ topology, scenario }: TroubleProps): ReactNode {
         <TrafficRows keys={lost} tone="warn">
           excused as lost
         </TrafficRows>
-        <Findings of={scenario.reasons} tone="bad" />
       </Card>
       {scenario.overloads.length > 0 && <Overloads topology={topology} scenario={scenario} />}
+      <Findings of={scenario.reasons} tone="bad" />
     </>
   );
 }

@@ -34,9 +34,12 @@ export function useTrial(
   const asked = isTrial ? failureOf(key) : null;
   const remote = useLoader(tryFailure, input, asked);
   if (!isTrial) return null;
-  const failure = remote.data?.scenarios.at(0) ?? asked;
+  const routed = remote.data?.scenarios.at(0);
+  const failure = routed ?? asked;
   // With one scenario, a link's worst case is its load in that one.
-  const loads = new Map(remote.data?.links.map((link) => [link.potentialEdge, worstLoads(link)]));
+  const loads = new Map(
+    routed && remote.data?.links.map((link) => [link.potentialEdge, worstLoads(link)]),
+  );
   const stateOf = (link: Link): LinkState =>
     failure && isDown(link, failure) ? 'down' : (loads.get(link.key) ?? 'up');
   return { key, failure, remote, stateOf };

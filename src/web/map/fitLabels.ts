@@ -1,15 +1,14 @@
 import type { Station } from './loadFibre.js';
-import type { Point, SpanTrace } from './traceMap.js';
+import type { Point, SpanTrace, Strip } from './traceMap.js';
 
 export interface Label {
   readonly key: string;
   readonly text: string;
   readonly major: boolean;
-  /** Its centre. */
-  readonly x: number;
-  readonly y: number;
+  readonly box: Box;
 }
 
+/** Around its centre. */
 type Box = readonly [x: number, y: number, halfWidth: number, halfHeight: number];
 
 /** As map.css sets them. */
@@ -75,7 +74,7 @@ export function fitLabels(
     }).sort((a, b) => a.cost - b.cost);
     if (!best) return [];
     taken.push(best.box);
-    return { key, text, major: isMajor, x: best.box[0], y: best.box[1] };
+    return { key, text, major: isMajor, box: best.box };
   });
 }
 
@@ -83,8 +82,8 @@ function overlap(a: Box, b: Box): boolean {
   return Math.abs(a[0] - b[0]) < a[2] + b[2] && Math.abs(a[1] - b[1]) < a[3] + b[3];
 }
 
-/** They cross unless an axis or the span's normal separates them. */
-function crosses({ middle, angle, length, width }: SpanTrace, box: Box): boolean {
+/** They cross unless an axis or the strip's normal separates them. */
+export function crosses({ middle, angle, length, width }: Strip, box: Box): boolean {
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   const around: Box = [
     ...middle,

@@ -1,6 +1,7 @@
 import { memo, useMemo, type ReactNode } from 'react';
 import { distance } from '../format.js';
 import { fitLabels } from './fitLabels.js';
+import { labelLinks } from './labelLinks.js';
 import type { Fibre } from './loadFibre.js';
 import type { Rider } from './stackLanes.js';
 import { traceMap, type LinkTrace, type SpanTrace } from './traceMap.js';
@@ -8,6 +9,8 @@ import { traceMap, type LinkTrace, type SpanTrace } from './traceMap.js';
 export interface MapLink extends Rider {
   readonly key: string;
   readonly title: string;
+  /** Written beside it, where there is room. */
+  readonly label?: string;
   readonly colour: string;
   /** For the half that is further from `start`. */
   readonly reverseColour?: string;
@@ -49,6 +52,7 @@ export const MapLayers = memo(function MapLayers(props: {
   );
   const failed = ({ span }: SpanTrace): boolean => failedSpans?.includes(span.key) ?? false;
   const cuts = traces.spans.filter(failed).map(({ middle }) => middle);
+  const names = fitLabels(stations, labelled, traces.spans, cuts, scale);
   const withFailedNode = failedNodes.map((node) => fibre.stationOf.get(node));
   const lookOf = (station: string): string | undefined => {
     if (failedStations?.includes(station)) return 'failed';
@@ -90,13 +94,19 @@ export const MapLayers = memo(function MapLayers(props: {
         ))}
       </g>
       <g className="labels">
-        {fitLabels(stations, labelled, traces.spans, cuts, scale).map(
-          ({ key, text, major, x, y }) => (
-            <text key={key} x={x} y={y} className={major ? 'major' : undefined}>
-              {text}
-            </text>
-          ),
-        )}
+        {names.map(({ key, text, major, box: [x, y] }) => (
+          <text key={key} x={x} y={y} className={major ? 'major' : undefined}>
+            {text}
+          </text>
+        ))}
+        {labelLinks(links, traces.spans, names).map(({ text, middle, angle }, at) => (
+          <text
+            key={at}
+            transform={`translate(${middle.join()}) rotate(${(180 * angle) / Math.PI})`}
+          >
+            {text}
+          </text>
+        ))}
       </g>
       {onCut &&
         traces.spans

@@ -4,13 +4,17 @@ import { separateParallels, SHOULDER, stackLanes, type Rider } from './stackLane
 
 export type Point = readonly [x: number, y: number];
 
-export interface SpanTrace {
-  readonly span: Span;
-  readonly d: string;
+/** A rectangle at an angle, in radians. */
+export interface Strip {
   readonly middle: Point;
   readonly angle: number;
   readonly length: number;
   readonly width: number;
+}
+
+export interface SpanTrace extends Strip {
+  readonly span: Span;
+  readonly d: string;
 }
 
 export interface LinkTrace {

@@ -7,6 +7,8 @@ export interface Link extends Ends {
   readonly key: string;
   readonly technology: { readonly key: string };
   readonly members: number;
+  /** Those that a design buys. */
+  readonly addedMembers?: number;
   /** Of all its members, in each direction. */
   readonly capacityMbps: number;
   /** From `a` to `b`. */
@@ -44,9 +46,13 @@ export function linkSize({ members, technology, capacityMbps }: Link): string {
 
 /** All that the map needs of a link, but for its look. */
 export function toMapLink(fibre: Fibre, link: NamedLink, state: string): Omit<MapLink, 'colour'> {
+  const { members, addedMembers = 0 } = link;
+  const isExtended = addedMembers > 0 && addedMembers < members;
+  const size = linkSize(link) + (isExtended ? ` (${addedMembers} to buy)` : '');
   return {
     key: link.key,
-    title: `${link.name}: ${linkSize(link)}, ${state}`,
+    title: `${link.name}: ${size}, ${state}`,
+    label: members > 1 ? size : undefined,
     start: fibre.stationOf.get(link.a.key)!,
     path: link.path.map(({ key }) => key),
     capacityMbps: link.capacityMbps,

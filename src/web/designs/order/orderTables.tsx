@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { amount, distance, multiple, NOTHING, number } from '../../format.js';
 import type { LinkItemFragment, SiteItemFragment, SiteItemKind } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';
-import { nameByEnds } from '../../map/names.js';
+import { namesOf } from '../../map/names.js';
 import { Card } from '../../ui/layout.js';
 import { Lines, Table, type Column } from '../../ui/table.js';
 import { LinkToMap } from '../linkToMap.js';
@@ -55,7 +55,7 @@ function costColumn<Row extends { cost: number }>(rows: readonly Row[]): Column<
   );
 }
 
-/** With a `designId`, each name leads to that design's map. */
+/** With a `designId`, each link leads to that design's map. */
 export function LinkItems(props: {
   title: string;
   items: readonly LinkItemFragment[];
@@ -63,30 +63,29 @@ export function LinkItems(props: {
 }): ReactNode {
   const { title, items, designId } = props;
   if (items.length === 0) return null;
-  const links = nameByEnds(
-    items.map((item) => ({ ...item, key: item.link, a: { key: item.a }, b: { key: item.b } })),
-  );
   return (
     <Card title={title}>
       <Table
-        rows={links}
+        rows={items}
         columns={[
           {
             heading: 'Link',
-            cell: (link) => (designId ? <LinkToMap designId={designId} link={link} /> : link.name),
+            cell: ({ link }) =>
+              designId ? <LinkToMap designId={designId} link={{ key: link, name: link }} /> : link,
           },
+          { heading: 'Between', cell: ({ a, b }) => namesOf(a, b).name },
           {
             heading: 'Members',
             right: true,
             cell: (link) => multiple(link.members, link.technology),
           },
           { heading: 'Length', right: true, cell: (link) => distance(link.lengthKm) },
-          links.some(({ members }) => members > 1) && {
+          items.some(({ members }) => members > 1) && {
             heading: 'All members',
             right: true,
             cell: (link) => distance(link.memberKm),
           },
-          costColumn(links),
+          costColumn(items),
         ]}
       />
     </Card>
