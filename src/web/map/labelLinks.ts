@@ -14,7 +14,7 @@ const CLEARANCE = 60;
  * A label gives way to the stations' `names`, and appears when the user zooms in.
  */
 export function labelLinks(
-  links: readonly { label?: string; path: readonly string[] }[],
+  links: readonly { caption?: string; path: readonly string[] }[],
   spans: readonly SpanTrace[],
   names: readonly Label[],
 ): LinkLabel[] {
@@ -23,7 +23,7 @@ export function labelLinks(
   const longestFirst = spans
     .filter(({ span }) => riders.get(span.key) === 1)
     .sort((a, b) => b.length - a.length);
-  return links.flatMap(({ label: text, path }) => {
+  return links.flatMap(({ caption: text, path }) => {
     const trace = text && longestFirst.find(({ span }) => path.includes(span.key));
     if (!trace) return [];
     const label = above(trace, text);

@@ -10,7 +10,7 @@ export interface MapLink extends Rider {
   readonly key: string;
   readonly title: string;
   /** Written beside it, where there is room. */
-  readonly label?: string;
+  readonly caption?: string;
   readonly colour: string;
   /** For the half that is further from `start`. */
   readonly reverseColour?: string;

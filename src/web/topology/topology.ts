@@ -52,7 +52,7 @@ export function toMapLink(fibre: Fibre, link: NamedLink, state: string): Omit<Ma
   return {
     key: link.key,
     title: `${link.name}: ${size}, ${state}`,
-    label: members > 1 ? size : undefined,
+    caption: members > 1 ? size : undefined,
     start: fibre.stationOf.get(link.a.key)!,
     path: link.path.map(({ key }) => key),
     capacityMbps: link.capacityMbps,
