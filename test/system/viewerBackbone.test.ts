@@ -19,7 +19,7 @@ const built = (key: string, members: number) => {
 
 /**
  * With 250 Gbps from A to B, each side needs 3 members. AB and BC lack one, which takes a card and
- * a chassis at B. CA has more than its span may carry.
+ * a chassis at B. CA has two to spare.
  */
 const TRIANGLE = buildNetwork({
   stations: [
@@ -27,7 +27,7 @@ const TRIANGLE = buildNetwork({
     { key: 'B', x: 10, y: 1 },
     { key: 'C', x: 4, y: 9 },
   ],
-  transportLinks: spans(10, 'AB', 'BC', 'CA').map((span) => ({ ...span, maxWavelengths: 4 })),
+  transportLinks: spans(10, 'AB', 'BC', 'CA').map((span) => ({ ...span, maxWavelengths: 5 })),
   dataNodes: [...'ABC'].map((key) => {
     return { key, station: key, slots: 1, chassisCost: 200, routerCost: key === 'C' ? 300 : 0 };
   }),
@@ -50,6 +50,7 @@ const TRIANGLE = buildNetwork({
 });
 
 const MATRIX = 'Gbps,A,B\nA,-,250\nB,40,-\n';
+const NARROWER_SPAN = 'key,a,b,lengthKm,maxWavelengths\nCA,C,A,10,3\n';
 
 const mapLink = (page: Page, title: string) => page.locator('.link', { hasText: title });
 const clickRouter = (page: Page, name: string) =>
@@ -107,8 +108,12 @@ describe('the viewer, on a backbone', { timeout: 600_000 }, () => {
     await expectText(card(page, 'Traffic excused as lost'), 'Router A down 250 Gbps');
     await page.getByLabel('Growth factor').fill('0.4');
     await press(page, 'Evaluate');
-    await expectText(page.getByRole('main'), 'Scenarios that fit 7 of 7 Peak load 50%');
+    await expectText(page.getByRole('main'), 'Scenarios that fit 7 of 7 Peak load 50% Fits');
 
+    // Spare members cost nothing, so only a lack of wavelengths is sure to free them.
+    await follow(page, 'Networks');
+    await upload(page, 'triangle', NARROWER_SPAN, { 'If the key is taken': 'MERGE' });
+    await follow(page, 'Open the network');
     await solve(page);
     await follow(page, 'Open the design');
     await clickRouter(page, 'A');
@@ -126,7 +131,7 @@ describe('the viewer, on a backbone', { timeout: 600_000 }, () => {
     await expectText(card(page, 'Links'), 'C – A Downsize from 5 × 100G 3 × 100G –');
     await expectText(card(page, 'Links'), 'A → B B → A 83% 20% 83% 20%');
     await expectText(card(page, 'Cards and slots'), 'B 6 × 100G 2 × 100G 2 of 2 2 1,200.00');
-    await expectText(card(page, 'Wavelengths'), 'A – B 1 3 of 4 75%');
+    await expectText(card(page, 'Wavelengths'), 'C – A 1 3 of 3 100% A – B 1 3 of 5 60%');
 
     await follow(page, 'Order list');
     await expectText(card(page, 'To order'), '2,700.00 On links 2,000.00 At sites 700.00');
