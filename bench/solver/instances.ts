@@ -13,7 +13,7 @@ export interface Instance {
   readonly targetExcess: number;
 }
 
-const GENERATED = 'generated-600';
+export const GENERATED = 'generated-600';
 const GENERATED_SHAPE = { seed: 1, stations: 600, nodes: 200, demands: 5000, nearest: 8 };
 
 const ROWS: [name: string, seconds: number, bestKnown: number | null, targetExcess: number][] = [

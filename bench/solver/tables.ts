@@ -1,7 +1,7 @@
 /** Results as Markdown. */
 import { markdown } from '../markdown.js';
 import { excess, format, median, secondsToReach, secondsToTarget } from './figures.js';
-import { INSTANCES, type Instance } from './instances.js';
+import { GENERATED, INSTANCES, type Instance } from './instances.js';
 import { CONTENDERS, type Contender, type Result } from './results.js';
 
 /** One method's runs on one instance; never empty. */
@@ -50,7 +50,8 @@ const SEEDS: Column = ['seeds', (runs) => String(runs.length)];
 
 export function renderTables(results: Runs): string {
   const known = INSTANCES.filter(({ bestKnown }) => bestKnown !== null);
-  const others = INSTANCES.filter(({ bestKnown }) => bestKnown === null);
+  const generated = INSTANCES.filter(({ name }) => name === GENERATED);
+  const backbones = INSTANCES.filter((it) => it.bestKnown === null && !generated.includes(it));
   const machines = distinct(results.map((run) => `${run.machine}, ${run.threads} threads a run`));
   const detail = [LIMIT, SEEDS, EXCESS, WORST, GAP, FIRST, TARGET, ENDED, MEMORY];
   const sections: [string, string[][]][] = [
@@ -58,8 +59,12 @@ export function renderTables(results: Runs): string {
     ['Each method', byMethod(results, known, detail)],
     ['How soon auto matches thesis', catchingUp(results)],
     [
-      'Backbones and the generated network',
-      byMethod(results, others, [LIMIT, SEEDS, COST, DEAREST, GAP, FIRST, ENDED, MEMORY]),
+      'Backbones',
+      byMethod(results, backbones, [LIMIT, SEEDS, COST, DEAREST, GAP, FIRST, ENDED, MEMORY]),
+    ],
+    [
+      'Generated network',
+      byMethod(results, generated, [LIMIT, SEEDS, COST, GAP, FIRST, ENDED, MEMORY]),
     ],
   ];
   return [

@@ -31,6 +31,8 @@ export class CandidatePath {
   readonly largest: LinkOption;
   readonly km: number;
   private readonly priced: readonly PricedOption[];
+  /** The links that no other beats, smallest first, as far as they have been asked for. */
+  private readonly unbeaten: LinkOption[];
 
   private constructor(
     problem: Problem,
@@ -42,7 +44,8 @@ export class CandidatePath {
       const memberCost = memberPrice(option, this.km);
       return { option, memberCost, memberEstimate: memberCost + cardShare(option), links: [] };
     });
-    this.largest = this.largestBelow(Infinity, Infinity, ANY_TECHNOLOGY)!;
+    this.largest = this.largestBelow(Infinity)!;
+    this.unbeaten = [this.cheapest(0)!];
   }
 
   /** For a path in order from the edge's `a`. Null if no link may take it. */
@@ -53,6 +56,45 @@ export class CandidatePath {
 
   /** The cheapest link with this much capacity: of any technology if need be, or else the largest. */
   holding(capacityMbps: number, technology = ANY_TECHNOLOGY): LinkOption {
+    const own = technology === ANY_TECHNOLOGY ? null : this.cheapest(capacityMbps, technology);
+    return own ?? this.unbeaten[this.placeOf(capacityMbps)];
+  }
+
+  /** The cheapest link that is larger, or null. */
+  above({ capacityMbps }: LinkOption, technology = ANY_TECHNOLOGY): LinkOption | null {
+    const link = this.holding(justAbove(capacityMbps), technology);
+    return link.capacityMbps > capacityMbps ? link : null;
+  }
+
+  /** The largest link that is smaller, and also cheaper unless a technology is asked for; or null. */
+  below(link: LinkOption, technology = ANY_TECHNOLOGY): LinkOption | null {
+    if (technology !== ANY_TECHNOLOGY) return this.largestBelow(link.capacityMbps, technology);
+    let place = this.placeOf(link.capacityMbps) - 1;
+    while (place >= 0 && this.unbeaten[place].estimate >= link.estimate) place--;
+    return place >= 0 ? this.unbeaten[place] : null;
+  }
+
+  /** From the cheapest link, or from the one above `from`, up to the largest. */
+  *sizes(from?: LinkOption): Iterable<LinkOption> {
+    for (let link = from ? this.above(from) : this.holding(0); link; link = this.above(link)) {
+      yield link;
+    }
+  }
+
+  /** In `unbeaten`: the first link with this much capacity, or else the last. */
+  private placeOf(capacityMbps: number): number {
+    const { unbeaten } = this;
+    let place = 0;
+    while (unbeaten[place].capacityMbps < capacityMbps && unbeaten[place] !== this.largest) {
+      const { capacityMbps: lastMbps } = unbeaten[place++];
+      if (place === unbeaten.length)
+        unbeaten.push(this.cheapest(justAbove(lastMbps)) ?? this.largest);
+    }
+    return place;
+  }
+
+  /** Of equally cheap links, the largest. */
+  private cheapest(capacityMbps: number, technology = ANY_TECHNOLOGY): LinkOption | null {
     let best: LinkOption | null = null;
     for (const priced of this.priced) {
       const { option } = priced;
@@ -66,39 +108,15 @@ export class CandidatePath {
         best = link;
       }
     }
-    return best ?? (technology === ANY_TECHNOLOGY ? this.largest : this.holding(capacityMbps));
+    return best;
   }
 
-  /** The cheapest link that is larger, or null. */
-  above({ capacityMbps }: LinkOption, technology = ANY_TECHNOLOGY): LinkOption | null {
-    const link = this.holding(capacityMbps * (1 + 1e-12), technology);
-    return link.capacityMbps > capacityMbps ? link : null;
-  }
-
-  /** The largest link that is smaller, and also cheaper unless a technology is asked for; or null. */
-  below(link: LinkOption, technology = ANY_TECHNOLOGY): LinkOption | null {
-    const estimate = technology === ANY_TECHNOLOGY ? link.estimate : Infinity;
-    return this.largestBelow(link.capacityMbps, estimate, technology);
-  }
-
-  /** From the cheapest link, or from the one above `from`, up to the largest. */
-  *sizes(from?: LinkOption): Iterable<LinkOption> {
-    for (let link = from ? this.above(from) : this.holding(0); link; link = this.above(link)) {
-      yield link;
-    }
-  }
-
-  private largestBelow(
-    capacityMbps: number,
-    estimate: number,
-    technology: number,
-  ): LinkOption | null {
+  private largestBelow(capacityMbps: number, technology = ANY_TECHNOLOGY): LinkOption | null {
     let best: LinkOption | null = null;
     for (const priced of this.priced) {
       const { option } = priced;
       if (technology !== ANY_TECHNOLOGY && technology !== option.technology) continue;
-      let members = Math.min(option.maxMembers, membersFor(option, capacityMbps) - 1);
-      while (members >= option.minMembers && estimateOf(priced, members) >= estimate) members--;
+      const members = Math.min(option.maxMembers, membersFor(option, capacityMbps) - 1);
       if (members < option.minMembers) continue;
       const link = this.linkOf(priced, members);
       if (!best || (best.capacityMbps - link.capacityMbps || link.estimate - best.estimate) < 0) {
@@ -109,7 +127,8 @@ export class CandidatePath {
   }
 
   private linkOf(priced: PricedOption, members: number): LinkOption {
-    const { option, memberCost, links } = priced;
+    const { option, memberCost, memberEstimate, links } = priced;
+    const addedMembers = Math.max(0, members - option.existingMembers);
     return (links[members] ??= {
       edge: option.edge,
       technology: option.technology,
@@ -119,13 +138,13 @@ export class CandidatePath {
       b: option.b,
       km: this.km,
       capacityMbps: members * option.capacityMbps,
-      cost: Math.max(0, members - option.existingMembers) * memberCost,
+      cost: addedMembers * memberCost,
       candidate: this,
-      estimate: estimateOf(priced, members),
+      estimate: addedMembers * memberEstimate,
     });
   }
 }
 
-function estimateOf({ option, memberEstimate }: PricedOption, members: number): number {
-  return Math.max(0, members - option.existingMembers) * memberEstimate;
+function justAbove(capacityMbps: number): number {
+  return capacityMbps * (1 + 1e-12);
 }

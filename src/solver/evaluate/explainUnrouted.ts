@@ -94,9 +94,13 @@ function describeCut({ scenario }: LiveNetwork, names: Names, cut: Bottleneck): 
   const links = cut.links.map(({ edge }) => names.edges[edge]);
   const neededMbps = cut.needMbps / scenario.ceiling;
   const capacityMbps = cut.links.reduce((sum, link) => sum + link.capacityMbps, 0);
+  // Whole Mbps, unless the fraction is what does not fit.
+  const leastMbps = tidyNumber(
+    neededMbps >= capacityMbps + 1 ? Math.floor(tidyNumber(neededMbps)) : neededMbps,
+  );
   return {
     code: 'CUT_OVERLOADED',
-    message: `In this scenario, the traffic between ${listSome(nodes.map(quote))} and the other nodes needs at least ${tidyNumber(neededMbps)} Mbps, but the live links between them (${listSome(links.map(quote))}) have ${tidyNumber(capacityMbps)}.`,
+    message: `In this scenario, the traffic between ${listSome(nodes.map(quote))} and the other nodes needs at least ${leastMbps} Mbps, but the live links between them (${listSome(links.map(quote))}) have ${tidyNumber(capacityMbps)}.`,
     inputs: [
       ...links.map((key): InputRef => ({ kind: 'potentialEdges', key })),
       ...nodes.map((key): InputRef => ({ kind: 'dataNodes', key })),

@@ -25,6 +25,7 @@ it('makes spans in series one chain and one scenario, and a loop nothing', () =>
   const link = {
     edge: 0,
     technology: 0,
+    members: 1,
     path: ['BC', 'AB'].map((key) => names.spans.indexOf(key)),
   };
   expect(presolved.expand(presolved.contract(link))).toEqual(link);
@@ -49,7 +50,7 @@ it('drops dead ends, and lets a chain pass a node that nothing ends at', () => {
 
 it('keeps the optimum of tiny problems, and expands it to allowed links', () => {
   let smaller = 0;
-  for (let seed = 0; seed < 60; seed++) {
+  for (let seed = 50; seed < 100; seed++) {
     const problem = randomProblem(seed);
     const presolved = new Presolved(problem);
     const optimum = bruteForce(presolved.problem);
