@@ -70,12 +70,12 @@ function checkActions(
 ): void {
   const unsaid = network.existingLinks.length > 0 ? 'nothing' : 'ADD';
   document.links.forEach(({ potentialEdge, action = unsaid, addedMembers }, at) => {
-    const check = <Value>(subject: string, truth: Value, said = truth): void => {
+    const check = (subject: string, truth: string | number, said = truth): void => {
       if (said === truth) return;
       const message = `The ${subject} link ${quote(potentialEdge)} is ${truth}, but the document says ${said}.`;
       violations.add('WRONG_ACTION', message, ref('potentialEdges', potentialEdge));
     };
-    check<string>('action on', links[at].action, action);
+    check('action on', links[at].action, action);
     check('number of members added to', links[at].addedMembers, addedMembers);
   });
   if (!sameMembers(document.retired ?? [], retired)) {
