@@ -27,8 +27,8 @@ import type { Runtime } from './run/runtime.js';
 
 export type { Runtime } from './run/runtime.js';
 
-/** About how long one demand in one scenario takes to route afresh, write out and verify. */
-const PUBLISHING_SECONDS = 2e-6;
+/** About how long one demand in one scenario takes to route afresh, shorten, write out and verify. */
+const PUBLISHING_SECONDS = 3e-6;
 
 /**
  * @throws InputError if the method lacks a feature of the network, the network is too large
