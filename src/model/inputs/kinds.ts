@@ -19,7 +19,7 @@ const coordinate = (bound: number): Field =>
   field.number({ min: -bound, max: bound, fallback: null });
 const optionalAmount = field.number({ fallback: null });
 const count = (min: number): Field => field.number({ whole: true, min, max: 1e6, fallback: null });
-/** The search lists every size of a link. Routers bundle a few hundred members at most. */
+/** The bounds weigh every size of a link. Routers bundle a few hundred members at most. */
 export const MOST_MEMBERS = 1024;
 const members = field.number({ whole: true, min: 1, max: MOST_MEMBERS, fallback: 1 });
 const ceiling = field.number({ positive: true, max: 1, fallback: 1 });

@@ -1,7 +1,7 @@
 import type { Finding } from '../finding.js';
 import { uses } from '../inputs/features.js';
 import type { DataNode, Network, TransportLink } from '../inputs/types.js';
-import { countEquipment } from '../verify/countEquipment.js';
+import { countEquipment, countWavelengths } from '../verify/countEquipment.js';
 import { aboutRows } from './warning.js';
 
 export function equipmentWarnings(network: Network): Finding[] {
@@ -41,10 +41,7 @@ export function equipmentWarnings(network: Network): Finding[] {
 }
 
 function overfilledSpans({ transportLinks, existingLinks }: Network): TransportLink[] {
-  const membersOn = new Map<string, number>();
-  for (const { path, members = 1 } of existingLinks) {
-    for (const span of path) membersOn.set(span, (membersOn.get(span) ?? 0) + members);
-  }
+  const membersOn = countWavelengths(existingLinks);
   return transportLinks.filter(
     ({ key, maxWavelengths }) => (membersOn.get(key) ?? 0) > (maxWavelengths ?? Infinity),
   );

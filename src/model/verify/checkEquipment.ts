@@ -1,7 +1,7 @@
 /** The limits that links share: the wavelengths of a span, and the slots of a router. */
 import { quote } from '../finding.js';
 import type { Audit } from './audit.js';
-import { countEquipment } from './countEquipment.js';
+import { countEquipment, countWavelengths } from './countEquipment.js';
 import type { BuiltLink } from './readLinks.js';
 import { ref } from './violations.js';
 
@@ -11,10 +11,7 @@ export function checkEquipment(audit: Audit, links: readonly BuiltLink[]): void 
 }
 
 function checkWavelengths({ network, violations }: Audit, links: readonly BuiltLink[]): void {
-  const membersOn = new Map<string, number>();
-  for (const { path, members } of links) {
-    for (const span of path) membersOn.set(span, (membersOn.get(span) ?? 0) + members);
-  }
+  const membersOn = countWavelengths(links);
   for (const { key, maxWavelengths } of network.transportLinks) {
     const members = membersOn.get(key) ?? 0;
     if (members <= (maxWavelengths ?? Infinity)) continue;

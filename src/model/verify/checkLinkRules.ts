@@ -17,7 +17,7 @@ export function checkLinkRules(audit: Audit, links: readonly BuiltLink[]): void 
 type LinksByEdge = ReadonlyMap<string | null, BuiltLink>;
 
 /** Members that are kept as built evidently work, whatever their technology's limits. */
-export function checkTechnology({ technologies, violations }: Audit, link: BuiltLink): void {
+function checkTechnology({ technologies, violations }: Audit, link: BuiltLink): void {
   if (link.addedMembers === 0) return;
   const { reachKm, maxMembers = 1 } = technologies.get(link.technology)!;
   const report = (code: string, fact: string, limit: string): void =>

@@ -1,8 +1,8 @@
-/** The ports, cards and chassis that links need at their ends, and what those cost. */
+/** The wavelengths that links take, the ports, cards and chassis at their ends, and what those cost. */
 import type { EquipmentReport, LinkReport, PortReport } from '../design/report.js';
 import { tidyNumber } from '../design/tidyNumber.js';
 import { indexByKey } from '../inputs/keys.js';
-import type { DataNode, Network } from '../inputs/types.js';
+import type { DataNode, ExistingLink, Network } from '../inputs/types.js';
 
 type Bundle = Pick<LinkReport, 'a' | 'b' | 'technology' | 'members'>;
 
@@ -32,6 +32,17 @@ export function countEquipment(network: Network, links: readonly Bundle[]): Equi
       });
     return ports.length > 0 ? [equipmentOf(node, ports)] : [];
   });
+}
+
+/** By span: the members that use it. */
+export function countWavelengths(
+  links: readonly Pick<ExistingLink, 'path' | 'members'>[],
+): Map<string, number> {
+  const membersOn = new Map<string, number>();
+  for (const { path, members = 1 } of links) {
+    for (const span of path) membersOn.set(span, (membersOn.get(span) ?? 0) + members);
+  }
+  return membersOn;
 }
 
 /** By data node, then by technology. */

@@ -101,10 +101,6 @@ export class LinkLoads {
     return this.loadWith(arc, demand) <= this.graph.limitMbps[arc >> 1];
   }
 
-  hasRoomAlong(demand: number, path: TunnelPath): boolean {
-    return this.arcsOf(demand, path).every((arc) => this.hasRoom(arc, demand));
-  }
-
   isShortEnough(demand: number, path: TunnelPath): boolean {
     const { maxKm } = this.problem.demands[demand];
     return maxKm === Infinity || isWithinKm(pathWeight(path, this.graph.km), maxKm);
@@ -112,8 +108,10 @@ export class LinkLoads {
 
   /** Adds the demand if the path has room for it and is short enough. Returns whether it did. */
   addIfFits(demand: number, path: TunnelPath): boolean {
-    if (!this.hasRoomAlong(demand, path) || !this.isShortEnough(demand, path)) return false;
-    this.add(demand, path);
+    const arcs = this.arcsOf(demand, path);
+    if (!arcs.every((arc) => this.hasRoom(arc, demand))) return false;
+    if (!this.isShortEnough(demand, path)) return false;
+    this.shift(demand, 1, arcs, 0, arcs.length);
     return true;
   }
 

@@ -104,6 +104,10 @@ export function reaches({ reachKm }: Technology, km: number): boolean {
   return isWithinKm(km, reachKm);
 }
 
+export function allowsBundles({ maxMembers }: Technology): boolean {
+  return maxMembers > 1;
+}
+
 export function hasLimitedReach({ reachKm }: Technology): boolean {
   return reachKm < Infinity;
 }

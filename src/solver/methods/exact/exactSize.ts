@@ -1,5 +1,6 @@
 import { refuse } from '../../../model/finding.js';
 import type { LinearisedProblem } from '../../bounds/linearisedProblem.js';
+import { allowsBundles } from '../../core/linkOptions.js';
 
 /** The most variables in a model that we solve. */
 const MOST_SOLVED = 200_000;
@@ -33,7 +34,7 @@ function variableCount({ problem, weights, technologies }: LinearisedProblem): n
   const { spans, edges, demands } = problem;
   const perTunnel = demands.some(({ maxKm }) => maxKm < Infinity) ? 3 : 2;
   const perOption = 1 + 2 * spans.length + weights.length;
-  const bundled = technologies.filter((it) => problem.technologies[it].maxMembers > 1);
+  const bundled = technologies.filter((it) => allowsBundles(problem.technologies[it]));
   const perEdge = weights.reduce(
     (count, { isExact, isDirected, curveCorners }) => {
       const curves = isExact ? 0 : 1 + Number(isDirected);

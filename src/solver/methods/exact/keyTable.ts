@@ -1,5 +1,6 @@
 import { differsByDirection } from '../../../model/inputs/traffic.js';
 import type { Names } from '../../compile/compiled.js';
+import { allowsBundles } from '../../core/linkOptions.js';
 import type { Presolved } from '../../presolve/presolve.js';
 
 const LEGEND = [
@@ -38,7 +39,7 @@ export function keyTable(
   const demandKeys = names.demands.map(({ key }) => key);
   return [
     ...LEGEND,
-    ...(problem.technologies.some(({ maxMembers }) => maxMembers > 1) ? BUNDLE_LEGEND : []),
+    ...(problem.technologies.some(allowsBundles) ? BUNDLE_LEGEND : []),
     ...(problem.demands.some(differsByDirection) ? DIRECTION_LEGEND : []),
     '',
     'Keys, as JSON strings. Scenarios with equal effects share a name.',

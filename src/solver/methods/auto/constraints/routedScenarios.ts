@@ -1,4 +1,5 @@
 import type { Change } from '../../../core/costModel.js';
+import { allowsBundles } from '../../../core/linkOptions.js';
 import type { Problem } from '../../../core/problem.js';
 import type { Random } from '../../../core/random.js';
 import type { WorkMeter } from '../../../core/workMeter.js';
@@ -37,7 +38,7 @@ export class RoutedScenarios {
     private readonly meter: WorkMeter,
   ) {
     const { links, problem } = topology;
-    this.areUsed = problem.technologies.some(({ maxMembers }) => maxMembers > 1);
+    this.areUsed = problem.technologies.some(allowsBundles);
     this.typicalMbps = links.reduce((sum, link) => sum + link.capacityMbps, 0) / links.length || 1;
     if (isNominalStrictest(problem)) this.add(0, nominal);
   }
