@@ -63,6 +63,7 @@ export async function connectPGlite(pglite: PGlite): Promise<Connection> {
   };
   return {
     kind: 'EMBEDDED',
+    schema: 'public',
     adapter: new StrictPrismaPGlite(pglite),
     withSession: (work) => work(session),
     async listen(channel, listener) {

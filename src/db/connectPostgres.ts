@@ -38,6 +38,7 @@ export function connectPostgres(
   const listening = connectAlone(settings.url);
   return {
     kind: 'POSTGRES',
+    schema: 'public',
     adapter: new PrismaPg(pool),
     async withSession(work) {
       const sql = connectAlone(settings.url);

@@ -2,6 +2,9 @@ import type { Prisma } from './generated/client.js';
 
 export type DatabaseKind = 'EMBEDDED' | 'POSTGRES';
 
+export type AdapterFactory = NonNullable<Prisma.PrismaClientOptions['adapter']>;
+export type Adapter = Awaited<ReturnType<AdapterFactory['connect']>>;
+
 /** Plain SQL on one connection. A text without values may hold several statements. */
 export interface Session {
   query<Row = object>(text: string, values?: unknown[]): Promise<Row[]>;
@@ -16,9 +19,13 @@ export interface ChannelListener {
 /** All that differs between the embedded database and a PostgreSQL server. */
 export interface Connection {
   readonly kind: DatabaseKind;
-  readonly adapter: NonNullable<Prisma.PrismaClientOptions['adapter']>;
+  /** The one that holds morn's tables. */
+  readonly schema: string;
+  readonly adapter: AdapterFactory;
   /** Lends a session with no time limits, for changes of the schema at start-up. */
   withSession<T>(work: (session: Session) => Promise<T>): Promise<T>;
   listen(channel: string, listener: ChannelListener): Promise<void>;
+  /** Why it cannot work now, or null. Without this, whether it answers a statement decides. */
+  findFault?(): Promise<string | null>;
   close(): Promise<void>;
 }

@@ -16,6 +16,8 @@ export interface TransactionOptions {
 
 export interface Database {
   readonly kind: DatabaseKind;
+  /** The one that holds morn's tables. */
+  readonly schema: string;
   readonly prisma: PrismaClient;
   /** Inside `work` use only `tx`: on the embedded database `prisma` waits for it to end. */
   transaction<T>(work: (tx: Transaction) => Promise<T>, options?: TransactionOptions): Promise<T>;
@@ -25,13 +27,15 @@ export interface Database {
   subscribe(listener: (notice: Notice) => void): () => void;
   /** Reports each SQL statement that Prisma sends. Returns the function that stops it. */
   onStatement(listener: (sql: string) => void): () => void;
-  /** Whether the database answers now. Never rejects, and never takes long. */
+  /** Why the database cannot work now, or null. Never rejects, and never takes long. */
+  findFault(): Promise<string | null>;
   isReady(): Promise<boolean>;
   close(): Promise<void>;
 }
 
 const TRANSACTION_LIMITS_MS = { maxWait: 120_000, timeout: 600_000 };
 const READY_WITHIN_MS = 2000;
+const UNAVAILABLE = 'database unavailable';
 
 /** Takes over a connection to a migrated database. */
 export async function openDatabase(connection: Connection): Promise<Database> {
@@ -44,10 +48,17 @@ export async function openDatabase(connection: Connection): Promise<Database> {
   });
   const statementListeners = new Set<(sql: string) => void>();
   prisma.$on('query', ({ query }) => statementListeners.forEach((listener) => listener(query)));
+  const findFault = (): Promise<string | null> =>
+    connection.findFault?.() ??
+    Promise.race([
+      prisma.$queryRaw`SELECT 1`.then(() => null).catch(() => UNAVAILABLE),
+      setTimeout(READY_WITHIN_MS, UNAVAILABLE, { ref: false }),
+    ]);
   let closing: Promise<void> | undefined;
 
   return {
     kind: connection.kind,
+    schema: connection.schema,
     prisma,
     transaction: (work, options) => prisma.$transaction(work, options),
     publish: publishNotice,
@@ -56,11 +67,8 @@ export async function openDatabase(connection: Connection): Promise<Database> {
       statementListeners.add(listener);
       return () => statementListeners.delete(listener);
     },
-    isReady: () =>
-      Promise.race([
-        prisma.$queryRaw`SELECT 1`.then(() => true).catch(() => false),
-        setTimeout(READY_WITHIN_MS, false, { ref: false }),
-      ]),
+    findFault,
+    isReady: async () => (await findFault()) === null,
     close: () => (closing ??= prisma.$disconnect().finally(() => connection.close())),
   };
 }

@@ -3,10 +3,8 @@
  * takes it. From then on the run's row holds the lease, and a run that is handed back gets a new job.
  */
 import { randomUUID } from 'node:crypto';
-import PgBoss from 'pg-boss';
-import type { Session } from '../db/connection.js';
 import type { Database, Transaction } from '../db/database.js';
-import { withSchemaLock } from '../db/migrate.js';
+import { executorOf, openBoss, QUEUES } from './boss.js';
 
 export type Priority = 'INTERACTIVE' | 'STUDY';
 
@@ -23,28 +21,12 @@ export interface RunQueue {
 }
 
 const QUEUE_NAME: Record<Priority, string> = {
-  INTERACTIVE: 'interactive-runs',
-  STUDY: 'study-runs',
+  INTERACTIVE: QUEUES.interactiveRuns,
+  STUDY: QUEUES.studyRuns,
 };
 
-/** No job is ever active or finished, so pg-boss has nothing to supervise. */
-const NO_TIMERS = { supervise: false, schedule: false };
-
-/** Creates or upgrades pg-boss's own schema. */
-export async function installQueue(session: Session): Promise<void> {
-  const boss = new PgBoss({
-    ...NO_TIMERS,
-    db: { executeSql: async (text, values) => ({ rows: await session.query(text, values) }) },
-  });
-  await withSchemaLock(session, async () => {
-    await boss.start();
-    for (const name of Object.values(QUEUE_NAME)) await boss.createQueue(name);
-  });
-  await boss.stop({ graceful: false });
-}
-
 export function openRunQueue(db: Database): RunQueue {
-  const boss = new PgBoss({ ...NO_TIMERS, db: executorOf(db.prisma) });
+  const boss = openBoss(db);
 
   return {
     async enqueue(tx, runId, priority) {
@@ -69,13 +51,5 @@ export function openRunQueue(db: Database): RunQueue {
       await boss.deleteJob(name, job.id, options);
       return { id: job.id, runId: job.data.runId };
     },
-  };
-}
-
-function executorOf(tx: Transaction): PgBoss.Db {
-  return {
-    executeSql: async (text, values: unknown[] = []) => ({
-      rows: await tx.$queryRawUnsafe<object[]>(text, ...values.map((value) => value ?? null)),
-    }),
   };
 }

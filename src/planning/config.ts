@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
+import { databaseUrl } from '../db/databaseUrl.js';
 import { InputError } from '../model/finding.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -16,12 +17,7 @@ export function wholeNumber(min: number, max: number, fallback: number): z.ZodTy
 }
 
 const VARIABLES = z.object({
-  DATABASE_URL: z
-    .url({
-      protocol: /^postgres(ql)?$/,
-      error: 'must look like postgresql://user:password@host:5432/database',
-    })
-    .optional(),
+  DATABASE_URL: databaseUrl.optional(),
   MORN_DATA_DIR: z.string().default('.morn'),
   MORN_DATABASE_CONNECTIONS: wholeNumber(2, 1000, 10),
   MORN_STATEMENT_SECONDS: wholeNumber(1, DAY_SECONDS, 60),
@@ -35,8 +31,12 @@ const VARIABLES = z.object({
   MORN_LEASE_SECONDS: wholeNumber(1, 3600, 30),
   MORN_MAX_ATTEMPTS: wholeNumber(1, 100, 3),
   MORN_THREAD_MEMORY_MB: wholeNumber(1, 1_000_000, 2048),
+  MORN_TASK_THREADS: wholeNumber(1, 64, 4),
+  MORN_TASK_SECONDS: wholeNumber(1, DAY_SECONDS, 600),
+  MORN_TASK_MEMORY_MB: wholeNumber(128, 1_000_000, 4096),
 });
 
+/** Plain data, because threads get a structured clone of it. */
 export interface Config {
   readonly database: {
     /** Null selects the embedded database in `folder`. */
@@ -58,6 +58,13 @@ export interface Config {
     /** A run fails once this many attempts have crashed or lost their lease. */
     readonly maxAttempts: number;
     readonly threadMemoryMb: number;
+  };
+  readonly tasks: {
+    readonly threads: number;
+    /** For one task, from when it gets a thread. */
+    readonly seconds: number;
+    /** The JavaScript heap of each thread. */
+    readonly memoryMb: number;
   };
 }
 
@@ -101,6 +108,11 @@ export function readConfig(env: Environment): Config {
       leaseSeconds: settings.MORN_LEASE_SECONDS,
       maxAttempts: settings.MORN_MAX_ATTEMPTS,
       threadMemoryMb: settings.MORN_THREAD_MEMORY_MB,
+    },
+    tasks: {
+      threads: settings.MORN_TASK_THREADS,
+      seconds: settings.MORN_TASK_SECONDS,
+      memoryMb: settings.MORN_TASK_MEMORY_MB,
     },
   };
 }

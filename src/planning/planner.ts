@@ -2,7 +2,8 @@ import { pino, type Logger } from 'pino';
 import type { Connection } from '../db/connection.js';
 import { openDatabase, type Database } from '../db/database.js';
 import { migrate, type Migration } from '../db/migrate.js';
-import { installQueue, openRunQueue, type RunQueue } from '../jobs/runQueue.js';
+import { installQueue } from '../jobs/boss.js';
+import { openRunQueue, type RunQueue } from '../jobs/runQueue.js';
 import type { Config } from './config.js';
 
 /** What every use case works with. */

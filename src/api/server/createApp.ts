@@ -3,6 +3,7 @@ import express, { type Express, type RequestHandler } from 'express';
 import { prometheusContentType } from 'prom-client';
 import { authorize } from '../access/authorize.js';
 import { READ } from '../access/rules.js';
+import { buildSubgraphSchema } from '../federation/subgraphSchema.js';
 import type { Gateway } from './gateway.js';
 import { graphqlOverHttp } from './graphqlOverHttp.js';
 import { admitCaller, sendRefusal, traceRequests } from './httpMiddleware.js';
@@ -10,7 +11,7 @@ import { Refusal } from './refusal.js';
 import { serveDownload } from './serveDownload.js';
 import { servePages, serveViewer } from './servePages.js';
 
-const API_PATHS = ['/graphql', '/downloads', '/metrics'];
+const API_PATHS = ['/graphql', '/subgraph', '/downloads', '/metrics'];
 const SAFE_HEADERS = {
   'Content-Security-Policy': [
     "default-src 'self'",
@@ -37,7 +38,8 @@ export async function createApp(gateway: Gateway): Promise<Express> {
   if (config.corsOrigins.length > 0) app.use(API_PATHS, crossOrigin(config.corsOrigins));
   app.use(servePages());
   app.use(API_PATHS, noStore, admitCaller(gateway));
-  app.all('/graphql', await graphqlOverHttp(gateway));
+  app.all('/graphql', await graphqlOverHttp(gateway, gateway.schema));
+  app.all('/subgraph', await graphqlOverHttp(gateway, gateway.protect(buildSubgraphSchema())));
   app.get('/downloads/:id/:file', serveDownload(planner));
   app.get('/metrics', serveMetrics(gateway));
   app.use(serveViewer());
@@ -65,9 +67,8 @@ function crossOrigin(origins: readonly string[]): RequestHandler {
 
 function serveReadiness(gateway: Gateway): RequestHandler {
   return async (_request, response) => {
-    if (gateway.isDraining) response.status(503).json({ status: 'stopping' });
-    else if (await gateway.planner.db.isReady()) response.json({ status: 'ok' });
-    else response.status(503).json({ status: 'database unavailable' });
+    const fault = gateway.isDraining ? 'stopping' : await gateway.planner.db.findFault();
+    response.status(fault ? 503 : 200).json({ status: fault ?? 'ok' });
   };
 }
 

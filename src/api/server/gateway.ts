@@ -20,7 +20,7 @@ export type RequestContext = Context & { readonly trace: Trace; budget: Budget }
 const LONGEST_LOGGED_NAME = 100;
 
 export class Gateway {
-  readonly schema: GraphQLSchema = buildSchema();
+  readonly schema: GraphQLSchema;
   readonly metrics: Metrics;
   private readonly rate: RateLimit;
   private readonly waits = new Set<AbortController>();
@@ -31,14 +31,20 @@ export class Gateway {
     readonly config: ServerConfig,
     readonly authenticator: Authenticator,
   ) {
-    guardSchema(this.schema, planner);
-    meterSchema(this.schema);
+    this.schema = this.protect(buildSchema());
     this.metrics = new Metrics(planner);
     this.rate = new RateLimit(config.limits.requestsPerMinute);
   }
 
   get isDraining(): boolean {
     return this.draining;
+  }
+
+  /** Puts the access rules and the limits on a schema. */
+  protect(schema: GraphQLSchema): GraphQLSchema {
+    guardSchema(schema, this.planner);
+    meterSchema(schema);
+    return schema;
   }
 
   /** Requests count against their actor, and failed credentials against their address. */
@@ -60,12 +66,13 @@ export class Gateway {
     operation: OperationDefinitionNode,
     variables: Readonly<Record<string, unknown>> | null | undefined,
     trace: Trace,
+    schema = this.schema,
   ): void {
     const [first] = operation.selectionSet.selections;
-    const root = this.schema.getRootType(operation.operation)!.name;
+    const root = schema.getRootType(operation.operation)!.name;
     trace.field = first.kind === Kind.FIELD ? `${root}.${first.name.value}` : root;
     trace.operationName = operation.name?.value.slice(0, LONGEST_LOGGED_NAME);
-    trace.cost = estimateCost(this.schema, document, operation, variables ?? {});
+    trace.cost = estimateCost(schema, document, operation, variables ?? {});
     assertAffordable(trace.cost, this.config.limits.cost);
   }
 

@@ -7,17 +7,20 @@ import {
 } from '@apollo/server/plugin/disabled';
 import { expressMiddleware } from '@as-integrations/express5';
 import express, { type RequestHandler } from 'express';
-import { OperationTypeNode } from 'graphql';
+import { OperationTypeNode, type GraphQLSchema } from 'graphql';
 import { parseWithinLimits } from '../limits/parseWithinLimits.js';
 import type { Gateway, RequestContext } from './gateway.js';
 import { publicErrors } from './publicErrors.js';
 import { Refusal } from './refusal.js';
 
 /** The handlers of /graphql, for a caller that has been admitted. */
-export async function graphqlOverHttp(gateway: Gateway): Promise<RequestHandler[]> {
+export async function graphqlOverHttp(
+  gateway: Gateway,
+  schema: GraphQLSchema,
+): Promise<RequestHandler[]> {
   const { limits } = gateway.config;
   const apollo = new ApolloServer<RequestContext>({
-    schema: gateway.schema,
+    schema,
     logger: gateway.planner.log,
     introspection: true,
     persistedQueries: false,
@@ -62,8 +65,9 @@ function gatewayPlugin(gateway: Gateway): ApolloServerPlugin<RequestContext> {
   return {
     requestDidStart: () =>
       Promise.resolve({
-        didResolveOperation({ document, operation, request, contextValue }) {
-          if (operation) gateway.assess(document, operation, request.variables, contextValue.trace);
+        didResolveOperation({ schema, document, operation, request, contextValue }) {
+          if (operation)
+            gateway.assess(document, operation, request.variables, contextValue.trace, schema);
           if (operation?.operation === OperationTypeNode.SUBSCRIPTION) {
             throw new Refusal('BAD_REQUEST', 'Subscriptions need a WebSocket, with graphql-ws.');
           }

@@ -13,7 +13,7 @@ declare module 'express-serve-static-core' {
   }
 }
 
-const API_ROUTES = ['graphql', 'downloads'];
+const API_ROUTES = ['graphql', 'subgraph', 'downloads'];
 const ROUTES = [...API_ROUTES, 'healthz', 'readyz', 'metrics', 'explorer'];
 /** As nginx logs a request whose client hung up. */
 const CLIENT_CLOSED = 499;

@@ -5,7 +5,7 @@ import { EXAMPLES } from '../explorer/examples.js';
 
 const VIEWER = fileURLToPath(new URL('../../../dist/web/', import.meta.url));
 const EXPLORER = fileURLToPath(new URL('../../../dist/explorer/', import.meta.url));
-const API_PATH = /^\/(graphql|downloads|explorer|assets|metrics|healthz|readyz)(\/|$)/;
+const API_PATH = /^\/(graphql|subgraph|downloads|explorer|assets|metrics|healthz|readyz)(\/|$)/;
 
 export function servePages(): Router {
   const router = Router();

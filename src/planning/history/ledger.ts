@@ -71,7 +71,14 @@ export class Ledger {
     this.network = { ...this.network, ...changes };
   }
 
-  async append({ actor, source }: Author, event: NewEvent): Promise<EventRecord> {
+  async append(author: Author, event: NewEvent): Promise<EventRecord> {
+    const data = this.chain(author, event);
+    await this.tx.event.createMany({ data });
+    return data;
+  }
+
+  /** Makes the next event without storing it, for a caller that inserts many at once. */
+  chain({ actor, source }: Author, event: NewEvent): EventRecord {
     const unhashed = {
       networkId: this.network.id,
       sequence: this.nextSequence,
@@ -84,7 +91,6 @@ export class Ledger {
       previousHash: this.network.headHash,
     };
     const data = { ...unhashed, hash: eventHash(chainEvent(unhashed)) };
-    await this.tx.event.createMany({ data });
     this.updateNetwork({ sequence: data.sequence, headHash: data.hash });
     return data;
   }
