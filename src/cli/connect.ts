@@ -34,17 +34,19 @@ export async function connect(
   needs: { readonly worker?: boolean } = {},
 ): Promise<void> {
   if (url !== undefined) return work(asking(overHttp(url)));
-  const [{ graphql }, { buildSchema }, { createContext }, { startWorker }] = await Promise.all([
-    import('graphql'),
-    import('../api/schema.js'),
-    import('../api/context.js'),
-    import('../planning/worker/startWorker.js'),
-  ]);
+  const [{ graphql }, { buildSchema }, { createContext }, { startWorker }, { inline }] =
+    await Promise.all([
+      import('graphql'),
+      import('../api/schema.js'),
+      import('../api/context.js'),
+      import('../planning/worker/startWorker.js'),
+      import('../planning/tasks/runTask.js'),
+    ]);
   const schema = buildSchema();
   const caller = { actor: `cli:${userName()}`, roles: ['ADMIN'], networkKeys: null } as const;
   await withPlanner(async (planner) => {
     const send: Send = async (source, variables) => {
-      const contextValue = createContext(planner, caller);
+      const contextValue = createContext(planner, caller, { run: inline(planner) });
       const reply = await graphql({
         schema,
         source,
@@ -54,7 +56,7 @@ export async function connect(
       const [error] = reply.errors ?? [];
       // An error without a path is in the variables, and so the user's.
       if (error) throw error.path ? (error.originalError ?? error) : usage(error.message);
-      return reply;
+      return JSON.parse(JSON.stringify(reply)) as Reply;
     };
     const worker = needs.worker ? await startWorker(planner) : undefined;
     await work(asking(send)).finally(() => worker?.stop());

@@ -12,7 +12,7 @@ export async function deliverReport(
   if (formats.length === 0) return;
   const { withHeadroom } = await import('../planning/reports/withHeadroom.js');
   const { writeReport } = await import('../formats/report/writeReport.js');
-  const subject = await withHeadroom(unmeasured, formats);
+  const subject = withHeadroom(unmeasured, formats);
   for (const format of formats) {
     await deliver(await writeReport(subject, format), paths[format] ?? undefined);
   }

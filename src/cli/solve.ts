@@ -59,8 +59,8 @@ async function solveFiles(paths: string[], flags: SolveFlags): Promise<void> {
   await checkReportFlags(flags);
   tellFindings('warning', networkWarnings(network));
   if (flags.lp) {
-    const { runTask } = await import('../jobs/threads/runTask.js');
-    return saveFile(flags.lp, await runTask('writeLp', network));
+    const { exactModelOf } = await import('../planning/analyses.js');
+    return saveFile(flags.lp, exactModelOf(network));
   }
   const earlier = flags.warmStart ? await readLinks(flags.warmStart) : undefined;
   const result = await solveWithProgress({

@@ -1,7 +1,10 @@
 import { setTimeout } from 'node:timers/promises';
+import type { MessagePort } from 'node:worker_threads';
+import type { RemoteDatabase } from './connectRemote.js';
 import type { Connection, DatabaseKind } from './connection.js';
 import { PrismaClient, type Prisma } from './generated/client.js';
 import { listenForNotices, publishNotice, type Notice } from './notices.js';
+import { serveAdapter } from './remoteAdapter.js';
 
 export type { Notice };
 export type Transaction = Prisma.TransactionClient;
@@ -27,6 +30,10 @@ export interface Database {
   subscribe(listener: (notice: Notice) => void): () => void;
   /** Reports each SQL statement that Prisma sends. Returns the function that stops it. */
   onStatement(listener: (sql: string) => void): () => void;
+  /** What another thread needs to open it through `lend`. */
+  readonly remote: RemoteDatabase;
+  /** Runs another thread's statements until `port` closes, and then rolls back what is open. */
+  lend(port: MessagePort, keepAliveMs: number): Promise<void>;
   /** Why the database cannot work now, or null. Never rejects, and never takes long. */
   findFault(): Promise<string | null>;
   isReady(): Promise<boolean>;
@@ -47,7 +54,10 @@ export async function openDatabase(connection: Connection): Promise<Database> {
     transactionOptions: TRANSACTION_LIMITS_MS,
   });
   const statementListeners = new Set<(sql: string) => void>();
-  prisma.$on('query', ({ query }) => statementListeners.forEach((listener) => listener(query)));
+  const onStatement = (sql: string): void => statementListeners.forEach((it) => it(sql));
+  prisma.$on('query', ({ query }) => onStatement(query));
+  const { kind, schema } = connection;
+  const adapter = await connection.adapter.connect();
   const findFault = (): Promise<string | null> =>
     connection.findFault?.() ??
     Promise.race([
@@ -57,8 +67,8 @@ export async function openDatabase(connection: Connection): Promise<Database> {
   let closing: Promise<void> | undefined;
 
   return {
-    kind: connection.kind,
-    schema: connection.schema,
+    kind,
+    schema,
     prisma,
     transaction: (work, options) => prisma.$transaction(work, options),
     publish: publishNotice,
@@ -67,6 +77,8 @@ export async function openDatabase(connection: Connection): Promise<Database> {
       statementListeners.add(listener);
       return () => statementListeners.delete(listener);
     },
+    remote: { kind, schema, info: adapter.getConnectionInfo!() },
+    lend: (port, keepAliveMs) => serveAdapter(port, adapter, { keepAliveMs, onStatement }),
     findFault,
     isReady: async () => (await findFault()) === null,
     close: () => (closing ??= prisma.$disconnect().finally(() => connection.close())),

@@ -20,24 +20,32 @@ interface AdapterCalls {
   end(tx: number, how: 'commit' | 'rollback'): Promise<void>;
 }
 
+interface Serving {
+  /** How often to tell the server that an open transaction's owner is still at work. */
+  readonly keepAliveMs?: number;
+  readonly onStatement?: (sql: string) => void;
+}
+
 /**
  * Runs the statements that arrive on `port`. The adapter's transactions must leave it to Prisma to
  * send COMMIT and ROLLBACK.
- * @param keepAliveMs how often to tell the server that an open transaction's owner is at work.
  * @returns when the port has closed, and what was still open is rolled back.
  */
 export async function serveAdapter(
   port: MessagePort,
   adapter: Adapter,
-  keepAliveMs?: number,
+  { keepAliveMs, onStatement }: Serving = {},
 ): Promise<void> {
   const open = new Map<number, ServedTransaction>();
   let count = 0;
   let isClosed = false;
-  const within = (tx: number | null): Queryable => (tx === null ? adapter : open.get(tx)!);
+  const within = (tx: number | null, { sql }: Statement): Queryable => {
+    onStatement?.(sql);
+    return tx === null ? adapter : open.get(tx)!;
+  };
   answerCalls<AdapterCalls>(port, {
-    queryRaw: (tx, statement) => within(tx).queryRaw(statement),
-    executeRaw: (tx, statement) => within(tx).executeRaw(statement),
+    queryRaw: (tx, statement) => within(tx, statement).queryRaw(statement),
+    executeRaw: (tx, statement) => within(tx, statement).executeRaw(statement),
     async begin(level) {
       const transaction = new ServedTransaction(await adapter.startTransaction(level), keepAliveMs);
       if (isClosed) await transaction.abandon();

@@ -6,6 +6,7 @@ import { applyWithDefaults } from './defaults/applyWithDefaults.js';
 import { checkDefaults } from './defaults/checkDefaults.js';
 import { replaceInvented } from './defaults/replaceInvented.js';
 import type { Format } from './format.js';
+import { ImportError } from './importError.js';
 import type { ImportedFile, ImportOptions, SheetReport } from './importOptions.js';
 import { assertWithin } from './limits.js';
 import { readFile } from './readFile.js';
@@ -26,6 +27,7 @@ import { warnOfUnusedEntries } from './tables/applyMapping.js';
 import { checkMapping } from './tables/mapping.js';
 import { labelsAsKeys } from './tables/spanLabels.js';
 
+export { ImportError };
 export type { Format } from './format.js';
 export type { ImportDefaults, ImportedFile, ImportOptions } from './importOptions.js';
 
@@ -35,16 +37,6 @@ export interface ImportedNetwork extends AppliedDraft {
   readonly warnings: Finding[];
   /** How each sheet and CSV file was understood. */
   readonly sheets: readonly SheetReport[];
-}
-
-/** A refusal of the files. It tells how their tables were understood, for a mapping to correct. */
-export class ImportError extends InputError {
-  constructor(
-    findings: readonly Finding[],
-    readonly sheets: readonly SheetReport[],
-  ) {
-    super(findings);
-  }
 }
 
 /** @throws InputError with every fault, each with a path such as `[file, row, column]`. */

@@ -14,8 +14,8 @@ export interface Job {
 }
 
 export interface RunQueue {
-  /** Queues a run whose row exists, and sets its `jobId`. Workers hear of it on commit. */
-  enqueue(tx: Transaction, runId: string, priority: Priority): Promise<void>;
+  /** Queues runs whose rows exist, in this order, and sets their `jobId`. Workers hear of it on commit. */
+  enqueue(tx: Transaction, runIds: readonly string[], priority: Priority): Promise<void>;
   /** Removes and returns the next job. It is back in its place if the transaction fails. */
   take(tx: Transaction, priority: Priority): Promise<Job | undefined>;
 }
@@ -29,18 +29,19 @@ export function openRunQueue(db: Database): RunQueue {
   const boss = openBoss(db);
 
   return {
-    async enqueue(tx, runId, priority) {
+    async enqueue(tx, runIds, priority) {
       const name = QUEUE_NAME[priority];
-      const id = randomUUID();
-      const { attempt } = await tx.run.update({
-        where: { id: runId },
-        data: { jobId: id },
-        select: { attempt: true },
-      });
+      // Jobs of one transaction are taken in the order of their ids.
+      const jobIds = runIds.map(() => randomUUID()).sort();
+      const runs = await tx.$queryRaw<{ runId: string; id: string; attempt: number }[]>`
+        UPDATE "Run" SET "jobId" = job.id
+        FROM unnest(${runIds}::uuid[], ${jobIds}::uuid[]) AS job("runId", id)
+        WHERE "Run".id = job."runId" RETURNING job.*, attempt`;
       // A run that was handed back goes before those that have not started.
-      const options = { id, priority: Math.sign(attempt), db: executorOf(tx) };
-      const sent = await boss.send(name, { runId }, options);
-      if (!sent) throw new Error(`The queue ${name} does not exist.`);
+      const jobs = runs.map(({ runId, id, attempt }) => {
+        return { id, name, data: { runId }, priority: Math.sign(attempt) };
+      });
+      await boss.insert(jobs, { db: executorOf(tx) });
       await db.publish(tx, { topic: 'queue', id: name });
     },
     async take(tx, priority) {

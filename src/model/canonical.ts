@@ -33,7 +33,7 @@ export function networkHash(network: Network): string {
   return sha256(canonicalText(network));
 }
 
-function canonicalLine(description: KindDescription, row: object): string {
+export function canonicalLine(description: KindDescription, row: object): string {
   const content = Object.entries(withoutDefaults(description, row)).filter(
     ([name]) => !description.fields[name]?.annotation,
   );

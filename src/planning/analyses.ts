@@ -1,26 +1,43 @@
-/** Questions about a network that store nothing. They run off the calling thread. */
-import { runTask } from '../jobs/threads/runTask.js';
+/** Questions about a network that store nothing. */
 import type { DocumentLink } from '../model/design/document.js';
 import type { Evaluation } from '../model/design/evaluation.js';
 import type { TraceRequest } from '../model/design/trace.js';
-import { refuse, withPaths, type Finding } from '../model/finding.js';
+import { InputError, refuse, withPaths, type Finding } from '../model/finding.js';
 import { inventedIn, type Invented } from '../model/inputs/invented.js';
 import type { Network, Settings } from '../model/inputs/types.js';
+import { networkWarnings } from '../model/validation/networkWarnings.js';
+import { compileNetwork } from '../solver/compile/compileNetwork.js';
+import { evaluateDesign } from '../solver/evaluate/evaluateDesign.js';
+import { findFaults } from '../solver/homes/findFaults.js';
+import { writeLp } from '../solver/methods/exact/writeLp.js';
 import { requireDesign } from './designs/findDesigns.js';
 import { readDesignAt } from './designs/followRenames.js';
-import type { Scope } from './history/recordedInputs.js';
+import { readRecordedNetwork, type Scope } from './history/recordedInputs.js';
+import { leftoverWarningsIn } from './inputs/leftovers.js';
 import { applyOverrides, type Overrides } from './inputs/overrides.js';
 import type { Planner } from './planner.js';
 import type { Ref } from './records.js';
 
-export function validateNetwork(
-  network: Network,
-): Promise<{ errors: readonly Finding[]; warnings: readonly Finding[] }> {
-  return runTask('validate', network);
+export interface Validation {
+  readonly errors: readonly Finding[];
+  readonly warnings: readonly Finding[];
 }
 
-export function exactModel(network: Network): Promise<string> {
-  return runTask('writeLp', network);
+export async function validateInputs(planner: Planner, scope: Scope): Promise<Validation> {
+  const network = await readRecordedNetwork(planner, scope);
+  const leftovers = await leftoverWarningsIn(planner.db.prisma, scope);
+  const { reasons, warnings } = findFaults(network);
+  return { errors: reasons, warnings: [...networkWarnings(network), ...warnings, ...leftovers] };
+}
+
+export async function exactModel(planner: Planner, scope: Scope): Promise<string> {
+  return exactModelOf(await readRecordedNetwork(planner, scope));
+}
+
+export function exactModelOf(network: Network): string {
+  const compilation = compileNetwork(network);
+  if ('compiled' in compilation) return writeLp(compilation.compiled);
+  throw new InputError(compilation.reasons);
 }
 
 type GivenLink = Omit<DocumentLink, 'members'> & { readonly members?: number | null };
@@ -42,14 +59,13 @@ export interface LabelledEvaluation extends Evaluation, Pick<Settings, 'currency
   readonly invented: readonly Invented[];
 }
 
-/** @param inputs those of `scope`. */
 export async function evaluate(
   planner: Planner,
   scope: Scope,
-  inputs: Network,
   { links, design, overrides, deadSpans, deadStations, deadNodes, ...options }: EvaluationRequest,
 ): Promise<LabelledEvaluation> {
   if (links && design) refuse('INVALID_VALUE', 'Give links or a design, not both.', ['links']);
+  const inputs = await readRecordedNetwork(planner, scope);
   const network = withPaths(
     (path) => ['overrides', ...path],
     () => (overrides ? applyOverrides(inputs, overrides) : inputs),
@@ -72,7 +88,7 @@ export async function evaluate(
     deadSpans || deadStations || deadNodes
       ? { deadSpans: deadSpans ?? [], deadStations: deadStations ?? [], deadNodes: deadNodes ?? [] }
       : undefined;
-  const evaluation = await runTask('evaluate', network, evaluated, failure, document?.accessLinks, {
+  const evaluation = evaluateDesign(network, evaluated, failure, document?.accessLinks, {
     routing: document ?? undefined,
     headroom: options.headroom ?? undefined,
     tuneMetrics: options.tuneMetrics ?? undefined,

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { databaseUrl } from '../db/databaseUrl.js';
+import type { TaskLimits } from '../jobs/threads/taskPool.js';
 import { InputError } from '../model/finding.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -31,7 +32,7 @@ const VARIABLES = z.object({
   MORN_LEASE_SECONDS: wholeNumber(1, 3600, 30),
   MORN_MAX_ATTEMPTS: wholeNumber(1, 100, 3),
   MORN_THREAD_MEMORY_MB: wholeNumber(1, 1_000_000, 2048),
-  MORN_TASK_THREADS: wholeNumber(1, 64, 4),
+  MORN_TASK_THREADS: wholeNumber(1, 64, 6),
   MORN_TASK_SECONDS: wholeNumber(1, DAY_SECONDS, 600),
   MORN_TASK_MEMORY_MB: wholeNumber(128, 1_000_000, 4096),
 });
@@ -59,13 +60,7 @@ export interface Config {
     readonly maxAttempts: number;
     readonly threadMemoryMb: number;
   };
-  readonly tasks: {
-    readonly threads: number;
-    /** For one task, from when it gets a thread. */
-    readonly seconds: number;
-    /** The JavaScript heap of each thread. */
-    readonly memoryMb: number;
-  };
+  readonly tasks: TaskLimits;
 }
 
 /**

@@ -1,19 +1,21 @@
 /** Designs, roadmaps and networks as files. */
 import { exportedFile, type ExportedFile } from '../formats/exportedFile.js';
+import type { WritableFormat } from '../formats/format.js';
 import { drawDesign } from '../formats/map/drawDesign.js';
 import type { ReportFormat } from '../formats/report/writeReport.js';
 import { writeDesign } from '../formats/writeDesign.js';
 import { writeNetwork } from '../formats/writeNetwork.js';
 import { quote, refuse } from '../model/finding.js';
+import type { Kind } from '../model/inputs/types.js';
 import { auditBundle } from './audit/auditBundle.js';
 import { findDesign, readDocumentText, type DesignRecord } from './designs/findDesigns.js';
 import { readReport } from './designs/readDesign.js';
 import { findRecords } from './findRecords.js';
-import { liveScope, readRecordedNetwork } from './history/recordedInputs.js';
+import { liveScope, readRecordedNetwork, type Scope } from './history/recordedInputs.js';
 import type { Planner } from './planner.js';
 import type { Ref } from './records.js';
 import { designReport, roadmapReport } from './reports/storedReports.js';
-import { findRoadmap } from './roadmaps/findRoadmaps.js';
+import { findRoadmap, ROADMAP_FILES } from './roadmaps/findRoadmaps.js';
 
 type DesignFormat = Parameters<typeof writeDesign>[2] | 'REPORT';
 type DesignTable = NonNullable<Parameters<typeof writeDesign>[3]>['table'];
@@ -52,6 +54,19 @@ export async function designMap(
   return drawDesign(network, report, scenario ?? undefined);
 }
 
+export async function exportInputs(
+  planner: Planner,
+  scope: Scope,
+  format: WritableFormat,
+  table?: Kind,
+): Promise<ExportedFile> {
+  return writeNetwork(await readRecordedNetwork(planner, scope), format, { table });
+}
+
+export async function bundleText(planner: Planner, design: DesignRecord): Promise<string> {
+  return JSON.stringify(await auditBundle(planner, design));
+}
+
 type Download = (planner: Planner, design: DesignRecord, query: Query) => Promise<ExportedFile>;
 
 function exported(format: DesignFormat, table?: DesignTable): Download {
@@ -62,7 +77,7 @@ const DESIGN_FILES = {
   'design.json': async (planner, design) =>
     exportedFile('design', 'json', await readDocumentText(planner, design.id)),
   'bundle.json': async (planner, design) =>
-    exportedFile('bundle', 'json', JSON.stringify(await auditBundle(planner, design))),
+    exportedFile('bundle', 'json', await bundleText(planner, design)),
   'map.svg': async (planner, design, { scenario }) => {
     const content = Buffer.from(await designMap(planner, design, scenario));
     return { name: 'map.svg', mediaType: 'image/svg+xml', content, warnings: [] };
@@ -79,11 +94,6 @@ const DESIGN_FILES = {
 } satisfies Record<string, Download>;
 
 export type DesignFileName = keyof typeof DESIGN_FILES;
-
-export const ROADMAP_FILES: Record<ReportFormat, string> = {
-  HTML: 'report.html',
-  XLSX: 'roadmap.xlsx',
-};
 
 const NETWORK_FILES = new Map([
   ['network.json', 'JSON'],
@@ -123,5 +133,5 @@ export async function networkDownload(
   const format = NETWORK_FILES.get(file as 'network.json');
   const [network] = await findRecords(planner, 'network', [networkId]);
   if (!format || !network) return null;
-  return writeNetwork(await readRecordedNetwork(planner, liveScope(network)), format);
+  return exportInputs(planner, liveScope(network), format);
 }

@@ -91,7 +91,7 @@ export function keyListing<Item extends { readonly key: string }>(
   return arrayListing(items, { key: 'text' }, ({ key }) => [key]);
 }
 
-function comparePositions(left: Position, right: Position): number {
+export function comparePositions(left: Position, right: Position): number {
   for (const [at, value] of left.entries()) {
     if (value === right[at]) continue;
     if (typeof value === 'string') return compareKeys(value, right[at] as string);

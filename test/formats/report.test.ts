@@ -227,7 +227,7 @@ describe('a design', () => {
     const [small] = design().periods;
     const scenarios = Array(100_001).fill(small.report.scenarios[0]);
     const large = { ...small, report: { ...small.report, scenarios } };
-    const subject = await withHeadroom({ periods: [large] }, ['XLSX']);
+    const subject = withHeadroom({ periods: [large] }, ['XLSX']);
     expect(subject.periods[0].headroom).toBeNull();
     const periods = [{ ...small, headroom: null }];
     const sheets = await sheetsOf(await writeReport({ ...subject, periods }, 'XLSX'));

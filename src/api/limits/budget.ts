@@ -1,11 +1,13 @@
 /** Holds an operation to its limits: by an estimate before it runs, and by a count meanwhile. */
+import { setImmediate } from 'node:timers/promises';
 import {
   GraphQLError,
   responsePathAsArray,
   type FieldNode,
   type GraphQLResolveInfo,
 } from 'graphql';
-import { Refusal } from '../server/refusal.js';
+import { JsonText } from '../jsonText.js';
+import { hungUp, Refusal } from '../server/refusal.js';
 import { MEBIBYTE, type Limits } from '../server/serverConfig.js';
 import { limitConcurrency } from './limitConcurrency.js';
 import { itemCost } from './queryCost.js';
@@ -14,6 +16,8 @@ const ADVICE = 'Ask for smaller pages with `first`, or for fewer nested lists or
 /** A value costs 1 more for each this many bytes of its JSON. */
 const BYTES_PER_COST = 100;
 const PAGES_AT_ONCE = 4;
+/** A few milliseconds of work. */
+const COST_PER_TURN = 2000;
 
 export function assertAffordable(estimate: number, limit: number): void {
   if (estimate <= limit) return;
@@ -30,16 +34,26 @@ export class Budget {
   /** A value's size is known only once it is in memory, so large ones must not all load at once. */
   readonly queues = { heavy: limitConcurrency(1), page: limitConcurrency(PAGES_AT_ONCE) };
 
+  /** What a list must wait for before its items are resolved, so that other requests get their turns. */
+  turn?: Promise<void>;
+
   private cost = 0;
+  private turnEndsAt = COST_PER_TURN;
   private bytes = 0;
   /** Execution hands every item of a list the same array of nodes. */
   private readonly itemCosts = new Map<readonly FieldNode[], number>();
 
-  constructor(private readonly limits: Pick<Limits, 'cost' | 'answerBytes'>) {}
+  /** @param wanted once it aborts, a large answer is given up. */
+  constructor(
+    private readonly limits: Pick<Limits, 'cost' | 'answerBytes'>,
+    private readonly wanted?: AbortSignal,
+  ) {}
 
   /** For a scalar, an enum, a list of them, or null. */
   chargeValue(value: unknown, info: GraphQLResolveInfo): void {
-    const bytes = Buffer.byteLength(JSON.stringify(value ?? null));
+    const bytes = Buffer.byteLength(
+      value instanceof JsonText ? value.text : JSON.stringify(value ?? null),
+    );
     this.charge(Math.floor(bytes / BYTES_PER_COST), bytes, info);
   }
 
@@ -49,6 +63,10 @@ export class Budget {
     const cost = this.itemCosts.get(info.fieldNodes) ?? itemCost(info);
     this.itemCosts.set(info.fieldNodes, cost);
     this.charge(value.length * cost, '[]'.length + value.length * '{,'.length, info);
+    if (this.cost < this.turnEndsAt) return;
+    this.turnEndsAt = this.cost + COST_PER_TURN;
+    this.turn = Promise.resolve(this.turn).then(() => setImmediate());
+    if (this.wanted?.aborted) this.overrun ??= hungUp();
   }
 
   private charge(cost: number, valueBytes: number, info: GraphQLResolveInfo): void {

@@ -59,7 +59,8 @@ function meter(field: Field, queue?: QueueName): void {
       if (isLeaf || value == null) budget.chargeValue(value, info);
       else budget.chargeObjects(value, info);
     }
-    return budget.overrun && skip ? skip(budget.overrun) : value;
+    const kept = (): unknown => (budget.overrun && skip ? skip(budget.overrun) : value);
+    return budget.turn && !isLeaf && Array.isArray(value) ? budget.turn.then(kept) : kept();
   }
 
   field.resolve = (source, args, context, info) => {

@@ -1,6 +1,5 @@
 /** DataLoaders as plain functions. Keys may be objects: `identify` says which are the same. */
 import DataLoader from 'dataloader';
-import { LRUCache } from 'lru-cache';
 
 export type Load<Key, Value> = (key: Key) => Promise<Value>;
 
@@ -36,18 +35,14 @@ export function childrenOf<Row>(
   });
 }
 
-/**
- * For what takes a statement of its own for each key, but should take it only once. With `most`,
- * only that many of the latest keys are remembered.
- */
+/** For what takes a statement of its own for each key, but should take it only once. */
 export function remembered<Key, Value>(
   identify: (key: Key) => string,
   fetch: (key: Key) => Promise<Value>,
-  most?: number,
 ): Load<Key, Value> {
-  let known: Map<string, Promise<Value>> | LRUCache<string, Promise<Value>> | undefined;
+  let known: Map<string, Promise<Value>> | undefined;
   return (key) => {
-    known ??= most ? new LRUCache<string, Promise<Value>>({ max: most }) : new Map();
+    known ??= new Map();
     const identity = identify(key);
     if (!known.has(identity)) known.set(identity, fetch(key));
     return known.get(identity)!;

@@ -1,19 +1,17 @@
 /** Every relation that resolvers follow. A request has its own set. */
-import type { DesignDocument } from '../../model/design/document.js';
 import { unpackReroutes } from '../../model/design/report.js';
 import { STORED_KINDS, type StoredKind } from '../../model/inputs/diff.js';
 import type { Invented } from '../../model/inputs/invented.js';
 import { indexByKey } from '../../model/inputs/keys.js';
 import type { Renaming } from '../../model/inputs/rename.js';
-import type { Network } from '../../model/inputs/types.js';
 import { findDecisions, type DecisionEvent } from '../../planning/audit/approvals.js';
-import { pricedParts, type PricedParts } from '../../planning/designs/designCosts.js';
+import type { PricedParts } from '../../planning/designs/designCosts.js';
 import { routesIn, type Route } from '../../planning/designs/designQueries.js';
 import {
   findDesigns,
   findLatestDesigns,
   findPlansOfRecord,
-  readDocument,
+  readDocumentText,
 } from '../../planning/designs/findDesigns.js';
 import type { DesignRecord } from '../../planning/designs/findDesigns.js';
 import * as parts from '../../planning/designs/readDesign.js';
@@ -21,7 +19,7 @@ import { findEvents, findRecords } from '../../planning/findRecords.js';
 import type { EventAddress, RecordOf } from '../../planning/findRecords.js';
 import { findInvented } from '../../planning/history/findInvented.js';
 import { findLiveRevisions, type VersionAddress } from '../../planning/history/listRevisions.js';
-import { readRecordedInputs, readRecordedNetwork } from '../../planning/history/recordedInputs.js';
+import { readRecordedInputs } from '../../planning/history/recordedInputs.js';
 import type { RecordedInput, Scope } from '../../planning/history/recordedInputs.js';
 import { countLiveInputs, findLiveInputs } from '../../planning/inputs/liveInputs.js';
 import type { LiveInput } from '../../planning/inputs/liveInputs.js';
@@ -31,6 +29,7 @@ import type { EventRecord, RevisionRecord, RunRecord } from '../../planning/reco
 import { findPeriods, type PeriodRecord } from '../../planning/roadmaps/findPeriods.js';
 import { findRoadmaps, type RoadmapRecord } from '../../planning/roadmaps/findRoadmaps.js';
 import { findStudyRuns } from '../../planning/studies/findStudies.js';
+import type { RunTask } from '../../planning/tasks/runTask.js';
 import { batched, certain, childrenOf, lookUp, remembered, type Load } from './batch.js';
 import { keeperFor } from './keeper.js';
 
@@ -53,7 +52,6 @@ export type Loaders = { readonly [Table in keyof RecordOf]: ById<RecordOf[Table]
   readonly live: ByKind<Load<Pick<LiveInput, 'networkId' | 'key'>, LiveInput | null>>;
   readonly liveCount: ByKind<Load<{ networkId: string }, { count: number } | null>>;
   readonly recorded: ByKind<Load<Scope, ReadonlyMap<string, RecordedInput>>>;
-  readonly recordedNetwork: Load<Scope, Network>;
   readonly invented: Load<Scope, Invented[]>;
   readonly runsOfStudy: Load<string, RunRecord[]>;
   readonly roadmap: ById<RoadmapRecord>;
@@ -64,7 +62,7 @@ export type Loaders = { readonly [Table in keyof RecordOf]: ById<RecordOf[Table]
   readonly latestSolve: Load<{ networkId: string }, DesignRecord | null>;
   readonly planOfRecord: Load<{ networkId: string }, DesignRecord | null>;
   readonly decisions: Load<string, DecisionEvent[]>;
-  readonly document: Load<DesignRecord, DesignDocument>;
+  readonly documentText: Load<DesignRecord, string>;
   readonly routers: Load<DesignRecord, parts.Router[]>;
   readonly links: Load<DesignRecord, Indexed<parts.Link>>;
   readonly pricedParts: Load<DesignRecord, PricedParts>;
@@ -73,9 +71,6 @@ export type Loaders = { readonly [Table in keyof RecordOf]: ById<RecordOf[Table]
   /** By the tunnel's position. */
   readonly routes: Load<parts.Scenario, Route[]>;
 };
-
-/** A request may read a thousand versions of a network, and must not hold them all. */
-const MOST_NETWORKS = 4;
 
 const byId = ({ id }: { readonly id: string }): string => id;
 const byNetwork = ({ networkId }: { readonly networkId: string }): string => networkId;
@@ -95,7 +90,7 @@ function byKind<Loader>(make: (kind: StoredKind) => Loader): ByKind<Loader> {
   return Object.fromEntries(STORED_KINDS.map((kind) => [kind, make(kind)])) as ByKind<Loader>;
 }
 
-export function createLoaders(planner: Planner): Loaders {
+export function createLoaders(planner: Planner, run: RunTask): Loaders {
   const kept = keeperFor(planner);
   const records = <Table extends keyof RecordOf>(table: Table): ById<RecordOf[Table]> =>
     lookUp(byId, (keys) => findRecords(planner, table, keys.map(byId)));
@@ -105,11 +100,6 @@ export function createLoaders(planner: Planner): Loaders {
     batched<DesignRecord, Indexed<Part>>(byId, async (designs) =>
       (await read(planner, designs)).map((list) => ({ list, byKey: indexByKey(list) })),
     );
-  const recordedNetwork = remembered(
-    byScope,
-    (scope) => readRecordedNetwork(planner, scope),
-    MOST_NETWORKS,
-  );
   const event: Loaders['event'] = lookUp(byEvent, (addresses) => findEvents(planner, addresses));
   const latestDesigns = (whatIfs: boolean): Loaders['latestDesign'] =>
     lookUp(byNetwork, (keys) => findLatestDesigns(planner, keys.map(byNetwork), { whatIfs }));
@@ -160,7 +150,6 @@ export function createLoaders(planner: Planner): Loaders {
         ),
       ),
     ),
-    recordedNetwork,
     invented: kept(
       'invented',
       byScope,
@@ -193,19 +182,14 @@ export function createLoaders(planner: Planner): Loaders {
       (event) => event.subjectId,
       (ids) => findDecisions(planner.db.prisma, { subjectId: { in: ids } }),
     ),
-    document: remembered(byId, ({ id }) => readDocument(planner, id)),
+    documentText: remembered(byId, ({ id }) => readDocumentText(planner, id)),
     routers,
     links,
     pricedParts: kept(
       'pricedParts',
       byId,
       (it) => it.links.length + it.routers.length + it.equipment.length,
-      remembered(byId, async (design: DesignRecord) =>
-        pricedParts(design, await recordedNetwork(design.snapshot), {
-          links: (await links(design)).list,
-          routers: await routers(design),
-        }),
-      ),
+      remembered(byId, (design: DesignRecord) => run('readPricedParts', design)),
     ),
     tunnels,
     scenarios: kept('scenarios', byId, scenarioRows, indexed(parts.readScenarios)),

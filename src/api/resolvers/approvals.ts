@@ -4,7 +4,6 @@ import {
   type DesignDecided,
 } from '../../model/audit/eventDetails.js';
 import { decide, type Decided } from '../../planning/audit/decide.js';
-import { readBuildStatus } from '../../planning/designs/readBuildStatus.js';
 import { detailsOf } from '../../planning/history/ledger.js';
 import type { Context } from '../context.js';
 import type { ApproveDesignInput, Resolvers } from '../generated/types.js';
@@ -40,12 +39,7 @@ export const approvalResolvers: Resolvers = {
     isPlanOfRecord: async (design, _args, { load }) =>
       (await load.planOfRecord(design))?.id === design.id,
     buildStatus: async (design, args, context) =>
-      readBuildStatus(
-        context.planner,
-        context.load,
-        design,
-        await networkOf(design, args, context),
-      ),
+      context.run('readBuildStatus', design, await networkOf(design, args, context)),
     decisions: ({ id }, _args, { load }) => load.decisions(id),
     async approval({ id }, _args, { load }) {
       const latest = (await load.decisions(id)).at(-1);

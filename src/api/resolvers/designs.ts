@@ -1,15 +1,15 @@
 import { compareRenamed } from '../../model/design/compareRenamed.js';
 import type { CostBasis, Settings } from '../../model/inputs/types.js';
-import { auditBundle } from '../../planning/audit/auditBundle.js';
 import { costByTechnology } from '../../planning/designs/designCosts.js';
 import { listLinks, listScenarios, spanUsage } from '../../planning/designs/designQueries.js';
 import { isStale, type DesignRecord } from '../../planning/designs/findDesigns.js';
 import { renamingsBetween } from '../../planning/designs/followRenames.js';
-import { designMap, exportDesign, type DesignFileName } from '../../planning/downloads.js';
+import type { DesignFileName } from '../../planning/downloads.js';
 import { anyContains, keyListing } from '../../planning/listing.js';
 import type { Context } from '../context.js';
 import type { DesignFile, Resolvers } from '../generated/types.js';
 import { encodeId, refOf } from '../globalId.js';
+import { JsonText } from '../jsonText.js';
 import { certain } from '../loaders/batch.js';
 import { connection, pageSize } from './connection.js';
 import { hasTunnels, routingOf } from './designParts.js';
@@ -126,12 +126,12 @@ export const designResolvers: Resolvers = {
     riders: async (design, { span }, { load }) =>
       (await load.links(design)).list.filter(({ path }) => path.includes(span)),
     spanUsage: async (design, _args, { load }) => spanUsage((await load.links(design)).list),
-    document: (design, _args, { load }) => load.document(design),
-    svg: (design, { scenario }, { planner }) => designMap(planner, design, scenario),
-    export: (design, { format, table }, { planner }) =>
-      exportDesign(planner, design, format, table ?? undefined),
+    document: async (design, _args, { load }) => new JsonText(await load.documentText(design)),
+    svg: (design, { scenario }, { run }) => run('designMap', design, scenario),
+    export: (design, { format, table }, { run }) =>
+      run('exportDesign', design, format, table ?? undefined),
     downloadUrl: (design, { file }) => `/downloads/${designId(design)}/${FILE_NAMES[file]}`,
-    auditBundle: (design, _args, { planner }) => auditBundle(planner, design),
+    auditBundle: async (design, _args, { run }) => new JsonText(await run('bundleText', design)),
   },
   LinkItem: { cost: ({ cost }) => cost ?? 0 },
   SiteItem: { cost: ({ cost }) => cost ?? 0 },

@@ -1,6 +1,6 @@
 import type { EvaluatedLink } from '../../model/design/evaluation.js';
 import { fails, losingTraffic, worstFirst } from '../../model/design/rankScenarios.js';
-import { evaluate, type EvaluationRequest } from '../../planning/analyses.js';
+import type { EvaluationRequest } from '../../planning/analyses.js';
 import type { Resolvers } from '../generated/types.js';
 import { requireRef } from '../globalId.js';
 import { pageSize } from './connection.js';
@@ -16,9 +16,8 @@ export const evaluationResolvers: Resolvers = {
     evaluate: (_root, { input: { inputsId, designId, ...request } }, context) =>
       payload(async () => {
         const scope = await requireScope(context, inputsId, 'inputsId');
-        const network = await context.load.recordedNetwork(scope);
         const design = designId == null ? null : requireRef('Design', designId, 'designId');
-        const evaluation = await evaluate(context.planner, scope, network, {
+        const evaluation = await context.run('evaluate', scope, {
           ...request,
           design,
         } as EvaluationRequest);

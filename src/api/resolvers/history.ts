@@ -2,16 +2,15 @@
 import { withoutUnsetFeatures } from '../../formats/featureFields.js';
 import { revisionRow } from '../../model/audit/chain.js';
 import type { Origin } from '../../model/audit/eventDetails.js';
-import { canonicalText, networkHash } from '../../model/canonical.js';
 import { refuse } from '../../model/finding.js';
-import { changeType, diffNetworks, fieldChanges, STORED_KINDS } from '../../model/inputs/diff.js';
+import { changeType, fieldChanges } from '../../model/inputs/diff.js';
 import type { FieldChange, InputChange, Row, StoredKind } from '../../model/inputs/diff.js';
 import { isStale, listDesigns } from '../../planning/designs/findDesigns.js';
 import { detailsOf } from '../../planning/history/ledger.js';
 import { eventRevisions } from '../../planning/history/listRevisions.js';
 import { liveScope, scopeAt, type Scope } from '../../planning/history/recordedInputs.js';
 import { holdingRevision, listSnapshots } from '../../planning/history/snapshotUsage.js';
-import { arrayListing } from '../../planning/listing.js';
+import { listChanges, NO_CHANGES } from '../../planning/inputs/changeList.js';
 import type { EventRecord, NetworkRecord, RevisionRecord } from '../../planning/records.js';
 import { listRuns } from '../../planning/runs/findRuns.js';
 import type { Context } from '../context.js';
@@ -20,7 +19,7 @@ import { decodeId, encodeId } from '../globalId.js';
 import { certain } from '../loaders/batch.js';
 import { connection, type Connection, type PageArguments } from './connection.js';
 import { recordedSettings } from './inputs.js';
-import { exportInputs, layOut } from './networks.js';
+import { tableKind } from './networks.js';
 import { findNode } from './node.js';
 
 export function networkOf(
@@ -41,22 +40,16 @@ export async function requireScope(context: Context, id: string, argument: strin
   return refuse('NOT_FOUND', message, [argument]);
 }
 
-export function changeConnection(changes: readonly InputChange[], page: PageArguments): Connection {
-  const order = { kind: 'integer', key: 'text' } as const;
-  return connection(
-    arrayListing(changes, order, ({ kind, key }) => [STORED_KINDS.indexOf(kind), key]),
-    page,
-  );
-}
-
 async function diff(
-  { load }: Context,
+  { run }: Context,
   from: Scope,
   to: Scope,
   page: PageArguments,
 ): Promise<Connection> {
-  const [before, after] = await Promise.all([from, to].map(load.recordedNetwork));
-  return changeConnection(diffNetworks(before, after), page);
+  const isSame = (['networkId', 'sequence', 'overrideSequence'] as const).every(
+    (it) => from[it] === to[it],
+  );
+  return connection(listChanges(isSame ? NO_CHANGES : await run('diffInputs', from, to)), page);
 }
 
 function withoutOverrides({ networkId, sequence }: Scope): Scope {
@@ -95,11 +88,12 @@ function eventOf(revision: RevisionRecord, { load }: Context): Promise<EventReco
 
 const recordedInputsFields = {
   network: networkOf,
-  canonicalText: async (scope, _args, { load }) => canonicalText(await load.recordedNetwork(scope)),
+  canonicalText: (scope, _args, { run }) => run('readCanonicalText', scope),
   settings: (scope, _args, context) => recordedSettings(context, scope),
   invented: (scope, _args, { load }) => load.invented(scope),
-  layout: (scope, _args, context) => layOut(context, scope),
-  export: (scope, args, context) => exportInputs(context, scope, args),
+  layout: (scope, _args, { run }) => run('layOut', scope),
+  export: (scope, { format, table }, { run }) =>
+    run('exportInputs', scope, format, tableKind(table)),
 } satisfies NetworkVersionResolvers;
 
 export const historyResolvers: Resolvers = {
@@ -107,7 +101,7 @@ export const historyResolvers: Resolvers = {
   NetworkVersion: {
     ...recordedInputsFields,
     id: ({ networkId, sequence }) => encodeId('NetworkVersion', networkId, sequence),
-    hash: async (scope, _args, { load }) => networkHash(await load.recordedNetwork(scope)),
+    hash: (scope, _args, { run }) => run('readHash', scope),
   },
   Snapshot: {
     ...recordedInputsFields,

@@ -1,8 +1,9 @@
 /** Importing files, and the mappings that say how to read them. */
-import { ImportError, type ImportedFile } from '../../formats/readNetwork.js';
+import { ImportError } from '../../formats/importError.js';
+import type { ImportedFile } from '../../formats/importOptions.js';
 import { fieldChoices } from '../../formats/tables/fieldChoices.js';
 import { refuse, type Path } from '../../model/finding.js';
-import { importNetwork, type Import } from '../../planning/networks/importNetwork.js';
+import type { Import } from '../../planning/networks/importNetwork.js';
 import { deleteMapping, findMappings, saveMapping } from '../../planning/networks/savedMappings.js';
 import type { FileInput, ImportNetworkInput, Resolvers } from '../generated/types.js';
 import { requireNetworkId } from '../globalId.js';
@@ -28,10 +29,10 @@ export const importResolvers: Resolvers = {
   Network: { savedMappings: ({ id }, _args, { planner }) => findMappings(planner.db.prisma, id) },
   Mutation: {
     importNetwork: mutation(
-      (input, { planner, caller }) => {
+      (input, { run, caller }) => {
         const { content, encoding, fileName, table, ...request } = input;
         const reading = { files: filesOf(input), table: tableKind(table) };
-        return importNetwork(planner, caller.actor, { ...request, ...reading } as Import);
+        return run('importNetwork', caller.actor, { ...request, ...reading } as Import);
       },
       (refusal) => (refusal instanceof ImportError ? { sheets: refusal.sheets } : {}),
     ),

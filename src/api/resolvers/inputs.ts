@@ -7,12 +7,8 @@ import { listDesigns } from '../../planning/designs/findDesigns.js';
 import { inputHistory } from '../../planning/history/listRevisions.js';
 import type { RecordedInput, Scope } from '../../planning/history/recordedInputs.js';
 import { holdingInput, listSnapshots } from '../../planning/history/snapshotUsage.js';
-import {
-  createInput,
-  deleteInput,
-  updateInput,
-  type Edit,
-} from '../../planning/inputs/editInput.js';
+import { listChanges } from '../../planning/inputs/changeList.js';
+import type { Edit } from '../../planning/inputs/editInput.js';
 import {
   listLiveInputs,
   searchedFields,
@@ -154,19 +150,19 @@ function recordedLists(kind: Kind): Fields<Scope, ListArguments> {
 
 function mutations(kind: Kind): Fields<unknown, { input: Edit }> {
   const { typeName } = KIND[kind];
-  const write = (edit: typeof createInput): Fields<unknown, { input: Edit }>[string] =>
-    mutation(async (input, { planner, author, load }) => {
+  const write = (edit: 'createInput' | 'updateInput'): Fields<unknown, { input: Edit }>[string] =>
+    mutation(async (input, { run, author, load }) => {
       const networkId = requireNetworkId(input.networkId);
-      await edit(planner, author, kind, { ...input, networkId });
+      await run(edit, author, kind, { ...input, networkId });
       return { [lowerFirst(typeName)]: await load.live[kind]({ networkId, key: input.key }) };
     });
   return {
-    [`create${typeName}`]: write(createInput),
-    [`update${typeName}`]: write(updateInput),
-    [`delete${typeName}`]: mutation(async (input, { planner, author }) => {
+    [`create${typeName}`]: write('createInput'),
+    [`update${typeName}`]: write('updateInput'),
+    [`delete${typeName}`]: mutation(async (input, { run, author }) => {
       const networkId = requireNetworkId(input.networkId);
-      const { changes } = await deleteInput(planner, author, kind, { ...input, networkId });
-      return { deleted: changes.filter(({ after }) => !after) };
+      const { changes } = await run('deleteInput', author, kind, { ...input, networkId });
+      return { deleted: await listChanges(changes, ['DELETED']).fetch(undefined, Infinity) };
     }),
   };
 }

@@ -3,14 +3,12 @@ import type { DesignComparison as Compared } from '../../model/design/compareDes
 import type * as Ordered from '../../model/design/orderList.js';
 import type { PortReport } from '../../model/design/report.js';
 import type { Finding } from '../../model/finding.js';
-import type { Network as Inputs } from '../../model/inputs/types.js';
 import type { Decided } from '../../planning/audit/decide.js';
 import type { DesignRecord } from '../../planning/designs/findDesigns.js';
 import type { Link, Scenario } from '../../planning/designs/readDesign.js';
 import type { RecordedInput } from '../../planning/history/recordedInputs.js';
 import type { LiveInput } from '../../planning/inputs/liveInputs.js';
 import type { ImportResult } from '../../planning/networks/importNetwork.js';
-import type { Layout as StationLayout } from '../../formats/map/layoutStations.js';
 
 export type { ExportedFile as File } from '../../formats/exportedFile.js';
 export type { BuildStatus } from '../../model/design/buildStatus.js';
@@ -18,12 +16,13 @@ export type { EvaluatedLink, EvaluatedScenario } from '../../model/design/evalua
 export type { LinkTrace } from '../../model/design/trace.js';
 export type { InputChange } from '../../model/inputs/diff.js';
 export type { Progress } from '../../model/solving.js';
-export type { LabelledEvaluation as Evaluation } from '../../planning/analyses.js';
+export type { LabelledEvaluation as Evaluation, Validation } from '../../planning/analyses.js';
 export type { DecisionEvent as Decision } from '../../planning/audit/approvals.js';
 export type { Integrity } from '../../planning/audit/checkIntegrity.js';
 export type { Equipment, TechnologyCost } from '../../planning/designs/designCosts.js';
 export type { Route, SpanUsage } from '../../planning/designs/designQueries.js';
 export type { Router, Tunnel } from '../../planning/designs/readDesign.js';
+export type { RoutedLayout as Layout } from '../../planning/history/layOut.js';
 export type { Scope as NetworkVersion } from '../../planning/history/recordedInputs.js';
 export type {
   EventRecord as Event,
@@ -42,7 +41,6 @@ export type { DesignRecord as Design, Finding, Finding as UserError };
 export type { Link, LiveInput, RecordedInput, Scenario };
 
 export type Settings = LiveInput | RecordedInput;
-export type Layout = StationLayout & Pick<Inputs, 'stations' | 'transportLinks'>;
 export type Ports = PortReport & { readonly design: DesignRecord };
 export type OrderList = Ordered.OrderList;
 /** What is freed has no price. */
@@ -50,11 +48,6 @@ export type LinkItem = Ordered.LinkItem & Partial<Ordered.Priced>;
 export type SiteItem = Ordered.SiteItem & Partial<Ordered.Priced>;
 export type DesignPayload = Partial<Decided> & { readonly userErrors: readonly Finding[] };
 export type WritePayload = Partial<ImportResult> & { readonly userErrors: readonly Finding[] };
-
-export interface Validation {
-  readonly errors: readonly Finding[];
-  readonly warnings: readonly Finding[];
-}
 
 export interface LinkLoad {
   readonly link: Link;

@@ -1,5 +1,4 @@
-import { ROADMAP_FILES } from '../../planning/downloads.js';
-import { roadmapReport } from '../../planning/reports/storedReports.js';
+import { ROADMAP_FILES } from '../../planning/roadmaps/findRoadmaps.js';
 import type { Resolvers } from '../generated/types.js';
 import { encodeId } from '../globalId.js';
 
@@ -7,7 +6,7 @@ const FORMATS = { REPORT: 'HTML', XLSX: 'XLSX' } as const;
 
 export const reportResolvers: Resolvers = {
   Roadmap: {
-    export: (roadmap, { format }, { planner }) => roadmapReport(planner, roadmap, FORMATS[format]),
+    export: (roadmap, { format }, { run }) => run('roadmapReport', roadmap, FORMATS[format]),
     downloadUrl: ({ networkId, id }, { file }) =>
       `/downloads/${encodeId('Roadmap', networkId, id)}/${ROADMAP_FILES[FORMATS[file]]}`,
   },

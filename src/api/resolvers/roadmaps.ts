@@ -8,7 +8,7 @@ import {
   roadmapProgress,
   type RoadmapRecord,
 } from '../../planning/roadmaps/findRoadmaps.js';
-import { startRoadmap, type NewRoadmap } from '../../planning/roadmaps/startRoadmap.js';
+import type { NewRoadmap } from '../../planning/roadmaps/startRoadmap.js';
 import { cancelRuns } from '../../planning/runs/cancelRuns.js';
 import type { Context } from '../context.js';
 import type { Resolvers } from '../generated/types.js';
@@ -41,7 +41,7 @@ export const roadmapResolvers: Resolvers = {
     startRoadmap: mutation(({ waitSeconds, ...input }, context) =>
       startAndWait(context, waitSeconds, () => {
         const roadmap = { ...input, networkId: requireNetworkId(input.networkId) };
-        return startRoadmap(context.planner, context.author, roadmap as NewRoadmap);
+        return context.run('startRoadmap', context.author, roadmap as NewRoadmap);
       }),
     ),
     cancelRoadmap: mutation(({ roadmapId, waitSeconds }, context) =>

@@ -4,8 +4,7 @@ import type { Overrides } from '../../planning/inputs/overrides.js';
 import type { RunRecord } from '../../planning/records.js';
 import { cancelRuns } from '../../planning/runs/cancelRuns.js';
 import { CURRENT_SOLVER_VERSION, documentsOf, runProgress } from '../../planning/runs/findRuns.js';
-import { replayRun } from '../../planning/runs/replayRun.js';
-import { requestSolve } from '../../planning/runs/requestSolve.js';
+import { isVaried, requestSolve } from '../../planning/runs/requestSolve.js';
 import type { Context } from '../context.js';
 import type { Resolvers, RunResolvers } from '../generated/types.js';
 import { encodeId, requireDesignOf, requireNetworkId, requireRef } from '../globalId.js';
@@ -48,11 +47,16 @@ export const runResolvers: Resolvers = {
         const networkId = requireNetworkId(input.networkId);
         const warmStartId =
           start == null ? null : requireDesignOf(networkId, start, 'warmStartDesignId');
-        const solve = { networkId, options, warmStartId, idempotencyKey };
-        return requestSolve(context.planner, context.author, {
-          ...solve,
+        const solve = {
+          networkId,
+          options,
+          warmStartId,
+          idempotencyKey,
           overrides: overrides as Overrides,
-        });
+        };
+        return isVaried(solve)
+          ? context.run('requestSolve', context.author, solve)
+          : requestSolve(context.planner, context.author, solve);
       }),
     ),
     cancelRun: mutation(({ runId, waitSeconds }, context) =>
@@ -64,7 +68,7 @@ export const runResolvers: Resolvers = {
     ),
     replayRun: mutation(({ runId, threads, waitSeconds }, context) =>
       startAndWait(context, waitSeconds, () =>
-        replayRun(context.planner, context.author, requireRef('Run', runId, 'runId'), threads),
+        context.run('replayRun', context.author, requireRef('Run', runId, 'runId'), threads),
       ),
     ),
   },

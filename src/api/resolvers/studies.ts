@@ -1,7 +1,7 @@
 import { cancelRuns } from '../../planning/runs/cancelRuns.js';
 import { hasEnded } from '../../planning/runs/findRuns.js';
 import { studyProgress, studyStatus } from '../../planning/studies/findStudies.js';
-import { startStudy, type NewStudy } from '../../planning/studies/startStudy.js';
+import type { NewStudy } from '../../planning/studies/startStudy.js';
 import type { Resolvers } from '../generated/types.js';
 import { encodeId, requireNetworkId, requireRef } from '../globalId.js';
 import { networkOf } from './history.js';
@@ -16,7 +16,7 @@ export const studyResolvers: Resolvers = {
     startStudy: mutation(({ waitSeconds, ...input }, context) =>
       startAndWait(context, waitSeconds, () => {
         const study = { ...input, networkId: requireNetworkId(input.networkId) };
-        return startStudy(context.planner, context.author, study as NewStudy);
+        return context.run('startStudy', context.author, study as NewStudy);
       }),
     ),
     cancelStudy: mutation(({ studyId, waitSeconds }, context) =>

@@ -1,4 +1,5 @@
 /** Where a design sends traffic. An evaluation works out its own trace. */
+import type { DesignDocument } from '../../model/design/document.js';
 import type { Settings, Traffic } from '../../model/inputs/types.js';
 import { listCarriedTraffic, traceStored } from '../../planning/designs/traceStored.js';
 import type { Resolvers } from '../generated/types.js';
@@ -8,7 +9,7 @@ import { recordedSettings } from './inputs.js';
 export const traceResolvers: Resolvers = {
   Design: {
     async trace(design, request, context) {
-      const { load, planner } = context;
+      const { load } = context;
       const [settings, traffic, links, tunnels, scenarios] = await Promise.all([
         recordedSettings(context, design.snapshot),
         load.recorded.traffic(design.snapshot),
@@ -20,13 +21,15 @@ export const traceResolvers: Resolvers = {
       const hasStubs = rules.accessPolicy === 'DUAL_HOMED' && rules.routing === 'IGP';
       const parts = {
         settings: rules,
-        accessHomes: hasStubs ? (await load.document(design)).accessHomes : undefined,
+        accessHomes: hasStubs
+          ? (JSON.parse(await load.documentText(design)) as DesignDocument).accessHomes
+          : undefined,
         traffic: [...traffic.values()].map(({ row }) => row as unknown as Traffic),
         links: links.list,
         tunnels: tunnels.list,
         scenarios: scenarios.list,
       };
-      return traceStored(planner, parts, request);
+      return traceStored(context, parts, request);
     },
   },
   LinkTrace: {

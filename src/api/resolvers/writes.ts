@@ -1,72 +1,61 @@
 /** The mutations that write whole networks or many inputs. */
-import { changeType, countChanges } from '../../model/inputs/diff.js';
-import { adoptDesign } from '../../planning/inputs/adoptDesign.js';
-import { applyMetrics } from '../../planning/inputs/applyMetrics.js';
-import { addPotentialEdges, applyPreset } from '../../planning/inputs/deriveInputs.js';
-import { updateSettings } from '../../planning/inputs/editInput.js';
-import { keepLeftovers } from '../../planning/inputs/leftovers.js';
-import { syncNetwork, type Sync } from '../../planning/inputs/syncNetwork.js';
-import {
-  archiveNetwork,
-  cloneNetwork,
-  createNetwork,
-} from '../../planning/networks/createNetwork.js';
+import { listChanges, NO_CHANGES } from '../../planning/inputs/changeList.js';
+import type { Sync } from '../../planning/inputs/syncNetwork.js';
+import { archiveNetwork } from '../../planning/networks/createNetwork.js';
 import type { Resolvers } from '../generated/types.js';
 import { requireNetworkId, requireRef } from '../globalId.js';
-import { changeConnection, requireScope } from './history.js';
+import { connection } from './connection.js';
+import { requireScope } from './history.js';
 import { mutation } from './payload.js';
 
 export const writeResolvers: Resolvers = {
   Mutation: {
-    createNetwork: mutation(async ({ key, settings }, { planner, author }) => ({
-      network: await createNetwork(planner, author, key, { settings }),
+    createNetwork: mutation(async ({ key, settings }, { run, author }) => ({
+      network: await run('createNetwork', author, key, { settings }),
     })),
-    updateNetwork: mutation((input, { planner, author }) =>
-      updateSettings(planner, author, { ...input, networkId: requireNetworkId(input.networkId) }),
+    updateNetwork: mutation((input, { run, author }) =>
+      run('updateSettings', author, { ...input, networkId: requireNetworkId(input.networkId) }),
     ),
     archiveNetwork: mutation(async ({ networkId, archived }, { planner, author }) => ({
       network: await archiveNetwork(planner, author, requireNetworkId(networkId), archived ?? true),
     })),
     cloneNetwork: mutation(async (input, context) => {
       const source = await requireScope(context, input.sourceId, 'sourceId');
-      return { network: await cloneNetwork(context.planner, context.author, source, input) };
+      return { network: await context.run('cloneNetwork', context.author, source, input) };
     }),
-    syncNetwork: mutation((input, { planner, caller }) => {
+    syncNetwork: mutation((input, { run, caller }) => {
       const sync = { ...input, networkId: requireNetworkId(input.networkId) };
-      return syncNetwork(planner, caller.actor, sync as Sync);
+      return run('syncNetwork', caller.actor, sync as Sync);
     }),
-    keepLeftovers: mutation(({ networkId, inputs }, { planner, author }) =>
-      keepLeftovers(planner, author, requireNetworkId(networkId), inputs),
+    keepLeftovers: mutation(({ networkId, inputs }, { run, author }) =>
+      run('keepLeftovers', author, requireNetworkId(networkId), inputs),
     ),
-    generatePotentialEdges: mutation((input, { planner, author }) =>
-      addPotentialEdges(planner, author, {
+    generatePotentialEdges: mutation((input, { run, author }) =>
+      run('addPotentialEdges', author, {
         ...input,
         networkId: requireNetworkId(input.networkId),
       }),
     ),
-    applyPreset: mutation(({ networkId, technologies, excessCurve }, { planner, author }) => {
+    applyPreset: mutation(({ networkId, technologies, excessCurve }, { run, author }) => {
       const presets = { technologyPreset: technologies, curvePreset: excessCurve };
-      return applyPreset(planner, author, requireNetworkId(networkId), presets);
+      return run('applyPreset', author, requireNetworkId(networkId), presets);
     }),
-    adoptDesign: mutation(({ designId, policy }, { planner, author }) =>
-      adoptDesign(
-        planner,
+    adoptDesign: mutation(({ designId, policy }, { run, author }) =>
+      run(
+        'adoptDesign',
         author,
         requireRef('Design', designId, 'designId'),
         policy ?? 'MAY_UPGRADE',
       ),
     ),
-    applyMetrics: mutation((input, { planner, author }) =>
-      applyMetrics(planner, author, { ...input, networkId: requireNetworkId(input.networkId) }),
+    applyMetrics: mutation((input, { run, author }) =>
+      run('applyMetrics', author, { ...input, networkId: requireNetworkId(input.networkId) }),
     ),
   },
   WritePayload: {
-    changes: ({ changes = [] }, { types, ...page }) =>
-      changeConnection(
-        changes.filter((change) => types?.includes(changeType(change)) ?? true),
-        page,
-      ),
-    changeCounts: ({ changes = [] }) => countChanges(changes),
+    changes: ({ changes = NO_CHANGES }, { types, ...page }) =>
+      connection(listChanges(changes, types), page),
+    changeCounts: ({ changes = NO_CHANGES }) => changes.counts,
     warnings: ({ warnings }) => warnings ?? [],
   },
 };

@@ -3,15 +3,16 @@ import express, { type Express, type RequestHandler } from 'express';
 import { prometheusContentType } from 'prom-client';
 import { authorize } from '../access/authorize.js';
 import { READ } from '../access/rules.js';
-import { buildSubgraphSchema } from '../federation/subgraphSchema.js';
+import { ENDPOINTS } from './endpoints.js';
 import type { Gateway } from './gateway.js';
 import { graphqlOverHttp } from './graphqlOverHttp.js';
+import { HttpExecutor } from './httpExecutor.js';
 import { admitCaller, sendRefusal, traceRequests } from './httpMiddleware.js';
 import { Refusal } from './refusal.js';
 import { serveDownload } from './serveDownload.js';
 import { servePages, serveViewer } from './servePages.js';
 
-const API_PATHS = ['/graphql', '/subgraph', '/downloads', '/metrics'];
+const API_PATHS = [...ENDPOINTS, '/downloads', '/metrics'];
 const SAFE_HEADERS = {
   'Content-Security-Policy': [
     "default-src 'self'",
@@ -30,6 +31,8 @@ const SAFE_HEADERS = {
 export async function createApp(gateway: Gateway): Promise<Express> {
   const { planner, config } = gateway;
   const noStore = withHeaders({ 'Cache-Control': 'no-store' });
+  const executor = new HttpExecutor(gateway);
+  await executor.serverAt('/graphql');
   const app = express().disable('x-powered-by').disable('etag');
 
   app.use(traceRequests(gateway), withHeaders(SAFE_HEADERS));
@@ -38,8 +41,7 @@ export async function createApp(gateway: Gateway): Promise<Express> {
   if (config.corsOrigins.length > 0) app.use(API_PATHS, crossOrigin(config.corsOrigins));
   app.use(servePages());
   app.use(API_PATHS, noStore, admitCaller(gateway));
-  app.all('/graphql', await graphqlOverHttp(gateway, gateway.schema));
-  app.all('/subgraph', await graphqlOverHttp(gateway, gateway.protect(buildSubgraphSchema())));
+  for (const path of ENDPOINTS) app.all(path, graphqlOverHttp(gateway, executor, path));
   app.get('/downloads/:id/:file', serveDownload(planner));
   app.get('/metrics', serveMetrics(gateway));
   app.use(serveViewer());

@@ -1,8 +1,9 @@
+import type { ServerResponse } from 'node:http';
 import type { ErrorRequestHandler, RequestHandler } from 'express';
 import type { Caller } from '../context.js';
 import type { Gateway } from './gateway.js';
 import { publicErrors, refusalFor } from './publicErrors.js';
-import { Refusal } from './refusal.js';
+import { HTTP_STATUS, Refusal } from './refusal.js';
 import { logFields, startTrace, type Trace } from './trace.js';
 
 declare module 'express-serve-static-core' {
@@ -15,8 +16,6 @@ declare module 'express-serve-static-core' {
 
 const API_ROUTES = ['graphql', 'subgraph', 'downloads'];
 const ROUTES = [...API_ROUTES, 'healthz', 'readyz', 'metrics', 'explorer'];
-/** As nginx logs a request whose client hung up. */
-const CLIENT_CLOSED = 499;
 const LONGEST_LOGGED_PATH = 200;
 
 /** Gives each request an id, a line in the log and a place in the metrics. */
@@ -29,7 +28,7 @@ export function traceRequests({ planner, metrics }: Gateway): RequestHandler {
     response.locals.trace = trace;
     response.set('X-Request-Id', trace.id);
     response.once('close', () => {
-      const status = response.writableFinished ? response.statusCode : CLIENT_CLOSED;
+      const status = response.writableFinished ? response.statusCode : HTTP_STATUS.CLIENT_CLOSED;
       metrics.requestSeconds.observe({ route, status }, trace.seconds());
       metrics.record(trace);
       const level = API_ROUTES.includes(route) ? 'info' : 'debug';
@@ -37,6 +36,14 @@ export function traceRequests({ planner, metrics }: Gateway): RequestHandler {
     });
     next();
   };
+}
+
+/** Aborted when the answer has been sent, or the client has hung up. */
+export function untilClosed(response: ServerResponse): AbortController {
+  const wanted = new AbortController();
+  if (response.closed) wanted.abort();
+  response.once('close', () => wanted.abort());
+  return wanted;
 }
 
 /** Comes before the body is read, so that a stranger cannot make the server hold a large one. */

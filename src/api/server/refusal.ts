@@ -1,6 +1,6 @@
 import { GraphQLError } from 'graphql';
 
-const HTTP_STATUS = {
+export const HTTP_STATUS = {
   BAD_REQUEST: 400,
   BAD_USER_INPUT: 400,
   GRAPHQL_PARSE_FAILED: 400,
@@ -10,6 +10,8 @@ const HTTP_STATUS = {
   NOT_FOUND: 404,
   BODY_TOO_LARGE: 413,
   RATE_LIMITED: 429,
+  /** As nginx logs it. Nobody is there to be told. */
+  CLIENT_CLOSED: 499,
   INTERNAL_SERVER_ERROR: 500,
   UNAVAILABLE: 503,
 };
@@ -32,4 +34,8 @@ export class Refusal extends GraphQLError {
 /** A refusal that may pass by itself. */
 export function unavailable(message: string): Refusal {
   return new Refusal('UNAVAILABLE', message, { retryAfterSeconds: 1 });
+}
+
+export function hungUp(): Refusal {
+  return new Refusal('CLIENT_CLOSED', 'The caller hung up.');
 }

@@ -3,8 +3,12 @@ import type { WorkerOptions } from 'node:worker_threads';
 import { InputError, type Finding } from '../../model/finding.js';
 
 /** Threads run the built code, whether the caller is in src/ or in dist/. */
+export function builtFile(path: string): URL {
+  return new URL(`../../../dist/${path}.js`, import.meta.url);
+}
+
 export function threadFile(name: string): URL {
-  return new URL(`../../../dist/jobs/threads/${name}.js`, import.meta.url);
+  return builtFile(`jobs/threads/${name}`);
 }
 
 /** The parent's own flags, such as a TypeScript loader, would only slow a thread down. */

@@ -12,6 +12,16 @@ interface SoundRows {
   find<K extends Kind>(kind: K, key: string): RowOf[K] | undefined;
 }
 
+/**
+ * A check sees a row and what it refers to, and in these kinds also the rows with the same value in
+ * this field (null: all rows). `neighbourhood` relies on that.
+ */
+export const RIVAL_FIELDS: Partial<Record<Kind, string | null>> = {
+  excessCurve: null,
+  existingLinks: 'potentialEdge',
+  existingAccessLinks: 'accessNode',
+};
+
 /** Each fault's first input is the row at fault, and its path is the field there. */
 export function consistencyFaults(tables: Tables, broken: ReadonlySet<InputRow>): Finding[] {
   const rows: SoundRows = {

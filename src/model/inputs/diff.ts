@@ -1,7 +1,7 @@
 /** What differs between two networks, row by row and field by field. */
 import { compareKeys } from './keys.js';
 import { KIND, KINDS, SETTINGS, type KindDescription } from './kinds.js';
-import { listOf, sameValue, valuesOf, type FieldValues } from './rows.js';
+import { listOf, sameValue, type FieldValues } from './rows.js';
 import type { Kind, Network } from './types.js';
 
 /** The settings are stored, revised and compared as one more kind, with one row. */
@@ -17,7 +17,7 @@ export function describe(kind: StoredKind): KindDescription {
 
 export function rowsOf(network: Network, kind: StoredKind): readonly Row[] {
   if (kind === 'settings') return [{ key: SETTINGS_KEY, ...network.settings }];
-  return listOf(network, kind).map(valuesOf) as Row[];
+  return listOf(network, kind) as readonly unknown[] as readonly Row[];
 }
 
 /** Undoes `rowsOf`, for rows that were valid together when they were stored. */
@@ -36,6 +36,8 @@ export interface InputChange {
   readonly before: Row | null;
   readonly after: Row | null;
 }
+
+export type NewState = Omit<InputChange, 'before'>;
 
 export type ChangeType = 'CREATED' | 'UPDATED' | 'DELETED';
 
@@ -75,17 +77,35 @@ export function fieldChanges({ kind, before, after }: InputChange): FieldChange[
 
 /** Each input of either network, changed or not, in order of kind and key. */
 export function pairRows(before: Network | null, after: Network): InputChange[] {
+  return STORED_KINDS.flatMap((kind) =>
+    paired(kind, before ? rowsOf(before, kind) : [], rowsOf(after, kind)),
+  );
+}
+
+/** The same without the rows that are one object in both, which it passes over quickly. */
+export function rewrittenRows(before: Network, after: Network): InputChange[] {
   return STORED_KINDS.flatMap((kind) => {
-    const pairs = new Map<string, InputChange>();
-    for (const row of before ? rowsOf(before, kind) : []) {
-      pairs.set(row.key, { kind, key: row.key, before: row, after: null });
+    const [left, right] = [rowsOf(before, kind), rowsOf(after, kind)];
+    if (left === right) return [];
+    const [gone, come]: Row[][] = [[], []];
+    let [from, to] = [0, 0];
+    while (from < left.length && to < right.length) {
+      if (left[from] === right[to]) [from, to] = [from + 1, to + 1];
+      else if (compareKeys(left[from].key, right[to].key) <= 0) gone.push(left[from++]);
+      else come.push(right[to++]);
     }
-    for (const row of rowsOf(after, kind)) {
-      const { key } = row;
-      pairs.set(key, { kind, key, before: pairs.get(key)?.before ?? null, after: row });
-    }
-    return [...pairs.values()].sort((left, right) => compareKeys(left.key, right.key));
+    return paired(kind, gone.concat(left.slice(from)), come.concat(right.slice(to)));
   });
+}
+
+function paired(kind: StoredKind, before: readonly Row[], after: readonly Row[]): InputChange[] {
+  const pairs = new Map<string, InputChange>();
+  for (const row of before) pairs.set(row.key, { kind, key: row.key, before: row, after: null });
+  for (const row of after) {
+    const { key } = row;
+    pairs.set(key, { kind, key, before: pairs.get(key)?.before ?? null, after: row });
+  }
+  return [...pairs.values()].sort((left, right) => compareKeys(left.key, right.key));
 }
 
 export function isChanged(pair: InputChange): boolean {
@@ -94,5 +114,5 @@ export function isChanged(pair: InputChange): boolean {
 }
 
 export function diffNetworks(before: Network, after: Network): InputChange[] {
-  return pairRows(before, after).filter(isChanged);
+  return rewrittenRows(before, after).filter(isChanged);
 }

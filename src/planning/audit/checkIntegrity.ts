@@ -1,12 +1,13 @@
 /** Checks all that a network has stored against its hash chain, from the first event on. */
 import { Prisma } from '../../db/generated/client.js';
+import { selectRows } from '../../db/selectRows.js';
 import { CHAIN_START, chainFault, revisionsHash } from '../../model/audit/chain.js';
 import type { RevisionsWritten } from '../../model/audit/eventDetails.js';
 import { networkHash } from '../../model/canonical.js';
-import { chainEvent, detailsOf, Ledger } from '../history/ledger.js';
+import { chainEvent, detailsOf } from '../history/ledger.js';
 import { readLiveNetwork } from '../inputs/liveInputs.js';
 import type { Planner } from '../planner.js';
-import type { EventRecord, NetworkRecord } from '../records.js';
+import type { EventRecord, NetworkRecord, RevisionRecord } from '../records.js';
 import { ROADMAP_JOBS } from '../runs/roadmapJob.js';
 import { RunChecker, type Break } from './runChecker.js';
 
@@ -101,22 +102,23 @@ interface Head {
   readonly endedRoadmaps: number;
 }
 
-/** What can change is read under the lock. History only grows, so the rest needs none. */
-function readHead({ db }: Planner, networkId: string): Promise<Head> {
+/** What can change is read at one moment. History only grows, so the rest can follow. */
+async function readHead({ db }: Planner, networkId: string): Promise<Head> {
   const where = { networkId };
-  return Ledger.open(db, networkId, async ({ tx, network }) => {
-    const live = (await readLiveNetwork(tx, networkId)).network;
-    const { _max } = await tx.event.aggregate({ where, _max: { sequence: true } });
-    return {
-      network,
-      lastSequence: _max.sequence ?? 0,
-      liveHash: live && networkHash(live),
+  const { live, ...head } = await db.transaction(
+    async (tx) => ({
+      network: await tx.network.findUniqueOrThrow({ where: { id: networkId } }),
+      lastSequence:
+        (await tx.event.aggregate({ where, _max: { sequence: true } }))._max.sequence ?? 0,
       snapshots: await tx.snapshot.count({ where }),
       designs: await tx.design.count({ where }),
       roadmaps: await tx.roadmap.count({ where }),
       endedRoadmaps: await tx.run.count({ where: { ...where, ...ROADMAP_JOBS, ...SHOWS_AN_END } }),
-    };
-  });
+      live: (await readLiveNetwork(tx, networkId)).network,
+    }),
+    { isolationLevel: 'RepeatableRead' },
+  );
+  return { ...head, liveHash: live && networkHash(live) };
 }
 
 async function* eventsUpTo(
@@ -150,7 +152,10 @@ function checkLink(
 
 async function checkRevisions({ db }: Planner, event: EventRecord): Promise<Break | undefined> {
   const { networkId, sequence } = event;
-  const revisions = await db.prisma.revision.findMany({ where: { networkId, sequence } });
+  const revisions = await selectRows<RevisionRecord>(
+    db.prisma,
+    Prisma.sql`SELECT * FROM "Revision" WHERE "networkId" = ${networkId}::uuid AND sequence = ${sequence}`,
+  );
   const recorded = detailsOf<Partial<RevisionsWritten>>(event).revisionsHash ?? revisionsHash([]);
   if (revisionsHash(revisions) === recorded) return undefined;
   const message = `A revision of event ${sequence} was changed, added or removed.`;

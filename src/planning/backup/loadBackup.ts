@@ -89,5 +89,5 @@ async function queueUnfinishedRuns({ queue }: Planner, tx: Transaction): Promise
     orderBy: [{ requestedAt: 'asc' }, { sequence: 'asc' }],
     select: { id: true, studyId: true },
   });
-  for (const run of runs) await queue.enqueue(tx, run.id, priorityOf(run));
+  for (const run of runs) await queue.enqueue(tx, [run.id], priorityOf(run));
 }

@@ -4,11 +4,12 @@ import type { CostItem } from '../../model/design/compareDesigns.js';
 import { orderList, type OrderList } from '../../model/design/orderList.js';
 import type { EquipmentReport } from '../../model/design/report.js';
 import { tidyNumber } from '../../model/design/tidyNumber.js';
-import type { Network } from '../../model/inputs/types.js';
 import { countEquipment } from '../../model/verify/countEquipment.js';
 import { retiredLinks } from '../../model/verify/retiredLinks.js';
+import { readRecordedNetwork } from '../history/recordedInputs.js';
+import type { Planner } from '../planner.js';
 import type { DesignRecord } from './findDesigns.js';
-import type { Link, Router } from './readDesign.js';
+import { readLinks, readRouters, type Link, type Router } from './readDesign.js';
 
 export function sumOver<Measure extends string>(
   items: readonly Readonly<Record<Measure, number>>[],
@@ -65,11 +66,15 @@ export interface PricedParts {
 }
 
 /** Only links and routers are stored. The rest follows from them and the snapshot. */
-export function pricedParts(
+export async function readPricedParts(
+  planner: Planner,
   design: DesignRecord,
-  snapshot: Network,
-  { links, routers }: Pick<PricedParts, 'links' | 'routers'>,
-): PricedParts {
+): Promise<PricedParts> {
+  const [snapshot, [links], [routers]] = await Promise.all([
+    readRecordedNetwork(planner, design.snapshot),
+    readLinks(planner, [design]),
+    readRouters(planner, [design]),
+  ]);
   const equipment = countEquipment(snapshot, links).map((it) => ({ ...it, design }));
   const parts = { links, routers, equipment };
   // No price depends on the routing, which is the bulk of a report.

@@ -1,5 +1,7 @@
 /** The parts of stored designs. Each function reads for many designs in a fixed number of statements. */
+import { Prisma } from '../../db/generated/client.js';
 import type * as Stored from '../../db/generated/client.js';
+import { selectRows } from '../../db/selectRows.js';
 import type {
   DesignReport,
   LinkReport,
@@ -55,23 +57,34 @@ function byDesign<Row extends { readonly designId: string }>(
 export const readRouters: Read<Router> = async ({ db }, designs) =>
   byDesign(designs, await db.prisma.designRouter.findMany(ofDesigns(designs)));
 
+function isOfAny(designs: readonly DesignRecord[]): Prisma.Sql {
+  return Prisma.sql`"designId" = ANY(${designs.map(({ id }) => id)}::uuid[])`;
+}
+
 export const readTunnels: Read<Tunnel> = async ({ db }, designs) => {
-  const rows = await db.prisma.designTunnel.findMany(ofDesigns(designs));
-  const tunnels = rows.map((row) => ({ ...row, ...fullColumns(row, impliedOfTunnel(row)) }));
+  const query = Prisma.sql`SELECT * FROM "DesignTunnel" WHERE ${isOfAny(designs)} ORDER BY position`;
+  const tunnels = await selectRows(db.prisma, query, (row: Stored.DesignTunnel) => ({
+    ...row,
+    ...fullColumns(row, impliedOfTunnel(row)),
+  }));
   return byDesign(designs, tunnels);
 };
 
 export const readLinks: Read<Link> = async ({ db }, designs) => {
-  const [{ json }] = await db.prisma.$queryRaw<{ json: string }[]>`
-    SELECT coalesce(json_agg(link ORDER BY position), '[]')::text AS json FROM (
-      SELECT link.*, ARRAY(
-        SELECT span FROM "DesignHop" hop
-        WHERE hop."designId" = link."designId" AND hop.link = link.position ORDER BY hop.position
-      ) AS path
-      FROM "DesignLink" link WHERE "designId" = ANY(${designs.map(({ id }) => id)}::uuid[])
-    ) link`;
-  const rows = JSON.parse(json) as (Stored.DesignLink & { path: string[] })[];
-  const links = rows.map((row) => ({ ...row, ...fullColumns(row, impliedOfLink(row)) }));
+  const query = Prisma.sql`
+    SELECT link.*, ARRAY(
+      SELECT span FROM "DesignHop" hop
+      WHERE hop."designId" = link."designId" AND hop.link = link.position ORDER BY hop.position
+    ) AS path
+    FROM "DesignLink" link WHERE ${isOfAny(designs)} ORDER BY position`;
+  const links = await selectRows(
+    db.prisma,
+    query,
+    (row: Stored.DesignLink & { path: string[] }) => ({
+      ...row,
+      ...fullColumns(row, impliedOfLink(row)),
+    }),
+  );
   return byDesign(designs, links);
 };
 

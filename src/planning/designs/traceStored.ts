@@ -1,11 +1,12 @@
 /** Tracing a stored design. A link's trace routes all the traffic, so it runs off the calling thread. */
-import { runTask } from '../../jobs/threads/runTask.js';
 import type { AccessHomes } from '../../model/design/document.js';
 import type { CarriedTraffic, Trace, TraceRequest } from '../../model/design/trace.js';
+import { traceDesign } from '../../model/design/traceDesign.js';
 import type { Network } from '../../model/inputs/types.js';
 import { NOMINAL_KEY } from '../../model/rules/failures.js';
 import { arrayListing, type Listing } from '../listing.js';
 import type { Planner } from '../planner.js';
+import type { RunTask } from '../tasks/runTask.js';
 import { readReroutes, type Link, type Scenario, type Tunnel } from './readDesign.js';
 
 /** A design's parts, and what a trace needs of its snapshot. */
@@ -17,7 +18,7 @@ interface TracedParts extends Pick<Network, 'settings' | 'traffic'> {
 }
 
 export async function traceStored(
-  planner: Planner,
+  { planner, run }: { readonly planner: Planner; readonly run: RunTask },
   { settings, traffic, links, accessHomes, tunnels, scenarios }: TracedParts,
   request: TraceRequest,
 ): Promise<Trace> {
@@ -36,7 +37,11 @@ export async function traceStored(
     }),
     scenarios: scenario ? [{ ...scenario, reroutes }] : [],
   };
-  return runTask('trace', { settings, traffic: rows }, design, request);
+  return run('traceParts', { settings, traffic: rows }, design, request);
+}
+
+export function traceParts(_planner: Planner, ...parts: Parameters<typeof traceDesign>): Trace {
+  return traceDesign(...parts);
 }
 
 /** In the order given, which is the same whenever the trace is worked out. */

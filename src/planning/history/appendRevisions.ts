@@ -1,34 +1,72 @@
 import { randomUUID } from 'node:crypto';
+import { Prisma } from '../../db/generated/client.js';
 import { insertRows } from '../../db/insertRows.js';
+import { selectRows } from '../../db/selectRows.js';
 import { revisionContent, revisionsHash } from '../../model/audit/chain.js';
 import type { Origin, RevisionsWritten } from '../../model/audit/eventDetails.js';
 import { STORED_KINDS, type InputChange } from '../../model/inputs/diff.js';
-import type { RevisionRecord } from '../records.js';
+import type { EventRecord, RevisionRecord } from '../records.js';
 import type { Author, Ledger } from './ledger.js';
 
-export interface OwnedChange extends InputChange {
+export interface RevisedInput extends InputChange {
+  readonly content: RevisionRecord['content'];
   readonly owner: string | null;
   readonly externalId: string | null;
 }
 
 interface Batch {
-  readonly changes: readonly OwnedChange[];
+  readonly changes: readonly RevisedInput[];
   /** False for overrides. */
   readonly live: boolean;
   readonly origin: Origin;
   readonly inputHash: string;
-  /** For overrides of the inputs as they once were: the sequence number at that time. */
-  readonly baseSequence?: number;
 }
 
-/** Appends one event, and a revision for each change. They are returned in the same order. */
+interface Revised {
+  readonly event: EventRecord;
+  /** In the order of the changes. */
+  readonly revisions: readonly RevisionRecord[];
+}
+
+export function withContent<Change extends InputChange>(
+  change: Change,
+): Change & Pick<RevisedInput, 'content'> {
+  return { ...change, content: change.after && revisionContent(change.kind, change.after) };
+}
+
+/**
+ * Appends an event for each batch, and a revision for each change.
+ * @param baseSequence the moment of the inputs that each of the batches changes.
+ */
 export async function appendRevisions(
   ledger: Ledger,
   author: Author,
-  { changes, live, origin, inputHash, baseSequence = ledger.network.sequence }: Batch,
-): Promise<RevisionRecord[]> {
+  batches: readonly Batch[],
+  baseSequence = ledger.network.sequence,
+): Promise<Revised[]> {
+  const changes = batches.flatMap((batch) => batch.changes);
   const versions = await latestVersions(ledger, changes, baseSequence);
-  const revisions = changes.map(({ kind, key, after, owner, externalId }, position) => ({
+  const revised = batches.map((batch) => chainBatch(ledger, author, batch, versions));
+  await insertRows(
+    ledger.tx,
+    'Event',
+    revised.map(({ event }) => event),
+  );
+  await insertRows(
+    ledger.tx,
+    'Revision',
+    revised.flatMap(({ revisions }) => revisions),
+  );
+  return revised;
+}
+
+function chainBatch(
+  ledger: Ledger,
+  author: Author,
+  { changes, live, origin, inputHash }: Batch,
+  versions: ReadonlyMap<string, number>,
+): Revised {
+  const revisions = changes.map(({ kind, key, content, owner, externalId }, position) => ({
     id: randomUUID(),
     networkId: ledger.network.id,
     sequence: ledger.nextSequence,
@@ -37,7 +75,7 @@ export async function appendRevisions(
     key,
     version: (versions.get(`${kind}:${key}`) ?? 0) + 1,
     live,
-    content: after && revisionContent(kind, after),
+    content,
     owner,
     externalId,
   }));
@@ -50,9 +88,8 @@ export async function appendRevisions(
     inputHash,
   };
   const liveType = isFirst ? 'NETWORK_CREATED' : 'INPUTS_CHANGED';
-  await ledger.append(author, { type: live ? liveType : 'INPUTS_OVERRIDDEN', details });
-  await insertRows(ledger.tx, 'Revision', revisions);
-  return revisions;
+  const event = ledger.chain(author, { type: live ? liveType : 'INPUTS_OVERRIDDEN', details });
+  return { event, revisions };
 }
 
 /** By `kind:key`. Revisions are the source, because a deleted input's count goes on. */
@@ -65,11 +102,14 @@ async function latestVersions(
   for (const kind of STORED_KINDS) {
     const keys = changes.filter((change) => change.kind === kind).map(({ key }) => key);
     if (keys.length === 0) continue;
-    const found = await tx.$queryRaw<{ key: string; version: number }[]>`
-      SELECT key, max(version) AS version FROM "Revision"
-      WHERE "networkId" = ${network.id}::uuid AND kind = ${kind} AND live AND sequence <= ${upTo}
-        AND key = ANY(ARRAY(SELECT json_array_elements_text(${JSON.stringify(keys)}::text::json)))
-      GROUP BY key`;
+    const found = await selectRows<{ key: string; version: number }>(
+      tx,
+      Prisma.sql`
+        SELECT key, max(version) AS version FROM "Revision"
+        WHERE "networkId" = ${network.id}::uuid AND kind = ${kind} AND live AND sequence <= ${upTo}
+          AND key = ANY(ARRAY(SELECT json_array_elements_text(${JSON.stringify(keys)}::text::json)))
+        GROUP BY key`,
+    );
     for (const { key, version } of found) versions.set(`${kind}:${key}`, version);
   }
   return versions;

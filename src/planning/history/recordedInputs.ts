@@ -1,6 +1,7 @@
 /** A network's inputs as they were, read from its revisions. */
 import type { Reader } from '../../db/database.js';
 import { Prisma } from '../../db/generated/client.js';
+import { selectRows } from '../../db/selectRows.js';
 import { networkOfRevisions, revisionRow } from '../../model/audit/chain.js';
 import { networkHash } from '../../model/canonical.js';
 import { refuse } from '../../model/finding.js';
@@ -26,21 +27,22 @@ export function liveScope(network: NetworkRecord): Scope {
 }
 
 /** One revision for each input that exists in the scope. */
-export async function revisionsIn(
-  reader: Reader,
+export function revisionsIn(reader: Reader, scope: Scope): Promise<RevisionRecord[]> {
+  return selectRows(reader, latestRevisions(scope));
+}
+
+function latestRevisions(
   { networkId, sequence, overrideSequence }: Scope,
   kind?: StoredKind,
-): Promise<RevisionRecord[]> {
-  // One JSON text crosses the driver several times faster than as many rows.
-  const [{ json }] = await reader.$queryRaw<{ json: string }[]>`
-    SELECT coalesce(json_agg(latest), '[]')::text AS json FROM (
+): Prisma.Sql {
+  return Prisma.sql`
+    SELECT * FROM (
       SELECT DISTINCT ON (kind, key) * FROM "Revision"
       WHERE "networkId" = ${networkId}::uuid
         AND ${kind ? Prisma.sql`kind = ${kind}` : Prisma.sql`true`}
         AND (live AND sequence <= ${sequence} OR NOT live AND sequence = ${overrideSequence})
       ORDER BY kind, key, sequence DESC
     ) latest WHERE content IS NOT NULL`;
-  return JSON.parse(json) as RevisionRecord[];
 }
 
 export async function readRecordedNetwork({ db }: Planner, scope: Scope): Promise<Network> {
@@ -67,13 +69,12 @@ export interface RecordedInput {
   readonly revision: RevisionRecord;
 }
 
-export async function readRecordedInputs(
+export function readRecordedInputs(
   { db }: Planner,
   scope: Scope,
   kind: StoredKind,
 ): Promise<RecordedInput[]> {
-  const revisions = await revisionsIn(db.prisma, scope, kind);
-  return revisions.map((revision) => {
+  return selectRows(db.prisma, latestRevisions(scope, kind), (revision: RevisionRecord) => {
     return { kind, key: revision.key, row: revisionRow(revision)!, scope, revision };
   });
 }

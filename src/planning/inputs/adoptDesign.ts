@@ -10,7 +10,7 @@ import type { NetworkPatch } from '../../model/inputs/patch.js';
 import type { ExistingLinkPolicy, Kind } from '../../model/inputs/types.js';
 import { readDocument, requireDesign } from '../designs/findDesigns.js';
 import { renamingsBetween } from '../designs/followRenames.js';
-import { Ledger, type Author } from '../history/ledger.js';
+import type { Author } from '../history/ledger.js';
 import { liveScope } from '../history/recordedInputs.js';
 import type { Planner } from '../planner.js';
 import type { Ref } from '../records.js';
@@ -26,22 +26,19 @@ export async function adoptDesign(
 ): Promise<WriteResult> {
   const { networkId, id, hash, snapshot } = await requireDesign(planner.db.prisma, ref, 'designId');
   const document = await readDocument(planner, id);
-  return Ledger.open(planner.db, networkId, async (ledger) => {
-    const { tx, network } = ledger;
-    const since = await renamingsBetween(tx, snapshot, liveScope(network));
-    const history = await readLinkHistory(tx, networkId, network.sequence);
-    const plan: Write['plan'] = (live) => {
-      const patch = adoptionPatch(live.network!, renamedDesign(document, since), policy);
-      // The caller wrote none of the rows, so a path into them would mislead.
-      const planned = withPaths(
-        () => [],
-        () => planWrite(live, markPlanned(history, patch), ADOPTION),
-      );
-      return { ...planned, warnings: retirementWarnings(planned) };
-    };
-    const origin = { operation: 'adoptDesign', copiedHash: hash };
-    return writeInputs(ledger, { author, origin, plan });
-  });
+  const plan: Write['plan'] = async (live, reader) => {
+    const since = await renamingsBetween(reader, snapshot, liveScope(live.record!));
+    const history = await readLinkHistory(reader, networkId, live.record!.sequence);
+    const patch = adoptionPatch(live.network!, renamedDesign(document, since), policy);
+    // The caller wrote none of the rows, so a path into them would mislead.
+    const planned = withPaths(
+      () => [],
+      () => planWrite(live, markPlanned(history, patch), ADOPTION),
+    );
+    return { ...planned, warnings: retirementWarnings(planned) };
+  };
+  const origin = { operation: 'adoptDesign', copiedHash: hash };
+  return writeInputs(planner, { id: networkId }, { author, origin, plan });
 }
 
 type Link = Row & LinkPlace & LinkBuild;

@@ -6,7 +6,7 @@ import { applyPatch } from '../../model/inputs/patch.js';
 import { pathKmIn } from '../../model/inputs/pathKm.js';
 import type { ExistingLink, Network } from '../../model/inputs/types.js';
 import { metricOfLength, metricPerKm } from '../../model/rules/metrics.js';
-import { Ledger, type Author } from '../history/ledger.js';
+import type { Author } from '../history/ledger.js';
 import type { Planner } from '../planner.js';
 import { planWrite } from './planWrite.js';
 import { writeInputs, type Write, type WriteResult } from './writeInputs.js';
@@ -24,7 +24,7 @@ interface MetricsRequest extends Pick<Write, 'dryRun'> {
 type MetricRow = Pick<ExistingLink, 'key' | 'metric'>;
 
 export function applyMetrics(
-  { db }: Planner,
+  planner: Planner,
   author: Author,
   { networkId, metrics, dryRun }: MetricsRequest,
 ): Promise<WriteResult> {
@@ -35,7 +35,7 @@ export function applyMetrics(
     return { ...planned, warnings: held.length > 0 ? [heldWarning(held)] : [] };
   };
   const write = { author, dryRun, plan, origin: { operation: 'applyMetrics' } };
-  return Ledger.open(db, networkId, (ledger) => writeInputs(ledger, write));
+  return writeInputs(planner, { id: networkId }, write);
 }
 
 function givenRows({ existingLinks }: Network, metrics: readonly LinkMetric[]): MetricRow[] {

@@ -2,38 +2,49 @@ import type { Transaction } from '../../db/database.js';
 import { Prisma } from '../../db/generated/client.js';
 import { insertRows, replanForBulk } from '../../db/insertRows.js';
 import type { Origin, WriteNotes } from '../../model/audit/eventDetails.js';
-import { networkHash } from '../../model/canonical.js';
 import { STORED_KINDS, type StoredKind } from '../../model/inputs/diff.js';
-import { appendRevisions } from '../history/appendRevisions.js';
+import { appendRevisions, type RevisedInput } from '../history/appendRevisions.js';
 import type { Author, Ledger } from '../history/ledger.js';
+import type { LiveState } from './currentInputs.js';
 import { tableFor } from './inputTables.js';
-import type { LiveInput } from './liveInputs.js';
+import type { LiveInput, Ownership } from './liveInputs.js';
 import type { WritePlan } from './planWrite.js';
+
+export interface Commit extends Pick<WritePlan, 'renames' | 'leftovers'> {
+  readonly changes: readonly (RevisedInput & Ownership)[];
+  readonly inputHash: string;
+}
 
 /** Stores a plan's rows with their revisions, as one event. It may have none, and only flag leftovers. */
 export async function commitWrite(
   ledger: Ledger,
   author: Author,
-  { network, changes, renames, leftovers }: WritePlan,
+  { changes, renames, leftovers, inputHash }: Commit,
   origin: Origin,
-): Promise<void> {
-  const inputHash = networkHash(network);
+): Promise<LiveState[]> {
   const notes: WriteNotes = {
     ...origin,
     renames: renames?.length ? renames : undefined,
     leftovers: leftovers.length > 0 ? leftovers : undefined,
   };
   const batch = { changes, live: true, origin: notes, inputHash };
-  const revisions = await appendRevisions(ledger, author, batch);
+  const [{ revisions }] = await appendRevisions(ledger, author, [batch]);
   ledger.updateNetwork({ inputSequence: ledger.network.sequence, inputHash });
 
   const {
     tx,
     network: { id: networkId },
   } = ledger;
-  const written = changes.flatMap(({ after, before, ...change }, at) =>
-    after ? [{ ...change, networkId, row: after, version: revisions[at].version }] : [],
-  );
+  const states = changes.map(({ kind, key, after, owner, externalId, correctedFields }, at) => {
+    const provenance = { version: revisions[at].version, owner, externalId, correctedFields };
+    return {
+      kind,
+      key,
+      after,
+      input: after && { networkId, kind, key, row: after, ...provenance },
+    };
+  });
+  const written = states.flatMap(({ input }) => input ?? []);
   // Rows are written before, and deleted after, the rows that refer to them.
   for (const kind of STORED_KINDS) {
     const keys = changes.filter((it) => it.kind === kind && it.before).map(({ key }) => key);
@@ -48,6 +59,7 @@ export async function commitWrite(
     const keys = changes.filter((it) => it.kind === kind && !it.after).map(({ key }) => key);
     await deleteKeys(tx, tableFor(kind).name, networkId, keys);
   }
+  return states;
 }
 
 async function upsertInputs(

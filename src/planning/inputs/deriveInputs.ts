@@ -3,14 +3,14 @@ import { refuse, withPaths } from '../../model/finding.js';
 import { generatePotentialEdges } from '../../model/generate/potentialEdges.js';
 import type { NetworkPatch } from '../../model/inputs/patch.js';
 import type { Network } from '../../model/inputs/types.js';
-import { Ledger, type Author } from '../history/ledger.js';
+import type { Author } from '../history/ledger.js';
 import type { Planner } from '../planner.js';
 import { presetPatch, type Presets } from './overrides.js';
 import { planWrite } from './planWrite.js';
 import { writeInputs, type Write, type WriteResult } from './writeInputs.js';
 
 function derive(
-  { db }: Planner,
+  planner: Planner,
   networkId: string,
   write: Omit<Write, 'plan'>,
   patchFor: (network: Network) => NetworkPatch,
@@ -23,7 +23,7 @@ function derive(
       () => planWrite(live, patch),
     );
   };
-  return Ledger.open(db, networkId, (ledger) => writeInputs(ledger, { ...write, plan }));
+  return writeInputs(planner, { id: networkId }, { ...write, plan });
 }
 
 type EdgeRequest = Parameters<typeof generatePotentialEdges>[1];

@@ -4,11 +4,11 @@ import { SETTINGS_KEY, type StoredKind } from '../../model/inputs/diff.js';
 import { KIND, nameOf } from '../../model/inputs/kinds.js';
 import type { NetworkPatch } from '../../model/inputs/patch.js';
 import type { Kind } from '../../model/inputs/types.js';
-import { Ledger, type Author } from '../history/ledger.js';
+import type { Author } from '../history/ledger.js';
 import type { Planner } from '../planner.js';
 import type { LiveNetwork } from './liveInputs.js';
 import { planWrite } from './planWrite.js';
-import { writeInputs, type WriteResult } from './writeInputs.js';
+import { writeInputs, type Write, type WriteResult } from './writeInputs.js';
 
 interface Target {
   readonly networkId: string;
@@ -71,22 +71,17 @@ export function updateSettings(
 }
 
 function edit(
-  { db }: Planner,
+  planner: Planner,
   author: Author,
   networkId: string,
   operation: string,
   patchFor: (live: LiveNetwork) => NetworkPatch,
 ): Promise<WriteResult> {
-  return Ledger.open(db, networkId, (ledger) =>
-    writeInputs(ledger, {
-      author,
-      origin: { operation },
-      plan: (live) => {
-        const patch = patchFor(live);
-        return withPaths(pathInEdit, () => planWrite(live, patch));
-      },
-    }),
-  );
+  const plan: Write['plan'] = (live) => {
+    const patch = patchFor(live);
+    return withPaths(pathInEdit, () => planWrite(live, patch));
+  };
+  return writeInputs(planner, { id: networkId }, { author, origin: { operation }, plan });
 }
 
 /** The request is one row, where the patch has lists. */

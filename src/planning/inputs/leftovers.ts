@@ -5,7 +5,7 @@ import { listSome, quote, refuseIfAny, type Finding } from '../../model/finding.
 import { groupBy } from '../../model/groupBy.js';
 import type { InputChange } from '../../model/inputs/diff.js';
 import { nameOf } from '../../model/inputs/kinds.js';
-import { Ledger, type Author } from '../history/ledger.js';
+import type { Author } from '../history/ledger.js';
 import type { Scope } from '../history/recordedInputs.js';
 import type { Planner } from '../planner.js';
 import { addressOf, withOwnership } from './matchedInputs.js';
@@ -50,7 +50,7 @@ export async function withLeftoverWarnings(
 
 /** They become a person's, which no mirror deletes. */
 export function keepLeftovers(
-  { db }: Planner,
+  planner: Planner,
   author: Author,
   networkId: string,
   inputs: readonly Pick<InputChange, 'kind' | 'key'>[],
@@ -73,5 +73,5 @@ export function keepLeftovers(
     return planWrite(live, {}, PERSON, withOwnership(live, kept));
   };
   const write = { author, plan, origin: { operation: 'keepLeftovers' } };
-  return Ledger.open(db, networkId, (ledger) => writeInputs(ledger, write));
+  return writeInputs(planner, { id: networkId }, write);
 }

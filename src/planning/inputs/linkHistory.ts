@@ -1,5 +1,7 @@
 /** What the revisions say of each existing link: what was adopted, and what was last built. */
 import type { Reader } from '../../db/database.js';
+import { Prisma } from '../../db/generated/client.js';
+import { selectRows } from '../../db/selectRows.js';
 import { revisionRow, type ChainRevision } from '../../model/audit/chain.js';
 import { fieldChanges, type Row } from '../../model/inputs/diff.js';
 import { LINK_KINDS, type LinkKind } from '../../model/inputs/linkBuild.js';
@@ -28,18 +30,18 @@ export async function readLinkHistory(
   networkId: string,
   sequence: number,
 ): Promise<LinkHistory> {
-  const [{ json }] = await reader.$queryRaw<{ json: string }[]>`
-    SELECT coalesce(json_agg(found), '[]')::text AS json FROM (
+  const revisions = await selectRows<LinkRevision>(
+    reader,
+    Prisma.sql`
       SELECT revision.*, details LIKE '%"operation":"adoptDesign"%' AS "byAdoption"
       FROM "Revision" revision JOIN "Event" USING ("networkId", sequence)
       WHERE "networkId" = ${networkId}::uuid AND kind = ANY(${[...LINK_KINDS]}::text[])
-        AND live AND sequence <= ${sequence}
-    ) found`;
+        AND live AND sequence <= ${sequence}`,
+  );
   // The sort is stable, so an event's renames come before its revisions.
-  const steps = [
-    ...(await readRenamings(reader, networkId, 0, sequence)),
-    ...(JSON.parse(json) as LinkRevision[]),
-  ].sort((left, right) => left.sequence - right.sequence);
+  const steps = [...(await readRenamings(reader, networkId, 0, sequence)), ...revisions].sort(
+    (left, right) => left.sequence - right.sequence,
+  );
 
   let history: LinkHistory = { existingLinks: new Map(), existingAccessLinks: new Map() };
   for (const step of steps) {

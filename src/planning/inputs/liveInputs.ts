@@ -1,6 +1,7 @@
 /** Reading a network's inputs as they are now. */
 import type { Reader } from '../../db/database.js';
 import { Prisma } from '../../db/generated/client.js';
+import { selectRows } from '../../db/selectRows.js';
 import type { Leftover } from '../../model/audit/eventDetails.js';
 import { describe, networkOf, STORED_KINDS } from '../../model/inputs/diff.js';
 import type { Row, StoredKind } from '../../model/inputs/diff.js';
@@ -27,7 +28,7 @@ export interface LiveInput extends InputAddress, Ownership {
 type StoredRow = Row & Omit<LiveInput, 'kind' | 'row'>;
 
 /** Makes its own statement see each row and its lists at one moment. */
-async function selectInputs(
+export function selectInputs(
   reader: Reader,
   kind: StoredKind,
   condition: Prisma.Sql,
@@ -39,12 +40,10 @@ async function selectInputs(
       WHERE (list."networkId", list.key) = (input."networkId", input.key) ORDER BY position
     ) AS "${field}"`,
   );
-  const [{ json }] = await reader.$queryRaw<{ json: string }[]>`
-    SELECT coalesce(json_agg(found ORDER BY key), '[]')::text AS json FROM (
-      SELECT input.* ${Prisma.raw(listColumns.join(''))} FROM ${Prisma.raw(`"${name}"`)} input
-      WHERE ${condition}
-    ) found`;
-  return (JSON.parse(json) as StoredRow[]).map((stored) => {
+  const query = Prisma.sql`
+    SELECT input.* ${Prisma.raw(listColumns.join(''))} FROM ${Prisma.raw(`"${name}"`)} input
+    WHERE ${condition} ORDER BY key`;
+  return selectRows(reader, query, (stored: StoredRow) => {
     const { networkId, version, owner, externalId, correctedFields, ...row } = stored;
     return { networkId, kind, key: row.key, row, version, owner, externalId, correctedFields };
   });
@@ -127,7 +126,7 @@ export const NO_LIVE_NETWORK: LiveNetwork = {
   leftovers: [],
 };
 
-/** Whole only while the network is locked. Without the lock, read it from its revisions. */
+/** Whole only for a reader that holds the network's lock, or sees the database at one moment. */
 export async function readLiveNetwork(reader: Reader, networkId: string): Promise<LiveInputs> {
   const inputs = new Map<StoredKind, Map<string, LiveInput>>();
   for (const kind of STORED_KINDS) {

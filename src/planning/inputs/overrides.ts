@@ -1,8 +1,9 @@
 /** What-if changes to a network, and the thesis's tables as such changes. */
 import { withPaths } from '../../model/finding.js';
 import { CURVE_PRESETS, TECHNOLOGY_PRESETS } from '../../model/generate/presets.js';
+import { amendNetwork } from '../../model/inputs/amendNetwork.js';
 import { KINDS } from '../../model/inputs/kinds.js';
-import { applyPatch, buildNetwork } from '../../model/inputs/patch.js';
+import { buildNetwork } from '../../model/inputs/patch.js';
 import type { FieldPatch, NetworkPatch } from '../../model/inputs/patch.js';
 import { listOf } from '../../model/inputs/rows.js';
 import type { Network, Rules } from '../../model/inputs/types.js';
@@ -33,12 +34,12 @@ export function applyOverrides(network: Network, overrides: Overrides): Network 
     technologyPreset || curvePreset
       ? withPaths(
           () => ['technologyPreset'],
-          () => applyPatch(network, { ...presetPatch(overrides), cascade: patch.cascade }),
+          () => amendNetwork(network, { ...presetPatch(overrides), cascade: patch.cascade }),
         )
       : network;
   return withPaths(
     ([list, ...rest]) =>
       list === undefined ? [] : [list === 'settings' ? 'rules' : list, ...rest],
-    () => applyPatch(preset, { ...patch, settings: rules }),
+    () => amendNetwork(preset, { ...patch, settings: rules }),
   );
 }

@@ -1,14 +1,21 @@
 /** Works out what a patch changes and who owns the result, without touching the database. */
 import type { Leftover } from '../../model/audit/eventDetails.js';
-import { changeType, fieldChanges, isChanged, pairRows } from '../../model/inputs/diff.js';
+import { amendNetwork } from '../../model/inputs/amendNetwork.js';
+import {
+  changeType,
+  fieldChanges,
+  isChanged,
+  pairRows,
+  rewrittenRows,
+} from '../../model/inputs/diff.js';
 import type { InputChange } from '../../model/inputs/diff.js';
 import { BUILD_FIELDS } from '../../model/inputs/linkBuild.js';
-import { applyPatch, EMPTY_NETWORK, type NetworkPatch } from '../../model/inputs/patch.js';
+import { EMPTY_NETWORK, type NetworkPatch } from '../../model/inputs/patch.js';
 import type { Rename } from '../../model/inputs/rename.js';
-import { listOf } from '../../model/inputs/rows.js';
 import { perKind } from '../../model/inputs/tables.js';
 import type { Kind, Network } from '../../model/inputs/types.js';
 import type { LiveNetwork, Ownership } from './liveInputs.js';
+import { addressOf } from './matchedInputs.js';
 
 /** A system that syncs inputs. Any other writer but an adoption counts as a person. */
 export interface Supplier {
@@ -49,8 +56,13 @@ export function planWrite(
   supplier = PERSON,
   matched = live,
 ): WritePlan {
-  const network = applyPatch(matched.network ?? EMPTY_NETWORK, patch);
-  const changes = pairRows(live.network, network).flatMap((pair) => {
+  const network = amendNetwork(matched.network ?? EMPTY_NETWORK, patch);
+  // A row that the patch lists is written anew. Matching may give any other a new owner.
+  const pairs =
+    live.network && matched === live
+      ? rewrittenRows(live.network, network)
+      : pairRows(live.network, network);
+  const changes = pairs.flatMap((pair) => {
     const { kind, key, after } = pair;
     const stored = live.inputs.get(kind)!.get(key);
     const current = after ? matched.inputs.get(kind)!.get(key) : stored;
@@ -81,17 +93,21 @@ function corrections(current: Ownership, change: InputChange, { corrects }: Supp
 
 /** A leftover is settled once it is deleted, has another owner, or is listed by its source again. */
 function unsettled(
-  { leftovers, inputs }: LiveNetwork,
+  { leftovers, inputs, network: before }: LiveNetwork,
   network: Network,
   patch: NetworkPatch,
   supplier: Supplier,
 ): Leftover[] {
   if (leftovers.length === 0) return [];
-  const remaining = perKind((kind) => new Set(listOf(network, kind).map(({ key }) => key)));
+  const deleted = new Set(
+    rewrittenRows(before!, network)
+      .filter(({ after }) => !after)
+      .map(addressOf),
+  );
   const listed = listedKeys(patch);
   return leftovers.filter(
     ({ kind, key, source }) =>
-      remaining[kind].has(key) &&
+      !deleted.has(addressOf({ kind, key })) &&
       inputs.get(kind)!.get(key)!.owner === source &&
       !(supplier.source === source && listed[kind].has(key)),
   );

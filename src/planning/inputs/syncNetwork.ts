@@ -1,3 +1,4 @@
+import type { Reader } from '../../db/database.js';
 import { Findings, type Finding } from '../../model/finding.js';
 import { groupBy } from '../../model/groupBy.js';
 import { keyFault, textFault } from '../../model/inputs/keys.js';
@@ -8,12 +9,11 @@ import { Renaming, type Rename } from '../../model/inputs/rename.js';
 import { listOf } from '../../model/inputs/rows.js';
 import { perKind } from '../../model/inputs/tables.js';
 import type { Kind, Network } from '../../model/inputs/types.js';
-import { Ledger } from '../history/ledger.js';
 import type { Planner } from '../planner.js';
+import type { CurrentInputs } from './currentInputs.js';
 import { findRenames, renameWarnings } from './findRenames.js';
 import { keepCorrections } from './keepCorrections.js';
 import { readLinkHistory, renamedHistory } from './linkHistory.js';
-import type { LiveNetwork } from './liveInputs.js';
 import { withLeftovers, withRenames } from './matchedInputs.js';
 import { mirrorDeletions } from './mirrorDeletions.js';
 import { planWrite, type Supplier, type WritePlan } from './planWrite.js';
@@ -38,17 +38,19 @@ export type Sync = Pick<NetworkPatch, 'settings' | 'deletions' | 'cascade'> & {
 const DEFAULT_DELETE_FRACTION = 0.5;
 const LONGEST_EXTERNAL_ID = 1000;
 
-export function syncNetwork({ db }: Planner, actor: string, sync: Sync): Promise<WriteResult> {
+export function syncNetwork(planner: Planner, actor: string, sync: Sync): Promise<WriteResult> {
   const { networkId, dryRun, idempotencyKey, ...content } = sync;
-  return Ledger.open(db, networkId, (ledger) =>
-    writeInputs(ledger, {
+  return writeInputs(
+    planner,
+    { id: networkId },
+    {
       author: { actor, source: sourceOf(sync) },
       origin: { operation: 'syncNetwork' },
-      plan: (live) => planSync(ledger, live, sync),
+      plan: (live, reader) => planSync(reader, live, sync),
       dryRun,
       idempotencyKey,
       content,
-    }),
+    },
   );
 }
 
@@ -57,8 +59,8 @@ function sourceOf(sync: Sync): string {
 }
 
 async function planSync(
-  ledger: Ledger,
-  live: LiveNetwork,
+  reader: Reader,
+  live: CurrentInputs,
   sync: Sync,
 ): Promise<WritePlan & { warnings: Finding[] }> {
   const faults = new Findings(requestFaults(sync));
@@ -69,7 +71,7 @@ async function planSync(
     return new Map(named.map(({ key, externalId }) => [key, externalId!]));
   });
 
-  const found = await matchRows(ledger, live, sync, externalIds, warnings);
+  const found = await matchRows(reader, live, sync, externalIds, warnings);
   let { live: matched, patch } = found;
   if (sync.keepCorrections) patch = keepCorrections(matched, patch, warnings);
   if (sync.mode === 'MIRROR' && source !== null) {
@@ -93,8 +95,8 @@ function rowsOf(sync: Sync, kind: Kind): readonly SyncedRow[] | undefined {
 
 /** Finds the input that each row is: by its external id, else its key, else a planned link's place. */
 async function matchRows(
-  { tx, network }: Ledger,
-  stored: LiveNetwork,
+  reader: Reader,
+  stored: CurrentInputs,
   sync: Sync,
   externalIds: Supplier['externalIds'],
   warnings: Finding[],
@@ -102,15 +104,16 @@ async function matchRows(
   const { source, settings, deletions, cascade } = sync;
   const lists = perKind((kind) => rowsOf(sync, kind)?.map(({ externalId, ...row }) => row));
   const patch = { settings, deletions, cascade, ...lists } as NetworkPatch;
+  const network = stored.record!;
   const request = { networkId: network.id, source: sourceOf(sync), patch, externalIds };
   // A source that is no key is refused later, and the database might not take it.
   if (keyFault(request.source)) return { live: stored, patch, renames: [] };
-  const byId = new Renaming(await findRenames(tx, stored, request, warnings));
+  const byId = new Renaming(await findRenames(reader, stored, request, warnings));
   const live = withRenames(stored, byId);
   if (source == null || !LINK_KINDS.some((kind) => patch[kind])) {
     return { live, patch, renames: byId.renames };
   }
-  const history = renamedHistory(await readLinkHistory(tx, network.id, network.sequence), byId);
+  const history = renamedHistory(await readLinkHistory(reader, network.id, network.sequence), byId);
   const links = reconcileLinks(live, history, { source, patch, isMirror: sync.mode === 'MIRROR' });
   return { ...links, renames: byId.followedBy(links.renames) };
 }

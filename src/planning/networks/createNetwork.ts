@@ -1,6 +1,4 @@
 /** Making networks, and putting them away. */
-import { randomUUID } from 'node:crypto';
-import { CHAIN_START } from '../../model/audit/chain.js';
 import { networkHash } from '../../model/canonical.js';
 import { quote, refuse } from '../../model/finding.js';
 import { keyFault } from '../../model/inputs/keys.js';
@@ -24,43 +22,19 @@ export function refuseIfExists({ network }: LiveNetwork, key: string, advice = '
     refuse('DUPLICATE_KEY', `There is already a network ${quote(key)}.${advice}`, ['key']);
 }
 
-/** Locks the network with this key, after creating its row if need be. `work` must then write it. */
-export function openOrCreate<Result>(
-  { db }: Planner,
-  key: string,
-  work: (ledger: Ledger) => Promise<Result>,
-): Promise<Result> {
-  checkNetworkKey(key);
-  const blank = { sequence: 0, headHash: CHAIN_START, inputSequence: 0, inputHash: '' };
-  const data = { id: randomUUID(), key, createdAt: new Date(), ...blank };
-  return Ledger.open(
-    db,
-    async (tx) => {
-      await tx.network.createMany({ data, skipDuplicates: true });
-      return (await tx.network.findUniqueOrThrow({ where: { key } })).id;
-    },
-    work,
-  );
-}
-
-export function createNetwork(
+export async function createNetwork(
   planner: Planner,
   author: Author,
   key: string,
   patch: NetworkPatch,
   write: Pick<Write, 'origin' | 'alsoStore'> = { origin: { operation: 'createNetwork' } },
 ): Promise<NetworkRecord> {
-  return openOrCreate(planner, key, async (ledger) => {
-    await writeInputs(ledger, {
-      ...write,
-      author,
-      plan: (live) => {
-        refuseIfExists(live, key);
-        return planWrite(live, patch);
-      },
-    });
-    return ledger.network;
-  });
+  checkNetworkKey(key);
+  const plan: Write['plan'] = (live) => {
+    refuseIfExists(live, key);
+    return planWrite(live, patch);
+  };
+  return (await writeInputs(planner, { key }, { ...write, author, plan })).network!;
 }
 
 export async function cloneNetwork(

@@ -1,5 +1,6 @@
+import { ImportError } from '../../formats/importError.js';
 import type { ImportedFile, ImportOptions, SheetReport } from '../../formats/importOptions.js';
-import { ImportError, readNetwork } from '../../formats/readNetwork.js';
+import { readNetwork } from '../../formats/readNetwork.js';
 import { mappingOf } from '../../formats/tables/mapping.js';
 import { sha256 } from '../../model/canonical.js';
 import { InputError, refuse, withPaths, type Finding } from '../../model/finding.js';
@@ -8,13 +9,14 @@ import { KINDS } from '../../model/inputs/kinds.js';
 import type { NetworkPatch } from '../../model/inputs/patch.js';
 import { networkWarnings } from '../../model/validation/networkWarnings.js';
 import { liveScope, readRecordedNetwork } from '../history/recordedInputs.js';
+import { packChanges } from '../inputs/changeList.js';
+import { NO_INPUTS, type CurrentInputs } from '../inputs/currentInputs.js';
 import { leftoverWarnings } from '../inputs/leftovers.js';
-import { NO_LIVE_NETWORK, type LiveNetwork } from '../inputs/liveInputs.js';
 import { planWrite, type WritePlan } from '../inputs/planWrite.js';
 import { writeInputs, type Write, type WriteResult } from '../inputs/writeInputs.js';
 import type { Planner } from '../planner.js';
 import type { NetworkRecord } from '../records.js';
-import { checkNetworkKey, openOrCreate, refuseIfExists } from './createNetwork.js';
+import { checkNetworkKey, refuseIfExists } from './createNetwork.js';
 import { findNetworkByKey } from './findNetworks.js';
 import { newMapping, requireMapping, storeMapping } from './savedMappings.js';
 
@@ -55,7 +57,7 @@ export async function importNetwork(
     if (fault) refuse('INVALID_VALUE', `A file's name ${fault}.`, ['files']);
   }
 
-  // Files are read before the lock is taken. The patch is checked again under it.
+  // Files are read once. If the inputs change meanwhile, their patch is checked again.
   const existing = await findNetworkByKey(planner, key);
   const mapping = await chosenMapping(planner, existing, request);
   const amends = mode === 'MERGE' || (mode === 'REPLACE' && !!options.table);
@@ -68,8 +70,8 @@ export async function importNetwork(
     replace: mode === 'REPLACE' ? (options.table ? [options.table] : KINDS) : read.patch.replace,
   };
 
-  const plan = (live: LiveNetwork, history: History): WritePlan & { warnings: Finding[] } => {
-    if (expectedSequence != null) refuseIfChanged(history, expectedSequence);
+  const plan = (live: CurrentInputs): WritePlan & { warnings: Finding[] } => {
+    if (expectedSequence != null) refuseIfChanged(live.record ?? NO_HISTORY, expectedSequence);
     if (mode === 'CREATE')
       refuseIfExists(live, key, ' To change it, import in mode MERGE or REPLACE.');
     const planned = withPaths(
@@ -84,15 +86,16 @@ export async function importNetwork(
       saveMappingAs == null
         ? undefined
         : newMapping(actor, saveMappingAs, mapping ?? mappingOf(read.sheets), 'saveMappingAs');
-    if (dryRun && !existing) return { ...plan(NO_LIVE_NETWORK, NO_HISTORY), network: null };
+    if (dryRun && !existing) {
+      const { summary, changes, warnings } = plan(NO_INPUTS);
+      return { summary, changes: packChanges(changes), warnings, network: null };
+    }
     const author = { actor, source: 'import' };
     const sourceFiles = files.map((file) => ({ name: file.name, sha256: sha256(file.content) }));
     const origin = { operation: 'importNetwork', files: sourceFiles };
     const alsoStore: Write['alsoStore'] = toSave && ((ledger) => storeMapping(ledger, toSave));
-    const write = { author, origin, alsoStore, dryRun, idempotencyKey, content };
-    return openOrCreate(planner, key, (ledger) =>
-      writeInputs(ledger, { ...write, plan: (live) => plan(live, ledger.network) }),
-    );
+    const write = { author, origin, plan, alsoStore, dryRun, idempotencyKey, content };
+    return writeInputs(planner, { key }, write);
   });
 }
 

@@ -36,7 +36,7 @@ export async function designReport(
       ...(first !== run && { originalKind: designKind(first, snapshot) }),
     },
   };
-  return writeReport(await withHeadroom(subject, [format]), format);
+  return writeReport(withHeadroom(subject, [format]), format);
 }
 
 /** One that ended early is reported as far as it has designs. */
@@ -68,7 +68,7 @@ export async function roadmapReport(
     original: await readOriginal(planner, snapshot),
     provenance: await readProvenance(planner, roadmap, snapshot, 'ROADMAP'),
   };
-  return writeReport(await withHeadroom(subject, [format]), format);
+  return writeReport(withHeadroom(subject, [format]), format);
 }
 
 /** The run itself, unless it is a replay. */

@@ -37,7 +37,7 @@ export async function verifiedReport(
     refuse('INVALID_VALUE', `A report is HTML or XLSX, not ${quote(String(format))}.`, ['format']);
   }
   if (!('periods' in plan))
-    return writeReport(await withHeadroom({ periods: [verified('1', plan)] }, [format]), format);
+    return writeReport(withHeadroom({ periods: [verified('1', plan)] }, [format]), format);
 
   const { discountRate, upkeepShare, name, yearByYearCost, unplanned } = plan;
   const terms = resolveRoadmapOptions({ discountRate, upkeepShare });
@@ -50,9 +50,7 @@ export async function verifiedReport(
   );
   assertOneCostUnit(periods);
   return writeReport(
-    await withHeadroom({ periods, roadmap: { ...terms, name, yearByYearCost, unplanned } }, [
-      format,
-    ]),
+    withHeadroom({ periods, roadmap: { ...terms, name, yearByYearCost, unplanned } }, [format]),
     format,
   );
 }

@@ -1,7 +1,7 @@
 import type { ReportedPeriod, ReportSubject } from '../../formats/report/subject.js';
 import type { ReportFormat } from '../../formats/report/writeReport.js';
-import { runTask } from '../../jobs/threads/runTask.js';
 import { uses } from '../../model/inputs/features.js';
+import { evaluateDesign } from '../../solver/evaluate/evaluateDesign.js';
 
 /** Tunnels times scenarios. The search for a headroom takes about a second for so many. */
 const MOST_FOR_A_WORKBOOK = 100_000;
@@ -12,26 +12,24 @@ export interface UnmeasuredSubject extends Omit<ReportSubject, 'periods'> {
   readonly periods: readonly UnmeasuredPeriod[];
 }
 
-/** Evaluates each period's links, off the calling thread. */
-export async function withHeadroom(
+/** Evaluates each period's links. */
+export function withHeadroom(
   subject: UnmeasuredSubject,
   formats: readonly ReportFormat[],
-): Promise<ReportSubject> {
+): ReportSubject {
   const [first] = subject.periods;
   // A design's workbook is also its plain export, which must stay quick.
   if (!subject.roadmap && !formats.includes('HTML') && isSlowToEvaluate(first)) {
     return { ...subject, periods: [{ ...first, headroom: null }], skipsHeadroom: true };
   }
-  const periods: ReportedPeriod[] = [];
-  // In turn, so that a long roadmap does not take every thread of the pool.
-  for (const period of subject.periods) {
+  const periods = subject.periods.map((period) => {
     const { network, document } = period;
     const { links, accessLinks } = document;
-    const { headroom } = await runTask('evaluate', network, links, undefined, accessLinks, {
+    const { headroom } = evaluateDesign(network, links, undefined, accessLinks, {
       routing: document,
     });
-    periods.push({ ...period, headroom });
-  }
+    return { ...period, headroom };
+  });
   return { ...subject, periods };
 }
 

@@ -1,5 +1,6 @@
 import type { Reader } from '../../db/database.js';
 import type { Roadmap } from '../../db/generated/client.js';
+import type { ReportFormat } from '../../formats/report/writeReport.js';
 import type { RoadmapOutcome } from '../../model/audit/eventDetails.js';
 import { refuse } from '../../model/finding.js';
 import type { RoadmapProgress } from '../../model/roadmap.js';
@@ -64,3 +65,8 @@ export function roadmapProgress({ db }: Planner, ref: Ref): Watch<RoadmapRecord>
     isFinal: hasEnded,
   };
 }
+
+export const ROADMAP_FILES: Record<ReportFormat, string> = {
+  HTML: 'report.html',
+  XLSX: 'roadmap.xlsx',
+};

@@ -5,11 +5,11 @@ import type { PlannedPeriod, RoadmapResult } from '../../model/roadmap.js';
 import { prepareDesigns } from '../designs/storeDesigns.js';
 import type { Ledger } from '../history/ledger.js';
 import { readRecordedNetwork, scopeAt } from '../history/recordedInputs.js';
-import { takeOverriddenSnapshot, type Moment } from '../history/takeSnapshot.js';
+import { takeSnapshots, whatIf, type Moment } from '../history/takeSnapshot.js';
 import type { Planner } from '../planner.js';
 import type { RunRecord } from '../records.js';
-import { createRun } from '../runs/createRun.js';
-import { endRun, solverAuthor } from '../runs/endRun.js';
+import { createRuns } from '../runs/createRun.js';
+import { endRun, lockRun, solverAuthor } from '../runs/endRun.js';
 import { handIn, type Attempt } from '../runs/finishRun.js';
 import { inPeriod } from './expandPeriods.js';
 
@@ -54,15 +54,12 @@ async function storePeriod(
   { network, options, result: { designs, ...result } }: PlannedPeriod,
 ): Promise<RoadmapOutcome['periods'][number]> {
   const author = solverAuthor(job);
-  const snapshot = await takeOverriddenSnapshot(ledger, author, base.network, network, base);
-  const run = await createRun(ledger, author, {
-    snapshot,
-    options,
-    roadmapId: job.id,
-    period: position,
-  });
+  const [snapshot] = await takeSnapshots(ledger, author, [whatIf(base, network)], base);
+  const [runId] = await createRuns(ledger, author, [
+    { snapshot, options, roadmapId: job.id, period: position },
+  ]);
   const prepared = await prepareDesigns(ledger.tx, snapshot, designs);
   const status = result.statistics.stoppedBy === 'CANCELLED' ? 'CANCELLED' : 'SUCCEEDED';
-  await endRun(planner, ledger, run, { ...result, prepared, status });
-  return { runId: run.id, designHash: prepared.designs.at(0)?.hash ?? null };
+  await endRun(planner, ledger, await lockRun(ledger, runId), { ...result, prepared, status });
+  return { runId, designHash: prepared.designs.at(0)?.hash ?? null };
 }

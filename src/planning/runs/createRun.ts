@@ -1,5 +1,7 @@
 /** What a solve, a replay, a study's case and a roadmap have in common. */
 import { randomUUID } from 'node:crypto';
+import type { Prisma } from '../../db/generated/client.js';
+import { insertRows } from '../../db/insertRows.js';
 import type { RunRequested, SnapshotRecord } from '../../model/audit/eventDetails.js';
 import { refuse, refuseIfAny, type Finding } from '../../model/finding.js';
 import type { FieldPatch } from '../../model/inputs/patch.js';
@@ -20,29 +22,38 @@ export function snapshotRecord(snapshot: Records.SnapshotRecord): SnapshotRecord
   return { id, sequence, overrideSequence, hash, baseHash, createdAt: createdAt.toISOString() };
 }
 
-/** The caller queues it or ends it, in the same transaction. */
-export async function createRun(
+/** Returns their ids. The caller queues them or ends them, in the same transaction. */
+export async function createRuns(
   ledger: Ledger,
   author: Author,
-  { snapshot, options, warmStart = null, replayOfId = null, ...within }: NewRun,
-): Promise<Records.RunRecord> {
-  const id = randomUUID();
-  const links = {
-    replayOfId,
-    studyId: within.studyId ?? null,
-    studyLabels: [...(within.studyLabels ?? [])],
-    roadmapId: within.roadmapId,
-    period: within.period,
-  };
-  const details: RunRequested = {
-    ...links,
-    snapshot: snapshotRecord(snapshot),
-    options,
-    warmStart: warmStart && { id: warmStart.id, hash: warmStart.hash },
-  };
-  const event = await ledger.append(author, { type: 'RUN_REQUESTED', subjectId: id, details });
-  const warmStartId = warmStart?.id;
-  return insertRun(ledger, event, { ...links, snapshotId: snapshot.id, options, warmStartId });
+  runs: readonly NewRun[],
+): Promise<string[]> {
+  const requests = runs.map(({ snapshot, options, warmStart = null, ...within }) => {
+    const links = {
+      replayOfId: within.replayOfId ?? null,
+      studyId: within.studyId ?? null,
+      studyLabels: [...(within.studyLabels ?? [])],
+      roadmapId: within.roadmapId,
+      period: within.period,
+    };
+    const details: RunRequested = {
+      ...links,
+      snapshot: snapshotRecord(snapshot),
+      options,
+      warmStart: warmStart && { id: warmStart.id, hash: warmStart.hash },
+    };
+    const event = ledger.chain(author, { type: 'RUN_REQUESTED', subjectId: randomUUID(), details });
+    const columns = { ...links, snapshotId: snapshot.id, options, warmStartId: warmStart?.id };
+    return { event, run: requestedRun(event, columns) };
+  });
+  const rows = requests.map(({ run }) => run);
+  await insertRows(
+    ledger.tx,
+    'Event',
+    requests.map(({ event }) => event),
+  );
+  await insertRows(ledger.tx, 'Run', rows);
+  return rows.map(({ id }) => id);
 }
 
 type RunColumns = Partial<
@@ -53,25 +64,25 @@ type RunColumns = Partial<
 > & { readonly snapshotId: string; readonly options: SolveOptions };
 
 /** The row of the run or roadmap that `requested` is about. */
-export function insertRun(
-  { tx }: Ledger,
+export function requestedRun(
   requested: Records.EventRecord,
   { options, studyLabels = [], ...columns }: RunColumns,
-): Promise<Records.RunRecord> {
-  return tx.run.create({
-    data: {
-      ...columns,
-      id: requested.subjectId!,
-      networkId: requested.networkId,
-      sequence: requested.sequence,
-      requestedBy: requested.actor,
-      requestedAt: requested.at,
-      options: { ...options },
-      studyLabels,
-      status: 'QUEUED',
-      solverVersion: SOLVER_VERSION,
-    },
-  });
+): Prisma.RunCreateManyInput {
+  return {
+    ...columns,
+    id: requested.subjectId!,
+    networkId: requested.networkId,
+    sequence: requested.sequence,
+    requestedBy: requested.actor,
+    requestedAt: requested.at,
+    options: { ...options },
+    studyLabels,
+    status: 'QUEUED',
+    attempt: 0,
+    failedAttempts: 0,
+    cancelRequested: false,
+    solverVersion: SOLVER_VERSION,
+  };
 }
 
 /** Defaults shrink to the server's limits. What the caller asked for is refused instead. */

@@ -1,10 +1,10 @@
 /** Doing a run again, to see that its snapshot and options really give its designs. */
-import { runTask } from '../../jobs/threads/runTask.js';
 import { sha256 } from '../../model/canonical.js';
 import type { DesignDocument, Outcome } from '../../model/design/document.js';
 import type { VerifiedDesign } from '../../model/design/report.js';
 import { refuse } from '../../model/finding.js';
 import type { SolveResult } from '../../model/solving.js';
+import { verifyDesign } from '../../model/verify/verifyDesign.js';
 import { SOLVER_VERSION } from '../../solver/version.js';
 import { findDesigns, readDocumentText, requireDesign } from '../designs/findDesigns.js';
 import { prepareDesigns } from '../designs/storeDesigns.js';
@@ -12,8 +12,8 @@ import { Ledger, type Author } from '../history/ledger.js';
 import { readSnapshotNetwork } from '../history/recordedInputs.js';
 import type { Planner } from '../planner.js';
 import type { Ref, RunRecord, SnapshotRecord } from '../records.js';
-import { createRun, expectRoomInQueue, optionsWithinLimits } from './createRun.js';
-import { endRun, type Ending } from './endRun.js';
+import { createRuns, expectRoomInQueue, optionsWithinLimits } from './createRun.js';
+import { endRun, lockRun, type Ending } from './endRun.js';
 import { documentsOf, requireRun, type ReplayResult } from './findRuns.js';
 import { whereToReproduce } from './solverReleases.js';
 
@@ -59,15 +59,11 @@ export async function replayRun(
 
   return Ledger.open(planner.db, networkId, async (ledger) => {
     if (!ending) await expectRoomInQueue(planner, ledger, 1);
-    const run = await createRun(ledger, author, {
-      snapshot,
-      options,
-      warmStart,
-      replayOfId: ref.id,
-    });
-    if (ending) await endRun(planner, ledger, run, ending);
-    else await planner.queue.enqueue(ledger.tx, run.id, 'INTERACTIVE');
-    return { networkId, id: run.id };
+    const replay = { snapshot, options, warmStart, replayOfId: ref.id };
+    const [id] = await createRuns(ledger, author, [replay]);
+    if (ending) await endRun(planner, ledger, await lockRun(ledger, id), ending);
+    else await planner.queue.enqueue(ledger.tx, [id], 'INTERACTIVE');
+    return { networkId, id };
   });
 }
 
@@ -134,7 +130,7 @@ export async function verifyStored(planner: Planner, run: RunRecord): Promise<Ch
       return { ...checked, fault: `Stored design ${rank} does not match its hash.` };
     }
     const document = JSON.parse(text) as DesignDocument;
-    const verdict = await runTask('verify', await readSnapshotNetwork(planner, snapshot), document);
+    const verdict = verifyDesign(await readSnapshotNetwork(planner, snapshot), document);
     if (!verdict.valid) {
       return { ...checked, fault: `Stored design ${rank} fails: ${verdict.violations[0].message}` };
     }

@@ -4,13 +4,14 @@ import type { Network, Rules } from '../../model/inputs/types.js';
 import type { SolveOptions } from '../../model/solving.js';
 import { requireDesign } from '../designs/findDesigns.js';
 import { Ledger, type Author } from '../history/ledger.js';
-import { once } from '../history/receipts.js';
-import { takeOverriddenSnapshot, takeSnapshot } from '../history/takeSnapshot.js';
-import { readLiveNetwork } from '../inputs/liveInputs.js';
+import { idempotency, once } from '../history/receipts.js';
+import { takeSnapshots, whatIf, type WhatIf } from '../history/takeSnapshot.js';
+import type { CurrentInputs } from '../inputs/currentInputs.js';
 import { applyOverrides, type Overrides } from '../inputs/overrides.js';
+import { withInputs } from '../inputs/withInputs.js';
 import type { Planner } from '../planner.js';
 import type { Ref } from '../records.js';
-import { createRun, expectRoomInQueue, optionsWithinLimits } from './createRun.js';
+import { createRuns, expectRoomInQueue, optionsWithinLimits } from './createRun.js';
 
 /** As a caller gives them. Rules are no part of the search's options: they go into the snapshot. */
 export type RunOptions = FieldPatch<SolveOptions> & { readonly rules?: FieldPatch<Rules> | null };
@@ -44,31 +45,46 @@ export function searchOptions(options: RunOptions | null | undefined): FieldPatc
   return search;
 }
 
+/** Only then does asking for it read the network. */
+export function isVaried({ overrides, options }: Variation): boolean {
+  return !!(overrides ?? options?.rules);
+}
+
 /** Takes the snapshot, and creates and queues the run, in one transaction. */
 export function requestSolve(planner: Planner, author: Author, solve: Solve): Promise<Ref> {
   const { networkId, idempotencyKey, ...request } = solve;
-  const content = (): object => ({ operation: 'solve', request });
-  return Ledger.open(planner.db, networkId, (ledger) =>
-    once(ledger, idempotencyKey, content, async () => {
+  const retry = idempotency(idempotencyKey, { operation: 'solve', request });
+  const store = (
+    ledger: Ledger,
+    planned: () => CheckedSolve | Promise<CheckedSolve>,
+  ): Promise<Ref> =>
+    once(ledger, retry, async () => {
       ledger.refuseIfArchived();
-      const isVaried = !!(solve.overrides ?? solve.options?.rules);
-      const live = isVaried ? (await readLiveNetwork(ledger.tx, networkId)).network : null;
-      const faults = new Findings();
-      const given = searchOptions(solve.options);
-      const options = faults.attempt(() => optionsWithinLimits(planner, given), ['options']);
-      const wanted = live && faults.attempt(() => vary(live, solve));
-      faults.refuseIfAny();
-
+      const { options, variant } = await planned();
       const warmStart = solve.warmStartId
         ? await requireDesign(ledger.tx, { networkId, id: solve.warmStartId }, 'warmStartDesignId')
         : null;
       await expectRoomInQueue(planner, ledger, 1);
-      const snapshot = wanted
-        ? await takeOverriddenSnapshot(ledger, author, live, wanted)
-        : await takeSnapshot(ledger);
-      const { id } = await createRun(ledger, author, { snapshot, options: options!, warmStart });
-      await planner.queue.enqueue(ledger.tx, id, 'INTERACTIVE');
+      const [snapshot] = await takeSnapshots(ledger, author, [variant]);
+      const [id] = await createRuns(ledger, author, [{ snapshot, options, warmStart }]);
+      await planner.queue.enqueue(ledger.tx, [id], 'INTERACTIVE');
       return { networkId, id };
-    }),
-  );
+    });
+  const check = (live?: CurrentInputs): CheckedSolve => checkSolve(planner, solve, live);
+  if (isVaried(solve)) return withInputs(planner, { id: networkId }, check, store);
+  return Ledger.open(planner.db, networkId, (ledger) => store(ledger, check));
+}
+
+interface CheckedSolve {
+  readonly options: SolveOptions;
+  readonly variant: WhatIf | null;
+}
+
+function checkSolve(planner: Planner, solve: Solve, live?: CurrentInputs): CheckedSolve {
+  const faults = new Findings();
+  const given = searchOptions(solve.options);
+  const options = faults.attempt(() => optionsWithinLimits(planner, given), ['options']);
+  const wanted = live && faults.attempt(() => vary(live.network!, solve));
+  faults.refuseIfAny();
+  return { options: options!, variant: wanted ? whatIf(live, wanted) : null };
 }

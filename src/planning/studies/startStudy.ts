@@ -5,13 +5,14 @@ import { keyFault, textFault } from '../../model/inputs/keys.js';
 import type { FieldPatch } from '../../model/inputs/patch.js';
 import type { Network } from '../../model/inputs/types.js';
 import type { SolveOptions } from '../../model/solving.js';
-import { Ledger, type Author } from '../history/ledger.js';
-import { once } from '../history/receipts.js';
-import { takeOverriddenSnapshot } from '../history/takeSnapshot.js';
-import { readLiveNetwork } from '../inputs/liveInputs.js';
+import type { Author } from '../history/ledger.js';
+import { idempotency, once } from '../history/receipts.js';
+import { takeSnapshots, whatIf, type WhatIf } from '../history/takeSnapshot.js';
+import type { CurrentInputs } from '../inputs/currentInputs.js';
+import { withInputs } from '../inputs/withInputs.js';
 import type { Planner } from '../planner.js';
 import type { Ref } from '../records.js';
-import { createRun, expectRoomInQueue, optionsWithinLimits } from '../runs/createRun.js';
+import { createRuns, expectRoomInQueue, optionsWithinLimits } from '../runs/createRun.js';
 import { searchOptions, vary, type RunOptions, type Variation } from '../runs/requestSolve.js';
 
 interface Axis {
@@ -34,6 +35,8 @@ interface Case {
   readonly options: SolveOptions;
 }
 
+type PlannedCase = Case & { readonly variant: WhatIf | null };
+
 const MOST_CASES = 256;
 const LONGEST_NAME = 1000;
 
@@ -41,12 +44,13 @@ const LONGEST_NAME = 1000;
 export function startStudy(planner: Planner, author: Author, study: NewStudy): Promise<Ref> {
   const { networkId, idempotencyKey, ...request } = study;
   refuseIfAny(shapeFaults(study));
-  const content = (): object => ({ operation: 'startStudy', request });
-  return Ledger.open(planner.db, networkId, (ledger) =>
-    once(ledger, idempotencyKey, content, async () => {
+  const retry = idempotency(idempotencyKey, { operation: 'startStudy', request });
+  const plan = (live: CurrentInputs): PlannedCase[] =>
+    withWhatIfs(live, expandCases(planner, live.network!, study));
+  return withInputs(planner, { id: networkId }, plan, (ledger, planned) =>
+    once(ledger, retry, async () => {
       ledger.refuseIfArchived();
-      const live = (await readLiveNetwork(ledger.tx, networkId)).network!;
-      const cases = expandCases(planner, live, study);
+      const cases = await planned();
       await expectRoomInQueue(planner, ledger, cases.length);
       const { id } = await ledger.tx.study.create({
         data: {
@@ -62,19 +66,25 @@ export function startStudy(planner: Planner, author: Author, study: NewStudy): P
           requestedAt: ledger.now,
         },
       });
-      for (const { labels: studyLabels, network, options } of cases) {
-        const snapshot = await takeOverriddenSnapshot(ledger, author, live, network);
-        const run = await createRun(ledger, author, {
-          snapshot,
-          options,
-          studyId: id,
-          studyLabels,
-        });
-        await planner.queue.enqueue(ledger.tx, run.id, 'STUDY');
-      }
+      const snapshots = await takeSnapshots(
+        ledger,
+        author,
+        cases.map(({ variant }) => variant),
+      );
+      const runs = cases.map(({ labels: studyLabels, options }, at) => {
+        return { snapshot: snapshots[at], options, studyId: id, studyLabels };
+      });
+      await planner.queue.enqueue(ledger.tx, await createRuns(ledger, author, runs), 'STUDY');
       return { networkId, id };
     }),
   );
+}
+
+/** Cases that differ only in their options have one network, which is hashed once. */
+function withWhatIfs(live: CurrentInputs, cases: readonly Case[]): PlannedCase[] {
+  const networks = new Set(cases.map(({ network }) => network));
+  const variants = new Map([...networks].map((network) => [network, whatIf(live, network)]));
+  return cases.map((it) => ({ ...it, variant: variants.get(it.network)! }));
 }
 
 function expandCases(planner: Planner, live: Network, study: NewStudy): Case[] {

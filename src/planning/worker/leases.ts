@@ -68,7 +68,7 @@ export function handBack(planner: Planner, run: Run, failure?: string): Promise<
       data: { ...WAITING, error: failure, failedAttempts: { increment: failure ? 1 : 0 } },
     });
     if (count === 0) return false;
-    await planner.queue.enqueue(tx, run.id, priorityOf(run));
+    await planner.queue.enqueue(tx, [run.id], priorityOf(run));
     await announce(planner, tx, run);
     return true;
   });

@@ -4,10 +4,8 @@ import type { ThreadControls } from '../../jobs/threads/runCoordinator.js';
 import type { solveInThreads } from '../../jobs/threads/solveInThreads.js';
 import type { Planner } from '../planner.js';
 import type { RunRecord } from '../records.js';
-import { finishRoadmap } from '../roadmaps/finishRoadmap.js';
-import { loadRoadmapRequest } from '../roadmaps/loadRoadmapRequest.js';
-import { finishRun, type Attempt } from '../runs/finishRun.js';
-import { loadSolveRequest } from '../runs/loadSolveRequest.js';
+import type { Attempt } from '../runs/finishRun.js';
+import { onThreads, type RunTask } from '../tasks/runTask.js';
 import type { AnyProgress } from './leases.js';
 import { outlastOutage } from './outlastOutage.js';
 
@@ -33,19 +31,27 @@ export interface Work {
   readonly store: (attempt: Attempt) => Promise<boolean>;
 }
 
+const WORKER = Symbol('worker');
+
+/** A server's requests and the worker's leases share this thread, which must stay free. */
+function tasksOf({ planner }: Workplace): RunTask {
+  return onThreads(planner, { caller: WORKER });
+}
+
 export async function workOnRun(
   workplace: Workplace,
   run: RunRecord,
   controls: Controls,
 ): Promise<Work> {
-  const { planner, solve } = workplace;
-  const request = await outlastOutage(workplace, () => loadSolveRequest(planner, run));
+  const { solve } = workplace;
+  const task = tasksOf(workplace);
+  const request = await outlastOutage(workplace, () => task('loadSolveRequest', run));
   const result = await solve(request, controls);
   const { stoppedBy, seconds } = result.statistics;
   return {
     wasCutShort: stoppedBy === 'CANCELLED',
     summary: { outcome: result.outcome, stoppedBy, seconds },
-    store: (attempt) => finishRun(planner, attempt, result),
+    store: (attempt) => task('finishRun', attempt, result),
   };
 }
 
@@ -54,8 +60,9 @@ export async function workOnRoadmap(
   job: RunRecord,
   controls: Controls,
 ): Promise<Work> {
-  const { planner, planRoadmap } = workplace;
-  const request = await outlastOutage(workplace, () => loadRoadmapRequest(planner, job));
+  const { planRoadmap } = workplace;
+  const task = tasksOf(workplace);
+  const request = await outlastOutage(workplace, () => task('loadRoadmapRequest', job));
   const result = await planRoadmap(request, controls);
   // The result does not tell: the best roadmap so far may be a whole one.
   const wasCutShort = controls.signal.aborted;
@@ -63,6 +70,6 @@ export async function workOnRoadmap(
     wasCutShort,
     summary: { periods: result.periods.length, presentCost: result.presentCost },
     store: (attempt) =>
-      finishRoadmap(planner, attempt, result, wasCutShort ? 'CANCELLED' : 'SUCCEEDED'),
+      task('finishRoadmap', attempt, result, wasCutShort ? 'CANCELLED' : 'SUCCEEDED'),
   };
 }

@@ -1,7 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { ADOPTION, planWrite } from '../../../src/planning/inputs/planWrite.js';
 import { writeInputs } from '../../../src/planning/inputs/writeInputs.js';
-import { Ledger } from '../../../src/planning/history/ledger.js';
 import { requireNetworkId } from '../../../src/api/globalId.js';
 import { openTestApi, ring, type TestApi } from '../../support/api.js';
 
@@ -205,12 +204,14 @@ describe('planned links', () => {
     await api.mutate('updateExistingLink', { networkId, key: 'c0', metric: 7 });
     const adopted = [link('c0', 0, { technology: 'large' }), link('E1', 1)];
     const existingLinks = adopted.map(({ externalId, ...row }) => row);
-    await Ledger.open(api.planner.db, requireNetworkId(networkId), (ledger) =>
-      writeInputs(ledger, {
+    await writeInputs(
+      api.planner,
+      { id: requireNetworkId(networkId) },
+      {
         author: { actor: 'planner', source: 'api' },
         origin: { operation: 'adoptDesign' },
         plan: (live) => planWrite(live, { existingLinks }, { ...ADOPTION, corrects: true }),
-      }),
+      },
     );
     await mirror(networkId, { existingLinks: [link('c0', 0, { metric: 1 }), link('c1', 1)] });
     expect(

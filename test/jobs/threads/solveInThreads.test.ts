@@ -1,5 +1,4 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { runTask } from '../../../src/jobs/threads/runTask.js';
 import { solveInThreads } from '../../../src/jobs/threads/solveInThreads.js';
 import { InputError } from '../../../src/model/finding.js';
 import { resolveOptions } from '../../../src/model/solveOptions.js';
@@ -55,16 +54,5 @@ describe('solveInThreads', () => {
   it('rejects when a thread runs out of memory', async () => {
     const solving = solveInThreads({ network, options: resolveOptions() }, { memoryLimitMb: 4 });
     await expect(solving).rejects.toMatchObject({ code: 'ERR_WORKER_OUT_OF_MEMORY' });
-  });
-});
-
-describe('runTask', () => {
-  it('gives a result', async () => {
-    expect(await runTask('validate', threeRoutes())).toMatchObject({ errors: [] });
-  });
-
-  it('passes on an InputError', async () => {
-    const links = [{ ...TWO_LINKS[0], technology: 'unknown' }];
-    await expect(runTask('evaluate', threeRoutes(), links)).rejects.toBeInstanceOf(InputError);
   });
 });
