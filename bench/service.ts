@@ -2,20 +2,29 @@
  * Measures the service on a throwaway PostgreSQL, with `morn serve` and `morn worker` processes on
  * loopback. Prints a Markdown table, and exits with 1 if a target is missed.
  *
- *   npm run bench:service [-- reads study pages bulk]
+ *   npm run bench:service [-- reads study pages bulk edits stalls]
  */
 import { describeMachine } from './machine.js';
 import { markdown } from './markdown.js';
 import { measureBulk } from './service/bulk.js';
 import { startDeployment } from './service/deployment.js';
+import { measureEdits } from './service/edits.js';
 import type { Figure } from './service/figure.js';
 import { measurePages } from './service/pages.js';
 import { measureReads } from './service/reads.js';
+import { measureStalls } from './service/stalls.js';
 import { measureStudy } from './service/study.js';
 
-const PARTS = { reads: measureReads, study: measureStudy, pages: measurePages, bulk: measureBulk };
+const PARTS = {
+  reads: measureReads,
+  study: measureStudy,
+  pages: measurePages,
+  bulk: measureBulk,
+  edits: measureEdits,
+  stalls: measureStalls,
+};
 /** Ends a benchmark that hangs. */
-const DEADLINE_MS = 8 * 60_000;
+const DEADLINE_MS = 30 * 60_000;
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (!names.every((name) => Object.hasOwn(PARTS, name))) {

@@ -1,7 +1,7 @@
 /** A sync of a very large network, its unchanged repeat, and two snapshots of it. */
 import type { Deployment } from './deployment.js';
 import { count, duration, timed, type Figure } from './figure.js';
-import { cancel, solve } from './operations.js';
+import { cancel, createNetwork, mutate, ringInputs, solve } from './operations.js';
 
 const INPUTS = 50_000;
 const STATIONS = 1000;
@@ -10,11 +10,8 @@ const MOST_SNAPSHOT_MS = 3000;
 const MOST_ROWS_ADDED = 100;
 
 export async function measureBulk(deployment: Deployment): Promise<Figure[]> {
-  const { network } = await deployment.request(
-    'mutation { createNetwork(input: { key: "bulk" }) { network { id } userErrors { message } } }',
-  );
-  const networkId = network.id;
-  const inputs = ringInputs();
+  const networkId = await createNetwork(deployment, 'bulk');
+  const inputs = ringInputs(INPUTS, STATIONS);
   const first = await withRowsAdded(deployment, () => sync(deployment, { networkId, ...inputs }));
   const repeat = await withRowsAdded(deployment, () => sync(deployment, { networkId, ...inputs }));
   if (first.result.created !== INPUTS || repeat.result.unchanged !== INPUTS) {
@@ -22,9 +19,7 @@ export async function measureBulk(deployment: Deployment): Promise<Figure[]> {
   }
 
   const snapshot = await withRowsAdded(deployment, () => solve(deployment, { networkId }));
-  const edit = await timed(() =>
-    sync(deployment, { networkId, traffic: [{ key: inputs.traffic[0].key, committedMbps: 0.5 }] }),
-  );
+  await sync(deployment, { networkId, traffic: [{ key: 't0', committedMbps: 0.5 }] });
   const second = await withRowsAdded(deployment, () => solve(deployment, { networkId }));
   for (const { result } of [snapshot, second]) await cancel(deployment, result.id);
 
@@ -48,41 +43,21 @@ export async function measureBulk(deployment: Deployment): Promise<Figure[]> {
       value: snapshot.text,
       target: under(snapshot.ms, MOST_SNAPSHOT_MS),
     },
-    { name: 'An edit of one of them', value: duration(edit.ms) },
     {
-      name: '`solve` after that edit',
+      name: '`solve` after an edit',
       value: second.text,
       target: { text: `under ${MOST_ROWS_ADDED} rows`, isMet: second.rows < MOST_ROWS_ADDED },
     },
   ];
 }
 
-/** A ring with a node at each station, and traffic rows for the rest of the inputs. */
-function ringInputs() {
-  const keyAt = (index: number) => `s${index % STATIONS}`;
-  const keys = Array.from({ length: STATIONS }, (_, index) => keyAt(index));
-  const neighbours = keys.map((key, index) => ({ key, a: key, b: keyAt(index + 1) }));
-  return {
-    stations: keys.map((key) => ({ key })),
-    transportLinks: neighbours.map((span) => ({ ...span, lengthKm: 20 })),
-    dataNodes: keys.map((key) => ({ key, station: key })),
-    potentialEdges: neighbours,
-    technologies: [{ key: '400G', capacityMbps: 400_000, costPerKm: 1300 }],
-    traffic: Array.from({ length: INPUTS - 4 * STATIONS - 1 }, (_, index) => ({
-      key: `t${index}`,
-      a: keyAt(index),
-      b: keyAt(index + 1 + Math.floor(index / STATIONS)),
-      committedMbps: 1 + (index % 7),
-    })),
-  };
-}
-
-async function sync({ request }: Deployment, input: object) {
-  const { summary } = await request(
-    `mutation ($input: SyncNetworkInput!) {
-      syncNetwork(input: $input) { summary { created unchanged } userErrors { message } }
-    }`,
-    { input: { source: 'bench', ...input } },
+async function sync(deployment: Deployment, input: object) {
+  const fields = 'summary { created unchanged }';
+  const { summary } = await mutate(
+    deployment,
+    'syncNetwork',
+    { source: 'bench', ...input },
+    fields,
   );
   return summary as { created: number; unchanged: number };
 }

@@ -2,14 +2,19 @@
 import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once, setMaxListeners } from 'node:events';
+import { mkdtemp, rm } from 'node:fs/promises';
 import { request as httpRequest } from 'node:http';
-import { text } from 'node:stream/consumers';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { fileURLToPath } from 'node:url';
 import { readConfig } from '../../src/planning/config.js';
 import { openPlanner } from '../../src/planning/planner.js';
 import { startPostgres } from '../../test/support/postgres.js';
 
 export type Deployment = Awaited<ReturnType<typeof startDeployment>>;
+
+export type Client = ReturnType<typeof clientOf>;
 
 const PROGRAM = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url));
 const KEPT_OUTPUT = 4000;
@@ -18,29 +23,39 @@ const KEPT_OUTPUT = 4000;
 export async function startDeployment(signal: AbortSignal) {
   setMaxListeners(0, signal);
   const postgres = await startPostgres();
-  const env = { DATABASE_URL: postgres.url, MORN_BOOTSTRAP_KEY: randomUUID() };
-  const cleanUps: (() => Promise<unknown>)[] = [postgres.stop];
+  const folder = await mkdtemp(join(tmpdir(), 'morn-bench-'));
+  const key = randomUUID();
+  const onPostgres = { DATABASE_URL: postgres.url };
+  const cleanUps: (() => Promise<unknown>)[] = [
+    postgres.stop,
+    () => rm(folder, { recursive: true }),
+  ];
   const stop = async () => {
     for (const cleanUp of cleanUps) await cleanUp();
   };
-  const start = async (args: string[], ready: RegExp) => {
-    const program = startProgram(args, env, ready);
+  const start = async (args: string[], ready: RegExp, env: object = onPostgres) => {
+    const program = startProgram(args, { ...env, MORN_BOOTSTRAP_KEY: key }, ready);
     cleanUps.unshift(program.stop);
     return { stop: program.stop, printed: await program.printed };
   };
+  const serve = async (flags: string[], env?: object) => {
+    const server = await start(['serve', '--port', '0', ...flags], /http:\S+:\d+(?=\/)/, env);
+    return { ...clientOf(server.printed, key, signal), stop: server.stop };
+  };
 
   try {
-    const planner = await openPlanner(readConfig({ ...env, MORN_LOG_LEVEL: 'error' }));
+    const planner = await openPlanner(readConfig({ ...onPostgres, MORN_LOG_LEVEL: 'error' }));
     cleanUps.unshift(planner.close);
     const [{ version }] = await planner.db.prisma.$queryRaw<{ version: string }[]>`
       SELECT split_part(current_setting('server_version'), ' ', 1) AS version`;
-    const server = await start(['serve', '--no-worker', '--port', '0'], /http:\S+:\d+(?=\/)/);
     return {
-      ...clientOf(server.printed, env.MORN_BOOTSTRAP_KEY, signal),
+      ...(await serve(['--no-worker'])),
       /** For counting rows and filling tables. Nothing that is timed uses it. */
       planner,
       postgresVersion: version,
       startWorker: () => start(['worker'], /worker started/),
+      /** Another server, with its worker inside. */
+      serveEmbedded: () => serve([], { MORN_DATA_DIR: folder }),
       stop,
     };
   } catch (error) {
@@ -71,26 +86,32 @@ function startProgram(args: string[], env: Record<string, string>, ready: RegExp
 function clientOf(origin: string, key: string, signal: AbortSignal) {
   const headers = { authorization: `Bearer ${key}`, 'content-type': 'application/json' };
   const send = (path: string, body?: string) =>
-    new Promise<string>((resolve, reject) => {
+    new Promise<Buffer>((resolve, reject) => {
       const options = { method: body ? 'POST' : 'GET', headers, signal };
-      httpRequest(origin + path, options, (response) => resolve(text(response)))
+      httpRequest(origin + path, options, (response) => resolve(buffer(response)))
         .on('error', reject)
         .end(body);
     });
 
   return {
     signal,
+    origin,
+    async download(path: string) {
+      const content = await send(path);
+      if (content.subarray(0, 10).toString() === '{"errors":') throw new Error(String(content));
+      return content;
+    },
     /** The first field's value. Throws on any error, the user's included. */
     async request(query: string, variables = {}) {
       const body = await send('/graphql', JSON.stringify({ query, variables }));
-      const { data, errors } = JSON.parse(body);
+      const { data, errors } = JSON.parse(String(body));
       const [value] = Object.values(data ?? {}) as [typeof data];
       if (errors || value?.userErrors?.length) throw new Error(JSON.stringify(errors ?? value));
       return value;
     },
     /** The CPU time that the API process has used, by its own metrics. */
     async cpuSeconds() {
-      return Number(/^process_cpu_seconds_total (.*)$/m.exec(await send('/metrics'))![1]);
+      return Number(/^process_cpu_seconds_total (.*)$/m.exec(String(await send('/metrics')))![1]);
     },
   };
 }

@@ -65,8 +65,10 @@ export class Budget {
     this.charge(value.length * cost, '[]'.length + value.length * '{,'.length, info);
     if (this.cost < this.turnEndsAt) return;
     this.turnEndsAt = this.cost + COST_PER_TURN;
-    this.turn = Promise.resolve(this.turn).then(() => setImmediate());
-    if (this.wanted?.aborted) this.overrun ??= hungUp();
+    this.turn = Promise.resolve(this.turn).then(async () => {
+      if (!this.overrun) await setImmediate();
+      if (this.wanted?.aborted) this.overrun ??= hungUp();
+    });
   }
 
   private charge(cost: number, valueBytes: number, info: GraphQLResolveInfo): void {

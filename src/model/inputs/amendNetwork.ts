@@ -1,6 +1,6 @@
 import { InputError } from '../finding.js';
 import { rewrittenRows, rowsOf, type NewState, type Row } from './diff.js';
-import { compareKeys } from './keys.js';
+import { placeOfKey } from './keys.js';
 import { KINDS } from './kinds.js';
 import { neighbourhood } from './neighbourhood.js';
 import { applyPatch, type NetworkPatch } from './patch.js';
@@ -44,21 +44,10 @@ function merged(rows: readonly Row[], changes: readonly NewState[]): Row[] {
   const result: Row[] = [];
   let next = 0;
   for (const { key, after } of changes) {
-    const at = placeOf(rows, key);
+    const at = placeOfKey(rows, key);
     while (next < at) result.push(rows[next++]);
     if (rows[next]?.key === key) next++;
     if (after) result.push(after);
   }
   return result.concat(rows.slice(next));
-}
-
-/** Of the row with this key, or where it would go. */
-function placeOf(rows: readonly Row[], key: string): number {
-  let [low, high] = [0, rows.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (compareKeys(rows[middle].key, key) < 0) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

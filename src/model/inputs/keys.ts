@@ -39,3 +39,14 @@ export function indexByKey<Row extends { readonly key: string }>(
 ): Map<string, Row> {
   return new Map(rows.map((row) => [row.key, row]));
 }
+
+/** Among rows in order of key: the index of the one with this key, or where it would go. */
+export function placeOfKey(rows: readonly { readonly key: string }[], key: string): number {
+  let [low, high] = [0, rows.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (compareKeys(rows[middle].key, key) < 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,6 +1,7 @@
 /** The part of a network on which a patch has the same effect, and the same faults, as on the whole. */
 import { RIVAL_FIELDS } from './consistency.js';
-import { rowsOf } from './diff.js';
+import { rowsOf, type Row } from './diff.js';
+import { placeOfKey } from './keys.js';
 import { KIND, KINDS } from './kinds.js';
 import type { NetworkPatch } from './patch.js';
 import { valuesOf, type FieldValues } from './rows.js';
@@ -21,8 +22,7 @@ export function neighbourhood(network: Network, patch: NetworkPatch): Network {
   const given = perKind((kind) => (patch[kind] ?? []).map(valuesOf));
   const keys: Keys = perKind((kind) => new Set(given[kind].map(({ key }) => key)));
   for (const { kind, key } of patch.deletions ?? []) keys[kind]?.add(key);
-  const chosen = (kind: Kind): FieldValues[] =>
-    keys[kind].size > 0 ? rowsOf(network, kind).filter(({ key }) => keys[kind].has(key)) : [];
+  const chosen = (kind: Kind): Row[] => rowsWith(keys[kind], rowsOf(network, kind));
 
   for (const kind of KINDS) {
     if (patch.replace?.includes(kind))
@@ -40,6 +40,14 @@ export function neighbourhood(network: Network, patch: NetworkPatch): Network {
     untilComplete(kind, keys, () => addTargets(kind, [...given[kind], ...chosen(kind)], keys));
   }
   return { settings: network.settings, ...perKind(chosen) } as unknown as Network;
+}
+
+function rowsWith(keys: ReadonlySet<unknown>, rows: readonly Row[]): Row[] {
+  const places = [...keys].flatMap((key) => {
+    const at = typeof key === 'string' ? placeOfKey(rows, key) : rows.length;
+    return at < rows.length && rows[at].key === key ? at : [];
+  });
+  return places.sort((left, right) => left - right).map((at) => rows[at]);
 }
 
 /** Kinds refer to earlier ones, so one step is enough unless a kind refers to itself. */

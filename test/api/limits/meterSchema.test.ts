@@ -11,14 +11,18 @@ const schema = buildSchema(`
   scalar JSON
   type Item {
     id: Int!, name: String!, labels: [String!]!, document: JSON!, none: Item, later: Item!
-    items: [Item!]!, nodes: [Item!]!
+    many: [Item!]!, items: [Item!]!, nodes: [Item!]!
   }
   type Query { root: Item }
 `);
 meterSchema(schema);
 
 /** `reads` counts the lists, pages and documents that were made. */
-async function run(selection: string, limits: { cost?: number; answerBytes?: number } = {}) {
+async function run(
+  selection: string,
+  limits: { cost?: number; answerBytes?: number } = {},
+  wanted?: AbortSignal,
+) {
   let reads = 0;
   const slowly = (make: () => unknown) => () => (reads++, setImmediate().then(make));
   const item = {
@@ -27,10 +31,11 @@ async function run(selection: string, limits: { cost?: number; answerBytes?: num
     labels: ['a', 'é'],
     document: slowly(() => ({ text: 'x'.repeat(10_000) })),
     later: () => setImmediate(item),
+    many: () => Array(1000).fill(item),
     items: slowly(() => Array(20).fill(item)),
     nodes: slowly(() => Array(20).fill(item)),
   };
-  const budget = new Budget({ cost: Infinity, answerBytes: Infinity, ...limits });
+  const budget = new Budget({ cost: Infinity, answerBytes: Infinity, ...limits }, wanted);
   const source = `{ root { ${selection} } }`;
   const { data } = await graphql({
     schema,
@@ -63,6 +68,13 @@ test('a value costs by its size', async () => {
 test('no heavy field, and few pages, are made past the limit', async () => {
   expect((await run(aliases(100, 'document'), { answerBytes: 25_000 })).reads).toBe(3);
   expect((await run(aliases(100, 'nodes { name }'), { answerBytes: 100 })).reads).toBeLessThan(9);
+});
+
+test('a large answer lets other requests run, and stops when its caller hangs up', async () => {
+  const wanted = new AbortController();
+  void setImmediate().then(() => wanted.abort());
+  expect((await run('many { many { id } }', {}, wanted.signal)).overrun).toMatch('hung up');
+  expect((await run('many { id }', {}, wanted.signal)).overrun).toBeUndefined();
 });
 
 // The test runner fails on an unhandled rejection, which would end a server.
