@@ -1,28 +1,49 @@
 import { existsSync } from 'node:fs';
-import { mkdir, readFile, rename, rm } from 'node:fs/promises';
+import { mkdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { PGlite } from '@electric-sql/pglite';
-import { PrismaPGlite } from 'pglite-prisma-adapter';
-import type { Connection, Session } from './connection.js';
+import type { Connection } from './connection.js';
+import { diskFullError, isDiskFull } from './embedded/diskSpace.js';
+import { ThreadConnection, type Log } from './embedded/threadConnection.js';
 import { lockFolder } from './lockFolder.js';
 
 /** The PostgreSQL inside PGlite. Users' folders are in its format, so it must not change. */
 const POSTGRES_MAJOR = '19';
 
-/** Opens the PGlite database in `folder`, creating it if need be, for this process alone. */
-export async function connectEmbedded(folder: string): Promise<Connection> {
+/**
+ * Opens the PGlite database in `folder`, creating it if need be, for this process alone. It runs
+ * on a thread of its own, which keeps the process alive until `close`.
+ */
+export async function connectEmbedded(folder: string, log?: Log): Promise<Connection> {
   const files = join(folder, 'database');
   await checkMajor(folder, join(files, 'PG_VERSION'));
-  await mkdir(folder, { recursive: true, mode: 0o700 });
-  const unlock = await lockFolder(folder);
+  const connection = new ThreadConnection(folder, files, log);
+  let unlock: (() => Promise<void>) | undefined;
+  const close = (): Promise<void> => connection.close().finally(unlock);
   try {
-    if (!existsSync(files)) await createDatabase(files);
-    const connection = await connectPGlite(await PGlite.create(files));
-    return { ...connection, close: () => connection.close().finally(unlock) };
+    await mkdir(folder, { recursive: true, mode: 0o700 });
+    unlock = await lockFolder(folder);
+    await connection.open().catch((cause: unknown) => explainFailure(folder, files, cause));
   } catch (error) {
-    await unlock();
+    await close();
     throw error;
   }
+  return {
+    kind: 'EMBEDDED',
+    schema: 'public',
+    adapter: connection.adapter,
+    withSession: (work) => connection.withSession(work),
+    listen: (channel, listener) => connection.listen(channel, listener),
+    findFault: () => Promise.resolve(connection.findFault()),
+    close,
+  };
+}
+
+async function explainFailure(folder: string, files: string, cause: unknown): Promise<never> {
+  const advice = isDiskFull(folder) ? ` ${diskFullError().message} Make room, and try again.` : '';
+  // A first start that filled the disk must not leave it so.
+  await rm(`${files}.new`, { recursive: true, force: true });
+  const reason = (cause as Error).message.replace(/\.$/, '');
+  throw new Error(`Cannot open the embedded database in ${folder}: ${reason}.${advice}`, { cause });
 }
 
 /** Comes before the lock, which writes in the folder. */
@@ -42,48 +63,4 @@ async function checkMajor(folder: string, versionFile: string): Promise<void> {
       'Open it with the version of morn that wrote it. To move its data, run `morn backup FILE` ' +
       'with that version, set MORN_DATA_DIR to a new folder, and run `morn restore FILE` with this one.',
   );
-}
-
-/** The files appear whole or not at all, so a first start can be killed at any point. */
-async function createDatabase(files: string): Promise<void> {
-  const draft = `${files}.new`;
-  await rm(draft, { recursive: true, force: true });
-  await (await PGlite.create(draft)).close();
-  await rename(draft, files);
-}
-
-export async function connectPGlite(pglite: PGlite): Promise<Connection> {
-  // Prisma's adapters write and read times without an offset.
-  await pglite.exec(`SET TIME ZONE 'UTC'`);
-  const session: Session = {
-    async query<Row>(text: string, values?: unknown[]) {
-      const result = values ? await pglite.query(text, values) : (await pglite.exec(text)).at(-1);
-      return (result?.rows ?? []) as Row[];
-    },
-  };
-  return {
-    kind: 'EMBEDDED',
-    schema: 'public',
-    adapter: new StrictPrismaPGlite(pglite),
-    withSession: (work) => work(session),
-    async listen(channel, listener) {
-      await pglite.listen(channel, (payload) => listener.onMessage(payload));
-    },
-    async close() {
-      // Queues behind any transaction in progress, which `close` would cut off.
-      await pglite.exec('SELECT 1');
-      await pglite.close();
-    },
-  };
-}
-
-/** The adapter ignores a failure of its own COMMIT, as on a full disk. This has Prisma send it. */
-class StrictPrismaPGlite extends PrismaPGlite {
-  override async connect(): ReturnType<PrismaPGlite['connect']> {
-    const adapter = await super.connect();
-    const start = adapter.startTransaction.bind(adapter);
-    adapter.startTransaction = async (isolationLevel) =>
-      Object.assign(await start(isolationLevel), { options: { usePhantomQuery: false } });
-    return adapter;
-  }
 }

@@ -6,6 +6,7 @@ const OUTAGE_MESSAGE =
   /^(Connection terminated|Client has encountered a connection error|timeout exceeded when trying to connect)/;
 const OUTAGE_KIND = /^(DatabaseNotReachable|ConnectionClosed|SocketTimeout|TooManyConnections)$/;
 const QUERY_CANCELED = '57014';
+const DISK_FULL = '53100';
 
 interface DriverError {
   readonly message?: unknown;
@@ -16,11 +17,12 @@ interface DriverError {
   readonly meta?: { readonly driverAdapterError?: unknown };
 }
 
-/** Whether an error is the database's passing trouble, a statement past its time, or neither. */
-export function databaseFault(error: unknown): 'OUTAGE' | 'STATEMENT_TIME' | null {
+/** Whether an error is the database's full disk, other passing trouble, a slow statement, or none. */
+export function databaseFault(error: unknown): 'DISK_FULL' | 'OUTAGE' | 'STATEMENT_TIME' | null {
   if (typeof error !== 'object' || error === null) return null;
   const { message, code, originalCode = code, kind, cause, meta } = error as DriverError;
   if (originalCode === QUERY_CANCELED) return 'STATEMENT_TIME';
+  if (originalCode === DISK_FULL) return 'DISK_FULL';
   const isOutage =
     OUTAGE_CODE.test(String(originalCode)) ||
     OUTAGE_KIND.test(String(kind)) ||

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { afterAll, describe, expect, test, vi } from 'vitest';
-import type { Notice } from '../../src/db/database.js';
+import type { Notice, Transaction } from '../../src/db/database.js';
 import { Prisma } from '../../src/db/generated/client.js';
 import { valueFault } from '../../src/model/inputs/fields.js';
 import { KIND, SETTINGS } from '../../src/model/inputs/kinds.js';
@@ -37,6 +37,15 @@ describe('transactions', () => {
     });
     await expect(failing).rejects.toThrow(/unique/i);
     expect(await db.isReady()).toBe(true);
+  });
+
+  test('have the isolation level that they ask for, and pass it on to no other', async () => {
+    const levelOf = (tx: Transaction) =>
+      tx.$queryRaw`SELECT current_setting('transaction_isolation') AS level`;
+    expect(await db.transaction(levelOf, { isolationLevel: 'RepeatableRead' })).toEqual([
+      { level: 'repeatable read' },
+    ]);
+    expect(await db.transaction(levelOf)).toEqual([{ level: 'read committed' }]);
   });
 
   test('that overlap keep their own writes', async () => {

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { mkdir, readFile, rename, writeFile } from 'node:fs/promises';
 import { PGlite } from '@electric-sql/pglite';
-import { connectPGlite } from '../../src/db/connectEmbedded.js';
+import { connectPGlite } from '../../src/db/connectPGlite.js';
 import { readMigrations } from '../../src/db/migrate.js';
 import { readConfig, type Environment } from '../../src/planning/config.js';
 import { openPlanner, type Planner } from '../../src/planning/planner.js';

@@ -15,6 +15,9 @@ export function refusalFor(error: unknown, { id, log }: Trace): Refusal {
     return new Refusal('BAD_USER_INPUT', error.message, { findings: error.findings });
   }
   switch (databaseFault(error)) {
+    case 'DISK_FULL':
+      log.error({ reason: (error as Error).message }, 'database disk full');
+      return unavailable("The database's disk is full. Try again once its operator has made room.");
     case 'OUTAGE':
       log.warn({ reason: (error as Error).message }, 'database unavailable');
       return unavailable('The database is not available at the moment. Try again shortly.');

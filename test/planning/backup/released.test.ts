@@ -10,7 +10,7 @@ import { findDesigns } from '../../../src/planning/designs/findDesigns.js';
 import { readReport } from '../../../src/planning/designs/readDesign.js';
 import { designParts, readDesignParts } from '../../../src/planning/designs/designRows.js';
 import { openPlanner } from '../../../src/planning/planner.js';
-import { connectPGlite } from '../../../src/db/connectEmbedded.js';
+import { connectPGlite } from '../../../src/db/connectPGlite.js';
 import { PGlite } from '@electric-sql/pglite';
 import { testConfig } from '../../support/database.js';
 
