@@ -53,7 +53,8 @@ async function start(files: string, onCrash: (reason: string) => never): Promise
 
 /** Emscripten's file errors have only a number. */
 function describe(error: unknown): string {
-  return error instanceof Error ? error.message : JSON.stringify(error);
+  const { message, errno } = error as { message?: string; errno?: number };
+  return message ?? (errno === undefined ? String(error) : `file error ${errno}`);
 }
 
 /** PGlite drops whatever PostgreSQL's main loop throws, so this looks at it first. */
