@@ -11,7 +11,14 @@ import type { Planner } from '../../planning/planner.js';
 import type { Context } from '../context.js';
 import { objectFields } from '../server/objectFields.js';
 import { authorize } from './authorize.js';
-import { FIELD_RULES } from './rules.js';
+import { FIELD_RULES, type Rule } from './rules.js';
+
+declare module 'graphql' {
+  interface GraphQLSchemaExtensions {
+    /** Rules for the fields that only this schema has. */
+    readonly fieldRules?: Readonly<Record<string, Rule>>;
+  }
+}
 
 type Path = readonly string[];
 type Resolver = GraphQLFieldResolver<unknown, Context>;
@@ -25,7 +32,7 @@ export function guardSchema(schema: GraphQLSchema, planner: Planner): void {
   const roots = [schema.getQueryType(), schema.getMutationType(), subscription];
   for (const { type, field } of objectFields<Context>(schema)) {
     const name = `${type.name}.${field.name}`;
-    const rule = FIELD_RULES[name];
+    const rule = FIELD_RULES[name] ?? schema.extensions.fieldRules?.[name];
     if (!rule && roots.includes(type)) throw new Error(`${name} has no access rule.`);
     const idPaths = pathsToIds(field.args);
     if (!rule && idPaths.length === 0) continue;

@@ -154,7 +154,7 @@ function fieldCost(
   const type = getNamedType(field.type);
   if (!isList(field)) return weight + selectionCost(scope, type, node.selectionSet, first);
   if (!scope.withItems) return weight;
-  const length = first ?? pageSize ?? UNPAGED_LENGTH;
+  const length = first ?? representationCount(scope, node) ?? pageSize ?? UNPAGED_LENGTH;
   return weight + length * selectionCost(scope, type, node.selectionSet);
 }
 
@@ -166,6 +166,14 @@ function firstArgument(scope: Scope, field: Field, node: FieldNode): number | un
   const first = typeof given === 'number' ? given : (definition.defaultValue as number);
   // A larger page is refused by its own field, with a message that says so.
   return Math.max(0, Math.min(first, LARGEST_PAGE));
+}
+
+/** Undefined for any field but the subgraph's `_entities`, which answers each representation. */
+function representationCount(scope: Scope, node: FieldNode): number | undefined {
+  if (node.name.value !== '_entities') return undefined;
+  const given = givenArgument(scope, node, 'representations');
+  // GraphQL takes a single value for a list of one.
+  return Array.isArray(given) ? given.length : 1;
 }
 
 function tunesMetrics(scope: Scope, node: FieldNode): boolean {

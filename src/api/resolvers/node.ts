@@ -37,7 +37,8 @@ async function pastScope(
   return { ...scopeAt(networkId, Number(numbers[0])), overrideSequence: Number(numbers[1] ?? 0) };
 }
 
-const FINDERS = new Map<string, Finder>([
+/** These read single rows, and any number of them in one statement. */
+const ROW_FINDERS = new Map<string, Finder>([
   ['Network', (load, { networkId }) => load.network({ id: networkId })],
   ['NetworkVersion', (load, { networkId, parts }) => pastScope(load, networkId, parts[0])],
   ['Snapshot', (load, id) => stored(load.snapshot, id)],
@@ -52,9 +53,6 @@ const FINDERS = new Map<string, Finder>([
   ['Roadmap', (load, id) => stored(load.roadmap, id)],
   ['Study', (load, id) => stored(load.study, id)],
   ['Design', (load, id) => stored(load.design, id)],
-  ['Link', partOfDesign('links')],
-  ['Tunnel', partOfDesign('tunnels')],
-  ['Scenario', partOfDesign('scenarios')],
   [
     'Event',
     async (load, { networkId, parts }) => {
@@ -63,16 +61,27 @@ const FINDERS = new Map<string, Finder>([
     },
   ],
 ]);
+/** These read all of a design's parts, or all of a snapshot's inputs, of one sort. */
+const PART_FINDERS = new Map<string, Finder>([
+  ['Link', partOfDesign('links')],
+  ['Tunnel', partOfDesign('tunnels')],
+  ['Scenario', partOfDesign('scenarios')],
+]);
 for (const kind of KINDS) {
   const { typeName } = KIND[kind];
-  FINDERS.set(typeName, (load, { networkId, parts }) =>
+  ROW_FINDERS.set(typeName, (load, { networkId, parts }) =>
     load.live[kind]({ networkId, key: parts[0] }),
   );
-  FINDERS.set(`Snapshot${typeName}`, async (load, { networkId, parts }) => {
+  PART_FINDERS.set(`Snapshot${typeName}`, async (load, { networkId, parts }) => {
     const scope = await pastScope(load, networkId, parts[0], parts[1]);
     return scope && (await load.recorded[kind](scope)).get(parts[2]);
   });
 }
+
+const FINDERS = new Map([...ROW_FINDERS, ...PART_FINDERS]);
+
+/** The types that are cheap to find by the thousand. */
+export const ROW_TYPES: readonly string[] = [...ROW_FINDERS.keys()];
 
 export async function findNode({ load }: Context, id: string): Promise<object | null> {
   const decoded = decodeId(id);
