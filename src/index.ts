@@ -18,7 +18,7 @@ export { mappingOf } from './formats/tables/mapping.js';
 export { writeDesign } from './formats/writeDesign.js';
 export { writeNetwork } from './formats/writeNetwork.js';
 export type { AuditBundle } from './model/audit/bundle.js';
-export { verifyBundle } from './model/audit/verifyBundle.js';
+export { verifyBundle, type BundleChecks } from './model/audit/verifyBundle.js';
 export { canonicalText, networkHash } from './model/canonical.js';
 export { compareDesigns } from './model/design/compareDesigns.js';
 export type * from './model/design/document.js';

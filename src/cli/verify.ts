@@ -1,7 +1,10 @@
 import type { Command } from 'commander';
+import { decodeText } from '../formats/text/decodeText.js';
 import type { AuditBundle } from '../model/audit/bundle.js';
 import { hashJson } from '../model/audit/chain.js';
 import { periodNotice } from '../model/audit/periodNotice.js';
+import { replayNotice } from '../model/audit/replayNotice.js';
+import { parsePublicKey } from '../model/audit/signingKeys.js';
 import { verifyBundle, vouchedFor } from '../model/audit/verifyBundle.js';
 import { warmStartOf } from '../model/audit/warmStartOf.js';
 import type { DesignDocument } from '../model/design/document.js';
@@ -15,7 +18,7 @@ import { resolveOptions } from '../model/solveOptions.js';
 import { verifyDesign } from '../model/verify/verifyDesign.js';
 import { whereToReproduce } from '../planning/runs/solverReleases.js';
 import { SOLVER_VERSION } from '../solver/version.js';
-import { readDesign, readJson } from './files.js';
+import { namingFile, readDesign, readFiles, readJson } from './files.js';
 import { numberFlag } from './flags/values.js';
 import { addNetworkFlags, loadNetwork, type NetworkFlags } from './loadNetwork.js';
 import { counted, EXIT, money, print, tellFindings } from './output/terminal.js';
@@ -24,8 +27,15 @@ import { solveWithProgress } from './solve.js';
 interface VerifyFlags extends NetworkFlags {
   readonly replay?: boolean;
   readonly expect?: string;
+  readonly publicKey?: string;
   readonly threads?: number;
 }
+
+const SIGNATURE_NOTICES = {
+  VERIFIED: 'The signature matches the public key, and vouches for the whole bundle.',
+  NOT_CHECKED: "The signature was not checked. Give the server's key with --public-key.",
+  NONE: 'The bundle is not signed, so no signature was checked.',
+};
 
 export function addVerifyCommand(program: Command): void {
   const command = program
@@ -34,6 +44,7 @@ export function addVerifyCommand(program: Command): void {
     .usage('[options] <files...> <design.json>\n       morn verify [options] <bundle.json>')
     .argument('<files...>')
     .option('--expect <hash>', 'a hash that was kept elsewhere, which the bundle must match')
+    .option('--public-key <file>', 'the Ed25519 key, as PEM, that must have signed the bundle')
     .option('--replay', "solve the bundle's inputs again, and compare")
     .addOption(numberFlag('--threads <count>', 'for the replay'));
   addNetworkFlags(command).action((paths: string[], flags: VerifyFlags) =>
@@ -43,6 +54,7 @@ export function addVerifyCommand(program: Command): void {
 
 async function checkDesign(paths: string[], flags: VerifyFlags): Promise<void> {
   if (flags.replay || flags.expect) refuse('USAGE', '--replay and --expect take an audit bundle.');
+  if (flags.publicKey !== undefined) refuse('USAGE', '--public-key takes an audit bundle.');
   const document = await readDesign(paths.at(-1)!);
   const { original, network } = await loadNetwork(paths.slice(0, -1), flags, document);
   const verdict = verifyDesign(network, document);
@@ -60,9 +72,10 @@ export function rejectDesign(
 }
 
 async function checkBundle(path: string, flags: VerifyFlags): Promise<void> {
-  const verdict = verifyBundle(await readJson(path));
+  const publicKey = flags.publicKey === undefined ? undefined : await readKey(flags.publicKey);
+  const verdict = verifyBundle(await readJson(path), { publicKey });
   if (!verdict.valid) return fail(verdict.violations);
-  const { bundle, network, report } = verdict;
+  const { bundle, network, report, signature, headHash } = verdict;
   const vouched = flags.expect === undefined ? undefined : vouchedFor(bundle, flags.expect);
   if (flags.expect !== undefined && !vouched) {
     const message =
@@ -75,14 +88,33 @@ async function checkBundle(path: string, flags: VerifyFlags): Promise<void> {
     ...validity(network, report),
     `Asked for by ${bundle.run.actor} at ${bundle.run.at}, on network ${bundle.network.key}.`,
     ...periodNotice(bundle),
-    ...bundle.approvals.map(({ approval, actor, at }) => `${approval} by ${actor} at ${at}.`),
+    ...replayNotice(bundle),
+    ...bundle.approvals.map(describeDecision),
     `inputs  ${bundle.snapshot.hash}`,
     `design  ${bundle.design.hash}`,
-    `head    ${bundle.network.headHash}`,
+    `head    ${headHash}`,
     `bundle  ${bundle.hash}`,
+    SIGNATURE_NOTICES[signature],
     ...(vouched ? [`The expected hash matches, and vouches for ${vouched}.`] : []),
     ...(replay ? [replay.message] : []),
   );
+}
+
+async function readKey(path: string): Promise<string> {
+  const [{ content }] = await readFiles([path]);
+  const pem = decodeText(content);
+  namingFile(path, () => parsePublicKey(pem));
+  return pem;
+}
+
+function describeDecision({
+  approval,
+  actor,
+  at,
+  stale,
+}: AuditBundle['approvals'][number]): string {
+  const decided = `${approval} by ${actor} at ${at}.`;
+  return stale ? `${decided} The design was stale then: its inputs had changed.` : decided;
 }
 
 /** @throws Error if the replay did not do all of the run's work. */

@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { z } from 'zod';
 import { databaseUrl } from '../db/databaseUrl.js';
 import { InputError } from '../model/finding.js';
+import { signingKeyFile } from './audit/signingKeyFile.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -34,6 +35,7 @@ const VARIABLES = z.object({
   MORN_TASK_THREADS: wholeNumber(1, 64, 4),
   MORN_TASK_SECONDS: wholeNumber(1, DAY_SECONDS, 600),
   MORN_TASK_MEMORY_MB: wholeNumber(128, 1_000_000, 4096),
+  MORN_SIGNING_KEY_FILE: signingKeyFile.optional(),
 });
 
 /** Plain data, because threads get a structured clone of it. */
@@ -66,6 +68,8 @@ export interface Config {
     /** The JavaScript heap of each thread. */
     readonly memoryMb: number;
   };
+  /** The private key that signs audit bundles, in PEM form. */
+  readonly signingKey: string | null;
 }
 
 /**
@@ -114,5 +118,6 @@ export function readConfig(env: Environment): Config {
       seconds: settings.MORN_TASK_SECONDS,
       memoryMb: settings.MORN_TASK_MEMORY_MB,
     },
+    signingKey: settings.MORN_SIGNING_KEY_FILE ?? null,
   };
 }

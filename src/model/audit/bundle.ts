@@ -24,7 +24,7 @@ export interface Evidence {
   readonly revisions: readonly ChainRevision[];
   readonly workRecord: WorkRecord | null;
   readonly warmStart: DesignDocument | null;
-  /** The network's whole chain. */
+  /** The network's whole chain, and then any signature of its head. */
   readonly events: readonly HashedEvent[];
 }
 

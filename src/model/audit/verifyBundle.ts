@@ -1,4 +1,4 @@
-/** Checks an audit bundle with nothing but the bundle. */
+/** Checks an audit bundle with nothing but the bundle, and a key that the auditor holds. */
 import { z } from 'zod';
 import { canonicalJson, networkHash } from '../canonical.js';
 import { parseDocument } from '../design/parseDocument.js';
@@ -10,6 +10,13 @@ import { verifyDesign } from '../verify/verifyDesign.js';
 import { assembleBundle, BUNDLE_FORMAT, evidenceOf, runEventsOf } from './bundle.js';
 import type { AuditBundle } from './bundle.js';
 import { CHAIN_START, chainFault, hashJson, networkOfRevisions, revisionsHash } from './chain.js';
+import { isSigned, signatureFault, storedHead } from './signature.js';
+import { parsePublicKey } from './signingKeys.js';
+
+export interface BundleChecks {
+  /** An Ed25519 key in PEM form. The bundle is then valid only if this key signed it. */
+  readonly publicKey?: string;
+}
 
 export type BundleVerification =
   | {
@@ -17,6 +24,9 @@ export type BundleVerification =
       readonly bundle: AuditBundle;
       readonly network: Network;
       readonly report: DesignReport;
+      readonly signature: 'VERIFIED' | 'NOT_CHECKED' | 'NONE';
+      /** The hash of the last event that the server stores: a signature's event follows it. */
+      readonly headHash: string;
     }
   | { readonly valid: false; readonly violations: readonly Finding[] };
 
@@ -29,8 +39,9 @@ const outline = z.looseObject({
   events: z.array(z.unknown()),
 });
 
-/** @throws InputError if `json` is no bundle at all, or one from a later version. */
-export function verifyBundle(json: unknown): BundleVerification {
+/** @throws InputError if `json` is no bundle at all, or one from a later version, or the key is bad. */
+export function verifyBundle(json: unknown, { publicKey }: BundleChecks = {}): BundleVerification {
+  const key = publicKey === undefined ? undefined : parsePublicKey(publicKey);
   if (!outline.safeParse(json).success) refuse('NOT_A_BUNDLE', 'This is not an audit bundle.');
   const bundle = json as AuditBundle;
   const { hash, ...content } = bundle;
@@ -41,17 +52,21 @@ export function verifyBundle(json: unknown): BundleVerification {
   try {
     const fault = evidenceFault(bundle);
     if (fault) return invalid(fault);
+    const unsigned = key && signatureFault(bundle, key);
+    if (unsigned) return invalid(unsigned, 'BAD_SIGNATURE');
     const network = buildNetwork(networkOfRevisions(bundle.provenance));
     const verdict = verifyDesign(network, parseDocument(bundle.design.document));
-    return verdict.valid ? { ...verdict, bundle, network } : verdict;
+    if (!verdict.valid) return verdict;
+    const signature = key ? 'VERIFIED' : isSigned(bundle) ? 'NOT_CHECKED' : 'NONE';
+    return { ...verdict, bundle, network, signature, headHash: storedHead(bundle).hash };
   } catch (error) {
     // Whoever changes a bundle can also mend its hash, so any member may have any shape.
     return invalid(`The bundle is malformed: ${(error as Error).message}`);
   }
 }
 
-function invalid(message: string): BundleVerification {
-  return { valid: false, violations: [{ code: 'BUNDLE_ALTERED', message }] };
+function invalid(message: string, code = 'BUNDLE_ALTERED'): BundleVerification {
+  return { valid: false, violations: [{ code, message }] };
 }
 
 function evidenceFault(bundle: AuditBundle): string | undefined {
