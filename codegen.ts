@@ -17,7 +17,7 @@ const parents = {
      Validation Layout Integrity WritePayload Run Progress Design Router Link LinkLoad Tunnel Route
      Scenario TechnologyCost DesignComparison Decision Evaluation EvaluatedLink EvaluatedScenario
      Study StudyCase Caller Equipment Ports SpanUsage OrderList LinkItem SiteItem LinkTrace
-     BuildStatus DesignPayload Roadmap RoadmapPeriod`
+     BuildStatus DesignPayload Roadmap RoadmapPeriod Webhook WebhookDelivery`
       .split(/\s+/)
       .map((name) => [name, name]),
   ),

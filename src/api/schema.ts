@@ -18,6 +18,7 @@ import { runResolvers } from './resolvers/runs.js';
 import { studyResolvers } from './resolvers/studies.js';
 import { subscriptionResolvers } from './resolvers/subscriptions.js';
 import { traceResolvers } from './resolvers/traces.js';
+import { webhookResolvers } from './resolvers/webhooks.js';
 import { writeResolvers } from './resolvers/writes.js';
 
 /** A new executable schema, without access rules. */
@@ -43,6 +44,7 @@ export function buildSchema(): GraphQLSchema {
       roadmapResolvers,
       reportResolvers,
       subscriptionResolvers,
+      webhookResolvers,
     ],
   });
 }

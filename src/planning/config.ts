@@ -3,11 +3,14 @@ import { z } from 'zod';
 import { databaseUrl } from '../db/databaseUrl.js';
 import { InputError } from '../model/finding.js';
 import { signingKeyFile } from './audit/signingKeyFile.js';
+import { parseHost, type AllowedHost } from './webhooks/hosts.js';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent'] as const;
 const DAY_SECONDS = 86_400;
+/** The schedule that the Standard Webhooks specification gives as its example. */
+const RETRY_SECONDS = [5, 300, 1800, 7200, 18_000, 36_000, 50_400, 72_000, DAY_SECONDS];
 
 export function wholeNumber(min: number, max: number, fallback: number): z.ZodType<number> {
   const error = `must be a whole number from ${min} to ${max}`;
@@ -15,6 +18,27 @@ export function wholeNumber(min: number, max: number, fallback: number): z.ZodTy
     .number({ error })
     .refine((value) => Number.isInteger(value) && value >= min && value <= max, { error })
     .default(fallback);
+}
+
+/** Entries between commas or spaces. `parse` gives null for one that is not `expected`. */
+function listOf<Item>(
+  parse: (entry: string) => Item | null,
+  expected: string,
+  fallback: Item[],
+): z.ZodType<Item[]> {
+  return z
+    .string()
+    .transform((text, context) => {
+      const items = (text.match(/[^\s,]+/g) ?? []).map(parse);
+      const bad = items.indexOf(null);
+      if (bad >= 0) context.addIssue(`must list ${expected}, and its entry ${bad + 1} is none`);
+      return items as Item[];
+    })
+    .default(fallback);
+}
+
+function parseWait(entry: string): number | null {
+  return /^\d+$/.test(entry) && Number(entry) <= DAY_SECONDS ? Number(entry) : null;
 }
 
 const VARIABLES = z.object({
@@ -35,6 +59,18 @@ const VARIABLES = z.object({
   MORN_TASK_THREADS: wholeNumber(1, 64, 4),
   MORN_TASK_SECONDS: wholeNumber(1, DAY_SECONDS, 600),
   MORN_TASK_MEMORY_MB: wholeNumber(128, 1_000_000, 4096),
+  MORN_WEBHOOK_HOSTS: listOf(
+    parseHost,
+    'hosts, such as a.example.com, *.example.com or https://a.example.com:8443',
+    [],
+  ),
+  MORN_WEBHOOK_SECONDS: wholeNumber(1, 300, 15),
+  MORN_WEBHOOK_RETRY_SECONDS: listOf(
+    parseWait,
+    `whole numbers up to ${DAY_SECONDS}`,
+    RETRY_SECONDS,
+  ),
+  MORN_WEBHOOK_KEEP_DAYS: wholeNumber(1, 3650, 30),
   MORN_SIGNING_KEY_FILE: signingKeyFile.optional(),
 });
 
@@ -67,6 +103,14 @@ export interface Config {
     readonly seconds: number;
     /** The JavaScript heap of each thread. */
     readonly memoryMb: number;
+  };
+  readonly webhooks: {
+    readonly hosts: readonly AllowedHost[];
+    /** For a receiver to answer. */
+    readonly seconds: number;
+    /** The wait before each retry. */
+    readonly retrySeconds: readonly number[];
+    readonly keepDays: number;
   };
   /** The private key that signs audit bundles, in PEM form. */
   readonly signingKey: string | null;
@@ -117,6 +161,12 @@ export function readConfig(env: Environment): Config {
       threads: settings.MORN_TASK_THREADS,
       seconds: settings.MORN_TASK_SECONDS,
       memoryMb: settings.MORN_TASK_MEMORY_MB,
+    },
+    webhooks: {
+      hosts: settings.MORN_WEBHOOK_HOSTS,
+      seconds: settings.MORN_WEBHOOK_SECONDS,
+      retrySeconds: settings.MORN_WEBHOOK_RETRY_SECONDS,
+      keepDays: settings.MORN_WEBHOOK_KEEP_DAYS,
     },
     signingKey: settings.MORN_SIGNING_KEY_FILE ?? null,
   };

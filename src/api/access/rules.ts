@@ -13,6 +13,7 @@ const AUDIT: Rule = { roles: ['AUDITOR', 'APPROVER', 'PLANNER'] };
 const PLAN: Rule = { roles: ['PLANNER'] };
 const INTEGRATE: Rule = { roles: ['PLANNER', 'INTEGRATOR'] };
 const DECIDE: Rule = { roles: ['APPROVER'] };
+const ADMINISTER: Rule = { roles: [] };
 const INPUT_KEY = ['input', 'key'];
 
 const INPUT_TYPES = [
@@ -72,6 +73,16 @@ export const FIELD_RULES: Readonly<Record<string, Rule>> = {
   'Mutation.approveDesign': DECIDE,
   'Mutation.rejectDesign': DECIDE,
   'Mutation.supersedeDesign': DECIDE,
+
+  // A webhook's id names no network, so planning/webhooks holds an admin to their own.
+  'Query.webhooks': ADMINISTER,
+  'Query.webhook': ADMINISTER,
+  'Mutation.createWebhook': ADMINISTER,
+  'Mutation.updateWebhook': ADMINISTER,
+  'Mutation.rotateWebhookSecret': ADMINISTER,
+  'Mutation.deleteWebhook': ADMINISTER,
+  'Mutation.testWebhook': ADMINISTER,
+  'Mutation.resendWebhookDeliveries': ADMINISTER,
 
   'Subscription.runProgress': READ,
   'Subscription.studyProgress': READ,

@@ -36,6 +36,10 @@ export type {
 } from '../../planning/records.js';
 export type { PeriodRecord as RoadmapPeriod } from '../../planning/roadmaps/findPeriods.js';
 export type { RoadmapRecord as Roadmap } from '../../planning/roadmaps/findRoadmaps.js';
+export type {
+  DeliveryRecord as WebhookDelivery,
+  WebhookRecord as Webhook,
+} from '../../planning/webhooks/findWebhooks.js';
 export type { Caller } from '../context.js';
 export type { Connection } from './connection.js';
 export type { DesignRecord as Design, Finding, Finding as UserError };

@@ -8,6 +8,7 @@ import { eventHash, type ChainEvent } from '../../model/audit/chain.js';
 import { canonicalJson } from '../../model/canonical.js';
 import { quote, refuse } from '../../model/finding.js';
 import type { EventRecord, NetworkRecord } from '../records.js';
+import { queueMessages } from '../webhooks/queueMessages.js';
 
 export interface Author {
   readonly actor: string;
@@ -22,6 +23,9 @@ interface NewEvent {
 
 /** A network that this transaction has locked. */
 export class Ledger {
+  /** Those that this transaction has made, for webhooks. */
+  private readonly events: ChainEvent[] = [];
+
   private constructor(
     readonly tx: Transaction,
     public network: NetworkRecord,
@@ -52,6 +56,11 @@ export class Ledger {
       if (ledger.network !== network) {
         await tx.network.update({ where: { id }, data: ledger.network, select: { id: true } });
         await db.publish(tx, { topic: 'network', id });
+        await queueMessages(db, tx, {
+          before: network,
+          after: ledger.network,
+          events: ledger.events,
+        });
       }
       return result;
     });
@@ -90,7 +99,9 @@ export class Ledger {
       details: canonicalJson(event.details ?? {}),
       previousHash: this.network.headHash,
     };
-    const data = { ...unhashed, hash: eventHash(chainEvent(unhashed)) };
+    const chained = chainEvent(unhashed);
+    const data = { ...unhashed, hash: eventHash(chained) };
+    this.events.push(chained);
     this.updateNetwork({ sequence: data.sequence, headHash: data.hash });
     return data;
   }

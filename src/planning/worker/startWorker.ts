@@ -1,8 +1,11 @@
 import type { Run } from '../../db/generated/client.js';
+import { QUEUES } from '../../jobs/boss.js';
 import type { Priority } from '../../jobs/runQueue.js';
 import { planRoadmapInThreads } from '../../jobs/threads/planRoadmapInThreads.js';
 import { solveInThreads } from '../../jobs/threads/solveInThreads.js';
 import type { Planner } from '../planner.js';
+import { deliverWebhooks } from '../webhooks/deliverWebhooks.js';
+import { releaseLeases } from '../webhooks/upkeep.js';
 import { attemptRun } from './attemptRun.js';
 import { claimRun, priorityOf } from './leases.js';
 import { pause } from './pause.js';
@@ -10,7 +13,7 @@ import { recoverInterruptedRuns, recoverLapsedRuns } from './recovery.js';
 import type { RoadmapPlanner, Solver, Workplace } from './work.js';
 
 export interface Worker {
-  /** Stores the results that are ready, and hands the other runs back to the queue. */
+  /** Stores the results that are ready, and hands the other runs and deliveries back to the queue. */
   stop(): Promise<void>;
 }
 
@@ -26,9 +29,15 @@ export async function startWorker(
   planRoadmap: RoadmapPlanner = planRoadmapInThreads,
 ): Promise<Worker> {
   const embedded = planner.db.kind === 'EMBEDDED';
-  if (embedded) await recoverInterruptedRuns(planner);
+  if (embedded) {
+    await recoverInterruptedRuns(planner);
+    await releaseLeases(planner);
+  }
   const stopping = new AbortController();
-  const loops = [takeRuns({ planner, solve, planRoadmap, stopping: stopping.signal })];
+  const loops = [
+    takeRuns({ planner, solve, planRoadmap, stopping: stopping.signal }),
+    deliverWebhooks(planner, stopping.signal),
+  ];
   if (!embedded) loops.push(sweepLeases(planner, stopping.signal));
   return {
     async stop() {
@@ -44,8 +53,9 @@ async function takeRuns(workplace: Workplace): Promise<void> {
   let woken = new AbortController();
   const wake = (): void => woken.abort();
   stopping.addEventListener('abort', wake);
-  const unsubscribe = planner.db.subscribe(({ topic }) => {
-    if (topic === 'queue' || topic === 'reconnected') wake();
+  const unsubscribe = planner.db.subscribe((notice) => {
+    const isRunQueued = notice.topic === 'queue' && notice.id !== QUEUES.webhooks;
+    if (isRunQueued || notice.topic === 'reconnected') wake();
   });
 
   while (!stopping.aborted) {

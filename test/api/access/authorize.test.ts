@@ -65,7 +65,14 @@ describe('the rules', () => {
       .filter(({ type, field }) => !FIELD_RULES[`${type.name}.${field.name}`].networkKeyAt)
       .filter(({ field }) => pathsToIds(field.args).length === 0);
     const names = untied.map(({ field }) => field.name);
-    expect(names).toEqual(['networks', 'template', 'fieldChoices', 'caller', 'solverVersion']);
+    expect(names).toEqual([
+      'networks',
+      'template',
+      'fieldChoices',
+      'caller',
+      'solverVersion',
+      'webhooks',
+    ]);
   });
 
   test('find ids inside lists and nested inputs', () => {
@@ -81,9 +88,10 @@ describe('the rules', () => {
 describe('each role', () => {
   const mutations = Object.keys(SCHEMA.getMutationType()!.getFields());
   const decisions = ['approveDesign', 'rejectDesign', 'supersedeDesign'];
+  const ofWebhooks = (name: string) => /webhook/i.test(name);
   const writes: Record<string, string[]> = {
     VIEWER: [],
-    PLANNER: mutations.filter((name) => !decisions.includes(name)),
+    PLANNER: mutations.filter((name) => !decisions.includes(name) && !ofWebhooks(name)),
     INTEGRATOR: [
       ...['createNetwork', 'importNetwork', 'syncNetwork', 'generatePotentialEdges'],
       ...['saveMapping', 'deleteMapping', 'solve', 'cancelRun'],
@@ -93,14 +101,17 @@ describe('each role', () => {
     ADMIN: mutations,
   };
 
-  test.each(ROLES)('%s reads everything, and makes only its own writes', async (role) => {
+  test.each(ROLES)('%s reads all networks, and makes only its own writes', async (role) => {
     const { headers } = await keyFor(planner, role);
     const forbidden = [];
     for (const root of ROOT_FIELDS) {
       const operation = sampleOperation(root, () => '');
       if (await isForbidden(operation, headers)) forbidden.push(root.field.name);
     }
-    expect(forbidden).toEqual(mutations.filter((name) => !writes[role].includes(name)));
+    expect(forbidden).toEqual([
+      ...(role === 'ADMIN' ? [] : ['webhooks', 'webhook']),
+      ...mutations.filter((name) => !writes[role].includes(name)),
+    ]);
   });
 
   test.each(ROLES)('%s gets the audit fields and the bundle only if it audits', async (role) => {
