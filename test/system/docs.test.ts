@@ -5,8 +5,11 @@
  *   results, or from a `json` block right after it. A `json result` block is what its data must contain.
  * - In an `sh` block, each command that calls morn or curl must succeed. A `js` block that imports
  *   the package must run.
+ * - Webhooks go to a receiver that the test starts. A `js` block that imports standardwebhooks must
+ *   read what it gets.
  */
 import { execFile } from 'node:child_process';
+import { generateKeyPairSync } from 'node:crypto';
 import { cp, mkdir, mkdtemp, readdir, readFile, rm, symlink, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -16,10 +19,12 @@ import { getOperationAST, parse } from 'graphql';
 import { createClient } from 'graphql-ws';
 import { afterAll, expect, inject, it } from 'vitest';
 import WebSocket from 'ws';
-import { PROGRAM, scratchFolder, startMornServer } from './mornProcess.js';
+import { startReceiver } from '../support/receiver.js';
+import { eventually, PROGRAM, scratchFolder, startMornServer } from './mornProcess.js';
 
 const ROOT = fileURLToPath(new URL('../../', import.meta.url));
 const DOCUMENTED_ORIGIN = 'http://127.0.0.1:4000';
+const DOCUMENTED_RECEIVER = 'http://127.0.0.1:9000';
 const run = promisify(execFile);
 
 const names = ['README.md', ...(await readdir(join(ROOT, 'docs'))).map((name) => `docs/${name}`)];
@@ -70,6 +75,13 @@ async function prepareDesk() {
   for (const folder of ['data', 'examples']) await symlink(join(ROOT, folder), join(desk, folder));
   await mkdir(join(desk, 'node_modules'));
   await symlink(ROOT, join(desk, 'node_modules/morn-planner'));
+  await symlink(
+    join(ROOT, 'node_modules/standardwebhooks'),
+    join(desk, 'node_modules/standardwebhooks'),
+  );
+  const { publicKey, privateKey } = generateKeyPairSync('ed25519');
+  await writeFile(join(desk, 'signing.pem'), privateKey.export({ type: 'pkcs8', format: 'pem' }));
+  await writeFile(join(desk, 'public.pem'), publicKey.export({ type: 'spki', format: 'pem' }));
   return desk;
 }
 
@@ -97,7 +109,13 @@ async function send(origin: string, query: string, variables: object) {
 
 it.each(pages.filter(({ blocks }) => blocks.some(isRunnable)))('$name', async ({ blocks }) => {
   const desk = await prepareDesk();
-  const server = await startMornServer([], { MORN_DATA_DIR: join(desk, 'east') });
+  const receiver = await startReceiver();
+  const { origin: receiverOrigin } = new URL(receiver.url);
+  const server = await startMornServer([], {
+    MORN_DATA_DIR: join(desk, 'east'),
+    MORN_SIGNING_KEY_FILE: join(desk, 'signing.pem'),
+    MORN_WEBHOOK_HOSTS: receiverOrigin,
+  });
   const east = await server.request(
     '{ network(key: "east") { networkId: id latestDesign { designId: id run { runId: id } } } }',
   );
@@ -125,7 +143,8 @@ it.each(pages.filter(({ blocks }) => blocks.some(isRunnable)))('$name', async ({
         ...Object.fromEntries(wanted.map((name) => [name, known.get(name)])),
         ...attached('json'),
       };
-      const { data, errors } = await send(server.origin, code, variables);
+      const query = code.replaceAll(DOCUMENTED_RECEIVER, receiverOrigin);
+      const { data, errors } = await send(server.origin, query, variables);
       expect(errors, code).toBeUndefined();
       expect(data, code).toMatchObject(attached('json result'));
       for (const [name, value] of fieldsOf(data)) {
@@ -145,6 +164,11 @@ it.each(pages.filter(({ blocks }) => blocks.some(isRunnable)))('$name', async ({
       }
     } else if (importsPackage(block)) {
       await writeFile(join(desk, 'example.mjs'), code);
+      await run(process.execPath, ['example.mjs'], shell);
+    } else if (language === 'js' && code.includes("'standardwebhooks'")) {
+      const { body, headers } = await eventually(() => receiver.requests[0]);
+      const call = `readMessage(...${JSON.stringify([known.get('secret'), body, headers])});`;
+      await writeFile(join(desk, 'example.mjs'), code + call);
       await run(process.execPath, ['example.mjs'], shell);
     }
   }
