@@ -13,6 +13,8 @@ export interface Reply {
   readonly retryAfterSeconds?: number;
 }
 
+const LONGEST_CAUSE = 300;
+
 /** Null if `stopping` cut it short. Never rejects. */
 export async function postMessage(
   { hosts, seconds }: Config['webhooks'],
@@ -45,7 +47,7 @@ export async function postMessage(
     if (stopping.aborted) return null;
     const cause = request.signal.aborted
       ? `No answer within ${seconds} s.`
-      : `No answer: ${fetchFault(error as Error)}.`;
+      : `No answer: ${storable(fetchFault(error as Error))}.`;
     return { httpStatus: null, error: cause };
   } finally {
     clearTimeout(timer);
@@ -70,6 +72,11 @@ function signedHeaders(webhook: Webhook, { id, body }: WebhookDelivery): Record<
     'webhook-timestamp': String(Math.floor(now.getTime() / 1000)),
     'webhook-signature': secrets.map((secret) => new Signer(secret).sign(id, now, body)).join(' '),
   };
+}
+
+/** A TLS error repeats the receiver's certificate, which may hold what the database refuses. */
+function storable(text: string): string {
+  return text.slice(0, LONGEST_CAUSE).replace(/[\p{Cc}\p{Cs}]/gu, ' ');
 }
 
 function statusFault(status: number): string | null {

@@ -288,6 +288,13 @@ describe('sending', () => {
     expect(await hook.deliveries()).toMatchObject([{ status: 'DELIVERED', attempts }]);
   });
 
+  test('a broken connection is a failure that names its cause', async () => {
+    const hook = await subscribe({}, (response) => response.destroy());
+    await hook.act('testWebhook');
+    const { error } = await hook.until(({ status }) => status === 'FAILED');
+    expect(error).toMatch(/^No answer: \w/);
+  });
+
   test('the host is checked again for each attempt', async () => {
     const hook = await subscribe();
     await restartWorker({ MORN_WEBHOOK_HOSTS: '' });
