@@ -9,6 +9,7 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
 import { OperationTypeNode, type DocumentNode } from 'graphql';
+import { assertFitsHeap } from '../limits/assertFitsHeap.js';
 import { parseWithinLimits } from '../limits/parseWithinLimits.js';
 import type { Endpoint, Endpoints, RequestContext } from './endpoints.js';
 import { publicErrors, refusalFor } from './publicErrors.js';
@@ -80,8 +81,11 @@ function parseBody({ body, headers }: HttpRequest): { readonly query?: unknown }
   try {
     const charset = new MIMEType(headers['content-type']).params.get('charset') ?? 'utf-8';
     if (!/^utf-/i.test(charset)) throw new Error('JSON must be in UTF-8.');
-    return (JSON.parse(new TextDecoder(charset).decode(body)) as object | null) ?? {};
+    const text = new TextDecoder(charset).decode(body);
+    assertFitsHeap(text);
+    return (JSON.parse(text) as object | null) ?? {};
   } catch (error) {
+    if (error instanceof Refusal) throw error;
     throw new Refusal('BAD_REQUEST', `The request cannot be read: ${(error as Error).message}`);
   }
 }

@@ -1,5 +1,6 @@
 /** One GET from NetBox, with a timeout, retries, and redirects within its origin alone. */
 import { refuse } from '../../model/finding.js';
+import { fetchFault, retryAfterSeconds } from '../../model/httpFailures.js';
 import { requestHeaders, type Connection } from './connection.js';
 
 export interface JsonReply {
@@ -76,15 +77,7 @@ async function get(connection: Connection, url: URL): Promise<Reply> {
 
 function breakage({ timeoutSeconds }: Connection, error: Error): string {
   if (error.name === 'TimeoutError') return `no whole answer within ${timeoutSeconds} s`;
-  // With several addresses to try, Node gives a code and no message.
-  const { message, code } = (error.cause ?? error) as NodeJS.ErrnoException;
-  return message.trim() || (code ?? error.message);
-}
-
-/** The header holds seconds or a date. */
-function retryAfterSeconds(headers: Headers): number {
-  const text = headers.get('retry-after') ?? '';
-  return /^\d+$/.test(text) ? Number(text) : Math.ceil((Date.parse(text) - Date.now()) / 1000) || 0;
+  return fetchFault(error);
 }
 
 function parseReply({ token }: Connection, url: URL, { status, headers, text }: Reply): JsonReply {

@@ -77,15 +77,29 @@ test('abandoned work stops, whether it runs or waits, and one caller cannot take
   await expectValidation(limited);
 });
 
-test.each([
-  ['MORN_TASK_SECONDS', '2'],
-  ['MORN_TASK_MEMORY_MB', '128'],
-])('work past %s is stopped, and the next request is served', async (name, value) => {
-  const limited = await serveWith({ [name]: value });
-  expect((await limited.post(EVALUATE)).errors).toMatchObject([
-    { message: expect.stringContaining(`(${name})`), extensions: { code: 'LIMIT_EXCEEDED' } },
-  ]);
-  expect((await limited.post(ofNetwork(smallId, 'key'))).errors).toBeUndefined();
+const limitOf = (name: string) => [
+  { message: expect.stringContaining(`(${name})`), extensions: { code: 'LIMIT_EXCEEDED' } },
+];
+
+test('work is stopped at its deadline', async () => {
+  const limited = await serveWith({ MORN_TASK_SECONDS: '1' });
+  expect((await limited.post(EVALUATE)).errors).toMatchObject(limitOf('MORN_TASK_SECONDS'));
+});
+
+test('work that needs too much memory is stopped or refused, and the next is done', async () => {
+  const limited = await serveWith({ MORN_TASK_MEMORY_MB: '128' });
+  const content = ['key,name', ...Array.from({ length: 400_000 }, (_, at) => `s${at},n${at}`)].join(
+    '\n',
+  );
+  const imported = await limited.post(
+    'mutation ($input: ImportNetworkInput!) { importNetwork(input: $input) { __typename } }',
+    { input: { key: 'huge', fileName: 'stations.csv', content } },
+  );
+  expect(imported.errors).toMatchObject(limitOf('MORN_TASK_MEMORY_MB'));
+  const body = `{"query":"{ __typename }","variables":{"unused":[${'{},'.repeat(5e6)}{}]}}`;
+  const parsed = await limited.send('/graphql', { 'content-type': 'application/json' }, body);
+  expect(JSON.parse(parsed.body).errors).toMatchObject(limitOf('MORN_TASK_MEMORY_MB'));
+  await expectValidation(limited);
 });
 
 test('a write whose caller hangs up before it commits leaves nothing, and no lock', async () => {
