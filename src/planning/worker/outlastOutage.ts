@@ -1,5 +1,6 @@
 import { InputError } from '../../model/finding.js';
 import type { Planner } from '../planner.js';
+import { TaskStoppedError } from '../tasks/runTask.js';
 import { pause } from './pause.js';
 
 const RETRY_MS = 250;
@@ -15,7 +16,7 @@ export async function outlastOutage<T>(
     try {
       return await work();
     } catch (error) {
-      if (error instanceof InputError) throw error;
+      if (error instanceof InputError || error instanceof TaskStoppedError) throw error;
       if (await planner.db.isReady()) failuresWhileReady++;
       else if (stopping.aborted) throw error;
       if (failuresWhileReady === TRIES_WHILE_READY) throw error;
