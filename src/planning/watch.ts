@@ -1,5 +1,6 @@
 /** Following something that changes, in this process or another. */
 import { refuse } from '../model/finding.js';
+import { databaseFault } from './databaseFault.js';
 import type { Planner } from './planner.js';
 
 export interface Watch<State> {
@@ -11,8 +12,9 @@ export interface Watch<State> {
   readonly isFinal?: (state: State) => boolean;
 }
 
-/** Covers a notice that was lost. */
+/** Covers a notice that was lost, and a read that failed. */
 const POLL_MS = 5000;
+const UNREAD = Symbol('unread');
 
 /** The current state, then each new one. `return` ends it at once, even while it waits. */
 export function watch<State>(planner: Planner, target: Watch<State>): AsyncIterableIterator<State> {
@@ -70,16 +72,24 @@ async function* follow<State>(
     while (!stop.aborted) {
       // Armed before the read, so that no change falls between the two.
       const woken = new Promise<void>((resolve) => (wake = resolve));
-      const state = await read();
-      if (fingerprint(state) !== sent) yield state;
-      sent = fingerprint(state);
-      if (isFinal?.(state)) return;
+      const state = await read().catch(skipDatabaseFault);
+      if (state !== UNREAD) {
+        if (fingerprint(state) !== sent) yield state;
+        sent = fingerprint(state);
+        if (isFinal?.(state)) return;
+      }
       await woken;
     }
   } finally {
     clearInterval(poll);
     unsubscribe();
   }
+}
+
+/** An outage or a slow statement only delays the next state. */
+function skipDatabaseFault(error: unknown): typeof UNREAD {
+  if (databaseFault(error) === null) throw error;
+  return UNREAD;
 }
 
 const LONGEST_WAIT_SECONDS = 600;

@@ -1,5 +1,7 @@
-import { afterAll, beforeAll, expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
+import { networkChanges } from '../../src/planning/networks/findNetworks.js';
 import { openPlanner, type Planner } from '../../src/planning/planner.js';
+import { waitFor } from '../../src/planning/watch.js';
 import { createTriangle, keyFor, serve, type TestServer } from '../api/server/testServer.js';
 import { testConfig } from '../support/database.js';
 import { startPostgres, type PostgresServer } from '../support/postgres.js';
@@ -52,6 +54,8 @@ test('a statement past its time is a clear refusal', async () => {
 test.each(['fast', 'immediate'] as const)(
   'a shutdown of the database (%s) is a retryable error, and subscriptions ride it out',
   async (mode) => {
+    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+    onTestFinished(() => void vi.useRealTimers());
     const { headers } = await keyFor(planner, 'VIEWER');
     const events = server
       .connect(headers)
@@ -71,6 +75,8 @@ test.each(['fast', 'immediate'] as const)(
       await postgres.halt(mode);
     }).catch(() => {});
 
+    // The subscription's poll comes while the database is down.
+    vi.advanceTimersByTime(5000);
     const answers = [server.post(LIST), server.post(LIST, {}, headers), addStation('down')];
     for (const answer of await Promise.all(answers)) {
       expect(answer).toMatchObject({
@@ -93,3 +99,18 @@ test.each(['fast', 'immediate'] as const)(
     expect(station).toEqual({ key: mode });
   },
 );
+
+test('a wait outlasts a restart', async () => {
+  const { id, sequence } = await planner.db.prisma.network.findFirstOrThrow();
+  const changes = networkChanges(planner, id);
+  const read = vi.fn(changes.read);
+  await postgres.halt();
+  const isFinal = (network) => network.sequence > sequence;
+  const waiting = waitFor(planner, { ...changes, read, isFinal }, 120);
+  await expect(read.mock.results[0].value).rejects.toThrow();
+
+  await postgres.resume();
+  await vi.waitUntil(() => planner.db.isReady(), PATIENCE);
+  await addStation('awaited');
+  expect(await waiting).toMatchObject({ sequence: sequence + 1 });
+});
