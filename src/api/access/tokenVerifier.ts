@@ -11,6 +11,13 @@ const CLOCK_TOLERANCE_SECONDS = 5;
 const SCOPE_CLAIMS = ['scope', 'scp'];
 const ALL_NETWORKS = '*';
 
+/** The one refusal that a client can mend by itself, with a new token. */
+export class ExpiredToken extends Refusal {
+  constructor() {
+    super('UNAUTHENTICATED', 'The token is not valid: it has expired.');
+  }
+}
+
 /** Checks OIDC bearer tokens. A JWKS holds public keys only, so `none` and HMAC never pass. */
 export function tokenVerifier(
   settings: OidcSettings,
@@ -28,7 +35,7 @@ export function tokenVerifier(
     try {
       return callerOf((await jwtVerify(token, signingKey, options)).payload, settings);
     } catch (error) {
-      if (error instanceof errors.JWTExpired) reject('it has expired');
+      if (error instanceof errors.JWTExpired) throw new ExpiredToken();
       if (error instanceof errors.JOSEError) reject(error.message);
       throw error;
     }

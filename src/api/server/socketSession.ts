@@ -10,6 +10,7 @@ import {
 } from 'graphql';
 import { CloseCode, type ServerOptions, type SubscribePayload } from 'graphql-ws';
 import type { WebSocket } from 'ws';
+import { ExpiredToken } from '../access/tokenVerifier.js';
 import { Budget } from '../limits/budget.js';
 import { parseWithinLimits } from '../limits/parseWithinLimits.js';
 import type { Gateway, RequestContext } from './gateway.js';
@@ -117,6 +118,8 @@ export class SocketSession {
       const contextValue = gateway.contextFor(caller, trace, open.wait);
       return { schema, document, operationName, variableValues: variables, contextValue };
     } catch (error) {
+      // An error would end the operation. After a close, the client sends it again with a new token.
+      if (error instanceof ExpiredToken) this.close(error);
       return [refusalFor(error, trace)];
     }
   }
@@ -160,10 +163,17 @@ export class SocketSession {
     setImmediate(() => this.closeIfDrained());
   }
 
-  private close({ code }: Refusal): void {
+  private close(refusal: Refusal): void {
+    const { code } = refusal;
     this.trace.log.info({ actor: this.trace.actor, errors: [code] }, 'socket refused');
-    this.socket.close(CLOSE_CODES[code] ?? TRY_AGAIN_LATER, code);
+    this.socket.close(closeCodeOf(refusal), code);
   }
+}
+
+/** graphql-ws's client connects again after 4403, with new `connectionParams`, but never after 4401. */
+function closeCodeOf(refusal: Refusal): number {
+  if (refusal instanceof ExpiredToken) return CloseCode.Forbidden;
+  return CLOSE_CODES[refusal.code] ?? TRY_AGAIN_LATER;
 }
 
 function assertRoom(open: number, limit: number): void {

@@ -1,9 +1,11 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { createClient } from 'graphql-ws';
 import { exportJWK, generateKeyPair, SignJWT, UnsecuredJWT, type CryptoKey } from 'jose';
 import { pino } from 'pino';
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
+import WebSocket from 'ws';
 import { openAuthenticator } from '../../../src/api/access/authenticator.js';
 import { readServerConfig } from '../../../src/api/server/serverConfig.js';
 import { createKey, listKeys, revokeKey } from '../../../src/planning/keys/apiKeys.js';
@@ -324,6 +326,34 @@ describe('OIDC tokens', () => {
     const socket = server.connect(bearer(await sign()));
     expect((await socket.first(WHO)).data.caller.actor).toBe('ana');
     vi.setSystemTime(Date.now() + 120_000);
-    expect(await socket.closed).toBe(4401);
+    expect(await socket.closed).toBe(4403);
+  });
+
+  test("are renewed by graphql-ws's client, which loses no operation", async () => {
+    server = await serve(planner, env);
+    const admin = async () => bearer(await sign({ roles: ['admin'] }));
+    const id = await createTriangle(server, 'renewed', await admin());
+    const stale = [await sign({ exp: 1 })];
+    const closes: unknown[] = [];
+    const client = createClient({
+      url: `${server.url.replace('http', 'ws')}/graphql`,
+      webSocketImpl: WebSocket,
+      connectionParams: async () => bearer(stale.pop() ?? (await sign())),
+      retryWait: async () => {},
+      on: { closed: (event) => closes.push((event as { code: number }).code) },
+    });
+    const events = client.iterate({ query: CHANGES, variables: { id } });
+    const sequence = async () => (await events.next()).value.data.networkChanged.sequence;
+    expect(await sequence()).toBe(2);
+
+    vi.setSystemTime(Date.now() + 120_000);
+    const edit = `mutation { createStation(input: {networkId: "${id}", key: "d"}) { __typename } }`;
+    await server.post(edit, {}, await admin());
+    await vi.waitUntil(async () => (await sequence()) === 3, 30_000);
+
+    vi.setSystemTime(Date.now() + 120_000);
+    expect((await client.iterate({ query: WHO }).next()).value.data.caller.actor).toBe('ana');
+    expect(closes).toEqual([4403, 4403, 4403]);
+    await client.dispose();
   });
 });
