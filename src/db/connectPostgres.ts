@@ -1,7 +1,22 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
-import postgres from 'postgres';
-import type { Connection, Session } from './connection.js';
+import type { Connection } from './connection.js';
+import {
+  parseDatabaseUrl,
+  refuseUrl,
+  type ConnectionParameters,
+  type DatabaseUrl,
+} from './databaseUrl.js';
+import { findServer } from './findServer.js';
+import { clientConfig, connectAlone, sessionOf, type Endpoint } from './postgresDrivers.js';
+import { quoteName, schemaOnSearchPath } from './schemas.js';
+import {
+  applySettings,
+  isOwnSetting,
+  ownSettings,
+  tryUrlSettings,
+  type SessionSettings,
+} from './sessionSettings.js';
 
 export interface PostgresSettings {
   readonly url: string;
@@ -11,41 +26,38 @@ export interface PostgresSettings {
   readonly idleTransactionSeconds: number;
 }
 
-const APPLICATION_NAME = 'morn';
-const CONNECT_SECONDS = 10;
-const RECONNECT_SECONDS = 0.5;
+export type Warn = (fields: object, message: string) => void;
 
-/** Set once connected, so that no option in the URL and no role's or database's default wins. */
-const SESSION_SETTINGS = `
-  SET TimeZone = 'UTC'; -- Prisma's adapters write and read times without an offset.
-  SET DateStyle = 'ISO'; -- The drivers read no other.
-  SET extra_float_digits = 1; -- Floats come back exactly.
-  SET bytea_output = 'hex';
-  SET default_transaction_isolation = 'read committed'; -- A writer reads after it takes its lock.
-`;
-const NO_TIME_LIMITS = `
-  SET statement_timeout = 0;
-  SET lock_timeout = 0;
-  SET idle_in_transaction_session_timeout = 0;
-`;
+/** All that is settled by the first connection, and then holds for every other. */
+interface Target {
+  readonly endpoint: Endpoint;
+  readonly parameters: ConnectionParameters;
+  readonly schema: string;
+  readonly settings: SessionSettings;
+}
+
+const NO_TIME_LIMITS: SessionSettings = [...ownSettings(0, 0), ['lock_timeout', '0']];
 
 /** Prisma and pg-boss work through a `pg` pool. Migrations and LISTEN have postgres.js connections of their own. */
-export function connectPostgres(
-  settings: PostgresSettings,
-  onError: (error: Error) => void,
-): Connection {
-  const pool = createPool(settings, onError);
-  const listening = connectAlone(settings.url);
+export async function connectPostgres(settings: PostgresSettings, warn: Warn): Promise<Connection> {
+  const url = parseDatabaseUrl(settings.url, process.env);
+  warnOfUnusedParameters(url, warn);
+  const target = await findTarget(url);
+  const { endpoint, parameters, schema } = target;
+  const pool = createPool(target, settings, warn);
+  const listening = connectAlone(endpoint, parameters);
   return {
     kind: 'POSTGRES',
-    schema: 'public',
-    adapter: new PrismaPg(pool),
+    schema,
+    adapter: new PrismaPg(pool, { schema }),
     async withSession(work) {
-      const sql = connectAlone(settings.url);
+      const sql = connectAlone(endpoint, parameters);
       try {
-        await reach(sql);
-        await sql.unsafe(SESSION_SETTINGS + NO_TIME_LIMITS);
-        return await work(sessionOf(sql));
+        // Otherwise a lost connection would be replaced, without its search path and its locks.
+        const reserved = await sql.reserve();
+        const session = sessionOf(reserved);
+        await applySettings(session, [...target.settings, ...NO_TIME_LIMITS]);
+        return await work(session).finally(() => reserved.release());
       } finally {
         await sql.end({ timeout: 1 });
       }
@@ -64,58 +76,67 @@ export function connectPostgres(
   };
 }
 
-function createPool(settings: PostgresSettings, onError: (error: Error) => void): pg.Pool {
+function warnOfUnusedParameters(url: DatabaseUrl, warn: Warn): void {
+  const ignored = [
+    ...url.ignored,
+    ...url.serverSettings.map(([name]) => name).filter(isOwnSetting),
+  ];
+  if (ignored.length > 0)
+    warn({ parameters: ignored }, 'parameters of DATABASE_URL have no effect');
+  const { channel_binding, require_auth } = url.parameters;
+  if (channel_binding === 'require' || require_auth) {
+    warn(
+      {},
+      'channel_binding and require_auth are enforced at start-up, but not on pooled connections',
+    );
+  }
+}
+
+async function findTarget({ parameters, serverSettings }: DatabaseUrl): Promise<Target> {
+  const { endpoint, sql } = await findServer(parameters);
+  try {
+    const settings = serverSettings.filter(([name]) => !isOwnSetting(name));
+    await tryUrlSettings(sessionOf(sql), settings);
+    const schema = parameters.schema ?? (await schemaOnSearchPath(sessionOf(sql)));
+    // Prisma does not escape it.
+    if (schema.includes('"')) refuseUrl('leads to a schema with a double quote in its name');
+    return {
+      endpoint,
+      // The drivers have different defaults for these.
+      parameters: {
+        ...parameters,
+        user: sql.options.user as string,
+        dbname: sql.options.database!,
+      },
+      schema,
+      // Prisma names the schema in its statements. Raw SQL and migrations do not.
+      settings: [...settings, ['search_path', quoteName(schema)]],
+    };
+  } finally {
+    await sql.end({ timeout: 1 });
+  }
+}
+
+function createPool(target: Target, settings: PostgresSettings, warn: Warn): pg.Pool {
+  const { parameters } = target;
+  const { max_idle_connection_lifetime: idleSeconds } = parameters;
+  const own = ownSettings(settings.statementSeconds, settings.idleTransactionSeconds);
   const pool = new pg.Pool({
-    connectionString: settings.url,
-    application_name: APPLICATION_NAME,
-    max: settings.poolSize,
-    connectionTimeoutMillis: settings.statementSeconds * 1000,
-    keepAlive: true,
-    // PostgreSQL applies these two after any `options`.
-    statement_timeout: settings.statementSeconds * 1000,
-    idle_in_transaction_session_timeout: settings.idleTransactionSeconds * 1000,
-    // Without any, pg would read PGOPTIONS, which postgres.js ignores. The URL's replace these.
-    options: '-c TimeZone=UTC',
+    ...clientConfig(target.endpoint, parameters),
+    max: parameters.connection_limit ?? settings.poolSize,
+    connectionTimeoutMillis: (parameters.pool_timeout ?? settings.statementSeconds) * 1000,
+    maxLifetimeSeconds: parameters.max_connection_lifetime,
+    idleTimeoutMillis: idleSeconds && idleSeconds * 1000,
     // eslint-disable-next-line @typescript-eslint/no-misused-promises -- The pool awaits it.
     async onConnect(client) {
       // A broken connection emits an error, which would end the process if nobody listened.
-      client.on('error', onError);
-      await client.query(SESSION_SETTINGS);
+      client.on('error', ({ message }) => warn({ reason: message }, 'database connection lost'));
+      const query = async <Row>(text: string, values?: unknown[]): Promise<Row[]> =>
+        (await client.query(text, values)).rows as Row[];
+      await applySettings({ query }, [...target.settings, ...own]);
     },
   });
   // The pool repeats the errors of its idle connections.
   pool.on('error', () => {});
   return pool;
-}
-
-function connectAlone(url: string): postgres.Sql {
-  return postgres(url, {
-    max: 1,
-    connect_timeout: CONNECT_SECONDS,
-    backoff: () => RECONNECT_SECONDS,
-    connection: { application_name: APPLICATION_NAME },
-    onnotice: () => {},
-  });
-}
-
-/** Says which server it was, without the password. */
-async function reach(sql: postgres.Sql): Promise<void> {
-  try {
-    await sql`SELECT 1`;
-  } catch (cause) {
-    const { host, port, database } = sql.options;
-    const { message, code } = cause as NodeJS.ErrnoException;
-    throw new Error(
-      `Cannot open the database ${database} at ${host[0]}:${port[0]}: ${message || code}. ` +
-        'Check DATABASE_URL, and that the server is running.',
-      { cause },
-    );
-  }
-}
-
-function sessionOf(sql: postgres.Sql): Session {
-  return {
-    query: async <Row>(text: string, values?: unknown[]) =>
-      [...(await sql.unsafe(text, values as postgres.ParameterOrJSON<never>[]))] as Row[],
-  };
 }

@@ -2,6 +2,9 @@
 import { createHash, randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import type { Session } from './connection.js';
+import { Prisma } from './generated/client.js';
+import { checkMayChange, openSchema } from './privileges.js';
+import { DEFAULT_SCHEMA } from './schemas.js';
 
 export interface Migration {
   readonly name: string;
@@ -15,6 +18,7 @@ export const MIGRATIONS_FOLDER = new URL('../../prisma/migrations/', import.meta
 /** The lock that Prisma's own tools take. */
 const ADVISORY_LOCK = 72707369;
 const OLDEST_POSTGRES = 15;
+const TABLES = ['_prisma_migrations', ...Object.values(Prisma.ModelName)];
 
 const CREATE_LEDGER = `
   CREATE TABLE IF NOT EXISTS _prisma_migrations (
@@ -50,12 +54,22 @@ export async function withSchemaLock<T>(session: Session, work: () => Promise<T>
   }
 }
 
-/** Returns the names of the migrations that this call applied. */
-export async function migrate(session: Session, migrations = readMigrations()): Promise<string[]> {
+/**
+ * Returns the names of the migrations that this call applied. With none to apply, it needs no right
+ * to create anything. The session's search path must lead to `schema`.
+ */
+export async function migrate(
+  session: Session,
+  migrations = readMigrations(),
+  schema = DEFAULT_SCHEMA,
+): Promise<string[]> {
   await checkServer(session);
   return withSchemaLock(session, async () => {
-    await session.query(CREATE_LEDGER);
+    await openSchema(session, schema, TABLES);
     const pending = await pendingMigrations(session, migrations);
+    if (pending.length === 0) return [];
+    await checkMayChange(session, schema, TABLES);
+    await session.query(CREATE_LEDGER);
     for (const migration of pending) await apply(session, migration);
     return pending.map(({ name }) => name);
   });
@@ -75,6 +89,10 @@ async function checkServer(session: Session): Promise<void> {
 }
 
 async function pendingMigrations(session: Session, known: Migration[]): Promise<Migration[]> {
+  const [{ isNew }] = await session.query<{ isNew: boolean }>(
+    `SELECT to_regclass('_prisma_migrations') IS NULL AS "isNew"`,
+  );
+  if (isNew) return known;
   const applied = await session.query<{ name: string; checksum: string }>(
     `SELECT migration_name AS name, checksum FROM _prisma_migrations
      WHERE finished_at IS NOT NULL AND rolled_back_at IS NULL`,

@@ -3,6 +3,8 @@ import PgBoss from 'pg-boss';
 import type { Session } from '../db/connection.js';
 import type { Database, Transaction } from '../db/database.js';
 import { withSchemaLock } from '../db/migrate.js';
+import { checkMayChange, openSchema } from '../db/privileges.js';
+import { queueSchemaOf } from '../db/schemas.js';
 
 export const QUEUES = {
   interactiveRuns: 'interactive-runs',
@@ -13,21 +15,30 @@ export const QUEUES = {
 /** No job is ever active or finished, so pg-boss has nothing to supervise. */
 const NO_TIMERS = { supervise: false, schedule: false };
 
-/** Creates or upgrades pg-boss's own schema. */
-export async function installQueue(session: Session): Promise<void> {
-  const boss = new PgBoss({
-    ...NO_TIMERS,
-    db: { executeSql: async (text, values) => ({ rows: await session.query(text, values) }) },
+/** PostgreSQL wants CREATE on the database for this even if the schema exists, as it does by then. */
+const CREATE_SCHEMA = /CREATE SCHEMA IF NOT EXISTS \w+/;
+const TABLES = ['version', 'queue', 'job'];
+
+/** Creates or upgrades pg-boss's own schema, for the installation in `tableSchema`. */
+export async function installQueue(session: Session, tableSchema: string): Promise<void> {
+  const schema = queueSchemaOf(tableSchema);
+  const executeSql: PgBoss.Db['executeSql'] = async (text, values) => ({
+    rows: await session.query(text.replace(CREATE_SCHEMA, ''), values),
   });
+  const boss = new PgBoss({ ...NO_TIMERS, schema, db: { executeSql } });
   await withSchemaLock(session, async () => {
+    await openSchema(session, schema, TABLES);
+    const queues = (await boss.isInstalled()) ? await boss.getQueues() : [];
+    const missing = Object.values(QUEUES).filter((name) => !queues.some((it) => it.name === name));
+    if (missing.length > 0) await checkMayChange(session, schema, TABLES);
     await boss.start();
-    for (const name of Object.values(QUEUES)) await boss.createQueue(name);
+    for (const name of missing) await boss.createQueue(name);
   });
   await boss.stop({ graceful: false });
 }
 
 export function openBoss(db: Database): PgBoss {
-  return new PgBoss({ ...NO_TIMERS, db: executorOf(db.prisma) });
+  return new PgBoss({ ...NO_TIMERS, schema: queueSchemaOf(db.schema), db: executorOf(db.prisma) });
 }
 
 export function executorOf(tx: Transaction): PgBoss.Db {

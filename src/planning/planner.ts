@@ -35,9 +35,9 @@ export async function openPlanner(
   const connection = given ?? (await connect(config, log));
   try {
     await connection.withSession(async (session) => {
-      for (const migration of await migrate(session, migrations))
+      for (const migration of await migrate(session, migrations, connection.schema))
         log.info({ migration }, 'migration applied');
-      await installQueue(session);
+      await installQueue(session, connection.schema);
     });
     const db = await openDatabase(connection);
     return { db, queue: openRunQueue(db), config, log, close: () => db.close() };
@@ -56,6 +56,6 @@ async function connect({ database, worker }: Config, log: Logger): Promise<Conne
   const { connectPostgres } = await import('../db/connectPostgres.js');
   return connectPostgres(
     { ...database, url: database.url, idleTransactionSeconds: worker.leaseSeconds },
-    (error) => log.warn({ reason: error.message }, 'database connection lost'),
+    (fields, message) => log.warn(fields, message),
   );
 }

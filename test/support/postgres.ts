@@ -3,7 +3,7 @@ import { execFile } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { existsSync, readdirSync } from 'node:fs';
-import { appendFile, mkdtemp, rm } from 'node:fs/promises';
+import { appendFile, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -13,11 +13,12 @@ import postgres from 'postgres';
 const execute = promisify(execFile);
 const DEBIAN_VERSIONS = '/usr/lib/postgresql';
 /** PostgreSQL refuses to run as root. */
-const IS_ROOT = process.getuid?.() === 0;
+export const IS_ROOT = process.getuid?.() === 0;
 
 export interface PostgresServer {
   /** Of its `postgres` database. */
   readonly url: string;
+  readonly port: number;
   /** Shuts it down and keeps its data. `immediate` is a crash. */
   halt(mode?: 'fast' | 'immediate'): Promise<void>;
   resume(): Promise<void>;
@@ -26,7 +27,11 @@ export interface PostgresServer {
   stop(): Promise<void>;
 }
 
-export async function startPostgres(): Promise<PostgresServer> {
+/** `settings` are lines of postgresql.conf, and `files` are written beside it. */
+export async function startPostgres(
+  settings = '',
+  files: Record<string, string> = {},
+): Promise<PostgresServer> {
   const folder = await mkdtemp(join(tmpdir(), 'morn-postgres-'));
   if (IS_ROOT) await execute('chown', ['postgres', folder]);
   const port = await freePort();
@@ -35,13 +40,18 @@ export async function startPostgres(): Promise<PostgresServer> {
     join(folder, 'postgresql.conf'),
     // A zone other than UTC shows up any code that depends on the server's.
     `port = ${port}\nlisten_addresses = '127.0.0.1'\nunix_socket_directories = ''\n` +
-      `max_connections = 200\ntimezone = 'America/Montevideo'\n`,
+      `max_connections = 200\ntimezone = 'America/Montevideo'\n${settings}`,
   );
+  for (const [name, content] of Object.entries(files)) {
+    await writeFile(join(folder, name), content, { mode: 0o600 });
+    if (IS_ROOT) await execute('chown', ['postgres', join(folder, name)]);
+  }
   const resume = () => runProgram('pg_ctl', folder, 'start', '-w', '-l', join(folder, 'log'));
   const halt = (mode = 'fast') => runProgram('pg_ctl', folder, 'stop', '-w', '-m', mode);
   await resume();
   return {
     url: `postgresql://postgres@127.0.0.1:${port}/postgres`,
+    port,
     halt,
     resume,
     restart: () => halt().then(resume),
@@ -72,7 +82,7 @@ export async function freePort(): Promise<number> {
   return port;
 }
 
-async function runStatement(url: string, statement: string): Promise<void> {
+export async function runStatement(url: string, statement: string): Promise<void> {
   const sql = postgres(url, { max: 1, onnotice: () => {} });
   await sql.unsafe(statement).finally(() => sql.end());
 }

@@ -86,7 +86,7 @@ test("migrations run in UTC with no time limit, and with the URL's other options
     asOptions([...CONTRARY, ['lock_timeout', '7s'], ['work_mem', '7MB']]),
   );
   const settings = { url, poolSize: 2, statementSeconds: 60, idleTransactionSeconds: 30 };
-  const connection = connectPostgres(settings, () => {});
+  const connection = await connectPostgres(settings, () => {});
   onTestFinished(() => connection.close());
   const shown = await connection.withSession((session) =>
     session.query(`

@@ -39,7 +39,8 @@ export async function listTables(tx: Transaction, names: string[]): Promise<Tabl
             FROM pg_constraint JOIN pg_class parent ON parent.oid = confrelid
             WHERE conrelid = class.oid AND confrelid <> class.oid) AS parents
     FROM pg_class class
-    WHERE relnamespace = current_schema()::regnamespace AND relname = ANY(${names}::text[])
+    WHERE relnamespace = quote_ident(current_schema())::regnamespace
+      AND relname = ANY(${names}::text[])
     ORDER BY relname`;
   const ordered = new Map<string, Table>();
   const place = ({ name, columns, parents }: (typeof tables)[number]): void => {
