@@ -15,7 +15,7 @@ process.env.PRISMA_SCHEMA_ENGINE_BINARY = process.execPath;
 const GENERATE = [
   {
     name: 'Prisma client',
-    inputs: () => ['prisma/schema.prisma'],
+    inputs: () => ['prisma.config.ts', 'prisma/schema.prisma'],
     outputs: () => listFiles('src/db/generated'),
     run: () => runTool('prisma', 'prisma', 'generate', '--no-hints'),
   },
