@@ -1,12 +1,18 @@
-# Set POSTGRES_PASSWORD (letters and digits) and MORN_BOOTSTRAP_KEY here or in .env, then:
+# Set POSTGRES_PASSWORD (letters and digits) and MORN_BOOTSTRAP_KEY in .env, beside any other
+# MORN_* setting, then:
 #   docker compose up --build --scale worker=3
 name: morn
 
-x-database-url: &database-url
+# These win over .env, which may also serve a morn outside Docker.
+x-fixed: &fixed
   DATABASE_URL: postgresql://morn:${POSTGRES_PASSWORD:?choose a password}@database:5432/morn
+  MORN_DATA_DIR: /data
 
 x-morn: &morn
   build: .
+  env_file:
+    - path: .env
+      required: false
   init: true
   restart: unless-stopped
   stop_grace_period: 30s
@@ -33,18 +39,10 @@ services:
     <<: *morn
     command: [serve, --no-worker]
     environment:
-      <<: *database-url
+      <<: *fixed
       MORN_BOOTSTRAP_KEY: ${MORN_BOOTSTRAP_KEY:?choose the first API key}
-      # Optional, and described in docs/access.md. An empty one counts as unset.
-      MORN_MAX_ANSWER_MB: ${MORN_MAX_ANSWER_MB:-}
-      MORN_OIDC_ISSUER: ${MORN_OIDC_ISSUER:-}
-      MORN_OIDC_AUDIENCE: ${MORN_OIDC_AUDIENCE:-}
-      MORN_OIDC_JWKS_URL: ${MORN_OIDC_JWKS_URL:-}
-      MORN_OIDC_ACTOR_CLAIM: ${MORN_OIDC_ACTOR_CLAIM:-}
-      MORN_OIDC_ROLES_CLAIM: ${MORN_OIDC_ROLES_CLAIM:-}
-      MORN_OIDC_ROLE_MAP: ${MORN_OIDC_ROLE_MAP:-}
-      MORN_OIDC_NETWORKS_CLAIM: ${MORN_OIDC_NETWORKS_CLAIM:-}
-      MORN_OIDC_REQUIRE_NETWORKS_CLAIM: ${MORN_OIDC_REQUIRE_NETWORKS_CLAIM:-}
+      MORN_HOST: 0.0.0.0
+      PORT: 4000
     ports:
       - 127.0.0.1:${PORT:-4000}:4000
     healthcheck:
@@ -60,7 +58,10 @@ services:
   worker:
     <<: *morn
     command: [worker]
-    environment: *database-url
+    environment:
+      <<: *fixed
+      # A worker has no use for an admin's key.
+      MORN_BOOTSTRAP_KEY: ''
     deploy:
       replicas: 2
 

@@ -35,7 +35,10 @@ export async function saved(content: unknown) {
 
 /** It sees only the settings in `env`, and is killed when the test ends. */
 export function startMorn(args: string[], env: Record<string, string>, program = PROGRAM) {
-  const child = spawn(process.execPath, [program, ...args], { env });
+  const { NODE_COMPILE_CACHE } = process.env;
+  const child = spawn(process.execPath, [program, ...args], {
+    env: { NODE_COMPILE_CACHE, ...env },
+  });
   const output = { stdout: '', stderr: '' };
   child.stdout.setEncoding('utf8').on('data', (text) => (output.stdout += text));
   child.stderr.setEncoding('utf8').on('data', (text) => (output.stderr += text));
