@@ -19,7 +19,8 @@ export async function findServer(
   const reasons = new Map<string, Set<string>>();
   let database = '';
   for (const host of hostsOf(parameters)) {
-    for (const tls of isFolder(host) ? [false as const] : tlsChoices(parameters)) {
+    const choices = isFolder(host) ? [false as const] : tlsChoices(parameters);
+    for (const tls of choices) {
       const endpoint = { host, port: portOf(parameters), tls };
       const sql = connectAlone(endpoint, parameters);
       database = sql.options.database!;
@@ -29,6 +30,8 @@ export async function findServer(
       } catch (error) {
         await sql.end({ timeout: 1 });
         const { message, code = '' } = error as NodeJS.ErrnoException;
+        // Where TLS is optional, its absence is not the reason for a failure.
+        if (code === 'SSL_NOT_SUPPORTED' && choices.length > 1) continue;
         const place = `${host}:${endpoint.port}`;
         reasons.set(place, (reasons.get(place) ?? new Set<string>()).add(message || code));
         if (UNREACHABLE.test(code)) break;

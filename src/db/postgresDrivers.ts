@@ -13,6 +13,12 @@ export interface Endpoint {
   readonly tls: Tls;
 }
 
+/** The two drivers spell these alike. */
+type SharedOptions = Pick<
+  ConnectionParameters,
+  'host' | 'port' | 'user' | 'password' | 'sslnegotiation'
+> & { ssl: Tls; database?: string };
+
 const APPLICATION_NAME = 'morn';
 const CONNECT_SECONDS = 10;
 const RECONNECT_SECONDS = 0.5;
@@ -22,13 +28,7 @@ const KEEP_ALIVE_SECONDS = 60;
 export function connectAlone(endpoint: Endpoint, parameters: ConnectionParameters): postgres.Sql {
   const { options, target_session_attrs: wanted } = parameters;
   return postgres({
-    host: endpoint.host,
-    port: endpoint.port,
-    ssl: endpoint.tls,
-    sslnegotiation: negotiationOf(endpoint, parameters),
-    user: parameters.user,
-    password: parameters.password,
-    database: parameters.dbname,
+    ...sharedOptions(endpoint, parameters),
     channel_binding: parameters.channel_binding,
     require_auth: parameters.require_auth,
     target_session_attrs: wanted === 'any' ? undefined : wanted,
@@ -54,13 +54,7 @@ export function clientConfig(
 ): pg.ClientConfig {
   const keepAlive = keepAliveSeconds(parameters);
   return {
-    host: endpoint.host,
-    port: endpoint.port,
-    ssl: endpoint.tls,
-    sslnegotiation: negotiationOf(endpoint, parameters),
-    user: parameters.user,
-    password: parameters.password,
-    database: parameters.dbname,
+    ...sharedOptions(endpoint, parameters),
     enableChannelBinding: parameters.channel_binding !== 'disable',
     keepAlive: keepAlive > 0,
     keepAliveInitialDelayMillis: keepAlive * 1000,
@@ -78,8 +72,13 @@ function openSocket(): Socket {
   });
 }
 
-function negotiationOf({ tls }: Endpoint, parameters: ConnectionParameters): 'postgres' | 'direct' {
-  return (tls && parameters.sslnegotiation) || 'postgres';
+function sharedOptions(
+  { host, port, tls }: Endpoint,
+  parameters: ConnectionParameters,
+): SharedOptions {
+  const { user, password, dbname: database } = parameters;
+  const sslnegotiation = (tls && parameters.sslnegotiation) || 'postgres';
+  return { host, port, ssl: tls, sslnegotiation, user, password, database };
 }
 
 function keepAliveSeconds({ keepalives, keepalives_idle }: ConnectionParameters): number {

@@ -152,6 +152,7 @@ test("a role that owns only its own schema is told what it lacks, and leaves ano
 
 test('a role without CREATE is told what to grant, and needs none once another has migrated', async () => {
   const { sql, name, as } = await prepare();
+  await expect(open(as('nobody'))).rejects.toThrow(/:\d+: role "nobody" does not exist/);
   await followAdvice(sql, as('planner'), '`GRANT CREATE ON SCHEMA public TO planner`');
   await followAdvice(sql, as('planner'), `\`GRANT CREATE ON DATABASE ${name} TO planner\``);
   await open(as('planner'));
