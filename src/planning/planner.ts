@@ -1,10 +1,11 @@
-import { pino, type Logger } from 'pino';
+import type { Logger } from 'pino';
 import type { Connection } from '../db/connection.js';
 import { openDatabase, type Database } from '../db/database.js';
 import { migrate, type Migration } from '../db/migrate.js';
 import { installQueue } from '../jobs/boss.js';
 import { openRunQueue, type RunQueue } from '../jobs/runQueue.js';
 import type { Config } from './config.js';
+import { openLog } from './openLog.js';
 
 /** What every use case works with. */
 export interface Planner {
@@ -24,14 +25,7 @@ export async function openPlanner(
   given?: Connection,
   migrations?: Migration[],
 ): Promise<Planner> {
-  const log = pino(
-    {
-      level: config.logLevel,
-      timestamp: pino.stdTimeFunctions.isoTime,
-      formatters: { level: (level) => ({ level }) },
-    },
-    process.stderr,
-  );
+  const log = openLog(config);
   const connection = given ?? (await connect(config, log));
   try {
     await connection.withSession(async (session) => {
@@ -51,7 +45,7 @@ export async function openPlanner(
 async function connect({ database, worker }: Config, log: Logger): Promise<Connection> {
   if (database.url === null) {
     const { connectEmbedded } = await import('../db/connectEmbedded.js');
-    return connectEmbedded(database.folder);
+    return connectEmbedded(database.folder, log);
   }
   const { connectPostgres } = await import('../db/connectPostgres.js');
   return connectPostgres(

@@ -5,14 +5,15 @@ import { parse } from 'yaml';
 const read = (path: string) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
 const { services } = parse(read('docker-compose.yml'), { merge: true });
 
-// `environment` wins over `env_file`, so a setting that it names is one that .env may not reach.
+// The image fixes MORN_DATA_DIR and MORN_HOST.
 it.each([
-  ['api', ['MORN_BOOTSTRAP_KEY', 'MORN_HOST', 'PORT']],
-  ['worker', ['MORN_BOOTSTRAP_KEY']],
-])('Compose passes all of .env to the %s, but for what the container fixes', (name, fixed) => {
-  expect(services[name].env_file).toEqual([{ path: '.env', required: false }]);
+  ['api', ['src/planning/config.ts', 'src/api/server/serverConfig.ts']],
+  ['worker', ['src/planning/config.ts']],
+])('Compose passes every setting on to the %s', (name, files) => {
+  const settings = new Set(files.flatMap((file) => read(file).match(/\bMORN_[A-Z_]+/g)));
+  settings.delete('MORN_DATA_DIR');
   expect(Object.keys(services[name].environment).sort()).toEqual(
-    ['DATABASE_URL', 'MORN_DATA_DIR', ...fixed].sort(),
+    ['DATABASE_URL', ...settings].sort(),
   );
 });
 

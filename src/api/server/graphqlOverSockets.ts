@@ -1,9 +1,11 @@
 import type { IncomingMessage, Server } from 'node:http';
 import { CloseCode, handleProtocols, makeServer } from 'graphql-ws';
 import { WebSocketServer, type WebSocket } from 'ws';
+import { fitsHeap } from '../limits/fitsHeap.js';
 import type { Gateway } from './gateway.js';
 import { SocketSession } from './socketSession.js';
 
+const MESSAGE_TOO_BIG = 1009;
 const RECHECK_MS = 2000;
 const PING_MS = 30_000;
 /** What a socket may send before its credential is accepted. */
@@ -62,7 +64,11 @@ function openSession(gateway: Gateway, socket: WebSocket, request: IncomingMessa
       close: (code, reason) => socket.close(code, reason),
       onMessage(receive) {
         socket.on('message', (data: Buffer) => {
-          if (socket.readyState === socket.OPEN) receive(data.toString()).catch(fail);
+          if (socket.readyState !== socket.OPEN) return;
+          const text = data.toString();
+          if (!fitsHeap(text)) return socket.close(MESSAGE_TOO_BIG, 'LIMIT_EXCEEDED');
+          receive(text).catch(fail);
+          session.stopGivenUp();
         });
       },
     },

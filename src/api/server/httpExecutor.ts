@@ -9,7 +9,7 @@ import {
   ApolloServerPluginUsageReportingDisabled,
 } from '@apollo/server/plugin/disabled';
 import { OperationTypeNode, type DocumentNode } from 'graphql';
-import { assertFitsHeap } from '../limits/assertFitsHeap.js';
+import { fitsHeap } from '../limits/fitsHeap.js';
 import { parseWithinLimits } from '../limits/parseWithinLimits.js';
 import type { Endpoint, Endpoints, RequestContext } from './endpoints.js';
 import { publicErrors, refusalFor } from './publicErrors.js';
@@ -82,12 +82,14 @@ function parseBody({ body, headers }: HttpRequest): { readonly query?: unknown }
     const charset = new MIMEType(headers['content-type']).params.get('charset') ?? 'utf-8';
     if (!/^utf-/i.test(charset)) throw new Error('JSON must be in UTF-8.');
     const text = new TextDecoder(charset).decode(body);
-    assertFitsHeap(text);
-    return (JSON.parse(text) as object | null) ?? {};
+    if (fitsHeap(text)) return (JSON.parse(text) as object | null) ?? {};
   } catch (error) {
-    if (error instanceof Refusal) throw error;
     throw new Refusal('BAD_REQUEST', `The request cannot be read: ${(error as Error).message}`);
   }
+  throw new Refusal(
+    'LIMIT_EXCEEDED',
+    'The request has more values than there is memory for (MORN_TASK_MEMORY_MB). Send it in parts.',
+  );
 }
 
 async function startApollo(

@@ -27,7 +27,9 @@ const CLOSE_CODES: Partial<Record<Refusal['code'], number>> = {
 
 interface Operation {
   readonly trace: Trace;
-  readonly wait: AbortController;
+  readonly wanted: AbortController;
+  /** Whether the client has said that it no longer wants it. */
+  readonly isGivenUp: () => boolean;
   /** A query or a mutation, which draining lets finish. */
   isAwaited: boolean;
 }
@@ -57,9 +59,10 @@ export class SocketSession {
     return {
       onConnect: ({ connectionParams }) => this.connect(connectionParams ?? {}),
       onSubscribe: async (context, id, payload) => {
-        const outcome = await this.start(payload);
+        const isGivenUp = (): boolean => !(id in context.subscriptions);
+        const outcome = await this.start(payload, isGivenUp);
         // No other hook hears of a refused operation that the client has given up meanwhile.
-        if (Array.isArray(outcome) && !(id in context.subscriptions)) this.end(payload);
+        if (Array.isArray(outcome) && isGivenUp()) this.end(payload);
         return outcome;
       },
       onNext: (_context, _id, payload, args, result) => this.present(payload, args, result),
@@ -76,6 +79,11 @@ export class SocketSession {
       const refusal = refusalFor(error, this.trace);
       if (failClosed || refusal.code === 'UNAUTHENTICATED') this.close(refusal);
     });
+  }
+
+  /** graphql-ws has no hook for a query or a mutation that is given up while it runs. */
+  stopGivenUp(): void {
+    for (const { wanted, isGivenUp } of this.operations.values()) if (isGivenUp()) wanted.abort();
   }
 
   closeIfDrained(): void {
@@ -97,12 +105,15 @@ export class SocketSession {
     return this.isAdmitted;
   }
 
-  private async start(payload: SubscribePayload): Promise<ExecutionArgs | readonly GraphQLError[]> {
+  private async start(
+    payload: SubscribePayload,
+    isGivenUp: () => boolean,
+  ): Promise<ExecutionArgs | readonly GraphQLError[]> {
     const { query, operationName, variables } = payload;
     const { gateway } = this;
     const { schema, config } = gateway;
     const trace = startTrace(gateway.planner.log);
-    const open = { trace, wait: new AbortController(), isAwaited: true };
+    const open = { trace, wanted: new AbortController(), isGivenUp, isAwaited: true };
     const othersOpen = this.operations.set(payload, open).size - 1;
     try {
       assertRoom(othersOpen, config.limits.socketOperations);
@@ -115,7 +126,7 @@ export class SocketSession {
       if (!operation) throw new Refusal('BAD_REQUEST', 'operationName must name one operation.');
       gateway.assess(document, operation, variables, trace);
       open.isAwaited = operation.operation !== OperationTypeNode.SUBSCRIPTION;
-      const contextValue = gateway.contextFor(caller, trace, open.wait);
+      const contextValue = gateway.contextFor(caller, trace, open.wanted);
       return { schema, document, operationName, variableValues: variables, contextValue };
     } catch (error) {
       // An error would end the operation. After a close, the client sends it again with a new token.
@@ -156,7 +167,7 @@ export class SocketSession {
     const operation = this.operations.get(payload);
     if (!operation) return;
     this.operations.delete(payload);
-    operation.wait.abort();
+    operation.wanted.abort();
     this.gateway.metrics.record(operation.trace);
     operation.trace.log.info(logFields(operation.trace), 'socket operation');
     // After graphql-ws has sent the operation's last message.

@@ -21,6 +21,7 @@ export function connect(key: string | null, onRefused: () => void): Client {
     shouldRetry: () => true,
     retryAttempts: 8,
     lazyCloseTimeout: 5000,
+    on: { closed: (event) => (event as CloseEvent).reason === 'UNAUTHENTICATED' && onRefused() },
   });
   return new Client({
     url: '/graphql',
