@@ -1,7 +1,6 @@
 /** How long `/healthz` waits during the heaviest requests that are permitted, on both databases. */
 import { writeJson } from '../../src/formats/json/writeJson.js';
 import { LIMITS } from '../../src/formats/limits.js';
-import { generateBackbone } from '../../src/model/generate/backbone.js';
 import { generateOperatorNetwork } from '../../src/model/generate/operatorNetwork.js';
 import { MOST_NODES_TO_JOIN } from '../../src/model/generate/potentialEdges.js';
 import type { Client, Deployment } from './deployment.js';
@@ -110,18 +109,15 @@ async function onManyRows(client: Client, measure: Measure) {
 }
 
 async function onLargeDesign(client: Client, measure: Measure) {
-  const network = generateBackbone({ seed: 1, stations: 400, nodes: DESIGNED_NODES, nearest: 4 });
-  const settings = { ...network.settings, routing: 'TUNNELS' as const };
-  const networkId = await importFile(client, {
-    key: 'designed',
-    content: writeJson({ ...network, settings }),
-  });
+  const shape = { seed: 1, stations: 600, nodes: DESIGNED_NODES, demands: 5000, nearest: 8 };
+  const content = writeJson(generateOperatorNetwork(shape));
+  const networkId = await importFile(client, { key: 'designed', content });
   const size = `${DESIGNED_NODES} nodes`;
   await measure(`Validate ${size}`, () =>
     read(client, 'Network', networkId, 'validation { valid }'),
   );
-  const { design } = await measure('Solve them for 10 s, and store the design', () =>
-    solve(client, { networkId, options: { timeLimitSeconds: 10, threads: 1 }, waitSeconds: 300 }),
+  const { design } = await measure('Solve them for 30 s, and store the design', () =>
+    solve(client, { networkId, options: { timeLimitSeconds: 30, threads: 1 }, waitSeconds: 300 }),
   );
   const { id } = design!;
   await measure('Read its document', () => read(client, 'Design', id, 'document'));

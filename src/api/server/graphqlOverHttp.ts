@@ -7,8 +7,8 @@ import { untilClosed } from './httpMiddleware.js';
 import type { TASKS } from './largeRequest.js';
 import { requestTasks } from './requestTasks.js';
 
-/** Reading and checking a body takes up to about 0.1 ms for each kilobyte. */
-const LARGE_BODY_BYTES = 256 * 1024;
+/** Reading and checking a body takes up to about 3 ms for each kilobyte. */
+const LARGE_BODY_BYTES = 32 * 1024;
 
 /** The handlers of an endpoint, for a caller that has been admitted. */
 export function graphqlOverHttp(

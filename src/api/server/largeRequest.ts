@@ -16,10 +16,15 @@ export const TASKS = {
 };
 
 interface Answered {
-  /** Null if the request may wait for a run, which must not hold a thread. */
+  /** Null if the request may wait for a run, which should not hold a thread. */
   readonly answer: HttpAnswer | null;
   readonly learnt: Pick<Trace, 'operationName' | 'field' | 'cost' | 'errorCodes'>;
 }
+
+/** A larger request would hold up the main thread for longer than its wait matters here. */
+const MOST_BYTES_TO_HAND_BACK = 2 ** 21;
+/** Of a task's time. Such a request then answers with its run as it is. */
+const WAIT_SHARE = 0.9;
 
 let kept: { readonly identity: string; readonly executor: HttpExecutor } | undefined;
 
@@ -36,11 +41,15 @@ async function answerLargeRequest(
   }
   const { executor } = kept;
   const trace = startTrace(planner.log, requestId);
-  const context = createContext(planner, caller, { run: inline(planner) });
+  const signal = AbortSignal.timeout(Math.floor(planner.config.tasks.seconds * 1000 * WAIT_SHARE));
+  const context = createContext(planner, caller, { signal, run: inline(planner) });
+  const declines = (document: DocumentNode): boolean =>
+    request.body!.length <= MOST_BYTES_TO_HAND_BACK &&
+    mayWait(executor.endpoints.schemaAt(request.endpoint), document);
   const answer = await executor.answer(
     request,
     { ...context, trace, budget: new Budget(limits) },
-    (document) => mayWait(executor.endpoints.schemaAt(request.endpoint), document),
+    declines,
   );
   const { operationName, field, cost, errorCodes } = trace;
   return { answer, learnt: { operationName, field, cost, errorCodes } };
