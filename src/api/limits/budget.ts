@@ -34,11 +34,10 @@ export class Budget {
   /** A value's size is known only once it is in memory, so large ones must not all load at once. */
   readonly queues = { heavy: limitConcurrency(1), page: limitConcurrency(PAGES_AT_ONCE) };
 
-  /** What a list must wait for before its items are resolved, so that other requests get their turns. */
-  turn?: Promise<void>;
-
   private cost = 0;
-  private turnEndsAt = COST_PER_TURN;
+  /** The latest turn of the event loop that the answer has been given; none while it is small. */
+  private turn?: Promise<void>;
+  private costInTurn = 0;
   private bytes = 0;
   /** Execution hands every item of a list the same array of nodes. */
   private readonly itemCosts = new Map<readonly FieldNode[], number>();
@@ -60,15 +59,35 @@ export class Budget {
   /** For an object or a list of objects. Their fields add their own bytes, and a comma each. */
   chargeObjects(value: unknown, info: GraphQLResolveInfo): void {
     if (!Array.isArray(value)) return this.charge(0, '{'.length, info);
-    const cost = this.itemCosts.get(info.fieldNodes) ?? itemCost(info);
-    this.itemCosts.set(info.fieldNodes, cost);
-    this.charge(value.length * cost, '[]'.length + value.length * '{,'.length, info);
-    if (this.cost < this.turnEndsAt) return;
-    this.turnEndsAt = this.cost + COST_PER_TURN;
-    this.turn = Promise.resolve(this.turn).then(async () => {
+    this.charge(value.length * this.itemCost(info), '[]'.length + value.length * '{,'.length, info);
+  }
+
+  /** A list of objects, held back until its turn so that other requests get theirs. A long one takes several. */
+  inTurns(items: readonly unknown[], info: GraphQLResolveInfo): unknown {
+    const cost = this.itemCost(info);
+    const turn = this.turnFor(Math.min(items.length * cost, COST_PER_TURN));
+    // A promise among them may reject, and must be handled now.
+    if (!turn || items.some((item) => item instanceof Promise)) return items;
+    return turn.then(() => {
+      if (this.overrun) return [];
+      if (items.length * cost <= COST_PER_TURN) return items;
+      return items.map((item) => Promise.resolve(this.turnFor(cost)).then(() => item));
+    });
+  }
+
+  private turnFor(cost: number): Promise<void> | undefined {
+    if ((this.costInTurn += cost) < COST_PER_TURN) return this.turn;
+    this.costInTurn = 0;
+    return (this.turn = Promise.resolve(this.turn).then(async () => {
       if (!this.overrun) await setImmediate();
       if (this.wanted?.aborted) this.overrun ??= hungUp();
-    });
+    }));
+  }
+
+  private itemCost(info: GraphQLResolveInfo): number {
+    const cost = this.itemCosts.get(info.fieldNodes) ?? itemCost(info);
+    this.itemCosts.set(info.fieldNodes, cost);
+    return cost;
   }
 
   private charge(cost: number, valueBytes: number, info: GraphQLResolveInfo): void {

@@ -59,8 +59,8 @@ function meter(field: Field, queue?: QueueName): void {
       if (isLeaf || value == null) budget.chargeValue(value, info);
       else budget.chargeObjects(value, info);
     }
-    const kept = (): unknown => (budget.overrun && skip ? skip(budget.overrun) : value);
-    return budget.turn && !isLeaf && Array.isArray(value) ? budget.turn.then(kept) : kept();
+    if (budget.overrun && skip) return skip(budget.overrun);
+    return !isLeaf && Array.isArray(value) ? budget.inTurns(value, info) : value;
   }
 
   field.resolve = (source, args, context, info) => {

@@ -1,23 +1,27 @@
 import { setImmediate } from 'node:timers/promises';
 import { JsonText } from '../jsonText.js';
 
-const PIECES_PER_TURN = 20_000;
+const CHARACTERS_PER_TURN = 200_000;
 
 /** `JSON.stringify` for an answer. Other requests get their turns while a large one is written. */
 export async function stringifyInTurns(answer: object): Promise<string> {
-  const written: string[] = [];
+  let written = '';
   let pieces: string[] = [];
+  let length = 0;
   // What is still to write, last first: text, or a value that has objects in it.
   const left: (string | object)[] = [textOrParent(answer)];
   for (let next; (next = left.pop()) !== undefined;) {
-    if (typeof next === 'string') pieces.push(next);
-    else openUp(next, left);
-    if (pieces.length < PIECES_PER_TURN) continue;
-    written.push(pieces.join(''));
-    pieces = [];
+    if (typeof next !== 'string') {
+      openUp(next, left);
+      continue;
+    }
+    pieces.push(next);
+    if ((length += next.length) < CHARACTERS_PER_TURN) continue;
+    written += pieces.join('');
+    [pieces, length] = [[], 0];
     await setImmediate();
   }
-  return written.join('') + pieces.join('');
+  return written + pieces.join('');
 }
 
 function textOrParent(value: unknown): string | object {

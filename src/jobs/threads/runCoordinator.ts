@@ -19,6 +19,8 @@ export interface CoordinatorData<Request> {
   readonly request: Request;
   readonly cancelled: SharedArrayBuffer;
   readonly memoryLimitMb: number | undefined;
+  /** Whether the bulk of the result comes packed. */
+  readonly packs: boolean;
 }
 
 export type CoordinatorMessage<Progress, Result> = { readonly progress: Progress } | Reply<Result>;
@@ -29,12 +31,14 @@ export async function runCoordinator<Progress, Result>(
   request: unknown,
   timeLimitSeconds: number | null,
   { signal, onProgress, memoryLimitMb }: ThreadControls<Progress>,
+  packs = false,
 ): Promise<Result> {
   const cancelled = new Flag();
   const workerData: CoordinatorData<unknown> = {
     request,
     cancelled: cancelled.buffer,
     memoryLimitMb,
+    packs,
   };
   const thread = new Worker(threadFile(file), { ...threadOptions(memoryLimitMb), workerData });
   const watchdog = new Watchdog();

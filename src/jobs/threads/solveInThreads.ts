@@ -1,4 +1,5 @@
 import type { Progress, SolveRequest, SolveResult } from '../../model/solving.js';
+import type { Packed } from './packed.js';
 import { runCoordinator, type ThreadControls } from './runCoordinator.js';
 
 export type ThreadedSolveOptions = ThreadControls<Progress>;
@@ -12,6 +13,19 @@ export function solveInThreads(
   request: SolveRequest,
   controls: ThreadedSolveOptions = {},
 ): Promise<SolveResult> {
-  const timeLimitSeconds = request.replay ? null : request.options.timeLimitSeconds;
-  return runCoordinator('solveThread', request, timeLimitSeconds, controls);
+  return runCoordinator('solveThread', request, timeLimitOf(request), controls);
+}
+
+export type PackedSolveResult = Packed<SolveResult, 'designs'>;
+
+/** The same for a caller that hands the designs on to another thread. */
+export function solvePacked(
+  request: SolveRequest,
+  controls: ThreadedSolveOptions = {},
+): Promise<PackedSolveResult> {
+  return runCoordinator('solveThread', request, timeLimitOf(request), controls, true);
+}
+
+function timeLimitOf({ replay, options }: SolveRequest): number | null {
+  return replay ? null : options.timeLimitSeconds;
 }

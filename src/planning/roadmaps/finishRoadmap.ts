@@ -1,7 +1,9 @@
 /** A roadmap's end: its periods' snapshots, runs and designs, and its result, in one transaction. */
+import { unpack } from '../../jobs/threads/packed.js';
+import type { PackedRoadmapResult } from '../../jobs/threads/planRoadmapInThreads.js';
 import type { RoadmapOutcome } from '../../model/audit/eventDetails.js';
 import type { Network } from '../../model/inputs/types.js';
-import type { PlannedPeriod, RoadmapResult } from '../../model/roadmap.js';
+import type { PlannedPeriod } from '../../model/roadmap.js';
 import { prepareDesigns } from '../designs/storeDesigns.js';
 import type { Ledger } from '../history/ledger.js';
 import { readRecordedNetwork, scopeAt } from '../history/recordedInputs.js';
@@ -22,7 +24,7 @@ interface Base extends Moment {
 export async function finishRoadmap(
   planner: Planner,
   attempt: Attempt,
-  { periods: planned, presentCost, yearByYearCost, warnings }: RoadmapResult,
+  { periods: packed, presentCost, yearByYearCost, warnings }: PackedRoadmapResult,
   status: 'SUCCEEDED' | 'CANCELLED',
 ): Promise<boolean> {
   const { networkId, snapshot } = await planner.db.prisma.run.findUniqueOrThrow({
@@ -34,6 +36,7 @@ export async function finishRoadmap(
     inputHash: snapshot.baseHash,
     network: await readRecordedNetwork(planner, scopeAt(networkId, snapshot.sequence)),
   };
+  const planned = unpack(packed);
   const reasons = planned.flatMap(({ key, result }) =>
     result.reasons.map((reason) => inPeriod(key, reason)),
   );

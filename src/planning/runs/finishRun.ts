@@ -1,5 +1,6 @@
 /** How a worker hands in its attempt. Only the latest attempt of a running run is taken. */
-import type { SolveResult } from '../../model/solving.js';
+import { unpack } from '../../jobs/threads/packed.js';
+import type { PackedSolveResult } from '../../jobs/threads/solveInThreads.js';
 import { prepareDesigns } from '../designs/storeDesigns.js';
 import { Ledger } from '../history/ledger.js';
 import type { Planner } from '../planner.js';
@@ -16,13 +17,13 @@ export interface Attempt {
 export async function finishRun(
   planner: Planner,
   attempt: Attempt,
-  { designs, ...result }: SolveResult,
+  { designs, ...result }: PackedSolveResult,
 ): Promise<boolean> {
   const { networkId, snapshot, replayOf } = await planner.db.prisma.run.findUniqueOrThrow({
     where: { id: attempt.runId },
     select: { networkId: true, snapshot: true, replayOf: true },
   });
-  const prepared = await prepareDesigns(planner.db.prisma, snapshot, designs);
+  const prepared = await prepareDesigns(planner.db.prisma, snapshot, unpack(designs));
   const hashes = prepared.designs.map(({ hash }) => hash);
   const original = replayOf ? await verifyStored(planner, replayOf) : undefined;
   return handIn(planner, networkId, attempt, (run) => {

@@ -1,8 +1,8 @@
 import type { Run } from '../../db/generated/client.js';
 import { QUEUES } from '../../jobs/boss.js';
 import type { Priority } from '../../jobs/runQueue.js';
-import { planRoadmapInThreads } from '../../jobs/threads/planRoadmapInThreads.js';
-import { solveInThreads } from '../../jobs/threads/solveInThreads.js';
+import { planRoadmapPacked } from '../../jobs/threads/planRoadmapInThreads.js';
+import { solvePacked } from '../../jobs/threads/solveInThreads.js';
 import type { Planner } from '../planner.js';
 import { deliverWebhooks } from '../webhooks/deliverWebhooks.js';
 import { releaseLeases } from '../webhooks/upkeep.js';
@@ -25,8 +25,8 @@ const SWEEPS_PER_LEASE = 3;
 
 export async function startWorker(
   planner: Planner,
-  solve: Solver = solveInThreads,
-  planRoadmap: RoadmapPlanner = planRoadmapInThreads,
+  solve: Solver = solvePacked,
+  planRoadmap: RoadmapPlanner = planRoadmapPacked,
 ): Promise<Worker> {
   const embedded = planner.db.kind === 'EMBEDDED';
   if (embedded) {

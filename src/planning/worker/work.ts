@@ -1,7 +1,7 @@
 /** What a worker does with a job that it has claimed: solve a run, or plan a roadmap. */
-import type { planRoadmapInThreads } from '../../jobs/threads/planRoadmapInThreads.js';
+import type { planRoadmapPacked } from '../../jobs/threads/planRoadmapInThreads.js';
 import type { ThreadControls } from '../../jobs/threads/runCoordinator.js';
-import type { solveInThreads } from '../../jobs/threads/solveInThreads.js';
+import type { solvePacked } from '../../jobs/threads/solveInThreads.js';
 import type { Planner } from '../planner.js';
 import type { RunRecord } from '../records.js';
 import type { Attempt } from '../runs/finishRun.js';
@@ -9,8 +9,8 @@ import { onThreads, type RunTask } from '../tasks/runTask.js';
 import type { AnyProgress } from './leases.js';
 import { outlastOutage } from './outlastOutage.js';
 
-export type Solver = typeof solveInThreads;
-export type RoadmapPlanner = typeof planRoadmapInThreads;
+export type Solver = typeof solvePacked;
+export type RoadmapPlanner = typeof planRoadmapPacked;
 
 export interface Workplace {
   readonly planner: Planner;
@@ -68,7 +68,7 @@ export async function workOnRoadmap(
   const wasCutShort = controls.signal.aborted;
   return {
     wasCutShort,
-    summary: { periods: result.periods.length, presentCost: result.presentCost },
+    summary: { presentCost: result.presentCost },
     store: (attempt) =>
       task('finishRoadmap', attempt, result, wasCutShort ? 'CANCELLED' : 'SUCCEEDED'),
   };
