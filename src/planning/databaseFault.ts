@@ -5,7 +5,7 @@ const OUTAGE_CODE =
 const OUTAGE_MESSAGE =
   /^(Connection terminated|Client has encountered a connection error|timeout exceeded when trying to connect)/;
 const OUTAGE_KIND = /^(DatabaseNotReachable|ConnectionClosed|SocketTimeout|TooManyConnections)$/;
-const QUERY_CANCELED = '57014';
+export const QUERY_CANCELED = '57014';
 const DISK_FULL = '53100';
 
 interface DriverError {

@@ -1,7 +1,11 @@
 /** morn's session settings hold on PostgreSQL, whatever the URL, the environment or a default says. */
+import { setTimeout } from 'node:timers/promises';
+import { MessageChannel } from 'node:worker_threads';
 import postgres from 'postgres';
 import { afterAll, expect, onTestFinished, test, vi } from 'vitest';
 import { connectPostgres } from '../../src/db/connectPostgres.js';
+import { connectRemote } from '../../src/db/connectRemote.js';
+import { openDatabase } from '../../src/db/database.js';
 import { checkIntegrity } from '../../src/planning/audit/checkIntegrity.js';
 import { openPlanner } from '../../src/planning/planner.js';
 import { startWorker } from '../../src/planning/worker/startWorker.js';
@@ -95,4 +99,30 @@ test("migrations run in UTC with no time limit, and with the URL's other options
              current_setting('lock_timeout') AS lock`),
   );
   expect(shown).toEqual([{ zone: 'UTC', memory: '7MB', statement: '0', lock: '0' }]);
+});
+
+test("a task's transaction outlasts the limit on silence while the task works, and ends with its port", async () => {
+  const { url, sql } = await prepare();
+  const { db, close } = await openPlanner(
+    testConfig({ DATABASE_URL: url, MORN_LEASE_SECONDS: '1' }),
+  );
+  onTestFinished(close);
+  const connection = connectRemote(db.remote);
+  const remote = await openDatabase(connection);
+  const { port1, port2 } = new MessageChannel();
+  const lent = db.lend(port1, 200);
+  connection.adapter.attach(port2, () => new Error('Stopped'));
+  const locks = async () => (await sql`SELECT FROM pg_locks WHERE locktype = 'advisory'`).length;
+
+  const held: number[] = [];
+  const work = remote.transaction(async (tx) => {
+    await tx.$executeRaw`SELECT pg_advisory_xact_lock(1)`;
+    await setTimeout(1500);
+    held.push(await locks());
+    port2.close();
+    await lent;
+    held.push(await locks());
+  });
+  await expect(work).rejects.toThrow('Stopped');
+  expect(held).toEqual([1, 0]);
 });

@@ -9,7 +9,7 @@ export function pack<Whole, Member extends keyof Whole>(
   whole: Whole,
   member: Member,
 ): Packed<Whole, Member> {
-  return { ...whole, [member]: serialize(whole[member]) } as Packed<Whole, Member>;
+  return { ...whole, [member]: serialize(whole[member]) };
 }
 
 export function unpack<Value>(member: Value | Uint8Array): Value {

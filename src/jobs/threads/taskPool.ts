@@ -29,8 +29,8 @@ const IDLE_MS = 60_000;
 /** A task that ends this soon after it was stopped keeps its thread, and what that remembers. */
 const GRACE_MS = 250;
 
-export class TaskPool<Task extends object, Reply> {
-  private readonly threads: Piscina<Task & { readonly port: MessagePort }, Reply>;
+export class TaskPool<Task extends object, Result> {
+  private readonly threads: Piscina<Task & { readonly port: MessagePort }, Result>;
   private readonly queue: FairQueue<Requester['caller']>;
 
   /** `file`'s default export does each task. An idle pool does not keep the process alive. */
@@ -47,19 +47,19 @@ export class TaskPool<Task extends object, Reply> {
       idleTimeout: IDLE_MS,
       resourceLimits: { maxOldGenerationSizeMb: limits.memoryMb },
     });
+    // A thread that fails between two tasks is replaced, and must not end the process.
+    this.threads.on('error', () => {});
   }
 
   /**
    * The task also gets a port, whose other end `serve` has. It is closed when the task ends or is
    * stopped, and `serve` must then settle.
-   * @param open gives the result in a reply, or throws its error.
-   * @throws TaskLimitError or the signal's reason, in place of any error that stopping it caused.
+   * @throws TaskLimitError or the signal's reason, in place of whatever a stopped task gives.
    */
-  run<Result>(
+  run(
     task: Task,
     { caller, signal }: Requester,
     serve: (port: MessagePort) => Promise<void>,
-    open: (reply: Reply) => Result,
   ): Promise<Result> {
     return this.queue.run(caller, signal, async () => {
       const { port1, port2: port } = new MessageChannel();
@@ -79,7 +79,9 @@ export class TaskPool<Task extends object, Reply> {
       try {
         signal?.throwIfAborted();
         const options = { transferList: [port], signal: terminate.signal };
-        return open(await this.threads.run({ ...task, port }, options));
+        const result = await this.threads.run({ ...task, port }, options);
+        stop.signal.throwIfAborted();
+        return result;
       } catch (error) {
         stop.signal.throwIfAborted();
         const isOutOfMemory = (error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY';

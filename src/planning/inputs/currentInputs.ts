@@ -42,15 +42,17 @@ export interface LiveState extends NewState {
   readonly input: LiveInput | null;
 }
 
-/** An input takes up to about a kilobyte, so this keeps them to a quarter of the heap. */
+/** An ordinary input takes about a kilobyte, so this keeps them to a quarter of the heap. */
 const HEAP_BYTES_PER_INPUT = 4096;
+/** For networks whose inputs have long routes or attributes. */
+const MOST_NETWORKS = 16;
 /** Past this many revisions, reading the whole network is as quick. */
 const MOST_TO_CATCH_UP = 5000;
-
 /** Finding a line of the canonical text takes about as long as writing this many. */
 const LINES_PER_SEARCH = 20;
 
 const remembered = new LRUCache<string, CurrentInputs>({
+  max: MOST_NETWORKS,
   maxSize: Math.floor(getHeapStatistics().heap_size_limit / HEAP_BYTES_PER_INPUT),
   sizeCalculation: countInputs,
 });

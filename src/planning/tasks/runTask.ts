@@ -7,8 +7,6 @@ import { performTask, type TaskTable } from './performTask.js';
 import { TASKS } from './taskTable.js';
 import type { TaskMessage } from './taskThread.js';
 
-export type { Requester };
-
 type TaskOf<Table extends TaskTable, Name extends keyof Table> = Name extends keyof Awaited<
   ReturnType<Table[Name]>
 >
@@ -48,12 +46,7 @@ export function onThreads<Table extends TaskTable = typeof TASKS>(
     pools.set(limits, pool);
     const task = { table: builtFile(table).href, name, args, config, database: db.remote };
     try {
-      return (await pool.run(
-        task,
-        requester,
-        (port) => db.lend(port, keepAliveMs),
-        openOutcome,
-      )) as never;
+      return openOutcome(await pool.run(task, requester, (port) => db.lend(port, keepAliveMs)));
     } catch (error) {
       if (!(error instanceof TaskLimitError)) throw error;
       const { seconds, memoryMb } = config.tasks;

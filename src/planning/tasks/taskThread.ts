@@ -6,6 +6,7 @@ import { openDatabase } from '../../db/database.js';
 import type { RemoteAdapter } from '../../db/remoteAdapter.js';
 import { openRunQueue } from '../../jobs/runQueue.js';
 import type { Config } from '../config.js';
+import { QUERY_CANCELED } from '../databaseFault.js';
 import { openLog } from '../openLog.js';
 import type { Planner } from '../planner.js';
 import { failure, type Outcome } from './outcome.js';
@@ -30,12 +31,17 @@ export default async function perform(message: TaskMessage): Promise<Outcome> {
   try {
     const identity = JSON.stringify(database);
     if (opened?.identity !== identity) opened = { identity, ...(await open(database, config)) };
-    opened.adapter.attach(port, () => new Error('The task was stopped.'));
+    opened.adapter.attach(port, stopped);
     const { TASKS } = (await import(table)) as { TASKS: TaskTable };
     return { value: await performTask(TASKS, name, { ...opened.planner, config }, args) };
   } catch (error) {
     return failure(error);
   }
+}
+
+/** As if the server had cancelled the statement, which is no fault to log. */
+function stopped(): Error {
+  return Object.assign(new Error('The task was stopped.'), { code: QUERY_CANCELED });
 }
 
 async function open(

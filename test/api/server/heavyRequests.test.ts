@@ -37,6 +37,9 @@ const ofNetwork = (id: string, fields: string) =>
 const SYNC = `mutation ($input: SyncNetworkInput!) {
   syncNetwork(input: $input) { summary { created } userErrors { code path } } }`;
 
+/** Makes a request's body large enough to be read on a thread. */
+const padded = (query: string) => query + ' '.repeat(300_000);
+
 async function expectValidation(on: TestServer, headers = {}) {
   const { data } = await on.post(ofNetwork(smallId, 'validation { valid }'), {}, headers);
   expect(data.node.validation.valid).toBe(true);
@@ -81,9 +84,10 @@ const limitOf = (name: string) => [
   { message: expect.stringContaining(`(${name})`), extensions: { code: 'LIMIT_EXCEEDED' } },
 ];
 
-test('work is stopped at its deadline', async () => {
+test('work is stopped at its deadline, in a small request or a large one', async () => {
   const limited = await serveWith({ MORN_TASK_SECONDS: '1' });
   expect((await limited.post(EVALUATE)).errors).toMatchObject(limitOf('MORN_TASK_SECONDS'));
+  expect((await limited.post(padded(EVALUATE))).errors).toMatchObject(limitOf('MORN_TASK_SECONDS'));
 });
 
 test('work that needs too much memory is stopped or refused, and the next is done', async () => {
@@ -114,9 +118,6 @@ test('a write whose caller hangs up before it commits leaves nothing, and no loc
     integrity: { intact: true },
   });
 });
-
-/** Makes a request's body large enough to be read on a thread. */
-const padded = (query: string) => query + ' '.repeat(300_000);
 
 test('a large request is answered as a small one is', async () => {
   const { headers: viewer } = await keyFor(api.planner, 'VIEWER', 'network-1');

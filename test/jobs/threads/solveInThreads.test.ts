@@ -3,7 +3,6 @@ import { solveInThreads } from '../../../src/jobs/threads/solveInThreads.js';
 import { InputError } from '../../../src/model/finding.js';
 import { resolveOptions } from '../../../src/model/solveOptions.js';
 import type { Progress } from '../../../src/model/solving.js';
-import { threeRoutes, TWO_LINKS } from '../../support/smallNetworks.js';
 import { eastVariant, solveInline, storedRecord, substanceOf } from '../../support/solveInline.js';
 
 const network = await eastVariant('east_hfm_charge_cap');
