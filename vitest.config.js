@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { defineConfig } from 'vitest/config';
 import { reportSkips } from './test/support/reportSkips.ts';
 
-/** These solve many problems, or one for long. */
+/** These solve many problems, or work for long. */
 const SLOW_SOLVER_TESTS = [
   'test/solver/**/*{bruteForce,BruteForce}*.test.ts',
   'test/solver/{priceUnits,pinnedResults,solve}.test.ts',
@@ -13,6 +13,7 @@ const SLOW_SOLVER_TESTS = [
   'test/solver/roadmap/roadmapProperties.test.ts',
   'test/solver/run/replay.test.ts',
   'test/api/resolvers/audit.test.ts',
+  'test/api/server/heavyRequests.test.ts',
   'test/cli/{backbone,rules}.test.ts',
   'test/jobs/threads/**/*.test.ts',
 ];

@@ -347,8 +347,9 @@ describe('OIDC tokens', () => {
     expect(await sequence()).toBe(2);
 
     vi.setSystemTime(Date.now() + 120_000);
-    const edit = `mutation { createStation(input: {networkId: "${id}", key: "d"}) { __typename } }`;
-    await server.post(edit, {}, await admin());
+    // This takes no task thread, whose dates the database would not know under a stubbed clock.
+    const edit = `mutation { archiveNetwork(input: { networkId: "${id}" }) { __typename } }`;
+    expect((await server.post(edit, {}, await admin())).errors).toBeUndefined();
     await vi.waitUntil(async () => (await sequence()) === 3, 30_000);
 
     vi.setSystemTime(Date.now() + 120_000);
