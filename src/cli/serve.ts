@@ -49,7 +49,8 @@ async function serve(planner: Planner, options: ServeOptions): Promise<void> {
   try {
     worker = options.worker ? await startWorker(planner) : undefined;
     console.log(`API and explorer: ${server.url}/graphql\nViewer:           ${server.url}/`);
-    if (options.demo) await Promise.race([showDemo(planner, server), stopped]);
+    if (options.demo && (await planner.db.isReady()))
+      await Promise.race([showDemo(planner, server), stopped]);
     await stopped;
   } finally {
     await Promise.all([server.close(), worker?.stop()]);

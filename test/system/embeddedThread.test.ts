@@ -133,11 +133,13 @@ describe.skipIf(!canMount)('a full disk', () => {
 
   test('leaves a server reading, saying why it cannot write, and able to stop', async () => {
     const disk = await diskWithDatabase(120);
-    const env = { MORN_DATA_DIR: disk.folder };
+    const key = 'a-key-of-enough-length';
+    const env = { MORN_DATA_DIR: disk.folder, MORN_BOOTSTRAP_KEY: key, MORN_API_KEY: key };
+    await (await startMornServer([], env)).end('SIGTERM');
     disk.fill(10);
-    const server = await startMornServer([], env);
+    const server = await startMornServer(['--demo'], env);
     const create = (key: string) =>
-      server.request(`mutation { createNetwork(input: { key: "${key}" }) { network { key } } }`);
+      server.request(`mutation { createNetwork(input: { key: "${key}" }) { network { id } } }`);
     const list = () => server.request('{ networks { nodes { key } } }');
 
     await expect(create('refused')).rejects.toThrow(/disk is full.*UNAVAILABLE/);
@@ -147,7 +149,9 @@ describe.skipIf(!canMount)('a full disk', () => {
 
     disk.makeRoom();
     expect(await server.statusOf('/readyz')).toBe(200);
-    await create('kept');
+    const { network } = await create('kept');
+    const solve = `mutation { solve(input: { networkId: "${network.id}", waitSeconds: 100 }) { run { attempts } } }`;
+    expect(await server.request(solve)).toEqual({ run: { attempts: 1 } });
     disk.fill(0);
     expect(await list()).toEqual({ nodes: [{ key: 'kept' }] });
     expect((await server.end('SIGTERM')).status).toBe(0);

@@ -43,6 +43,8 @@ export async function createKey(
 /** Makes `secret` an admin's key, unless it is stored already: a revoked one stays revoked. */
 export async function bootstrapKey({ db }: Planner, secret: string): Promise<void> {
   const data = newRow({ name: 'bootstrap', roles: ['ADMIN'] }, secret);
+  // A start that has nothing to write also works on a full disk.
+  if (await db.prisma.apiKey.count({ where: { secretHash: data.secretHash } })) return;
   await db.prisma.apiKey.createMany({ data, skipDuplicates: true });
 }
 

@@ -8,6 +8,7 @@ import { deliverWebhooks } from '../webhooks/deliverWebhooks.js';
 import { releaseLeases } from '../webhooks/upkeep.js';
 import { attemptRun } from './attemptRun.js';
 import { claimRun, priorityOf } from './leases.js';
+import { outlastOutage } from './outlastOutage.js';
 import { pause } from './pause.js';
 import { recoverInterruptedRuns, recoverLapsedRuns } from './recovery.js';
 import type { RoadmapPlanner, Solver, Workplace } from './work.js';
@@ -28,21 +29,33 @@ export async function startWorker(
   solve: Solver = solvePacked,
   planRoadmap: RoadmapPlanner = planRoadmapPacked,
 ): Promise<Worker> {
+  const stop = new AbortController();
+  const workplace = { planner, solve, planRoadmap, stopping: stop.signal };
   const embedded = planner.db.kind === 'EMBEDDED';
-  if (embedded) {
+  const recover = async (): Promise<void> => {
     await recoverInterruptedRuns(planner);
     await releaseLeases(planner);
+  };
+  // A server on a full disk must start all the same, and answer reads.
+  const mustWait = embedded && !(await planner.db.isReady());
+  if (embedded && !mustWait) await recover();
+
+  async function work(): Promise<void> {
+    if (mustWait) {
+      await outlastOutage(workplace, recover).catch((err: unknown) =>
+        planner.log.warn({ err }, 'interrupted runs not recovered'),
+      );
+    }
+    const loops = [takeRuns(workplace), deliverWebhooks(planner, stop.signal)];
+    if (!embedded) loops.push(sweepLeases(planner, stop.signal));
+    await Promise.all(loops);
   }
-  const stopping = new AbortController();
-  const loops = [
-    takeRuns({ planner, solve, planRoadmap, stopping: stopping.signal }),
-    deliverWebhooks(planner, stopping.signal),
-  ];
-  if (!embedded) loops.push(sweepLeases(planner, stopping.signal));
+
+  const working = work();
   return {
-    async stop() {
-      stopping.abort();
-      await Promise.all(loops);
+    stop() {
+      stop.abort();
+      return working;
     },
   };
 }
