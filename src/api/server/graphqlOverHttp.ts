@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
+import { pipeline } from 'node:stream/promises';
 import express, { type RequestHandler, type Response } from 'express';
 import type { Endpoint } from './endpoints.js';
 import type { Gateway } from './gateway.js';
@@ -9,6 +10,8 @@ import { requestTasks } from './requestTasks.js';
 
 /** Reading and checking a body takes up to about 3 ms for each kilobyte. */
 const LARGE_BODY_BYTES = 32 * 1024;
+/** Encoding this many takes a few milliseconds. */
+const SLICE_CHARACTERS = 2 ** 20;
 
 /** The handlers of an endpoint, for a caller that has been admitted. */
 export function graphqlOverHttp(
@@ -46,9 +49,20 @@ export function graphqlOverHttp(
       const answer =
         (isLarge ? await answerOnThread(request, locals, wanted.signal) : null) ??
         (await executor.answer(request, gateway.contextFor(locals.caller, locals.trace, wanted)))!;
-      response.status(answer.status).set(answer.headers).send(answer.body);
+      response.status(answer.status).set(answer.headers);
+      if (answer.body.length <= SLICE_CHARACTERS) response.send(answer.body);
+      else await pipeline(slicesOf(answer.body), response);
     },
   ];
+}
+
+function* slicesOf(text: string): Generator<string> {
+  for (let start = 0, end; start < text.length; start = end) {
+    end = start + SLICE_CHARACTERS;
+    // The two halves of a character stay together.
+    if ((text.codePointAt(end - 1) ?? 0) > 0xffff) end++;
+    yield text.slice(start, end);
+  }
 }
 
 function joined(headers: IncomingHttpHeaders): HttpRequest['headers'] {

@@ -15,9 +15,12 @@ export async function stringifyInTurns(answer: object): Promise<string> {
       openUp(next, left);
       continue;
     }
-    pieces.push(next);
-    if ((length += next.length) < CHARACTERS_PER_TURN) continue;
-    written += pieces.join('');
+    if ((length += next.length) < CHARACTERS_PER_TURN) {
+      pieces.push(next);
+      continue;
+    }
+    // Unlike `join`, this does not copy a long piece.
+    written += pieces.join('') + next;
     [pieces, length] = [[], 0];
     await setImmediate();
   }

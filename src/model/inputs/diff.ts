@@ -90,8 +90,10 @@ export function rewrittenRows(before: Network, after: Network): InputChange[] {
     const [gone, come]: Row[][] = [[], []];
     let [from, to] = [0, 0];
     while (from < left.length && to < right.length) {
-      if (left[from] === right[to]) [from, to] = [from + 1, to + 1];
-      else if (compareKeys(left[from].key, right[to].key) <= 0) gone.push(left[from++]);
+      if (left[from] === right[to]) {
+        from++;
+        to++;
+      } else if (compareKeys(left[from].key, right[to].key) <= 0) gone.push(left[from++]);
       else come.push(right[to++]);
     }
     return paired(kind, gone.concat(left.slice(from)), come.concat(right.slice(to)));

@@ -100,7 +100,7 @@ async function latestVersions(
 ): Promise<Map<string, number>> {
   const versions = new Map<string, number>();
   for (const kind of STORED_KINDS) {
-    const keys = changes.filter((change) => change.kind === kind).map(({ key }) => key);
+    const keys = [...new Set(changes.filter((it) => it.kind === kind).map(({ key }) => key))];
     if (keys.length === 0) continue;
     const found = await selectRows<{ key: string; version: number }>(
       tx,

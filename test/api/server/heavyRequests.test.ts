@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { auditServer } from 'graphql-http';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import type { Environment } from '../../../src/planning/config.js';
@@ -170,16 +169,20 @@ test('a large request that waits for a run holds no thread', async () => {
   await expectValidation(limited);
 });
 
-test('a large download arrives whole', async () => {
+test('a large download and a large answer arrive whole', async () => {
   const stations = Array.from({ length: 1500 }, (_, at) => ({
     key: `S${at}`,
-    name: randomBytes(400).toString('hex'),
+    name: '😀'.repeat(490),
   }));
   const id = await api.createNetwork({ stations });
   const { headers, body } = await server.send(`/downloads/${id}/network.json`);
   expect(Number(headers['content-length'])).toBeGreaterThan(2 ** 20);
   const file = (await api.read('Network', id, 'export(format: JSON) { content }')).export;
   expect(body === file.content).toBe(true);
+  for (const alias of ['odd', 'even']) {
+    const { data } = await server.post(ofNetwork(id, `${alias}: export(format: JSON) { content }`));
+    expect(data.node[alias].content === file.content).toBe(true);
+  }
 });
 
 test('the audit of GraphQL over HTTP finds only what the API guide explains', async () => {
