@@ -69,11 +69,11 @@ function meter(field: Field, queue?: QueueName): void {
     const run = (): unknown => {
       if (budget.overrun && skip) return skip(budget.overrun);
       const value = resolve(source, args, context, info);
-      return isThenable(value)
-        ? value.then((resolved) => charge(budget, resolved, info))
-        : charge(budget, value, info);
+      if (!isThenable(value)) return charge(budget, value, info);
+      const loaded = queue === 'heavy' ? value.then((it) => setImmediate(it)) : value;
+      return loaded.then((resolved) => charge(budget, resolved, info));
     };
-    // Other requests get their turn between two heavy fields.
+    // Other requests get their turn before a heavy field is loaded, and before it is counted.
     if (queue === 'heavy') return budget.queues.heavy(() => setImmediate().then(run));
     return queue ? budget.queues.page(run) : run();
   };
