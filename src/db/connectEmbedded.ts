@@ -5,6 +5,7 @@ import type { Connection } from './connection.js';
 import { diskFullError, isDiskFull } from './embedded/diskSpace.js';
 import { ThreadConnection, type Log } from './embedded/threadConnection.js';
 import { lockFolder } from './lockFolder.js';
+import { DEFAULT_SCHEMA } from './schemas.js';
 
 /** The PostgreSQL inside PGlite. Users' folders are in its format, so it must not change. */
 const POSTGRES_MAJOR = '19';
@@ -29,7 +30,7 @@ export async function connectEmbedded(folder: string, log?: Log): Promise<Connec
   }
   return {
     kind: 'EMBEDDED',
-    schema: 'public',
+    schema: DEFAULT_SCHEMA,
     adapter: connection.adapter,
     withSession: (work) => connection.withSession(work),
     listen: (channel, listener) => connection.listen(channel, listener),

@@ -1,3 +1,5 @@
+import { DISK_FULL } from '../db/embedded/diskSpace.js';
+
 /** SQLSTATE classes 08 (connection), 53 (resources) and 57P (shutdown), lost races, and sockets. */
 const OUTAGE_CODE =
   /^(08...|53...|57P..|25P03|40001|40P01|P100[128]|P1017|P202[48]|P203[47]|ECONN\w+|EPIPE|ETIMEDOUT|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH)$/;
@@ -6,7 +8,6 @@ const OUTAGE_MESSAGE =
   /^(Connection terminated|Client has encountered a connection error|timeout exceeded when trying to connect)/;
 const OUTAGE_KIND = /^(DatabaseNotReachable|ConnectionClosed|SocketTimeout|TooManyConnections)$/;
 export const QUERY_CANCELED = '57014';
-const DISK_FULL = '53100';
 
 interface DriverError {
   readonly message?: unknown;

@@ -12,8 +12,6 @@ import { requestTasks } from './requestTasks.js';
 import type { ServerConfig } from './serverConfig.js';
 import type { Trace } from './trace.js';
 
-export type { RequestContext };
-
 export class Gateway extends Endpoints {
   readonly metrics: Metrics;
   private readonly rate: RateLimit;
@@ -48,17 +46,17 @@ export class Gateway extends Endpoints {
   }
 
   /** Its transport aborts `wanted` when the operation has ended, or its caller has hung up. */
-  contextFor(caller: Caller, trace: Trace, wanted: AbortController): RequestContext {
+  contextFor(caller: Caller, trace: Trace, wanted: AbortSignal): RequestContext {
     const wait = new AbortController();
-    if (this.draining || wanted.signal.aborted) wait.abort();
+    if (this.draining || wanted.aborted) wait.abort();
     else this.waits.add(wait);
-    wanted.signal.addEventListener('abort', () => {
+    wanted.addEventListener('abort', () => {
       this.waits.delete(wait);
       wait.abort();
     });
-    const run = requestTasks(this.planner, caller, wanted.signal);
+    const run = requestTasks(this.planner, caller, wanted);
     const context = createContext(this.planner, caller, { signal: wait.signal, run });
-    return Object.assign(context, { trace, budget: new Budget(this.limits, wanted.signal) });
+    return Object.assign(context, { trace, budget: new Budget(this.limits, wanted) });
   }
 
   /** Makes every operation that waits for a run answer now. */

@@ -47,7 +47,7 @@ export function graphqlOverHttp(
       };
       const isLarge = (request.body?.length ?? 0) > LARGE_BODY_BYTES;
       const answer =
-        (isLarge ? await answerOnThread(request, locals, wanted.signal) : null) ??
+        (isLarge ? await answerOnThread(request, locals, wanted) : null) ??
         (await executor.answer(request, gateway.contextFor(locals.caller, locals.trace, wanted)))!;
       response.status(answer.status).set(answer.headers);
       if (answer.body.length <= SLICE_CHARACTERS) response.send(answer.body);

@@ -39,11 +39,11 @@ export function traceRequests({ planner, metrics }: Gateway): RequestHandler {
 }
 
 /** Aborted when the answer has been sent, or the client has hung up. */
-export function untilClosed(response: ServerResponse): AbortController {
+export function untilClosed(response: ServerResponse): AbortSignal {
   const wanted = new AbortController();
   if (response.closed) wanted.abort();
   response.once('close', () => wanted.abort());
-  return wanted;
+  return wanted.signal;
 }
 
 /** Comes before the body is read, so that a stranger cannot make the server hold a large one. */

@@ -22,7 +22,7 @@ export function serveDownload(planner: Planner): RequestHandler<{ id: string; fi
     if (Object.values(query).some((value) => typeof value !== 'string')) {
       throw new Refusal('BAD_REQUEST', 'Give each query parameter only once.');
     }
-    const run = requestTasks(planner, response.locals.caller, untilClosed(response).signal);
+    const run = requestTasks(planner, response.locals.caller, untilClosed(response));
     const found = await findFile(run, id, file, query as Record<string, string>);
     if (!found) throw new Refusal('NOT_FOUND', `${name} does not exist for the id ${quote(id)}.`);
 

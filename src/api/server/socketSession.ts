@@ -13,7 +13,8 @@ import type { WebSocket } from 'ws';
 import { ExpiredToken } from '../access/tokenVerifier.js';
 import { Budget } from '../limits/budget.js';
 import { parseWithinLimits } from '../limits/parseWithinLimits.js';
-import type { Gateway, RequestContext } from './gateway.js';
+import type { RequestContext } from './endpoints.js';
+import type { Gateway } from './gateway.js';
 import { publicErrors, refusalFor } from './publicErrors.js';
 import { Refusal } from './refusal.js';
 import { logFields, startTrace, type Trace } from './trace.js';
@@ -126,7 +127,7 @@ export class SocketSession {
       if (!operation) throw new Refusal('BAD_REQUEST', 'operationName must name one operation.');
       gateway.assess(document, operation, variables, trace);
       open.isAwaited = operation.operation !== OperationTypeNode.SUBSCRIPTION;
-      const contextValue = gateway.contextFor(caller, trace, open.wanted);
+      const contextValue = gateway.contextFor(caller, trace, open.wanted.signal);
       return { schema, document, operationName, variableValues: variables, contextValue };
     } catch (error) {
       // An error would end the operation. After a close, the client sends it again with a new token.

@@ -10,7 +10,7 @@ export const MIB = 2 ** 20;
 const RESERVE_BYTES = 48 * MIB;
 
 /** PostgreSQL's SQLSTATE `disk_full`. */
-const DISK_FULL = '53100';
+export const DISK_FULL = '53100';
 
 export function diskFullError(): Error {
   const message = `The disk is full: the embedded database keeps ${RESERVE_BYTES / MIB} MiB free.`;

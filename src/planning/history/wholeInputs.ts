@@ -1,5 +1,5 @@
 /** What can be said only of all the inputs of a moment. */
-import { canonicalText, sha256 } from '../../model/canonical.js';
+import { canonicalText, networkHash } from '../../model/canonical.js';
 import { diffNetworks } from '../../model/inputs/diff.js';
 import { packChanges, type ChangeList } from '../inputs/changeList.js';
 import type { Planner } from '../planner.js';
@@ -10,7 +10,7 @@ export async function readCanonicalText(planner: Planner, scope: Scope): Promise
 }
 
 export async function readHash(planner: Planner, scope: Scope): Promise<string> {
-  return sha256(await readCanonicalText(planner, scope));
+  return networkHash(await readRecordedNetwork(planner, scope));
 }
 
 export async function diffInputs(planner: Planner, from: Scope, to: Scope): Promise<ChangeList> {
