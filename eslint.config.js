@@ -8,14 +8,15 @@ import tseslint from 'typescript-eslint';
 const LAYERS = {
   model: [],
   solver: ['model'],
-  formats: ['model'],
+  display: ['model'],
+  formats: ['model', 'display'],
   inventory: ['model'],
   db: ['model'],
   jobs: ['model', 'solver', 'db'],
-  planning: ['model', 'solver', 'formats', 'db', 'jobs'],
+  planning: ['model', 'solver', 'display', 'formats', 'db', 'jobs'],
   api: ['model', 'formats', 'planning'],
-  cli: ['model', 'solver', 'formats', 'inventory', 'jobs', 'planning', 'api'],
-  web: [],
+  cli: ['model', 'solver', 'display', 'formats', 'inventory', 'jobs', 'planning', 'api'],
+  web: ['model', 'display'],
 };
 
 /** The same for src/solver/. `solve.ts` may import them all. */
@@ -75,6 +76,12 @@ function otherVerifierParts(layer) {
   };
 }
 
+/** The viewer reads data only through the API. These parts describe inputs, and need no Node. */
+const modelOutsideBrowser = {
+  regex: '/model/(?!(finding|groupBy|inputs/(fields|keys|kinds|types))\\.js$)',
+  message: 'Of model, code for a browser may import only the description of the inputs.',
+};
+
 function restrictImports(folder, ...patterns) {
   return { files: [`${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
@@ -82,6 +89,9 @@ function restrictImports(folder, ...patterns) {
 const importDirections = [
   ...Object.keys(LAYERS).map((layer) =>
     restrictImports(`src/${layer}`, otherFolders(LAYERS, layer)),
+  ),
+  ...['display', 'web'].map((layer) =>
+    restrictImports(`src/${layer}`, otherFolders(LAYERS, layer), modelOutsideBrowser),
   ),
   ...Object.keys(SOLVER_LAYERS).map((layer) =>
     restrictImports(

@@ -18,7 +18,7 @@ import { addReadingFlags, type ReadingFlags } from './flags/readingFlags.js';
 import { listFlag } from './flags/values.js';
 import { readNetworkFiles, underRules } from './loadNetwork.js';
 import { metricTable } from './output/metricTable.js';
-import { amount, print, printJson, table, tellFindings } from './output/terminal.js';
+import { amount, figure, print, printJson, table, tellFindings } from './output/terminal.js';
 
 interface CompareFlags extends ReadingFlags {
   readonly afterNetwork?: string;
@@ -117,7 +117,7 @@ function linkCells({ before, after }: ComparisonRow, hasBundles: boolean): strin
     const capacity = hasBundles
       ? `${link.members} x ${link.technology}`
       : `${link.capacityMbps} Mbps`;
-    return `${capacity}, ${link.lengthKm.toFixed(1)} km`;
+    return `${capacity}, ${figure(link.lengthKm, 1)} km`;
   };
   const { a, b } = (after ?? before)!;
   return [a, b, size(before), size(after)];

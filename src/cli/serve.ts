@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { RunningServer } from '../api/server/startServer.js';
 import type { Planner } from '../planning/planner.js';
+import { amount } from './output/terminal.js';
 import { untilStopped } from './untilStopped.js';
 import { withPlanner } from './withPlanner.js';
 
@@ -64,7 +65,7 @@ async function showDemo(planner: Planner, { url, isOpen }: RunningServer): Promi
   const credential = isOpen ? '' : " -H 'authorization: Bearer YOUR_KEY'";
   const headers = `-H 'content-type: application/json'${credential}`;
   const body = JSON.stringify({ query: FIRST_QUERY });
-  console.log(`\nThe East network is solved: its design costs ${east.cost.toFixed(2)}. Try:\n`);
+  console.log(`\nThe East network is solved: its design costs ${amount(east.cost)}. Try:\n`);
   console.log(`  curl ${url}/graphql ${headers} -d '${body}'\n`);
   console.log('To add a second example, an invented backbone with bundles to upgrade:\n');
   const key = isOpen ? '' : 'MORN_API_KEY=YOUR_KEY ';

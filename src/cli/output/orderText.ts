@@ -4,7 +4,7 @@ import type { LinkItem, OrderList, Priced, SiteItem } from '../../model/design/o
 import { inventedIn } from '../../model/inputs/invented.js';
 import type { Network } from '../../model/inputs/types.js';
 import { metricTable } from './metricTable.js';
-import { amount, counted, money, paragraphs, table } from './terminal.js';
+import { amount, counted, figure, money, paragraphs, table } from './terminal.js';
 
 export function describeOrder(network: Network, list: OrderList): string[] {
   return paragraphs(
@@ -55,8 +55,8 @@ function linkTable(title: string, items: readonly (LinkItem & Partial<Priced>)[]
     item.b,
     item.technology,
     String(item.members),
-    item.lengthKm.toFixed(1),
-    item.memberKm.toFixed(1),
+    figure(item.lengthKm, 1),
+    figure(item.memberKm, 1),
   ]);
 }
 

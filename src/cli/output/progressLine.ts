@@ -1,5 +1,5 @@
 import { gapSoFar, type Progress } from '../../model/solving.js';
-import { amount, harmless, percent } from './terminal.js';
+import { amount, figure, harmless, percent } from './terminal.js';
 
 const ERASE_LINE = '\r\u001b[K';
 
@@ -12,7 +12,7 @@ export function showProgress(progress: Progress): void {
   const { phase, seconds, bestCost, lowerBound } = progress;
   const gap = gapSoFar(progress);
   const parts = [
-    `${seconds.toFixed(1)} s`,
+    `${figure(seconds, 1)} s`,
     phase.toLowerCase(),
     bestCost !== null && `best ${amount(bestCost)}`,
     lowerBound !== null && `bound ${amount(lowerBound)}`,

@@ -15,7 +15,7 @@ import { sizeColumns } from './linkColumns.js';
 import { orderHeadline } from './orderText.js';
 import { showStatus } from './progressLine.js';
 import { actionOf } from './summary.js';
-import { amount, money, paragraphs, percent, table, tableOf } from './terminal.js';
+import { amount, figure, money, paragraphs, percent, table, tableOf } from './terminal.js';
 
 export function showRoadmapProgress({
   seconds,
@@ -24,7 +24,7 @@ export function showRoadmapProgress({
   presentCost,
 }: RoadmapProgress): void {
   const best = presentCost === null ? '' : `  best ${amount(presentCost)}`;
-  showStatus(`${seconds.toFixed(1)} s  ${percent(share, 0)}  period ${period}${best}`);
+  showStatus(`${figure(seconds, 1)} s  ${percent(share, 0)}  period ${period}${best}`);
 }
 
 export function describeRoadmap(terms: RoadmapOptions, result: RoadmapResult): string[] {
@@ -50,7 +50,7 @@ function describePeriod(period: PlannedPeriod): string[] {
       ['link', (link) => link.key],
       ['action', actionOf],
       ...sizeColumns(network),
-      ['>km', (link) => link.lengthKm.toFixed(1)],
+      ['>km', (link) => figure(link.lengthKm, 1)],
       ['>new cost', (link) => amount(link.newCost)],
     ],
     changed,

@@ -8,7 +8,7 @@ import type { Network } from '../../model/inputs/types.js';
 import type { SolveResult, SolveStatistics, StopCause } from '../../model/solving.js';
 import { peakColumns, sizeColumns } from './linkColumns.js';
 import { orderHeadline } from './orderText.js';
-import { amount, counted, money, percent, tableOf, type Column } from './terminal.js';
+import { amount, counted, figure, money, percent, tableOf, type Column } from './terminal.js';
 
 const STOP_CAUSES: Record<StopCause, string> = {
   FINISHED: 'finished',
@@ -42,7 +42,7 @@ function linkTable(network: Network, { report }: VerifiedDesign): string[] {
       ['from', (link) => link.a],
       ['to', (link) => link.b],
       ...sizeColumns(network),
-      ['>km', (link) => link.lengthKm.toFixed(1)],
+      ['>km', (link) => figure(link.lengthKm, 1)],
       ['>cost', (link) => amount(link.cost)],
       ...peakColumns(network),
       ...(hasExistingLinks(network) ? [action] : []),
@@ -94,7 +94,7 @@ function verdict(network: Network, { document, report }: VerifiedDesign): string
 
 function searchSummary(statistics: SolveStatistics): string[] {
   const { stoppedBy, seconds, constructionCost, improvement, moves } = statistics;
-  const lines = [`The search ${STOP_CAUSES[stoppedBy]} after ${seconds.toFixed(1)} s.`];
+  const lines = [`The search ${STOP_CAUSES[stoppedBy]} after ${figure(seconds, 1)} s.`];
   const total = moves.reduce((sum, { gain }) => sum + gain, 0);
   if (constructionCost === null || !improvement || total <= 0) return lines;
   const shares = moves

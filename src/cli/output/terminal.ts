@@ -1,6 +1,6 @@
 /** Results go to standard output, and everything else to standard error. */
+import { plain } from '../../display/figures.js';
 import type { Finding } from '../../model/finding.js';
-import type { Settings } from '../../model/inputs/types.js';
 
 export const EXIT = { success: 0, failure: 1, badInput: 2 } as const;
 
@@ -34,25 +34,7 @@ export function tellFindings(
   }
 }
 
-export function amount(value: number): string {
-  return value.toFixed(2);
-}
-
-export function money(value: number, settings: Pick<Settings, 'currency' | 'costBasis'>): string {
-  return `${amount(value)} ${settings.currency}${settings.costBasis === 'YEARLY' ? ' a year' : ''}`;
-}
-
-export function mbps(value: number): string {
-  return String(Number(value.toFixed(value < 100 ? 2 : 0)));
-}
-
-export function percent(fraction: number, decimals = 1): string {
-  return `${(100 * fraction).toFixed(decimals)}%`;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
+export const { amount, counted, figure, mbps, money, percent } = plain;
 
 /** The lines of a table. A heading that starts with `>` aligns its column to the right. */
 export function table(headings: readonly string[], rows: readonly string[][]): string[] {

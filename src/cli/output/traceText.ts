@@ -5,7 +5,7 @@ import type { TracedDirection, TracedHop, TracedPath } from '../../model/design/
 import { inventedIn } from '../../model/inputs/invented.js';
 import { indexByKey } from '../../model/inputs/keys.js';
 import type { Network } from '../../model/inputs/types.js';
-import { counted, mbps, paragraphs, percent, shortTable, tableOf } from './terminal.js';
+import { counted, figure, mbps, paragraphs, percent, shortTable, tableOf } from './terminal.js';
 import type { Column } from './terminal.js';
 
 type Figures = Pick<CarriedTraffic, 'committedMbps' | 'excessMbps'>;
@@ -14,7 +14,7 @@ const SHARE: Column<{ share: number }> = ['>share', ({ share }) => percent(share
 
 const PATH_COLUMNS: Column<TracedPath>[] = [
   SHARE,
-  ['>km', ({ lengthKm }) => lengthKm.toFixed(1)],
+  ['>km', ({ lengthKm }) => figure(lengthKm, 1)],
   ['through', ({ nodes }) => nodes.join(' > ')],
   ['links', ({ links }) => links.join(', ')],
 ];
@@ -43,7 +43,7 @@ function describeDirection(
   const facts = [
     sizeOf(direction),
     pathCount > 0 &&
-      `on ${counted(pathCount, 'path')} of ${pathCount > 1 ? 'up to ' : ''}${longestKm.toFixed(1)} km`,
+      `on ${counted(pathCount, 'path')} of ${pathCount > 1 ? 'up to ' : ''}${figure(longestKm, 1)} km`,
     lostShare > 0 && `of which ${percent(lostShare)} is lost`,
   ];
   const listed = new Set(paths.flatMap(({ links }) => links));

@@ -1,9 +1,9 @@
+import { parseNumber } from '../../display/parseNumber.js';
 import { quote } from '../../model/finding.js';
 import { isOnGlobe, type RoutePoint } from '../../model/inputs/route.js';
 import { isObject } from '../json/jsonValues.js';
 import type { Draft } from '../reading/draft.js';
 import { refuseAt, type Place } from '../reading/place.js';
-import { parseNumber } from '../text/numbers.js';
 import { wrapLongitude } from './geometry/sphere.js';
 
 export interface Shapes {

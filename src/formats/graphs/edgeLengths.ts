@@ -1,6 +1,6 @@
+import { parseNumber } from '../../display/parseNumber.js';
 import { listSome, quote } from '../../model/finding.js';
 import type { Draft } from '../reading/draft.js';
-import { parseNumber } from '../text/numbers.js';
 import { unitFactor } from '../text/units.js';
 import { lengthNameOf } from '../topology/lengthNames.js';
 import { firstKnown, firstOf, type Properties } from '../topology/properties.js';

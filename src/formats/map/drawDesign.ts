@@ -1,3 +1,4 @@
+import { counted } from '../../display/figures.js';
 import { lostShares } from '../../model/design/lostShares.js';
 import {
   unpackReroutes,
@@ -10,7 +11,6 @@ import { uses } from '../../model/inputs/features.js';
 import type { Network } from '../../model/inputs/types.js';
 import { drawMap } from './drawMap.js';
 import { scenarioOfTrace } from './subject.js';
-import { counted } from './text.js';
 
 /**
  * A design as an SVG map: in one scenario, or without a key with each link's worst case.

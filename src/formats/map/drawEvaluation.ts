@@ -1,9 +1,9 @@
+import { counted } from '../../display/figures.js';
 import { evaluatedLinks } from '../../model/design/evaluatedLinks.js';
 import type { Evaluation } from '../../model/design/evaluation.js';
 import type { Network } from '../../model/inputs/types.js';
 import { drawMap } from './drawMap.js';
 import { scenarioOfTrace, type MapLink } from './subject.js';
-import { counted } from './text.js';
 
 /**
  * Evaluated links as an SVG map, whether or not they fit: their trace, or else their custom failure,

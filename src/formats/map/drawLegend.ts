@@ -1,10 +1,18 @@
-import type { Point } from './geometry.js';
+import { rate } from '../../display/figures.js';
+import type { Point } from '../../display/map/geometry.js';
+import { linePath } from '../../display/map/pathData.js';
+import { shorten, textWidth } from '../../display/map/textWidth.js';
+import {
+  isOverloaded,
+  UTILIZATION_BANDS,
+  bandOf,
+  OVERLOAD_BAND,
+} from '../../display/map/utilization.js';
 import type { Scene, SceneLink } from './scene.js';
-import { COLOUR, isOverloaded, MARGIN, UTILIZATION_BANDS, utilizationColour } from './style.js';
+import { COLOUR, MARGIN } from './style.js';
 import type { MapSubject } from './subject.js';
-import { element, linePath, type Markup } from './svg.js';
+import { element, type Markup } from './svg.js';
 import { failureSymbol, linkStroke, stationSymbol, tracedEndSymbol } from './symbols.js';
-import { rate, shorten, textWidth } from './text.js';
 import { traceNotes } from './traceMarks.js';
 
 interface Entry {
@@ -71,8 +79,7 @@ function colourEntry({ label, colour }: { label: string; colour: string }): Entr
 
 function utilizationEntries(links: readonly SceneLink[]): Entry[] {
   const hasOverload = links.some(({ utilization }) => isOverloaded(utilization ?? 0));
-  const overload = { label: 'over 100%', colour: COLOUR.overloaded };
-  return [...UTILIZATION_BANDS, ...(hasOverload ? [overload] : [])].map(colourEntry);
+  return [...UTILIZATION_BANDS, ...(hasOverload ? [OVERLOAD_BAND] : [])].map(colourEntry);
 }
 
 function traceEntries(): Entry[] {
@@ -98,7 +105,7 @@ function symbolEntries({ stations, spans, links }: Scene): Entry[] {
   const roles = { ROUTER: 'Router', ACCESS: 'Access node', FIBRE: 'Station' } as const;
   const sample = {
     width: 4,
-    colour: utilizationColour(0.5),
+    colour: bandOf(0.5).colour,
     dead: false,
     kind: 'BACKBONE',
   } as const;

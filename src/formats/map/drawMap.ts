@@ -1,3 +1,6 @@
+import { amount, counted, percent } from '../../display/figures.js';
+import { linePath } from '../../display/map/pathData.js';
+import { shorten, textWidth } from '../../display/map/textWidth.js';
 import { inventedNotice } from '../../model/design/inventedNotice.js';
 import { inventedIn } from '../../model/inputs/invented.js';
 import type { Network } from '../../model/inputs/types.js';
@@ -7,12 +10,10 @@ import { drawScene } from './drawScene.js';
 import { buildScene, type Scene } from './scene.js';
 import { COLOUR, MARGIN } from './style.js';
 import type { MapScenario, MapSubject } from './subject.js';
-import { element, linePath, type Markup } from './svg.js';
-import { counted, percent, shorten, textWidth } from './text.js';
+import { element, type Markup } from './svg.js';
 import { traceHeadline } from './traceMarks.js';
 
 const HEADER_HEIGHT = 96;
-const MONEY = new Intl.NumberFormat('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
 
 /** The whole page, as SVG. */
 export function drawMap(network: Network, subject: MapSubject): string {
@@ -56,9 +57,9 @@ function drawHeader(
   { cost, newCost }: MapSubject,
   width: number,
 ): Markup[] {
-  const price = `${MONEY.format(cost)} ${settings.currency}`;
+  const price = `${amount(cost)} ${settings.currency}`;
   const basis = settings.costBasis === 'YEARLY' ? 'a year' : 'one-off';
-  const terms = newCost < cost ? `${basis}, of which ${MONEY.format(newCost)} is new` : basis;
+  const terms = newCost < cost ? `${basis}, of which ${amount(newCost)} is new` : basis;
   const row = (left: string, right: string, y: number, size: number, look: object): Markup => {
     const room = width - 3 * MARGIN - textWidth(right, size);
     return element('g', { 'font-size': size, ...look }, [

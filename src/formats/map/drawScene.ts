@@ -1,10 +1,18 @@
+import { counted, figure, percent, rate } from '../../display/figures.js';
+import { fromShare, middleOf, pointsOf, reversed } from '../../display/map/line.js';
+import { roundedPath, endsOf, longestOf, linkLabel } from '../../display/map/linkLines.js';
+import { linePath } from '../../display/map/pathData.js';
+import {
+  placeLabels,
+  WIDEST_LABEL,
+  type LabelRequest,
+  type PlacedLabel,
+} from '../../display/map/placeLabels.js';
+import { shorten } from '../../display/map/textWidth.js';
 import type { EquipmentReport } from '../../model/design/report.js';
-import { along, distanceBetween, type Point } from './geometry.js';
-import { after, fromShare, lengthOf, pointsOf, reversed, type Line } from './line.js';
-import { placeLabels, type LabelRequest, type PlacedLabel } from './placeLabels.js';
 import type { Scene, SceneLink, SceneSpan, SceneStation } from './scene.js';
 import { COLOUR } from './style.js';
-import { element, linePath, pathCommand, tooltip, type Markup } from './svg.js';
+import { element, tooltip, type Markup } from './svg.js';
 import {
   arrowSymbol,
   FAILURE_RADIUS,
@@ -14,15 +22,8 @@ import {
   stationSymbol,
   tracedEndSymbol,
 } from './symbols.js';
-import { counted, figure, percent, rate, shorten } from './text.js';
 
-/** How far before a station a link starts to turn. */
-const CORNER = 10;
-/** How far from its router's centre a link's end is marked. */
-const END_INSET = 13;
-const WIDEST_LABEL = 170;
-/** Shares of a span. Its middle is where a cut is marked. */
-const LABEL_STOPS = [0.4, 0.62, 0.3, 0.72, 0.46, 0.56, 0.35];
+/** A share of a span. */
 const ARROW_STOP = 0.75;
 
 /** The map's layers, lowest first. */
@@ -36,9 +37,9 @@ export function drawScene(scene: Scene): Markup[] {
   ];
   const cutBands = cuts.map((at) => ({ from: at, to: at, width: 3 * FAILURE_RADIUS }));
   const labels = placeLabels(
-    [...byImportance.map(labelFor), ...drawnLinks.flatMap(linkLabel)],
+    [...byImportance.map(labelFor), ...drawnLinks.flatMap(labelOfLink)],
     [...spans, ...cutBands],
-    scene.size,
+    { minX: 0, minY: 0, maxX: scene.size.x, maxY: scene.size.y },
   );
   const lines = { fill: 'none', 'stroke-linejoin': 'round' };
   const tracedEnds = stations.flatMap((station) =>
@@ -79,10 +80,6 @@ function isImportant({ role, dead, tracedPart }: SceneStation): boolean {
   return dead || tracedPart !== null || role !== 'FIBRE';
 }
 
-function middleOf(line: Line): Point {
-  return fromShare(line, 0.5).from;
-}
-
 function drawSpan(span: SceneSpan): Markup {
   const { key, from, width, dead } = span;
   const stroke = { stroke: dead ? COLOUR.failure : COLOUR.fibre, 'stroke-width': width + 1 };
@@ -105,33 +102,9 @@ function stateOf({ a, b, utilization, directions, dead }: SceneLink): string | n
   return `${percent(directions[0])} used towards ${b}, ${percent(directions[1])} towards ${a}`;
 }
 
-/** Without so much at each end, but never as far as its middle. */
-function trimmed(line: Line, atStart: number, atEnd: number): Line {
-  const most = 0.4 * lengthOf(line);
-  return reversed(after(reversed(after(line, Math.min(atStart, most))), Math.min(atEnd, most)));
-}
-
-function roundedPath(route: readonly Line[]): string {
-  const stretches = route.map((line, at) =>
-    trimmed(line, at > 0 ? CORNER : 0, at < route.length - 1 ? CORNER : 0),
-  );
-  const start = ({ from: join }: Line, at: number): string => {
-    if (at === 0) return pathCommand('M', join);
-    const leave = stretches[at - 1].to;
-    const pull = 0.4 * distanceBetween(leave, join);
-    const controls = [along(leave, route[at - 1].to, pull), along(join, route[at].from, pull)];
-    return pathCommand('C', ...controls, join);
-  };
-  return stretches
-    .map((line, at) => start(line, at) + pathCommand('L', ...pointsOf(line).slice(1)))
-    .join('');
-}
-
-/** A dot at each end tells a link that stops at a router from one that only passes it. */
 function drawEnds(link: SceneLink): Markup[] {
-  const [first, last] = [link.route[0], link.route.at(-1)!];
   const { stroke: fill } = linkStroke(link);
-  return [trimmed(first, END_INSET, 0).from, trimmed(last, 0, END_INSET).to].map(({ x, y }) =>
+  return endsOf(link.route).map(({ x, y }) =>
     element('circle', { cx: x, cy: y, r: link.width / 2 + 2, fill, stroke: COLOUR.paper }),
   );
 }
@@ -141,10 +114,6 @@ function drawArrows({ mark, route, width }: SceneLink): Markup[] {
   return [line, reversed(line)]
     .filter((_, direction) => mark?.arrows[direction])
     .map((directed) => arrowSymbol(fromShare(directed, ARROW_STOP), width));
-}
-
-function longestOf(route: readonly Line[]): Line {
-  return route.reduce((best, next) => (lengthOf(next) > lengthOf(best) ? next : best));
 }
 
 function drawStation(station: SceneStation): Markup {
@@ -176,20 +145,9 @@ function labelFor(station: SceneStation): LabelRequest {
   };
 }
 
-/** On its longest span. Links that run side by side are labelled at different points of it. */
-function linkLabel({ label, route, width, mark }: SceneLink, at: number): LabelRequest[] {
-  if (label === null) return [];
-  const share = LABEL_STOPS[at % LABEL_STOPS.length];
-  return [
-    {
-      at: fromShare(longestOf(route), share).from,
-      radius: width / 2 + 4,
-      text: shorten(label, 11, WIDEST_LABEL),
-      fontSize: 11,
-      important: mark !== null,
-      namesLine: true,
-    },
-  ];
+function labelOfLink(link: SceneLink, at: number): LabelRequest[] {
+  if (link.label === null) return [];
+  return [{ ...linkLabel(link, link.label, at), important: link.mark !== null }];
 }
 
 function drawLeader({ at, leaderTo }: PlacedLabel): Markup[] {

@@ -1,5 +1,5 @@
+import { boxAround, type Box, type Point } from '../../display/map/geometry.js';
 import type { Network } from '../../model/inputs/types.js';
-import { boxAround, type Box, type Point } from './geometry.js';
 import { placeByStress } from './placeByStress.js';
 import { projectStations, type LayoutKind } from './projectStations.js';
 import { wantedDistances } from './wantedDistances.js';

@@ -1,4 +1,4 @@
-import { boxAround, type Point } from './geometry.js';
+import { boxAround, type Point } from '../../display/map/geometry.js';
 import type { WantedDistance } from './wantedDistances.js';
 
 const ROUNDS = 40;

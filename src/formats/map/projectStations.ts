@@ -1,6 +1,6 @@
+import { LAYOUT_RADIUS_KM, type Point } from '../../display/map/geometry.js';
 import type { RoutePoint } from '../../model/inputs/route.js';
 import type { Station } from '../../model/inputs/types.js';
-import type { Point } from './geometry.js';
 
 export type LayoutKind = 'GEOGRAPHIC' | 'PLANAR' | 'COMPUTED';
 
@@ -10,7 +10,6 @@ export interface Projection {
   readonly points: readonly (Point | null)[];
 }
 
-const EARTH_RADIUS_KM = 6371;
 const RADIANS = Math.PI / 180;
 /** Mercator puts the poles at infinity. */
 const HIGHEST_LATITUDE = 85;
@@ -41,7 +40,7 @@ function westernmost(longitudes: readonly number[]): number {
 
 /** Each point is taken the short way round from the one before, starting at `start`. */
 export function projectRoute(route: readonly RoutePoint[], start: Point): Point[] {
-  let east = start.x / (EARTH_RADIUS_KM * RADIANS);
+  let east = start.x / (LAYOUT_RADIUS_KM * RADIANS);
   return route.map(([longitude, latitude]) => {
     east = longitude + 360 * Math.round((east - longitude) / 360);
     return mercator([east, latitude]);
@@ -51,7 +50,7 @@ export function projectRoute(route: readonly RoutePoint[], start: Point): Point[
 function mercator([longitude, latitude]: RoutePoint): Point {
   const north = Math.max(-HIGHEST_LATITUDE, Math.min(HIGHEST_LATITUDE, latitude));
   return {
-    x: EARTH_RADIUS_KM * RADIANS * longitude,
-    y: 0 - EARTH_RADIUS_KM * Math.asinh(Math.tan(north * RADIANS)),
+    x: LAYOUT_RADIUS_KM * RADIANS * longitude,
+    y: 0 - LAYOUT_RADIUS_KM * Math.asinh(Math.tan(north * RADIANS)),
   };
 }

@@ -1,4 +1,9 @@
 /** What a map shows, and where: everything but the markup. All positions are in pixels. */
+import { boxAround, type Point } from '../../display/map/geometry.js';
+import { assignLanes, type Band, type Site, type SpanEnds } from '../../display/map/lanes.js';
+import type { Line } from '../../display/map/line.js';
+import { linkWidths } from '../../display/map/linkLines.js';
+import { bandOf } from '../../display/map/utilization.js';
 import type { EquipmentReport } from '../../model/design/report.js';
 import { showsDirections } from '../../model/design/showsDirections.js';
 import type { Trace } from '../../model/design/trace.js';
@@ -6,12 +11,9 @@ import { hasExistingLinks, uses } from '../../model/inputs/features.js';
 import { indexByKey } from '../../model/inputs/keys.js';
 import type { Network } from '../../model/inputs/types.js';
 import { append } from '../reading/append.js';
-import { boxAround, type Point } from './geometry.js';
-import { assignLanes, type Band, type Site, type SpanEnds } from './lanes.js';
 import { layoutStations, type Position } from './layoutStations.js';
-import type { Line } from './line.js';
 import { spanBends } from './spanBends.js';
-import { COLOUR, utilizationColour } from './style.js';
+import { COLOUR } from './style.js';
 import type { MapLink, MapSubject } from './subject.js';
 import { markOf, tracedEnds, type LinkMark } from './traceMarks.js';
 
@@ -58,8 +60,6 @@ export interface Scene {
 const NARROWEST_MAP = 860;
 /** Leaves room for the outermost stations' labels. */
 const PADDING = { x: 112, y: 48 };
-const LINK_WIDTH = { least: 1.4, most: 6 };
-const WIDEST_BUNDLE = 24;
 
 export function buildScene(network: Network, subject: MapSubject): Scene {
   const { scenario, links } = subject;
@@ -148,7 +148,7 @@ function loadedLook(network: Network): (link: MapLink) => Look {
     const added = isUpgrade && addedMembers > 0 ? ` (${addedMembers} new)` : '';
     const parts = [hasBundles && `${members}×${technology}${added}`, metric];
     return {
-      colour: utilizationColour(utilization),
+      colour: bandOf(utilization).colour,
       label: parts.filter(Boolean).join(' · ') || null,
       utilization,
       directions: hasDirections ? directions : null,
@@ -187,16 +187,4 @@ function fitToPage(
       y: PADDING.y + scale * (point.y - bounds.minY),
     }),
   };
-}
-
-/** By the square root of capacity, and thinner all round where many links share a span. */
-function linkWidths(links: readonly MapLink[]): number[] {
-  const largest = links.reduce((most, { capacityMbps }) => Math.max(most, capacityMbps), 0);
-  const shares = links.map(({ capacityMbps }) => Math.sqrt(capacityMbps / largest));
-  const bundles = new Map<string, number>();
-  links.forEach(({ path }, at) => {
-    for (const span of path) bundles.set(span, (bundles.get(span) ?? 0) + shares[at]);
-  });
-  const widest = Math.min(LINK_WIDTH.most, WIDEST_BUNDLE / Math.max(...bundles.values(), 1));
-  return shares.map((share) => Math.max(LINK_WIDTH.least, widest * share));
 }

@@ -1,6 +1,6 @@
+import type { Point } from '../../display/map/geometry.js';
 import { routeBetween } from '../../model/inputs/route.js';
 import type { Network } from '../../model/inputs/types.js';
-import type { Point } from './geometry.js';
 import type { Layout } from './layoutStations.js';
 import { projectRoute } from './projectStations.js';
 

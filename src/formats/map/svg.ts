@@ -1,4 +1,4 @@
-import type { Point } from './geometry.js';
+import { rounded } from '../../display/map/pathData.js';
 
 /** Finished markup. A plain string is always text, and is escaped wherever it goes. */
 export interface Markup {
@@ -23,19 +23,6 @@ export function element(
 
 export function tooltip(text: string): Markup[] {
   return [element('title', {}, text)];
-}
-
-/** Such as `M1 2` or `C1 2 3 4 5 6`. */
-export function pathCommand(letter: 'M' | 'L' | 'C', ...points: Point[]): string {
-  return letter + points.map(({ x, y }) => `${rounded(x)} ${rounded(y)}`).join(' ');
-}
-
-export function linePath(from: Point, ...onwards: Point[]): string {
-  return pathCommand('M', from) + pathCommand('L', ...onwards);
-}
-
-function rounded(figure: number): number {
-  return Math.round(figure * 10) / 10;
 }
 
 /** XML cannot hold most control characters or half a surrogate pair, even escaped. */

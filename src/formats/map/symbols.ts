@@ -1,9 +1,10 @@
 /** The marks that the map and its legend share. */
-import { along, type Point } from './geometry.js';
-import { pointsOf, type Line } from './line.js';
+import { along, type Point } from '../../display/map/geometry.js';
+import { pointsOf, type Line } from '../../display/map/line.js';
+import { linePath } from '../../display/map/pathData.js';
 import type { SceneLink, SceneStation } from './scene.js';
 import { COLOUR } from './style.js';
-import { element, linePath, type Markup } from './svg.js';
+import { element, type Markup } from './svg.js';
 
 export const STATION_RADIUS = { ROUTER: 7, ACCESS: 5, FIBRE: 2.4 } as const;
 

@@ -1,7 +1,7 @@
 /** What a trace marks on a map, and its words. */
+import { counted, figure, rate } from '../../display/figures.js';
 import type { CarriedTraffic, LinkTrace, Trace, TrafficTrace } from '../../model/design/trace.js';
 import type { MapLink } from './subject.js';
-import { counted, figure, rate } from './text.js';
 
 export interface LinkMark {
   readonly label: string;

@@ -1,7 +1,7 @@
+import { boxAround, distanceBetween, typicalOf, type Point } from '../../display/map/geometry.js';
 import { Dijkstra } from '../../model/graph/dijkstra.js';
 import { DisjointSets } from '../../model/graph/disjointSets.js';
 import { Graph, type Ends } from '../../model/graph/graph.js';
-import { boxAround, distanceBetween, typicalOf, type Point } from './geometry.js';
 
 export interface MeasuredSpan extends Ends {
   readonly length: number;

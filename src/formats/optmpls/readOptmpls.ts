@@ -1,6 +1,6 @@
+import { provenSeparator, type DecimalSeparator } from '../../display/parseNumber.js';
 import { quote } from '../../model/finding.js';
 import { UNREADABLE, type Draft, type Unreadable } from '../reading/draft.js';
-import { provenSeparator, type DecimalSeparator } from '../text/numbers.js';
 import { NOTED_HEADERS, noteName, TABLE_NAMES, TABLES, type TableName } from './layout.js';
 import { parseStatements, type Statement } from './parseStatements.js';
 import { parseTables, takeStatement, textOf, type Tables, type Tuple } from './parseTables.js';

@@ -1,10 +1,10 @@
+import { parseNumber, type DecimalSeparator } from '../../display/parseNumber.js';
 import { InputError, quote, type Finding } from '../../model/finding.js';
-import type { InputRef, Kind, Network, RowOf } from '../../model/inputs/types.js';
 import { perKind } from '../../model/inputs/tables.js';
+import type { InputRef, Kind, Network, RowOf } from '../../model/inputs/types.js';
 import type { FibreMap } from '../fibreMaps/fibreMap.js';
 import type { ImportDefaults, OptionalPart, SheetMapping, SheetReport } from '../importOptions.js';
 import { assertWithin, type LIMITS } from '../limits.js';
-import { parseNumber, type DecimalSeparator } from '../text/numbers.js';
 import type { Topology } from '../topology/topology.js';
 import { findingAt, type Place } from './place.js';
 

@@ -1,13 +1,10 @@
 /** Figures and names as a reader outside the field meets them. */
+import { amount, figure, percent } from '../../display/figures.js';
 import { indexByKey } from '../../model/inputs/keys.js';
 import type { Network, Settings } from '../../model/inputs/types.js';
 import type { Cents } from './figures/cents.js';
 
 const LIST = new Intl.ListFormat('en-GB');
-const WHOLE = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
-const EXACT = new Intl.NumberFormat('en', { minimumFractionDigits: 2, maximumFractionDigits: 2 });
-const PRECISE = new Intl.NumberFormat('en', { maximumFractionDigits: 6 });
-const SHARE = new Intl.NumberFormat('en', { style: 'percent', maximumFractionDigits: 1 });
 const MOMENT = new Intl.DateTimeFormat('en-GB', {
   dateStyle: 'long',
   timeStyle: 'short',
@@ -20,8 +17,8 @@ export function listed(items: readonly string[]): string {
 
 /** Writes amounts that stand together alike: with cents only if one of them has any. */
 export function amountsLike(all: readonly Cents[]): (cents: Cents) => string {
-  const format = all.every((cents) => cents % 100 === 0) ? WHOLE : EXACT;
-  return (cents) => format.format(cents / 100);
+  const areWhole = all.every((cents) => cents % 100 === 0);
+  return (cents) => (areWhole ? figure(cents / 100, 0) : amount(cents / 100));
 }
 
 export function money(cents: Cents, { currency }: Pick<Settings, 'currency'>): string {
@@ -33,18 +30,13 @@ export function charge(cents: Cents, unit: Pick<Settings, 'currency' | 'costBasi
   return money(cents, unit) + (unit.costBasis === 'YEARLY' ? ' a year' : '');
 }
 
-/** An input, which is shown as it was given. */
-export function precise(value: number): string {
-  return PRECISE.format(value);
-}
-
 /** A fraction that is an input, such as a discount rate of 7.25%. */
 export function preciseShare(fraction: number): string {
-  return `${precise(100 * fraction)}%`;
+  return percent(fraction, 6);
 }
 
 export function share(fraction: number): string {
-  return fraction > 0 && fraction < 0.0005 ? 'under 0.1%' : SHARE.format(fraction);
+  return fraction > 0 && fraction < 0.0005 ? 'under 0.1%' : percent(fraction, 1);
 }
 
 export function moment(at: Date): string {

@@ -1,13 +1,18 @@
+import {
+  parseNumber,
+  provenSeparator,
+  scale,
+  type DecimalSeparator,
+} from '../../display/parseNumber.js';
 import { quote } from '../../model/finding.js';
 import type { Field } from '../../model/inputs/fields.js';
 import type { Draft, Unreadable } from '../reading/draft.js';
 import type { Place } from '../reading/place.js';
-import { parseNumber, provenSeparator, scale, type DecimalSeparator } from '../text/numbers.js';
 import { CURRENCY, splitMoney } from '../text/currency.js';
 import { priceFactor, unitFactor } from '../text/units.js';
 import { splitKeys, tryJson, unescapeText } from './cellText.js';
-import { isBadCell, plainText, type Cell, type FormattedNumber, type Grid } from './grid.js';
 import { dimensionOf, isPrice } from './fieldChoices.js';
+import { isBadCell, plainText, type Cell, type FormattedNumber, type Grid } from './grid.js';
 
 /** How to read the cells of one column. */
 export interface CellRule {

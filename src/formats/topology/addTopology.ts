@@ -1,9 +1,9 @@
+import { scale } from '../../display/parseNumber.js';
 import { listSome, quote } from '../../model/finding.js';
 import { compareKeys } from '../../model/inputs/keys.js';
 import { append } from '../reading/append.js';
 import { UNREADABLE, type Draft, type Unreadable } from '../reading/draft.js';
 import { refuseAt, spotOf, type Place } from '../reading/place.js';
-import { scale } from '../text/numbers.js';
 import { unitFactor } from '../text/units.js';
 import { addStations } from './addStations.js';
 import { chooseDemands, shareStations } from './companionFiles.js';

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { UTILIZATION_BANDS } from '../../../src/display/map/utilization.js';
 import { drawDesign } from '../../../src/formats/map/drawDesign.js';
-import { COLOUR, UTILIZATION_BANDS } from '../../../src/formats/map/style.js';
+import { COLOUR } from '../../../src/formats/map/style.js';
 import type { NetworkPatch } from '../../../src/model/inputs/patch.js';
 import { verifyDesign } from '../../../src/model/verify/verifyDesign.js';
 import { ringNetwork } from '../../support/ringNetwork.js';

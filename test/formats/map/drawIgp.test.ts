@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { OVERLOAD_BAND } from '../../../src/display/map/utilization.js';
 import { drawDesign } from '../../../src/formats/map/drawDesign.js';
 import { drawEvaluation } from '../../../src/formats/map/drawEvaluation.js';
 import { COLOUR } from '../../../src/formats/map/style.js';
@@ -39,7 +40,7 @@ it('draws evaluated links that do not fit', () => {
   const grown = igpRing({ settings: { growthFactor: 3 } });
   const evaluation = evaluateDesign(grown, report.links, { deadSpans: ['AB'], deadStations: [] });
   const { strokes, texts } = parsedMap(drawEvaluation(grown, evaluation));
-  expect(strokes('links').slice(2)).toEqual([COLOUR.overloaded, COLOUR.overloaded]);
+  expect(strokes('links').slice(2)).toEqual([OVERLOAD_BAND.colour, OVERLOAD_BAND.colour]);
   expect(texts).toContain('Cut of A – B · 1 link down · highest utilisation 120%');
   expect(texts).toContain('over 100%');
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { distanceBetween } from '../../../src/formats/map/geometry.js';
+import { distanceBetween } from '../../../src/display/map/geometry.js';
 import { layoutStations } from '../../../src/formats/map/layoutStations.js';
 import { buildNetwork } from '../../../src/model/inputs/patch.js';
 import { ringNetwork, spans } from '../../support/ringNetwork.js';

@@ -1,7 +1,7 @@
 /** What overrides changed in a network, in words. */
+import { counted } from '../../../display/figures.js';
 import { countChanges, diffNetworks } from '../../../model/inputs/diff.js';
 import type { Kind, Network } from '../../../model/inputs/types.js';
-import { counted } from '../../map/text.js';
 import { assumptionsOf } from './assumptions.js';
 
 const NOUNS: Record<Kind, string> = {

@@ -1,8 +1,8 @@
 /** A period's order list, with its costs in cents that add up. */
+import { counted, figure } from '../../../display/figures.js';
 import { orderList, type OrderList } from '../../../model/design/orderList.js';
 import type { LinkReport } from '../../../model/design/report.js';
 import { indexByKey } from '../../../model/inputs/keys.js';
-import { counted, figure } from '../../map/text.js';
 import type { ReportedPeriod } from '../subject.js';
 import { listed, placesIn } from '../words.js';
 import { apportion, sumOf, type Cents } from './cents.js';

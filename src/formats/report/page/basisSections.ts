@@ -1,10 +1,10 @@
 /** What a plan rests on: its assumptions, what is proven of it, and its record. */
-import { rate } from '../../map/text.js';
+import { precise, rate } from '../../../display/figures.js';
 import { append } from '../../reading/append.js';
 import { DECIDED } from '../conclusions.js';
 import type { InPeriods, PeriodFigures, Price, ReportFigures } from '../figures/reportFigures.js';
 import type { Decision } from '../subject.js';
-import { amountsLike, listed, moment, precise, share } from '../words.js';
+import { amountsLike, listed, moment, share } from '../words.js';
 import { definitions, detail, paragraph, section, table, tag, type Content } from './html.js';
 import { priceUnit } from './spendingSection.js';
 

@@ -1,6 +1,6 @@
+import { counted, figure, rate } from '../../../display/figures.js';
 import { losingTraffic } from '../../../model/design/rankScenarios.js';
 import { listSome } from '../../../model/finding.js';
-import { counted, figure, rate } from '../../map/text.js';
 import { spareShare } from '../conclusions.js';
 import type { PeriodFigures, ReportFigures } from '../figures/reportFigures.js';
 import type { FailureFigures } from '../figures/resilience.js';

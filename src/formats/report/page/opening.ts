@@ -1,5 +1,5 @@
 /** The first page: the answer, and what to know before signing. */
-import { figure, rate } from '../../map/text.js';
+import { figure, rate } from '../../../display/figures.js';
 import { conclusions, headline, summary } from '../conclusions.js';
 import { describePurchases } from '../figures/purchases.js';
 import type { PeriodFigures, ReportFigures } from '../figures/reportFigures.js';

@@ -1,7 +1,7 @@
 /** One period's map and order list. */
+import { figure } from '../../../display/figures.js';
 import type { LinkItem, MetricChange, SiteItem } from '../../../model/design/orderList.js';
 import type { Markup } from '../../map/svg.js';
-import { figure } from '../../map/text.js';
 import { describePurchases, type Purchase } from '../figures/purchases.js';
 import type { PeriodFigures, ReportFigures } from '../figures/reportFigures.js';
 import { ends } from '../figures/resilience.js';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import type { Box } from '../../../src/formats/map/geometry.js';
-import { placeLabels } from '../../../src/formats/map/placeLabels.js';
+import type { Box } from '../../src/display/map/geometry.js';
+import { placeLabels } from '../../src/display/map/placeLabels.js';
 
-const SIZE = { x: 200, y: 200 };
+const AREA = { minX: 0, minY: 0, maxX: 200, maxY: 200 };
 
 const overlap = (a: Box, b: Box) =>
   a.minX < b.maxX && b.minX < a.maxX && a.minY < b.maxY && b.minY < a.maxY;
@@ -21,7 +21,7 @@ describe('placeLabels', () => {
     const property = fc.property(
       fc.array(request, { minLength: 20, maxLength: 40 }),
       (requests) => {
-        const boxes = placeLabels(requests, [], SIZE).map(({ box }) => box);
+        const boxes = placeLabels(requests, [], AREA).map(({ box }) => box);
         const markers = requests.map(({ at: { x, y } }) => ({
           minX: x - 3,
           maxX: x + 3,
@@ -32,7 +32,7 @@ describe('placeLabels', () => {
         for (const box of boxes) {
           expect([...boxes, ...markers].filter((other) => overlap(box, other))).toEqual([box]);
           expect(
-            Math.min(box.minX, box.minY, SIZE.x - box.maxX, SIZE.y - box.maxY),
+            Math.min(box.minX, box.minY, AREA.maxX - box.maxX, AREA.maxY - box.maxY),
           ).toBeGreaterThanOrEqual(0);
         }
       },
@@ -46,8 +46,19 @@ describe('placeLabels', () => {
     const [{ box }] = placeLabels(
       [{ at, radius: 5, text: 'Lodz', fontSize: 12, important: true }],
       [line],
-      SIZE,
+      AREA,
     );
     expect(overlap(box, { minX: 0, maxX: 200, minY: 97, maxY: 103 })).toBe(false);
+  });
+
+  it('labels only the part of a large map that is in view, and keeps off the lines that cross it', () => {
+    const area = { minX: -900_100, minY: 5000, maxX: -899_900, maxY: 5200 };
+    const request = (x: number) => {
+      return { at: { x, y: 5100 }, radius: 5, text: `At ${x}`, fontSize: 12, important: true };
+    };
+    const line = { from: { x: -5e6, y: 5100 }, to: { x: 5e6, y: 5100 }, width: 6 };
+    const labels = placeLabels([request(-900_000), request(-899_890)], [line], area);
+    expect(labels.map(({ text }) => text)).toEqual(['At -900000']);
+    expect(overlap(labels[0].box, { ...area, minY: 5097, maxY: 5103 })).toBe(false);
   });
 });

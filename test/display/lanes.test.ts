@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { assignLanes } from '../../../src/formats/map/lanes.js';
+import { assignLanes } from '../../src/display/map/lanes.js';
 
 const [A, B, C] = [...'ABC'].map((key, at) => ({ key, x: 100 * at, y: 0 }));
 

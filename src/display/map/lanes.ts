@@ -1,7 +1,6 @@
 /** Sets links side by side along the fibre, as on a metro map. All figures are in pixels. */
-import { append } from '../reading/append.js';
 import { distanceBetween, type Point } from './geometry.js';
-import { fromShare, reversed, shifted, thinned, type Line } from './line.js';
+import { middleOf, reversed, shifted, thinned, type Line } from './line.js';
 
 export interface Site extends Point {
   readonly key: string;
@@ -109,16 +108,14 @@ function layBands(
 }
 
 function corridorsOf(spans: readonly SpanEnds[]): SpanEnds[][] {
-  const middleOf = (span: SpanEnds): Point => fromShare(lineOf(span), 0.5).from;
   const byEnds = new Map<string, { middle: Point; members: SpanEnds[] }[]>();
   for (const span of spans) {
     const ends = JSON.stringify([span.a.key, span.b.key].sort());
-    const middle = middleOf(span);
-    const near = byEnds
-      .get(ends)
-      ?.find((it) => distanceBetween(it.middle, middle) < CORRIDOR_WIDTH);
+    const middle = middleOf(lineOf(span));
+    const corridors = byEnds.get(ends) ?? [];
+    const near = corridors.find((it) => distanceBetween(it.middle, middle) < CORRIDOR_WIDTH);
     if (near) near.members.push(span);
-    else append(byEnds, ends, { middle, members: [span] });
+    else byEnds.set(ends, [...corridors, { middle, members: [span] }]);
   }
   return [...byEnds.values()].flat().map(({ members }) => members);
 }

@@ -1,3 +1,6 @@
+/** Of the sphere that geographic layouts project, and so their unit. */
+export const LAYOUT_RADIUS_KM = 6371;
+
 export interface Point {
   readonly x: number;
   readonly y: number;
@@ -21,6 +24,14 @@ export function boxAround(points: readonly Point[]): Box {
     box.maxY = Math.max(box.maxY, point.y);
   }
   return box;
+}
+
+export function grown({ minX, minY, maxX, maxY }: Box, margin: number): Box {
+  return { minX: minX - margin, minY: minY - margin, maxX: maxX + margin, maxY: maxY + margin };
+}
+
+export function holds(box: Box, { x, y }: Point): boolean {
+  return x >= box.minX && x <= box.maxX && y >= box.minY && y <= box.maxY;
 }
 
 export function distanceBetween(from: Point, to: Point): number {

@@ -1,7 +1,7 @@
-import { along, distanceBetween, type Box, type Point } from './geometry.js';
+import { along, distanceBetween, holds, type Box, type Point } from './geometry.js';
 import type { Band } from './lanes.js';
 import { piecesOf } from './line.js';
-import { textWidth } from './text.js';
+import { textWidth } from './textWidth.js';
 
 export interface LabelRequest {
   readonly at: Point;
@@ -9,8 +9,12 @@ export interface LabelRequest {
   readonly radius: number;
   readonly text: string;
   readonly fontSize: number;
+  /** Of its text, where that can be measured. */
+  readonly width?: number;
   /** It may move far off on a leader line, or cover links, rather than be left out. */
   readonly important: boolean;
+  /** It is left out rather than moved off, as on a map that can be zoomed. */
+  readonly staysNear?: boolean;
   /** It names a line, and always points at it with a leader. */
   readonly namesLine?: boolean;
 }
@@ -20,6 +24,9 @@ export interface PlacedLabel extends LabelRequest {
   /** Where a line from the marker should end, if the label is too far off to go without. */
   readonly leaderTo: Point | null;
 }
+
+/** In pixels. A longer text is shortened. */
+export const WIDEST_LABEL = 170;
 
 const CELL = 2;
 const [FREE, LINE, TAKEN] = [0, 1, 2];
@@ -32,18 +39,18 @@ const LINE_PENALTY = 3;
 
 /**
  * Places labels in the given order, each in the best room that is left. No label covers another
- * label or a marker: one that finds no room is left out.
+ * label or a marker, or leaves `area`: one that finds no room is left out.
  */
 export function placeLabels(
   requests: readonly LabelRequest[],
   lines: readonly Band[],
-  size: Point,
+  area: Box,
 ): PlacedLabel[] {
-  const ground = new Ground(size);
+  const ground = new Ground(area);
   for (const line of lines) ground.markLine(line);
   for (const { at, radius } of requests) ground.mark(squareAround(at, radius * 0.8), TAKEN);
   return requests.flatMap((request) => {
-    const best = bestPlace(request, ground);
+    const best = holds(area, request.at) && bestPlace(request, ground);
     if (!best) return [];
     ground.mark(best.box, TAKEN);
     if (best.leaderTo) ground.markLine({ from: request.at, to: best.leaderTo, width: CELL });
@@ -52,11 +59,14 @@ export function placeLabels(
 }
 
 function bestPlace(request: LabelRequest, ground: Ground): PlacedLabel | undefined {
-  const { at, radius, text, fontSize, important } = request;
-  const [halfWidth, halfHeight] = [textWidth(text, fontSize) / 2, fontSize / 2];
+  const { at, radius, text, fontSize, important, staysNear } = request;
+  const gaps = (important ? FAR_GAPS : NEAR_GAPS).filter(
+    (gap) => !staysNear || gap <= LONGEST_GAP_WITHOUT_LEADER,
+  );
+  const [halfWidth, halfHeight] = [(request.width ?? textWidth(text, fontSize)) / 2, fontSize / 2];
   let best: PlacedLabel | undefined;
   let leastCost = important ? Infinity : 2 * NEAR_GAPS.at(-1)!;
-  for (const gap of important ? FAR_GAPS : NEAR_GAPS) {
+  for (const gap of gaps) {
     for (let turn = 0; turn < DIRECTIONS && gap < leastCost; turn++) {
       const angle = (2 * Math.PI * turn) / DIRECTIONS;
       const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
@@ -88,9 +98,10 @@ class Ground {
   private readonly columns: number;
   private readonly cells: Uint8Array;
 
-  constructor(private readonly size: Point) {
-    this.columns = cellOf(size.x) + 1;
-    this.cells = new Uint8Array(this.columns * (cellOf(size.y) + 1)).fill(FREE);
+  constructor(private readonly area: Box) {
+    this.columns = cellOf(area.maxX) - cellOf(area.minX) + 1;
+    const rows = cellOf(area.maxY) - cellOf(area.minY) + 1;
+    this.cells = new Uint8Array(this.columns * rows).fill(FREE);
   }
 
   mark(box: Box, use: number): void {
@@ -98,28 +109,38 @@ class Ground {
   }
 
   markLine(band: Band): void {
-    const { width } = band;
+    const { minX, minY, maxX, maxY } = this.area;
+    const step = Math.max(CELL, band.width / 4);
     for (const { from, to } of piecesOf(band)) {
-      for (let ahead = distanceBetween(from, to); ahead >= 0; ahead -= Math.max(CELL, width / 4)) {
-        this.mark(squareAround(along(from, to, ahead), width * 0.4), LINE);
+      for (let ahead = distanceBetween(from, to); ahead >= 0; ahead -= step) {
+        const at = along(from, to, ahead);
+        this.mark(squareAround(at, band.width * 0.4), LINE);
+        // On a map that is zoomed in, most of a line is far outside the area.
+        const outside = Math.max(minX - at.x, at.x - maxX, minY - at.y, at.y - maxY);
+        ahead -= Math.max(0, outside - band.width - step);
       }
     }
   }
 
   /** How many cells of lines the box covers. Infinity if it is off the map or covers anything else. */
   linesUnder(box: Box): number {
-    if (box.minX < 0 || box.minY < 0 || box.maxX > this.size.x || box.maxY > this.size.y) {
-      return Infinity;
-    }
+    const corners = [
+      { x: box.minX, y: box.minY },
+      { x: box.maxX, y: box.maxY },
+    ];
+    if (!corners.every((corner) => holds(this.area, corner))) return Infinity;
     let count = 0;
     this.visit(box, (cell) => (count += this.cells[cell] === TAKEN ? Infinity : this.cells[cell]));
     return count;
   }
 
   private visit(box: Box, each: (cell: number) => void): void {
-    const [left, right] = [Math.max(0, cellOf(box.minX)), cellOf(Math.min(box.maxX, this.size.x))];
-    const bottom = cellOf(Math.min(box.maxY, this.size.y));
-    for (let row = Math.max(0, cellOf(box.minY)); row <= bottom; row++) {
+    const { minX, minY, maxX, maxY } = this.area;
+    const columnOf = (x: number): number => cellOf(x) - cellOf(minX);
+    const rowOf = (y: number): number => cellOf(y) - cellOf(minY);
+    const [left, right] = [columnOf(Math.max(box.minX, minX)), columnOf(Math.min(box.maxX, maxX))];
+    const bottom = rowOf(Math.min(box.maxY, maxY));
+    for (let row = rowOf(Math.max(box.minY, minY)); row <= bottom; row++) {
       for (let column = left; column <= right; column++) each(row * this.columns + column);
     }
   }

@@ -22,21 +22,3 @@ export function shorten(text: string, fontSize: number, width: number): string {
   }
   return `${kept}…`;
 }
-
-const FIGURE = new Intl.NumberFormat('en', { maximumFractionDigits: 2 });
-
-export function figure(value: number): string {
-  return FIGURE.format(value);
-}
-
-export function rate(mbps: number): string {
-  return mbps >= 1000 ? `${figure(mbps / 1000)} Gbps` : `${figure(mbps)} Mbps`;
-}
-
-export function percent(fraction: number): string {
-  return `${Math.round(100 * fraction)}%`;
-}
-
-export function counted(count: number, noun: string): string {
-  return `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;
-}

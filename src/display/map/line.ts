@@ -42,6 +42,16 @@ export function fromShare(line: Line, share: number): Line {
   return after(line, share * lengthOf(line));
 }
 
+export function middleOf(line: Line): Point {
+  return fromShare(line, 0.5).from;
+}
+
+/** Without so much at each end, but never as far as its middle. */
+export function trimmed(line: Line, atStart: number, atEnd: number): Line {
+  const most = 0.4 * lengthOf(line);
+  return reversed(after(reversed(after(line, Math.min(atStart, most))), Math.min(atEnd, most)));
+}
+
 /** Without the bends that are nearer than `spacing` to the one before, or to the end. */
 export function thinned({ from, via = [], to }: Line, spacing: number): Line {
   const kept: Point[] = [];
