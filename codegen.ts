@@ -1,4 +1,7 @@
-/** Types the resolvers from schema.graphql. A mapper names what a type's resolvers receive. */
+/**
+ * Types the resolvers and the command line's operations from schema.graphql. A mapper names what a
+ * type's resolvers receive.
+ */
 import { readFileSync } from 'node:fs';
 import type { CodegenConfig } from '@graphql-codegen/cli';
 import { INPUT_KINDS } from './src/api/inputKinds.js';
@@ -17,7 +20,7 @@ const parents = {
      Validation Layout Integrity WritePayload Run Progress Design Router Link LinkLoad Tunnel Route
      Scenario TechnologyCost DesignComparison Decision Evaluation EvaluatedLink EvaluatedScenario
      Study StudyCase Caller Equipment Ports SpanUsage OrderList LinkItem SiteItem LinkTrace
-     BuildStatus DesignPayload Roadmap RoadmapPeriod Webhook WebhookDelivery`
+     BuildStatus InputRow DesignPayload Roadmap RoadmapPeriod Webhook WebhookDelivery`
       .split(/\s+/)
       .map((name) => [name, name]),
   ),
@@ -25,6 +28,7 @@ const parents = {
 
 export default {
   schema: 'schema.graphql',
+  importExtension: '.js',
   generates: {
     'src/api/generated/types.ts': {
       plugins: ['typescript', 'typescript-resolvers'],
@@ -42,6 +46,18 @@ export default {
             `../resolvers/parents.js#${parent}`,
           ]),
         ),
+      },
+    },
+    'src/cli/generated/': {
+      documents: 'src/cli/operations.graphql',
+      preset: 'client',
+      presetConfig: { fragmentMasking: false },
+      config: {
+        documentMode: 'string',
+        useTypeImports: true,
+        enumsAsTypes: true,
+        immutableTypes: true,
+        scalars: { JSON: 'unknown' },
       },
     },
   },

@@ -9,6 +9,7 @@ import { designResolvers } from './resolvers/designs.js';
 import { evaluationResolvers } from './resolvers/evaluations.js';
 import { historyResolvers } from './resolvers/history.js';
 import { importResolvers } from './resolvers/imports.js';
+import { inputRowResolvers } from './resolvers/inputRows.js';
 import { inputResolvers } from './resolvers/inputs.js';
 import { networkResolvers } from './resolvers/networks.js';
 import { nodeResolvers } from './resolvers/node.js';
@@ -30,6 +31,7 @@ export function buildSchema(): GraphQLSchema {
       nodeResolvers,
       networkResolvers,
       ...inputResolvers,
+      inputRowResolvers,
       writeResolvers,
       importResolvers,
       historyResolvers,

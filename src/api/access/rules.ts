@@ -40,6 +40,7 @@ export const FIELD_RULES: Readonly<Record<string, Rule>> = {
   'Query.node': READ,
   'Query.network': { ...READ, networkKeyAt: ['key'] },
   'Query.networks': READ,
+  'Query.inputRows': READ,
   'Query.compareDesigns': READ,
   'Query.evaluate': READ,
   'Query.template': READ,

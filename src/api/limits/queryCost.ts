@@ -33,6 +33,8 @@ export const FIELD_WEIGHTS = new Map([
   ['canonicalText', 2000],
   ['changesSince', 2000],
   ['diff', 2000],
+  ['inputRows', 2000],
+  ['heldRevisions', 2000],
   ['layout', 2000],
   ['document', 2000],
   ['compareDesigns', 2000],

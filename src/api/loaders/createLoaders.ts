@@ -19,8 +19,8 @@ import { findEvents, findRecords } from '../../planning/findRecords.js';
 import type { EventAddress, RecordOf } from '../../planning/findRecords.js';
 import { findInvented } from '../../planning/history/findInvented.js';
 import { findLiveRevisions, type VersionAddress } from '../../planning/history/listRevisions.js';
-import { readRecordedInputs } from '../../planning/history/recordedInputs.js';
-import type { RecordedInput, Scope } from '../../planning/history/recordedInputs.js';
+import { countHeldRevisions, readRecordedInputs } from '../../planning/history/recordedInputs.js';
+import type { EventInScope, RecordedInput, Scope } from '../../planning/history/recordedInputs.js';
 import { countLiveInputs, findLiveInputs } from '../../planning/inputs/liveInputs.js';
 import type { LiveInput } from '../../planning/inputs/liveInputs.js';
 import { renamingOf } from '../../planning/inputs/writeNotes.js';
@@ -52,6 +52,7 @@ export type Loaders = { readonly [Table in keyof RecordOf]: ById<RecordOf[Table]
   readonly live: ByKind<Load<Pick<LiveInput, 'networkId' | 'key'>, LiveInput | null>>;
   readonly liveCount: ByKind<Load<{ networkId: string }, { count: number } | null>>;
   readonly recorded: ByKind<Load<Scope, ReadonlyMap<string, RecordedInput>>>;
+  readonly heldRevisions: Load<EventInScope, number>;
   readonly invented: Load<Scope, Invented[]>;
   readonly runsOfStudy: Load<string, RunRecord[]>;
   readonly roadmap: ById<RoadmapRecord>;
@@ -149,6 +150,10 @@ export function createLoaders(planner: Planner, run: RunTask): Loaders {
           indexByKey(await readRecordedInputs(planner, scope, kind)),
         ),
       ),
+    ),
+    heldRevisions: batched(
+      ({ scope, sequence }) => `${byScope(scope)}:${sequence}`,
+      (events) => countHeldRevisions(planner, events),
     ),
     invented: kept(
       'invented',

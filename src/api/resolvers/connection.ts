@@ -25,12 +25,15 @@ export function pageSize(first: number | null | undefined, fallback = DEFAULT_PA
   return refuse('INVALID_VALUE', `first must be from 0 to ${LARGEST_PAGE}, not ${size}.`);
 }
 
-export function connection<Item>(
-  listing: Listing<Item>,
+export function pageRequest(
+  order: Order,
   { first, after }: PageArguments,
-): Connection {
-  const size = pageSize(first);
-  const from = after == null ? undefined : decodeCursor(after, listing.order);
+): { size: number; from?: Position } {
+  return { size: pageSize(first), from: after == null ? undefined : decodeCursor(after, order) };
+}
+
+export function connection<Item>(listing: Listing<Item>, page: PageArguments): Connection {
+  const { size, from } = pageRequest(listing.order, page);
   const cursorOf = (item: Item): string =>
     Buffer.from(JSON.stringify(listing.positionOf(item))).toString('base64url');
   let fetching: Promise<Item[]> | undefined;

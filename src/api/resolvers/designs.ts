@@ -1,9 +1,15 @@
 import { compareRenamed } from '../../model/design/compareRenamed.js';
 import type { CostBasis, Settings } from '../../model/inputs/types.js';
 import { costByTechnology } from '../../planning/designs/designCosts.js';
-import { listLinks, listScenarios, spanUsage } from '../../planning/designs/designQueries.js';
+import {
+  linksWithWords,
+  listLinks,
+  listScenarios,
+  spanUsage,
+} from '../../planning/designs/designQueries.js';
 import { isStale, type DesignRecord } from '../../planning/designs/findDesigns.js';
 import { renamingsBetween } from '../../planning/designs/followRenames.js';
+import type { Link } from '../../planning/designs/readDesign.js';
 import type { DesignFileName } from '../../planning/downloads.js';
 import { anyContains, keyListing } from '../../planning/listing.js';
 import type { Context } from '../context.js';
@@ -44,6 +50,24 @@ async function unitOfCost(
   return { currency: row.currency as string, costBasis: row.costBasis as CostBasis };
 }
 
+async function linksWith(
+  { load }: Context,
+  design: DesignRecord,
+  words: string | null | undefined,
+): Promise<readonly Link[]> {
+  const { list } = await load.links(design);
+  if (!words) return list;
+  const [nodes, stations] = await Promise.all([
+    load.recorded.dataNodes(design.snapshot),
+    load.recorded.stations(design.snapshot),
+  ]);
+  return linksWithWords(
+    list,
+    words,
+    (node) => stations.get(nodes.get(node)!.row.station as string)!.row,
+  );
+}
+
 export const designResolvers: Resolvers = {
   Query: {
     async compareDesigns(_root, ids, context) {
@@ -75,11 +99,10 @@ export const designResolvers: Resolvers = {
     invented: ({ snapshot }, _args, { load }) => load.invented(snapshot),
     routers: (design, _args, { load }) => load.routers(design),
     equipment: async (design, _args, { load }) => (await load.pricedParts(design)).equipment,
-    links: async (design, { filter, orderBy, direction, ...page }, { load }) =>
-      connection(
-        listLinks((await load.links(design)).list, filter ?? {}, orderBy, direction),
-        page,
-      ),
+    async links(design, { filter, orderBy, direction, ...page }, context) {
+      const links = await linksWith(context, design, filter?.words);
+      return connection(listLinks(links, filter ?? {}, orderBy, direction), page);
+    },
     link: async (design, { key }, { load }) => (await load.links(design)).byKey.get(key) ?? null,
     retired: ({ snapshot, retired }, _args, context) =>
       recordedInputs(context, snapshot, 'existingLinks', retired),

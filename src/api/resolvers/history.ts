@@ -30,14 +30,23 @@ export function networkOf(
   return certain(load.network({ id: networkId }));
 }
 
-/** The inputs that a Network's, Snapshot's or NetworkVersion's id stands for. */
-export async function requireScope(context: Context, id: string, argument: string): Promise<Scope> {
+/** What a Network's, Snapshot's or NetworkVersion's id stands for. */
+export async function requireInputs(
+  context: Context,
+  id: string,
+  argument: string,
+): Promise<NetworkRecord | Scope> {
   const type = decodeId(id)?.type ?? '';
   const found =
     ['Network', 'Snapshot', 'NetworkVersion'].includes(type) && (await findNode(context, id));
-  if (found) return type === 'Network' ? liveScope(found as NetworkRecord) : (found as Scope);
+  if (found) return found as NetworkRecord | Scope;
   const message = `${argument} is not the id of a Network, Snapshot or NetworkVersion.`;
   return refuse('NOT_FOUND', message, [argument]);
+}
+
+export async function requireScope(context: Context, id: string, argument: string): Promise<Scope> {
+  const inputs = await requireInputs(context, id, argument);
+  return 'networkId' in inputs ? inputs : liveScope(inputs);
 }
 
 async function diff(
@@ -56,12 +65,13 @@ function withoutOverrides({ networkId, sequence }: Scope): Scope {
   return scopeAt(networkId, sequence);
 }
 
-export function overridesOf(
+export async function overridesOf(
   scope: Scope,
   page: PageArguments,
-  context: Context,
+  { run }: Context,
 ): Promise<Connection> {
-  return diff(context, withoutOverrides(scope), scope, page);
+  const changes = scope.overrideSequence === 0 ? NO_CHANGES : await run('readOverrides', scope);
+  return connection(listChanges(changes), page);
 }
 
 async function changeOf({ load }: Context, revision: RevisionRecord): Promise<InputChange> {
@@ -154,7 +164,12 @@ export const historyResolvers: Resolvers = {
   },
   Event: {
     id: ({ networkId, sequence }) => encodeId('Event', networkId, sequence),
+    network: networkOf,
     details: detailsOf,
     revisions: (event, page, { planner }) => connection(eventRevisions(planner, event), page),
+    async heldRevisions({ networkId, sequence }, { by }, context) {
+      const scope = await requireScope(context, by, 'by');
+      return scope.networkId === networkId ? context.load.heldRevisions({ scope, sequence }) : 0;
+    },
   },
 };

@@ -7,7 +7,11 @@ import { listDesigns, selectDesigns } from '../../planning/designs/findDesigns.j
 import { auditLog, changeFeed, inputHistory } from '../../planning/history/listRevisions.js';
 import { liveScope, scopeAsOf } from '../../planning/history/recordedInputs.js';
 import { listSnapshots } from '../../planning/history/snapshotUsage.js';
-import { findNetworkByKey, listNetworks } from '../../planning/networks/findNetworks.js';
+import {
+  findNetworkByKey,
+  listNetworks,
+  listNetworksWith,
+} from '../../planning/networks/findNetworks.js';
 import { listRuns } from '../../planning/runs/findRuns.js';
 import { listStudies } from '../../planning/studies/findStudies.js';
 import type { Resolvers } from '../generated/types.js';
@@ -23,11 +27,14 @@ export function tableKind(table: StoredKind | null | undefined): Kind | undefine
 export const networkResolvers: Resolvers = {
   Query: {
     network: (_root, { key }, { planner }) => findNetworkByKey(planner, key),
-    networks: (_root, { search, archived, ...page }, { planner, caller }) =>
-      connection(
-        listNetworks(planner, { keys: caller.networkKeys, search, archived: !!archived }),
-        page,
-      ),
+    async networks(_root, { search, words, archived, ...page }, { planner, caller }) {
+      const filter = { keys: caller.networkKeys, search, archived: !!archived };
+      const listing =
+        words == null
+          ? listNetworks(planner, filter)
+          : await listNetworksWith(planner, filter, words);
+      return connection(listing, page);
+    },
     template: (_root, { format }) => writeTemplate(format),
     caller: (_root, _args, { caller }) => caller,
   },

@@ -15,7 +15,6 @@ export type { BuildStatus } from '../../model/design/buildStatus.js';
 export type { EvaluatedLink, EvaluatedScenario } from '../../model/design/evaluation.js';
 export type { LinkTrace } from '../../model/design/trace.js';
 export type { InputChange } from '../../model/inputs/diff.js';
-export type { Progress } from '../../model/solving.js';
 export type { LabelledEvaluation as Evaluation, Validation } from '../../planning/analyses.js';
 export type { DecisionEvent as Decision } from '../../planning/audit/approvals.js';
 export type { Integrity } from '../../planning/audit/checkIntegrity.js';
@@ -24,6 +23,7 @@ export type { Route, SpanUsage } from '../../planning/designs/designQueries.js';
 export type { Router, Tunnel } from '../../planning/designs/readDesign.js';
 export type { RoutedLayout as Layout } from '../../planning/history/layOut.js';
 export type { Scope as NetworkVersion } from '../../planning/history/recordedInputs.js';
+export type { InputRow } from '../../planning/inputs/findInputRows.js';
 export type {
   EventRecord as Event,
   NetworkRecord as Network,
@@ -39,6 +39,7 @@ export type {
   DeliveryRecord as WebhookDelivery,
   WebhookRecord as Webhook,
 } from '../../planning/webhooks/findWebhooks.js';
+export type { RunProgress as Progress } from '../../planning/runs/withHistory.js';
 export type { Caller } from '../context.js';
 export type { Connection } from './connection.js';
 export type { DesignRecord as Design, Finding, Finding as UserError };

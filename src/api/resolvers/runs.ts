@@ -91,5 +91,6 @@ export const runResolvers: Resolvers = {
   },
   Progress: {
     gap: gapSoFar,
+    history: ({ history }) => history ?? [],
   },
 };

@@ -1,5 +1,6 @@
 /** What each type of event says, beyond who and when. */
 import type { Outcome } from '../design/document.js';
+import type { StoredKind } from '../inputs/diff.js';
 import type { Rename } from '../inputs/rename.js';
 import type { InputRef } from '../inputs/types.js';
 import type { RoadmapOptions } from '../roadmap.js';
@@ -8,6 +9,8 @@ import type { SolveOptions } from '../solving.js';
 export interface SourceFile {
   readonly name: string;
   readonly sha256: string;
+  /** The tables that it held, where it is one of several files of tables. */
+  readonly tables?: readonly StoredKind[];
 }
 
 /** How a batch of revisions came about. */

@@ -1,9 +1,11 @@
 /** Filters and orderings of a design's parts. */
+import { wordMatcher } from '../../display/search.js';
 import { append } from '../../formats/reading/append.js';
 import type { LinkAction } from '../../model/design/document.js';
 import type { ScenarioKind } from '../../model/design/report.js';
+import type { Row } from '../../model/inputs/diff.js';
 import { compareKeys } from '../../model/inputs/keys.js';
-import { anyContains, arrayListing, type Direction, type Listing } from '../listing.js';
+import { anyContains, arrayListing, filterText, type Direction, type Listing } from '../listing.js';
 import { sumOver } from './designCosts.js';
 import type { DesignRecord } from './findDesigns.js';
 import type { Link, Scenario, Tunnel } from './readDesign.js';
@@ -44,6 +46,20 @@ export function listLinks(
   const measure = LINK_MEASURES[orderBy];
   const order = { measure: 'float', key: 'text' } as const;
   return arrayListing(matching, order, (link) => [measure(link), link.key], direction);
+}
+
+/** In their keys, those of their nodes, or their stations' keys and names. */
+export function linksWithWords(
+  links: readonly Link[],
+  words: string,
+  stationOf: (node: string) => Row,
+): Link[] {
+  const hasWords = wordMatcher(filterText('words', words)!);
+  const namesOf = (node: string): string[] => {
+    const { key, name } = stationOf(node);
+    return [node, key, (name as string | null) ?? ''];
+  };
+  return links.filter(({ key, a, b }) => hasWords([key, ...namesOf(a), ...namesOf(b)]));
 }
 
 export interface ScenarioFilter {

@@ -45,6 +45,36 @@ function latestRevisions(
     ) latest WHERE content IS NOT NULL`;
 }
 
+/** An event of the scope's network, by its number. */
+export interface EventInScope {
+  readonly scope: Scope;
+  readonly sequence: number;
+}
+
+/** For each event: how many of its revisions, deletions included, are their inputs' last in the scope. */
+export async function countHeldRevisions(
+  { db }: Planner,
+  events: readonly EventInScope[],
+): Promise<number[]> {
+  const wanted = events.map(({ scope, sequence }) => [
+    scope.networkId,
+    sequence,
+    scope.sequence,
+    scope.overrideSequence,
+  ]);
+  const counts = await db.prisma.$queryRaw<{ count: number }[]>`
+    SELECT (
+      SELECT count(*)::int FROM "Revision" written
+      WHERE "networkId" = (wanted->>0)::uuid AND sequence = (wanted->>1)::int AND sequence = (
+        SELECT sequence FROM "Revision"
+        WHERE ("networkId", kind, key) = (written."networkId", written.kind, written.key)
+          AND (live AND sequence <= (wanted->>2)::int OR NOT live AND sequence = (wanted->>3)::int)
+        ORDER BY sequence DESC LIMIT 1)
+    ) FROM json_array_elements(${JSON.stringify(wanted)}::text::json) WITH ORDINALITY asked(wanted, place)
+    ORDER BY place`;
+  return counts.map(({ count }) => count);
+}
+
 export async function readRecordedNetwork({ db }: Planner, scope: Scope): Promise<Network> {
   return networkOfRevisions(await revisionsIn(db.prisma, scope));
 }

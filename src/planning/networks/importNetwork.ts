@@ -2,6 +2,7 @@ import { ImportError } from '../../formats/importError.js';
 import type { ImportedFile, ImportOptions, SheetReport } from '../../formats/importOptions.js';
 import { readNetwork } from '../../formats/readNetwork.js';
 import { mappingOf } from '../../formats/tables/mapping.js';
+import type { SourceFile } from '../../model/audit/eventDetails.js';
 import { sha256 } from '../../model/canonical.js';
 import { InputError, refuse, withPaths, type Finding } from '../../model/finding.js';
 import { textFault } from '../../model/inputs/keys.js';
@@ -91,11 +92,18 @@ export async function importNetwork(
       return { summary, changes: packChanges(changes), warnings, network: null };
     }
     const author = { actor, source: 'import' };
-    const sourceFiles = files.map((file) => ({ name: file.name, sha256: sha256(file.content) }));
-    const origin = { operation: 'importNetwork', files: sourceFiles };
+    const origin = { operation: 'importNetwork', files: sourceFiles(files, read.sheets) };
     const alsoStore: Write['alsoStore'] = toSave && ((ledger) => storeMapping(ledger, toSave));
     const write = { author, origin, plan, alsoStore, dryRun, idempotencyKey, content };
     return writeInputs(planner, { key }, write);
+  });
+}
+
+function sourceFiles(files: readonly ImportedFile[], sheets: readonly SheetReport[]): SourceFile[] {
+  return files.map(({ name, content }) => {
+    const tables = new Set(sheets.flatMap(({ file, table }) => (file === name && table) || []));
+    const isTold = files.length > 1 && tables.size > 0;
+    return { name, sha256: sha256(content), ...(isTold && { tables: [...tables] }) };
   });
 }
 

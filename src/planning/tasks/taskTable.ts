@@ -40,6 +40,8 @@ export const TASKS = {
   readCanonicalText: wholeInputs,
   readHash: wholeInputs,
   diffInputs: wholeInputs,
+  readOverrides: () => import('../history/readOverrides.js'),
+  findInputRows: () => import('../inputs/findInputRows.js'),
   layOut: () => import('../history/layOut.js'),
   traceParts: () => import('../designs/traceStored.js'),
   readPricedParts: () => import('../designs/designCosts.js'),

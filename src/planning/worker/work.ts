@@ -5,6 +5,7 @@ import type { solvePacked } from '../../jobs/threads/solveInThreads.js';
 import type { Planner } from '../planner.js';
 import type { RunRecord } from '../records.js';
 import type { Attempt } from '../runs/finishRun.js';
+import { withHistory } from '../runs/withHistory.js';
 import { onThreads, type RunTask } from '../tasks/runTask.js';
 import type { AnyProgress } from './leases.js';
 import { outlastOutage } from './outlastOutage.js';
@@ -46,7 +47,10 @@ export async function workOnRun(
   const { solve } = workplace;
   const task = tasksOf(workplace);
   const request = await outlastOutage(workplace, () => task('loadSolveRequest', run));
-  const result = await solve(request, controls);
+  const result = await solve(request, {
+    ...controls,
+    onProgress: withHistory(controls.onProgress),
+  });
   const { stoppedBy, seconds } = result.statistics;
   return {
     wasCutShort: stoppedBy === 'CANCELLED',
