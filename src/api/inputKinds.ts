@@ -5,8 +5,9 @@ export const INPUT_KINDS: Readonly<Record<string, StoredKind>> = Object.fromEntr
   STORED_KINDS.map((kind) => [enumName(kind), kind]),
 );
 
-export function enumName(kind: StoredKind): string {
+/** `Name` is the enum's type, as the caller's generated code has it. */
+export function enumName<Name extends string = string>(kind: StoredKind): Name {
   return describe(kind)
     .typeName.replace(/\B[A-Z]/g, '_$&')
-    .toUpperCase();
+    .toUpperCase() as Name;
 }

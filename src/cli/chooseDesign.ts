@@ -1,31 +1,36 @@
 /** The stored design that `--design` names. */
 import { quote, refuse } from '../model/finding.js';
 import { unknownNetwork, type Ask } from './connect.js';
+import {
+  type NamedDesignsQuery,
+  type ChosenDesignFragment,
+  NamedDesignsDocument,
+} from './generated/graphql.js';
 import { tell } from './output/terminal.js';
 
 export const DESIGN_CHOICES = 'an id, plan-of-record, or latest, which leaves what-ifs out';
 
+type Named = keyof NonNullable<NamedDesignsQuery['network']>;
+
 /** By the flag's value: the network's field, and what it is called. Any other value is an id. */
-const NAMED = new Map<string | true, [field: string, noun: string]>([
+const NAMED = new Map<string | true, [field: Named, noun: string]>([
   [true, ['latestDesign', 'design yet']],
-  ['latest', ['latestDesign(whatIfs: false)', 'design yet, what-ifs aside']],
+  ['latest', ['latestSolve', 'design yet, what-ifs aside']],
   ['plan-of-record', ['planOfRecord', 'plan of record: no design is approved']],
 ]);
 
-/** Warns of a what-if. @param fields a GraphQL selection in our own words, never the user's. */
-export async function readChosenDesign<Fields>(
+type Design<Node> = Extract<Node, { __typename: 'Design' }> & ChosenDesignFragment;
+
+/** Warns of a what-if. @param read asks for the node of an id, with the fragment ChosenDesign. */
+export async function readChosenDesign<Node extends { __typename: string }>(
   ask: Ask,
   key: string,
   choice: string | true,
-  fields: string,
-): Promise<Fields> {
-  const design = await ask<(Fields & { network?: { key: string }; whatIf: boolean }) | null>(
-    `query ($id: ID!) { node(id: $id) { ... on Design { network { key } whatIf ${fields} } } }`,
-    { id: await chosenDesignId(ask, key, choice) },
-  );
-  if (design?.network?.key !== key) {
-    refuse('NOT_FOUND', `Network ${quote(key)} has no such design.`);
-  }
+  read: (id: string) => Promise<Node | null>,
+): Promise<Design<Node>> {
+  const node = await read(await chosenDesignId(ask, key, choice));
+  const design = node?.__typename === 'Design' ? (node as Design<Node>) : null;
+  if (design?.network.key !== key) refuse('NOT_FOUND', `Network ${quote(key)} has no such design.`);
   if (design.whatIf) {
     const advice =
       choice === true ? ' Use --design latest or --design plan-of-record instead.' : '';
@@ -39,12 +44,9 @@ export async function chosenDesignId(
   key: string,
   choice: string | true,
 ): Promise<string> {
-  const [field, noun] = NAMED.get(choice) ?? [];
-  if (!field) return choice as string;
-  const network = await ask<{ design: { id: string } | null } | null>(
-    `query ($key: String!) { network(key: $key) { design: ${field} { id } } }`,
-    { key },
-  );
-  const { design } = network ?? unknownNetwork(key);
-  return design?.id ?? refuse('NOT_FOUND', `Network ${quote(key)} has no ${noun}.`);
+  const named = NAMED.get(choice);
+  if (!named) return choice as string;
+  const [field, noun] = named;
+  const network = (await ask(NamedDesignsDocument, { key })) ?? unknownNetwork(key);
+  return network[field]?.id ?? refuse('NOT_FOUND', `Network ${quote(key)} has no ${noun}.`);
 }

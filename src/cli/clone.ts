@@ -1,10 +1,7 @@
 import type { Command } from 'commander';
 import { addConnectionFlags, connect, networkIdOf, type ConnectionFlags } from './connect.js';
+import { CloneNetworkDocument } from './generated/graphql.js';
 import { print } from './output/terminal.js';
-
-const CLONE = `mutation ($input: CloneNetworkInput!) {
-  cloneNetwork(input: $input) { userErrors { code message } }
-}`;
 
 export function addCloneCommand(program: Command): void {
   const command = program
@@ -17,7 +14,7 @@ export function addCloneCommand(program: Command): void {
     (source: string, key: string, flags: ConnectionFlags & { snapshot?: boolean }) =>
       connect(flags, async (ask) => {
         const sourceId = flags.snapshot ? source : await networkIdOf(ask, source);
-        await ask(CLONE, { input: { sourceId, key } });
+        await ask(CloneNetworkDocument, { input: { sourceId, key } });
         print(`Created ${key}.`);
       }),
   );

@@ -2,14 +2,22 @@
 import { userInfo } from 'node:os';
 import type { Command } from 'commander';
 import { InputError, quote, refuse, refuseIfAny, type Finding } from '../model/finding.js';
+import { fetchFault } from '../model/httpFailures.js';
+import { NetworkIdDocument, type TypedDocumentString } from './generated/graphql.js';
 import { withPlanner } from './withPlanner.js';
 
 export interface ConnectionFlags {
   readonly url?: string;
 }
 
-/** Gives the operation's one root field. `userErrors` in it are thrown as an InputError. */
-export type Ask = <Field>(operation: string, variables?: object) => Promise<Field>;
+/**
+ * Gives the operation's one root field. `userErrors` in it are thrown as an InputError.
+ * The operations are those of operations.graphql.
+ */
+export type Ask = <Result, Variables extends object>(
+  operation: TypedDocumentString<Result, Variables>,
+  variables: NoInfer<Variables>,
+) => Promise<Result[keyof Result]>;
 
 interface Reply {
   readonly data?: Record<string, unknown> | null;
@@ -95,7 +103,7 @@ function overHttp(address: string): Send {
       signal,
       redirect: 'error',
     }).catch((error: Error) => {
-      throw new Error(`Cannot reach ${endpoint}: ${((error.cause as Error) ?? error).message}.`);
+      throw new Error(`Cannot reach ${endpoint}: ${fetchFault(error)}.`);
     });
     const reply = (await response.json().catch(() => null)) as Reply | null;
     if (reply?.data ?? reply?.errors) return reply;
@@ -104,8 +112,8 @@ function overHttp(address: string): Send {
 }
 
 function asking(send: Send): Ask {
-  return async <Field>(operation: string, variables?: object) => {
-    const { data, errors: [error] = [] } = await send(operation, variables);
+  return async (operation, variables) => {
+    const { data, errors: [error] = [] } = await send(operation.toString(), variables);
     if (error?.extensions?.code === 'BAD_USER_INPUT') throw usage(error.message);
     if (error?.extensions?.code === 'UNAUTHENTICATED') {
       throw new Error(`${error.message} This command reads the key from MORN_API_KEY.`);
@@ -113,7 +121,7 @@ function asking(send: Send): Ask {
     if (error) throw new Error(error.message);
     const [field] = Object.values(data!) as ({ userErrors?: Finding[] } | null)[];
     refuseIfAny(field?.userErrors ?? []);
-    return field as Field;
+    return field as never;
   };
 }
 
@@ -122,6 +130,5 @@ export function unknownNetwork(key: string): never {
 }
 
 export async function networkIdOf(ask: Ask, key: string): Promise<string> {
-  const query = 'query ($key: String!) { network(key: $key) { id } }';
-  return ((await ask<{ id: string } | null>(query, { key })) ?? unknownNetwork(key)).id;
+  return ((await ask(NetworkIdDocument, { key })) ?? unknownNetwork(key)).id;
 }

@@ -1,8 +1,9 @@
 import type { Command } from 'commander';
 import { enumName } from '../api/inputKinds.js';
-import { DESIGN_TABLES } from '../formats/design/designTables.js';
+import { DESIGN_TABLES, type DesignTable } from '../formats/design/designTables.js';
 import type { ExportedFile } from '../formats/exportedFile.js';
 import { WRITABLE_FORMATS } from '../formats/format.js';
+import type { DesignFormat } from '../formats/writeDesign.js';
 import { refuse } from '../model/finding.js';
 import { KINDS } from '../model/inputs/kinds.js';
 import { DESIGN_CHOICES, readChosenDesign } from './chooseDesign.js';
@@ -15,6 +16,16 @@ import {
 } from './connect.js';
 import { deliver, formatOfPath } from './files.js';
 import { choiceFlag, kebab } from './flags/values.js';
+import {
+  DesignJsonDocument,
+  DesignBundleDocument,
+  DesignSvgDocument,
+  type FileFragment,
+  ExportNetworkDocument,
+  type NetworkFormat,
+  type InputKind,
+  ExportDesignDocument,
+} from './generated/graphql.js';
 
 interface ExportFlags extends ConnectionFlags {
   readonly design?: string | true;
@@ -24,15 +35,15 @@ interface ExportFlags extends ConnectionFlags {
 }
 
 /** The design formats that are a field of their own, with their media types. */
-const DESIGN_FIELDS: Record<string, [field: string, mediaType: string] | undefined> = {
-  JSON: ['document', 'application/json'],
-  BUNDLE: ['auditBundle', 'application/json'],
-  SVG: ['svg', 'image/svg+xml'],
+const DESIGN_FIELDS: Record<
+  string,
+  [operation: typeof DesignJsonDocument, mediaType: string] | undefined
+> = {
+  JSON: [DesignJsonDocument, 'application/json'],
+  BUNDLE: [DesignBundleDocument, 'application/json'],
+  SVG: [DesignSvgDocument, 'image/svg+xml'],
 };
 const DESIGN_FORMATS = [...Object.keys(DESIGN_FIELDS), 'GEOJSON', 'CSV', 'XLSX', 'NETBOX_CSV'];
-export const FILE_FIELDS = '{ name mediaType content encoding warnings { code message } }';
-
-export type File = Omit<ExportedFile, 'content'> & { content: string; encoding: 'TEXT' | 'BASE64' };
 
 export function addExportCommand(program: Command): void {
   const formats = [...new Set([...WRITABLE_FORMATS, ...DESIGN_FORMATS])];
@@ -76,8 +87,12 @@ function expectAmong(choice: string, choices: readonly string[], lead: string): 
   if (!choices.includes(choice)) refuse('USAGE', `${lead} ${choices.map(kebab).join(', ')}.`);
 }
 
-export function decoded({ content, encoding, ...file }: File): ExportedFile {
-  return { ...file, content: Buffer.from(content, encoding === 'TEXT' ? 'utf8' : 'base64') };
+export function decoded({ content, encoding, warnings, ...file }: FileFragment): ExportedFile {
+  return {
+    ...file,
+    warnings: [...warnings],
+    content: Buffer.from(content, encoding === 'TEXT' ? 'utf8' : 'base64'),
+  };
 }
 
 async function networkFile(
@@ -87,12 +102,11 @@ async function networkFile(
   flags: ExportFlags,
 ): Promise<ExportedFile> {
   const kind = KINDS.find((it) => it === flags.table);
-  const network = await ask<{ export: File } | null>(
-    `query ($key: String!, $format: NetworkFormat!, $table: InputKind) {
-      network(key: $key) { export(format: $format, table: $table) ${FILE_FIELDS} }
-    }`,
-    { key, format, table: kind && enumName(kind) },
-  );
+  const network = await ask(ExportNetworkDocument, {
+    key,
+    format: format as NetworkFormat,
+    table: kind && enumName<InputKind>(kind),
+  });
   return decoded((network ?? unknownNetwork(key)).export);
 }
 
@@ -102,17 +116,17 @@ async function designFile(
   format: string,
   flags: ExportFlags,
 ): Promise<ExportedFile> {
-  const [field, mediaType] = DESIGN_FIELDS[format] ?? [];
-  // The format and the table are our own words, never the user's text.
-  const selection =
-    field ?? `export(format: ${format}, table: ${flags.table ?? null}) ${FILE_FIELDS}`;
-  const design = await readChosenDesign<{ file: unknown }>(
-    ask,
-    key,
-    flags.design!,
-    `file: ${selection}`,
-  );
-  if (!mediaType) return decoded(design.file as File);
-  const text = typeof design.file === 'string' ? design.file : `${JSON.stringify(design.file)}\n`;
+  const choice = flags.design!;
+  const field = DESIGN_FIELDS[format];
+  if (!field) {
+    const file = { format: format as DesignFormat, table: flags.table as DesignTable | undefined };
+    const design = await readChosenDesign(ask, key, choice, (id) =>
+      ask(ExportDesignDocument, { id, ...file }),
+    );
+    return decoded(design.export);
+  }
+  const [operation, mediaType] = field;
+  const { content } = await readChosenDesign(ask, key, choice, (id) => ask(operation, { id }));
+  const text = typeof content === 'string' ? content : `${JSON.stringify(content)}\n`;
   return { name: kebab(format), mediaType, content: Buffer.from(text), warnings: [] };
 }

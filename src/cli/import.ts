@@ -1,38 +1,28 @@
 import { parse } from 'node:path';
 import type { Command } from 'commander';
 import { enumName, INPUT_KINDS } from '../api/inputKinds.js';
-import type { SheetReport } from '../formats/importOptions.js';
-import { refuseIfAny, type Finding } from '../model/finding.js';
+import { refuseIfAny } from '../model/finding.js';
 import { KINDS } from '../model/inputs/kinds.js';
 import type { Kind } from '../model/inputs/types.js';
 import { addConnectionFlags, connect, type ConnectionFlags } from './connect.js';
 import { expectFolderOf, readFiles } from './files.js';
 import { addReadingFlags, readingOptions, type ReadingFlags } from './flags/readingFlags.js';
 import { choiceFlag, picked } from './flags/values.js';
+import { ImportNetworkDocument, type ImportMode, type InputKind } from './generated/graphql.js';
 import { saveMapping } from './mappingFiles.js';
 import { describeSheet } from './output/sheetText.js';
 import { paragraphs, print } from './output/terminal.js';
-import { OUTCOME_FIELDS, reportWrite, type WriteOutcome } from './output/writeOutcome.js';
+import { reportWrite } from './output/writeOutcome.js';
 
 interface ImportFlags extends ReadingFlags, ConnectionFlags {
   readonly key?: string;
-  readonly mode?: string;
+  readonly mode?: ImportMode;
   readonly table?: Kind;
   readonly mappingName?: string;
   readonly saveMappingAs?: string;
   readonly dryRun?: boolean;
   readonly idempotencyKey?: string;
 }
-
-interface ImportOutcome extends WriteOutcome {
-  readonly refusals: Finding[];
-  readonly sheets?: readonly (Omit<SheetReport, 'table'> & { readonly table: string | null })[];
-}
-
-const SHEET_FIELDS = `sheets {
-  file name table ignored headerRow rowCount matrix { field unit }
-  columns { heading occurrence field unit mapped examples }
-}`;
 
 export function addImportCommand(program: Command): void {
   const command = program
@@ -61,27 +51,28 @@ export function addImportCommand(program: Command): void {
 async function importFiles(paths: string[], flags: ImportFlags): Promise<void> {
   const key = flags.key ?? parse(paths[0]).name;
   const files = (await readFiles(paths)).map(({ name, content }) => {
-    return { name, content: content.toString('base64'), encoding: 'BASE64' };
+    return { name, content: content.toString('base64'), encoding: 'BASE64' as const };
   });
   const { mapping, ...options } = await readingOptions(flags);
-  const entries = mapping?.sheets.map((it) => ({ ...it, table: it.table && enumName(it.table) }));
+  const entries = mapping?.sheets.map((it) => ({
+    ...it,
+    table: it.table && enumName<InputKind>(it.table),
+  }));
   const input = {
     ...options,
     ...picked(flags, ['mode', 'dryRun', 'idempotencyKey', 'mappingName', 'saveMappingAs']),
     key,
     files,
-    table: flags.table && enumName(flags.table),
+    table: flags.table && enumName<InputKind>(flags.table),
     ...(entries && { mapping: { sheets: entries } }),
   };
   if (flags.saveMapping !== undefined) await expectFolderOf(flags.saveMapping);
   const needsSheets = flags.dryRun === true || flags.saveMapping !== undefined;
-  // Under another name the errors are not thrown, so the sheets of a refused import can be shown.
-  const fields = `${OUTCOME_FIELDS} refusals: userErrors { code message } ${needsSheets ? SHEET_FIELDS : ''}`;
-  const mutation = `mutation ($input: ImportNetworkInput!) { importNetwork(input: $input) { ${fields} } }`;
   await connect(flags, async (ask) => {
-    const outcome = await ask<ImportOutcome>(mutation, { input });
+    const outcome = await ask(ImportNetworkDocument, { input, needsSheets });
     const sheets = (outcome.sheets ?? []).map((it) => ({
       ...it,
+      matrix: it.matrix && { ...it.matrix, field: it.matrix.field! },
       table: it.table === null ? null : INPUT_KINDS[it.table],
     }));
     if (flags.dryRun && sheets.length > 0) print(...paragraphs(...sheets.map(describeSheet)), '');

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { BuildState, BuildStatus, LinkStatus } from '../model/design/buildStatus.js';
 import { DESIGN_CHOICES, readChosenDesign } from './chooseDesign.js';
 import { addConnectionFlags, connect, type ConnectionFlags } from './connect.js';
+import { BuildStatusDocument } from './generated/graphql.js';
 import { paragraphs, print, printJson, tableOf, type Column } from './output/terminal.js';
 
 interface StatusFlags extends ConnectionFlags {
@@ -9,13 +10,6 @@ interface StatusFlags extends ConnectionFlags {
   readonly all?: boolean;
   readonly json?: boolean;
 }
-
-const BUILD = '{ technology members path metric }';
-const FIELDS = `buildStatus {
-  complete
-  counts { state count }
-  links { state kind potentialEdge a b designed ${BUILD} existingLink planned built ${BUILD} differences }
-}`;
 
 export function addStatusCommand(program: Command): void {
   const command = program
@@ -28,7 +22,9 @@ export function addStatusCommand(program: Command): void {
   addConnectionFlags(command).action((key: string, flags: StatusFlags) =>
     connect(flags, async (ask) => {
       const choice = flags.design ?? 'plan-of-record';
-      const design = await readChosenDesign<{ buildStatus: BuildStatus }>(ask, key, choice, FIELDS);
+      const design = await readChosenDesign(ask, key, choice, (id) =>
+        ask(BuildStatusDocument, { id }),
+      );
       if (flags.json) printJson(design.buildStatus);
       else print(...describeStatus(design.buildStatus, !!flags.all));
     }),

@@ -6,8 +6,17 @@ import { toFibre, type Fibre } from '../inventory/netbox/toFibre.js';
 import { buildNetwork } from '../model/inputs/patch.js';
 import type { Ask } from './connect.js';
 import { picked } from './flags/values.js';
+import {
+  NetworkIdDocument,
+  StoredStationsDocument,
+  StoredSpansDocument,
+  CreateNetworkDocument,
+  SyncNetworkDocument,
+  type WriteOutcomeFragment,
+  type InputKind,
+} from './generated/graphql.js';
 import { counted, print, table, tellFindings } from './output/terminal.js';
-import { reportWrite, WRITE_FIELDS, type WriteOutcome } from './output/writeOutcome.js';
+import { reportWrite } from './output/writeOutcome.js';
 
 export interface StoreOptions extends FibreOptions {
   readonly mode?: 'MIRROR' | 'MERGE';
@@ -15,10 +24,8 @@ export interface StoreOptions extends FibreOptions {
   readonly dryRun?: boolean;
 }
 
-type FibreKind = keyof StoredFibre;
-
 interface Page<Node> {
-  readonly nodes: Node[];
+  readonly nodes: readonly Node[];
   readonly pageInfo: { readonly hasNextPage: boolean; readonly endCursor: string | null };
 }
 
@@ -30,11 +37,12 @@ export async function storePull(
   pull: Pull,
   options: StoreOptions,
 ): Promise<void> {
-  const query = 'query ($key: String!) { network(key: $key) { id } }';
-  const network = await ask<{ id: string } | null>(query, { key });
+  const network = await ask(NetworkIdDocument, { key });
   const stored: StoredFibre = {
-    stations: network ? await readAll(ask, key, 'stations', 'latitude longitude x y') : [],
-    transportLinks: network ? await readAll(ask, key, 'transportLinks') : [],
+    stations: network ? await readAll((after) => ask(StoredStationsDocument, { key, after })) : [],
+    transportLinks: network
+      ? await readAll((after) => ask(StoredSpansDocument, { key, after }))
+      : [],
   };
   const fibre = toFibre(pull, stored, options);
   reportPull(pull, fibre);
@@ -46,33 +54,21 @@ export async function storePull(
   const input = {
     ...picked(options, ['source', 'maxDeleteFraction', 'dryRun']),
     ...picked(fibre, ['stations', 'transportLinks']),
-    networkId: network?.id ?? (await createNetwork(ask, key)),
+    networkId: network?.id ?? (await ask(CreateNetworkDocument, { key })).network!.id,
     mode: options.mode ?? 'MIRROR',
     keepCorrections: true,
   };
-  const mutation = `mutation ($input: SyncNetworkInput!) { syncNetwork(input: $input) { ${WRITE_FIELDS} } }`;
-  reportWrite(key, await ask<WriteOutcome>(mutation, { input }), options.dryRun);
+  reportWrite(key, await ask(SyncNetworkDocument, { input }), options.dryRun);
 }
 
-async function readAll<K extends FibreKind>(
-  ask: Ask,
-  key: string,
-  kind: K,
-  fields = '',
-): Promise<StoredFibre[K][number][]> {
-  const query = `query ($key: String!, $after: String) {
-    network(key: $key) {
-      page: ${kind}(first: 1000, after: $after) {
-        nodes { key source externalId correctedFields ${fields} }
-        pageInfo { hasNextPage endCursor }
-      }
-    }
-  }`;
-  const inputs: StoredFibre[K][number][] = [];
+async function readAll<Node>(
+  readPage: (after: string | null) => Promise<{ page: Page<Node> } | null>,
+): Promise<Node[]> {
+  const nodes: Node[] = [];
   for (let after: string | null = null; ;) {
-    const { page }: { page: Page<StoredFibre[K][number]> } = await ask(query, { key, after });
-    inputs.push(...page.nodes);
-    if (!page.pageInfo.hasNextPage) return inputs;
+    const { page }: { page: Page<Node> } = (await readPage(after))!;
+    nodes.push(...page.nodes);
+    if (!page.pageInfo.hasNextPage) return nodes;
     after = page.pageInfo.endCursor;
   }
 }
@@ -86,27 +82,22 @@ function reportPull({ sites, circuits }: Pull, { skipped, warnings }: Fibre): vo
 }
 
 /** What a sync into a new network would answer. It refuses what that sync would refuse. */
-function rehearseCreation(fibre: Fibre): WriteOutcome {
+function rehearseCreation(fibre: Fibre): WriteOutcomeFragment {
   const network = buildNetwork({
     stations: fibre.stations.map(({ externalId, ...row }) => row),
     transportLinks: fibre.transportLinks.map(({ externalId, ...row }) => row),
   });
   const changes = (['stations', 'transportLinks'] as const).flatMap((kind) =>
-    network[kind].map(({ key }) => ({ type: 'CREATED', kind: enumName(kind), key, fields: [] })),
+    network[kind].map(({ key }) => ({
+      type: 'CREATED' as const,
+      kind: enumName<InputKind>(kind),
+      key,
+      fields: [],
+    })),
   );
   return {
     summary: { created: changes.length, updated: 0, deleted: 0, unchanged: 0 },
     changes: { totalCount: changes.length, nodes: changes.slice(0, LISTED_CHANGES) },
     warnings: [],
   };
-}
-
-async function createNetwork(ask: Ask, key: string): Promise<string> {
-  const { network } = await ask<{ network: { id: string } }>(
-    `mutation ($key: String!) {
-      createNetwork(input: { key: $key }) { network { id } userErrors { code message } }
-    }`,
-    { key },
-  );
-  return network.id;
 }

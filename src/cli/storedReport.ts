@@ -3,7 +3,12 @@ import type { ReportFormat } from '../formats/report/writeReport.js';
 import { quote, refuse } from '../model/finding.js';
 import { chosenDesignId } from './chooseDesign.js';
 import { unknownNetwork, type Ask } from './connect.js';
-import { decoded, FILE_FIELDS, type File } from './export.js';
+import { decoded } from './export.js';
+import {
+  ExportDesignDocument,
+  ExportRoadmapDocument,
+  NamedDesignsDocument,
+} from './generated/graphql.js';
 
 interface StoredPlan {
   /** Its key. */
@@ -18,28 +23,19 @@ export async function storedReport(
   { network, design, roadmap }: StoredPlan,
   format: ReportFormat,
 ): Promise<ExportedFile> {
-  const type = roadmap === undefined ? 'Design' : 'Roadmap';
   const file = format === 'HTML' ? 'REPORT' : 'XLSX';
-  const found = await ask<{ network?: { key: string }; export: File } | null>(
-    `query ($id: ID!) {
-      node(id: $id) { ... on ${type} { network { key } export(format: ${file}) ${FILE_FIELDS} } }
-    }`,
-    { id: roadmap ?? (await designId(ask, network, design)) },
-  );
-  if (found?.network?.key === network) return decoded(found.export);
-  return refuse('NOT_FOUND', `Network ${quote(network)} has no such ${type.toLowerCase()}.`);
+  const found = await (roadmap === undefined
+    ? ask(ExportDesignDocument, { id: await designId(ask, network, design), format: file })
+    : ask(ExportRoadmapDocument, { id: roadmap, format: file }));
+  if (found && 'export' in found && found.network.key === network) return decoded(found.export);
+  const noun = roadmap === undefined ? 'design' : 'roadmap';
+  return refuse('NOT_FOUND', `Network ${quote(network)} has no such ${noun}.`);
 }
 
 async function designId(ask: Ask, key: string, choice: string | undefined): Promise<string> {
   if (choice !== undefined) return chosenDesignId(ask, key, choice);
-  const network = await ask<Record<'planOfRecord' | 'latestDesign', { id: string } | null> | null>(
-    `query ($key: String!) {
-      network(key: $key) { planOfRecord { id } latestDesign(whatIfs: false) { id } }
-    }`,
-    { key },
-  );
-  const { planOfRecord, latestDesign } = network ?? unknownNetwork(key);
-  const design = planOfRecord ?? latestDesign;
+  const network = (await ask(NamedDesignsDocument, { key })) ?? unknownNetwork(key);
+  const design = network.planOfRecord ?? network.latestSolve;
   return (
     design?.id ??
     refuse('NOT_FOUND', `Network ${quote(key)} has no design yet, other than what-ifs.`)

@@ -3,7 +3,6 @@ import type { Command } from 'commander';
 import { inventedMember, inventedNotice } from '../model/design/inventedNotice.js';
 import { listSome, quote, type Finding } from '../model/finding.js';
 import { groupBy } from '../model/groupBy.js';
-import type { Invented } from '../model/inputs/invented.js';
 import {
   addConnectionFlags,
   connect,
@@ -12,41 +11,20 @@ import {
   type ConnectionFlags,
 } from './connect.js';
 import { readJson } from './files.js';
+import {
+  CancelStudyDocument,
+  StartStudyDocument,
+  StudyNotesDocument,
+  StudyTableDocument,
+  type StartStudyInput,
+  type StudyNotesQuery,
+  type StudyTableFragment,
+} from './generated/graphql.js';
 import { showStatus } from './output/progressLine.js';
 import { amount, EXIT, percent, print, printJson, table, tellFindings } from './output/terminal.js';
 
-interface Study {
-  readonly id: string;
-  readonly status: string;
-  readonly finishedCount: number;
-  readonly axes: readonly { name: string }[];
-  readonly cases: readonly {
-    labels: string[];
-    outcome: string | null;
-    cost: number | null;
-    newCost: number | null;
-    gap: number | null;
-    run: { id: string; status: string };
-  }[];
-}
+type Notes = Extract<StudyNotesQuery['node'], { __typename: 'Study' }>['cases'];
 
-const START = `mutation ($input: StartStudyInput!) {
-  startStudy(input: $input) { study { id } userErrors { code message } }
-}`;
-const CANCEL = `mutation ($id: ID!) {
-  cancelStudy(input: { studyId: $id }) { userErrors { code message } }
-}`;
-const READ = `query ($id: ID!) {
-  node(id: $id) { ... on Study {
-    id status finishedCount axes { name } cases { labels outcome cost newCost gap run { id status } }
-  } }
-}`;
-const INVENTED = `query ($id: ID!) {
-  node(id: $id) { ... on Study { cases { run { snapshot { invented } } } } }
-}`;
-const WARNINGS = `query ($id: ID!) {
-  node(id: $id) { ... on Study { cases { labels run { warnings { message } } } } }
-}`;
 const POLL_MS = 500;
 
 export function addStudyCommand(program: Command): void {
@@ -58,13 +36,15 @@ export function addStudyCommand(program: Command): void {
     .option('--json', 'print the table as JSON');
   addConnectionFlags(command).action(
     async (key: string, path: string, flags: ConnectionFlags & { json?: boolean }) => {
-      const request = (await readJson(path)) as object;
+      const request = (await readJson(path)) as Omit<StartStudyInput, 'networkId'>;
       const work = async (ask: Ask): Promise<void> => {
         const input = { ...request, networkId: await networkIdOf(ask, key) };
-        const started = await ask<{ study: { id: string } }>(START, { input });
-        const study = await follow(ask, started.study.id);
-        const invented = await inventedInAnyCase(ask, study.id);
-        tellFindings('warning', await warningsOfCases(ask, study.id));
+        const started = await ask(StartStudyDocument, { input });
+        const study = await follow(ask, started.study!.id);
+        const notes = await ask(StudyNotesDocument, { id: study.id });
+        const cases = notes?.__typename === 'Study' ? notes.cases : [];
+        const invented = [...new Set(cases.flatMap(({ run }) => run.snapshot.invented))];
+        tellFindings('warning', warningsOfCases(cases));
         if (flags.json) printJson({ ...study, ...inventedMember(invented) });
         else print(...tabulate(study), ...inventedNotice(invented));
         if (study.status !== 'SUCCEEDED') process.exitCode = EXIT.failure;
@@ -75,14 +55,16 @@ export function addStudyCommand(program: Command): void {
 }
 
 /** The first Ctrl-C cancels the study, and keeps what it has found. */
-async function follow(ask: Ask, id: string): Promise<Study> {
+async function follow(ask: Ask, id: string): Promise<StudyTableFragment> {
   let isInterrupted = false;
   const interrupt = (): void => void (isInterrupted = true);
   process.once('SIGINT', interrupt);
   try {
     for (;;) {
-      if (isInterrupted) await ask(CANCEL, { id });
-      const study = await ask<Study>(READ, { id });
+      if (isInterrupted) await ask(CancelStudyDocument, { id });
+      const node = await ask(StudyTableDocument, { id });
+      if (node?.__typename !== 'Study') throw new Error('The study is gone.');
+      const { __typename, ...study } = node;
       if (study.finishedCount === study.cases.length) return study;
       showStatus(`${study.finishedCount} of ${study.cases.length} runs have ended`);
       await setTimeout(POLL_MS);
@@ -93,16 +75,8 @@ async function follow(ask: Ask, id: string): Promise<Study> {
   }
 }
 
-async function inventedInAnyCase(ask: Ask, id: string): Promise<Invented[]> {
-  type Case = { run: { snapshot: { invented: Invented[] } } };
-  const { cases } = await ask<{ cases: Case[] }>(INVENTED, { id });
-  return [...new Set(cases.flatMap(({ run }) => run.snapshot.invented))];
-}
-
 /** Each warning once, with the cases that gave it unless all did. */
-async function warningsOfCases(ask: Ask, id: string): Promise<Pick<Finding, 'message'>[]> {
-  type Case = { labels: string[]; run: { warnings: Pick<Finding, 'message'>[] } };
-  const { cases } = await ask<{ cases: Case[] }>(WARNINGS, { id });
+function warningsOfCases(cases: Notes): Pick<Finding, 'message'>[] {
   const given = cases.flatMap(({ labels, run }) =>
     run.warnings.map(({ message }) => ({ message, name: quote(labels.join(', ')) })),
   );
@@ -112,7 +86,7 @@ async function warningsOfCases(ask: Ask, id: string): Promise<Pick<Finding, 'mes
   });
 }
 
-function tabulate({ axes, cases }: Study): string[] {
+function tabulate({ axes, cases }: StudyTableFragment): string[] {
   const rows = cases.map(({ labels, outcome, cost, newCost, gap, run }) => [
     ...labels,
     outcome ?? run.status,

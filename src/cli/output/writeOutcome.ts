@@ -1,27 +1,11 @@
-/** What a command that writes inputs asks for, and how it reports it. */
+import type { WriteOutcomeFragment } from '../generated/graphql.js';
 import { print, table, tellFindings } from './terminal.js';
 
-export const OUTCOME_FIELDS = `
-  summary { created updated deleted unchanged }
-  changes(first: 50) { totalCount nodes { type kind key fields { field } } }
-  warnings { message }`;
-export const WRITE_FIELDS = `${OUTCOME_FIELDS} userErrors { code message }`;
-
-export interface WriteOutcome {
-  readonly summary: Readonly<Record<'created' | 'updated' | 'deleted' | 'unchanged', number>>;
-  readonly changes: {
-    readonly totalCount: number;
-    readonly nodes: readonly {
-      type: string;
-      kind: string;
-      key: string;
-      fields: { field: string }[];
-    }[];
-  };
-  readonly warnings: readonly { readonly message: string }[];
-}
-
-export function reportWrite(network: string, outcome: WriteOutcome, dryRun?: boolean): void {
+export function reportWrite(
+  network: string,
+  outcome: WriteOutcomeFragment,
+  dryRun?: boolean,
+): void {
   const { summary, changes, warnings } = outcome;
   tellFindings('warning', warnings);
   if (dryRun && changes.totalCount > 0) {
@@ -39,6 +23,6 @@ export function reportWrite(network: string, outcome: WriteOutcome, dryRun?: boo
       ...(more > 0 ? [`and ${more} more`] : []),
     );
   }
-  const counts = Object.entries(summary).map(([name, count]) => `${count} ${name}`);
+  const counts = Object.entries(summary!).map(([name, count]) => `${count} ${name}`);
   print(`${network}: ${counts.join(', ')}${dryRun ? ' (dry run: nothing was stored)' : ''}.`);
 }
