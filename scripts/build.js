@@ -19,8 +19,10 @@ const GENERATE = [
     outputs: () => listFiles('src/db/generated'),
     run: () => runTool('prisma', 'prisma', 'generate', '--no-hints'),
   },
-  codegen('resolver types', 'codegen.ts', 'src/api/generated', () => []),
-  codegen('viewer types', 'src/web/codegen.ts', 'src/web/generated', () =>
+  codegen('resolver and command types', 'codegen.ts', ['src/api', 'src/cli'], () => [
+    'src/cli/operations.graphql',
+  ]),
+  codegen('viewer types', 'src/web/codegen.ts', ['src/web'], () =>
     listFiles('src/web', 'src/web/generated'),
   ),
 ];
@@ -34,29 +36,23 @@ const COMPILE = [
   },
   {
     name: 'viewer',
-    inputs: () => listFiles('src/web'),
+    inputs: () => ['src/web', 'src/display', 'src/model'].flatMap((folder) => listFiles(folder)),
     outputs: () => listFiles('dist/web'),
     run: () => runTool('vite', 'vite', 'build', 'src/web'),
   },
-  {
-    name: 'explorer',
-    inputs: () => ['scripts/buildExplorer.ts', ...listFiles('src/api/explorer/page')],
-    outputs: () => listFiles('dist/explorer'),
-    run: () => runTool('tsx', 'tsx', 'scripts/buildExplorer.ts'),
-  },
 ];
 
-function codegen(name, config, output, documents) {
+function codegen(name, config, folders, documents) {
   return {
     name,
     inputs: () => ['schema.graphql', config, ...documents()],
-    outputs: () => listFiles(output),
+    outputs: () => folders.flatMap((folder) => listFiles(`${folder}/generated`)),
     run: () => runTool('@graphql-codegen/cli', 'graphql-codegen', '--config', config),
   };
 }
 
 function compiledFiles() {
-  return listFiles('dist', 'dist/web', 'dist/explorer');
+  return listFiles('dist', 'dist/web');
 }
 
 /** Leaves checking the types to `npm run typecheck`. */

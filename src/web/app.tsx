@@ -1,7 +1,10 @@
-import type { ReactNode } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { Route, Switch } from 'wouter';
 import { DesignPage } from './designs/designPage.js';
+import { DesignsPage } from './designs/designsPage.js';
 import { EvaluationPage } from './evaluation/evaluationPage.js';
+import { EventPage } from './history/eventPage.js';
+import { HistoryPage } from './history/historyPage.js';
 import { InputsPage } from './inputs/inputsPage.js';
 import { NetworkFrame } from './networks/networkFrame.js';
 import { NetworksPage } from './networks/networksPage.js';
@@ -12,17 +15,26 @@ import { RoadmapPage } from './roadmaps/roadmapPage.js';
 import { RoadmapsPage } from './roadmaps/roadmapsPage.js';
 import { RunPage } from './runs/runPage.js';
 import { RunsPage } from './runs/runsPage.js';
-import { DesignsPage } from './designs/designsPage.js';
 import { SessionGate } from './session/sessionGate.js';
 import { StudiesPage } from './studies/studiesPage.js';
 import { StudyPage } from './studies/studyPage.js';
 import { NotFound } from './ui/states.js';
+
+/** Most visits do without its megabyte. */
+const ExplorerPage = lazy(async () => ({
+  default: (await import('./explorer/explorerPage.js')).ExplorerPage,
+}));
 
 export function App(): ReactNode {
   return (
     <SessionGate>
       <Switch>
         <Route path="/" component={NetworksPage} />
+        <Route path={/^\/(explorer|graphql)\/?$/}>
+          <Suspense>
+            <ExplorerPage />
+          </Suspense>
+        </Route>
         <Route path="/networks/:key/*?">
           {({ key }) => (
             <NetworkFrame key={key} networkKey={fromSegment(key)}>
@@ -60,6 +72,10 @@ function NetworkRoutes(): ReactNode {
       <Route path="/networks/:key/roadmaps" component={RoadmapsPage} />
       <Route path="/networks/:key/roadmaps/:id">
         {({ id }) => <RoadmapPage key={id} id={fromSegment(id)} />}
+      </Route>
+      <Route path="/networks/:key/history" component={HistoryPage} />
+      <Route path="/networks/:key/history/:id">
+        {({ id }) => <EventPage key={id} id={fromSegment(id)} />}
       </Route>
       <Route component={NotFound} />
     </Switch>

@@ -2,16 +2,17 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './app.js';
 import { CrashGuard } from './ui/crashGuard.js';
-import './styles/base.css';
-import './styles/layout.css';
-import './styles/controls.css';
-import './styles/data.css';
-import './styles/map.css';
+import { forgetExplorerKeys } from './explorer/forgetKeys.js';
+import './styles/index.css';
+import { AddressProvider } from './ui/address.js';
 
+forgetExplorerKeys(localStorage);
 createRoot(document.getElementById('root')!).render(
   <StrictMode>
     <CrashGuard>
-      <App />
+      <AddressProvider>
+        <App />
+      </AddressProvider>
     </CrashGuard>
   </StrictMode>,
 );

@@ -1,4 +1,3 @@
-import type { Page } from 'playwright-core';
 import { describe, expect, it } from 'vitest';
 import { ringNetwork, spans } from '../support/ringNetwork.js';
 import { HARD_NETWORK } from './operations.js';
@@ -9,6 +8,7 @@ import {
   follow,
   openViewer,
   press,
+  signIn,
   solve,
   upload,
 } from './viewerSteps.js';
@@ -35,11 +35,6 @@ const RING_WITH_SPUR = ringNetwork({
   traffic: [{ key: 'AE', a: 'A', b: 'E', committedMbps: 1 }],
 });
 
-async function signIn(page: Page, key: string) {
-  await page.getByLabel('API key').fill(key);
-  await page.keyboard.press('Enter');
-}
-
 describe('the viewer', { timeout: 600_000 }, () => {
   it('takes a planner from an upload to an approved design', async () => {
     const { page, complaints } = await openViewer({ MORN_BOOTSTRAP_KEY: KEY });
@@ -57,7 +52,7 @@ describe('the viewer', { timeout: 600_000 }, () => {
     await expectText(page.getByRole('main'), 'Cost, USD one-off 40.00');
 
     // Names stay text, in the page and in the picture.
-    await page.locator('.labels').getByText(HOSTILE).waitFor();
+    await page.locator('.labels').getByText(HOSTILE.slice(0, 20)).waitFor();
     expect(await page.getByRole('main').locator('img').count()).toBe(0);
     const picture = await page.evaluate(
       (source) => {
@@ -98,7 +93,7 @@ describe('the viewer', { timeout: 600_000 }, () => {
     );
     await follow(page, 'Inputs');
     await follow(page, 'Technologies');
-    await expectText(card(page, 'Technologies'), 'Fixed cost big');
+    await expectText(card(page, 'Technologies'), 'Fixed cost Open big');
 
     await follow(page, 'Traffic');
     await press(page, 'Edit AC');
@@ -115,7 +110,7 @@ describe('the viewer', { timeout: 600_000 }, () => {
     await expectText(card(page, 'Changed since'), 'Traffic AC Updated Committed (Mbps): 40 → 150');
     await expectText(
       card(page, 'Who changed the inputs'),
-      'Traffic AC updated api Later bootstrap',
+      'Edit Traffic AC updated Later bootstrap',
     );
     await press(page, 'Propose…');
     await press(page, 'Propose');

@@ -36,15 +36,15 @@ it('the viewer lists, edits, evaluates and draws access links', { timeout: 600_0
   await press(page, 'Edit c-e');
   await choose('Policy', 'MAY_RETIRE');
   await press(page, 'Save');
-  await expectText(main, 'c-e c e tiny cd, de MAY_RETIRE');
-  await expectText(main, 'Planned Edit');
+  await expectText(main, 'c-e c e tiny cd, de May retire');
+  await expectText(main, 'Planned Map History Edit');
 
   await follow(page, 'Rules');
   await press(page, 'Edit the rules');
   await choose('Access policy', 'DUAL_HOMED');
   await choose('Homes of access nodes', 'OPTIMIZED');
   await press(page, 'Save');
-  await expectText(main, 'Access policy Dual-homed Homes of access nodes Chosen by the search');
+  await expectText(main, 'Access policy Dual-homed Homes of access nodes Optimised');
   expect(complaints).toEqual([]);
 });
 

@@ -100,15 +100,16 @@ describe('the viewer, on a backbone', { timeout: 600_000 }, () => {
     await follow(page, 'Evaluation');
     await expectText(
       page.getByRole('main'),
-      'Scenarios that fit 2 of 7 Peak load 125% Does not fit',
+      'Scenarios that fit 2 of 7 Peak load 125% Links above their ceiling 2',
     );
-    await expectText(page.getByRole('main'), 'a growth factor of 0.8 is known to fit');
+    await expectText(page.getByRole('main'), 'Headroom: fits at 0.8×');
     await expectText(card(page, 'Most loaded links'), '2 × 100G 125%');
     await expectText(card(page, 'Worst scenarios'), '250 Gbps 125%');
     await expectText(card(page, 'Traffic excused as lost'), 'Router A down 250 Gbps');
     await page.getByLabel('Growth factor').fill('0.4');
     await press(page, 'Evaluate');
-    await expectText(page.getByRole('main'), 'Scenarios that fit 7 of 7 Peak load 50% Fits');
+    await expectText(page.getByRole('main'), 'Scenarios that fit 7 of 7 Peak load 50%');
+    await expectText(page.getByRole('main'), 'survive? Fits');
 
     // Spare members cost nothing, so only a lack of wavelengths is sure to free them.
     await follow(page, 'Networks');
@@ -130,7 +131,7 @@ describe('the viewer, on a backbone', { timeout: 600_000 }, () => {
         'Further chassis 3 600.00 200.00 5% Cards, 100G 6 3,000.00 500.00 23% Total 12,900.00 2,700.00',
     );
     await expectText(card(page, 'Links'), 'C – A Downsize from 5 × 100G 3 × 100G –');
-    await expectText(card(page, 'Links'), 'A → B B → A 83% 20% 83% 20%');
+    await expectText(card(page, 'Links'), '→ ← 83% 20% 83% 20%');
     await expectText(card(page, 'Cards and slots'), 'B 6 × 100G 2 × 100G 2 of 2 2 1,200.00');
     await expectText(card(page, 'Wavelengths'), 'C – A 1 3 of 3 100% A – B 1 3 of 5 60%');
 

@@ -2,7 +2,7 @@ import type { Page } from 'playwright-core';
 import { describe, expect, it } from 'vitest';
 import { applyPatch, buildNetwork } from '../../src/model/inputs/patch.js';
 import { between, spans } from '../support/ringNetwork.js';
-import { card, expectText, follow, openViewer, press, upload } from './viewerSteps.js';
+import { card, expectText, follow, openNetwork, press } from './viewerSteps.js';
 
 const METRICS = { AB: 1, AC: 50, CB: 50 };
 
@@ -38,24 +38,17 @@ const choose = (page: Page, label: string, value: string) =>
   page.getByRole('combobox', { name: label }).last().selectOption(value);
 const arrows = (page: Page) => page.locator('.arrows text').allTextContents();
 
-async function openTriangle(network = TRIANGLE) {
-  const opened = await openViewer();
-  await upload(opened.page, 'triangle', network);
-  await follow(opened.page, 'Open the network');
-  return { ...opened, main: opened.page.getByRole('main') };
-}
-
 describe('the viewer, under IGP routing', { timeout: 600_000 }, () => {
   it('evaluates, traces, tunes and applies metrics', async () => {
     const existingLinks = Object.keys(METRICS).map((key) => ({ key, policy: 'KEEP' as const }));
-    const { page, main, complaints } = await openTriangle(applyPatch(TRIANGLE, { existingLinks }));
+    const { page, main, complaints } = await openNetwork(applyPatch(TRIANGLE, { existingLinks }));
     await follow(page, 'Evaluation');
     await expectText(main, 'Routing Tunnels Scenarios that fit 1 of 1 Peak load 60%');
     await choose(page, 'Routing', 'IGP');
     await press(page, 'Evaluate');
     await expectText(main, 'Routing IGP Scenarios that fit 0 of 1 Peak load 120%');
     const line = page.locator('.link', { hasText: 'A – B' }).locator('.line');
-    expect((await line.getAttribute('d'))!.split('L')).toHaveLength(4);
+    expect((await line.getAttribute('d'))!.match(/[\d.]+/g)).toHaveLength(8);
 
     await follow(page, 'A – B');
     await expectText(card(page, 'Link A – B'), 'IGP metric 1');
@@ -92,7 +85,7 @@ describe('the viewer, under IGP routing', { timeout: 600_000 }, () => {
     await page.getByLabel('IGP metric').fill('777');
     await choose(page, 'Policy', 'MAY_UPGRADE');
     await press(page, 'Save');
-    await expectText(card(page, 'Existing links'), 'MAY_UPGRADE 777');
+    await expectText(card(page, 'Existing links'), 'May upgrade 777');
     await follow(page, 'Rules');
     await press(page, 'Edit the rules');
     await choose(page, 'Routing', 'IGP');
@@ -103,7 +96,7 @@ describe('the viewer, under IGP routing', { timeout: 600_000 }, () => {
   });
 
   it('designs under both routings, and shows metrics and paths in place of tunnels', async () => {
-    const { page, main, complaints } = await openTriangle();
+    const { page, main, complaints } = await openNetwork(TRIANGLE);
     await follow(page, 'Studies');
     await press(page, 'New study');
     await page.getByLabel('Growth factors').fill('1');
@@ -117,7 +110,7 @@ describe('the viewer, under IGP routing', { timeout: 600_000 }, () => {
       .getByRole('link', { name: 'Design' })
       .click();
 
-    await expectText(main, 'IGP routing Invented prices');
+    await expectText(main, 'IGP routing Invented prices Traffic growth; Routing Tunnels → IGP');
     const optimised = decodeURIComponent(page.url().split('/').at(-1)!);
     await choose(page, 'Show', 'nominal');
     await page.getByText('Trace a traffic row').click();
@@ -125,7 +118,7 @@ describe('the viewer, under IGP routing', { timeout: 600_000 }, () => {
     await expectText(card(page, 'Traffic two'), 'Paths 2 Longest 1,000 km');
     expect(await arrows(page)).toEqual(['50%', '50%', '50%']);
     await card(page, 'Nothing down').waitFor();
-    expect(await main.innerText()).not.toMatch(/tunnel|moved/i);
+    expect(await main.innerText()).not.toMatch(/tunnel(?!s → IGP)|moved/i);
 
     await follow(page, 'Links and cost');
     await expectText(card(page, 'Links'), 'Length Metric');

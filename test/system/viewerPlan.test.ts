@@ -41,7 +41,7 @@ it('takes a plan from approval to built', { timeout: 600_000 }, async () => {
   await expectText(card(page, 'Designs'), 'Replay of a what-if');
   await page.getByLabel('Kind').selectOption('REPLAY');
   await expect.poll(() => card(page, 'Designs').getByRole('row').count()).toBe(2);
-  await card(page, 'Designs').getByRole('row').getByRole('link').click();
+  await card(page, 'Designs').getByRole('row').getByRole('link').first().click();
   await follow(page, 'Provenance');
   await expectText(card(page, 'Decisions on the original'), 'Approved');
 

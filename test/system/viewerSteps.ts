@@ -51,7 +51,40 @@ export async function solve(page: Page, seconds = 60) {
   await press(page, 'Start');
 }
 
-export async function download(page: Page, button: string) {
+export async function signIn(page: Page, key: string) {
+  await page.getByLabel('API key').fill(key);
+  await page.keyboard.press('Enter');
+}
+
+export async function downloadFile(page: Page, button: string) {
   const [file] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
-  return readFile(await file.path(), 'utf8');
+  return { name: file.suggestedFilename(), text: await readFile(await file.path(), 'utf8') };
+}
+
+export const download = async (page: Page, button: string) =>
+  (await downloadFile(page, button)).text;
+
+/** Uploads a network, and opens it. */
+export async function openNetwork(network: Network | string, env = {}) {
+  const opened = await openViewer(env);
+  await upload(opened.page, 'net', network);
+  await follow(opened.page, 'Open the network');
+  return { ...opened, main: opened.page.getByRole('main') };
+}
+
+/** Fills the open dialog's controls, by their labels. */
+export async function fill(page: Page, values: Record<string, string>) {
+  for (const [label, value] of Object.entries(values))
+    await page
+      .getByRole('dialog')
+      .last()
+      .getByLabel(new RegExp(`^${label}`))
+      .first()
+      .fill(value);
+}
+
+/** Waits until the dialog has stored what it holds. */
+export async function save(page: Page, button = 'Save') {
+  await press(page, button);
+  await expect.poll(() => page.getByRole('dialog').count(), { timeout: 90_000 }).toBe(0);
 }

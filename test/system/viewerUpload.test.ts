@@ -87,6 +87,16 @@ describe('the upload dialog', { timeout: 600_000 }, () => {
     expect(complaints).toEqual([]);
   });
 
+  it('opens the list of all that a warning is about', async () => {
+    const { page, complaints } = await openViewer();
+    const dataNodes = [...'EFGHIJKLMNOP'].map((key) => ({ key, station: 'A', chassisCost: 1 }));
+    await upload(page, 'ring', ringNetwork({ dataNodes }));
+    const warning = page.getByRole('listitem').filter({ hasText: '“Chassis cost” is not counted' });
+    await warning.getByRole('button', { name: 'and 8 more' }).click();
+    await expectText(warning, 'Data node O Data node P');
+    expect(complaints).toEqual([]);
+  });
+
   it('snaps the lines of a fibre map, and leaves out those that are planned', async () => {
     const { page, complaints } = await openViewer();
     const path = join(await scratchFolder(), 'map.geojson');

@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { listChanges } from '../../src/web/designs/compare/changes.js';
+import { readRouting } from '../../src/web/editing/routingFields.js';
 import { BeforeAndAfter } from '../../src/web/evaluation/tuningPanel.js';
-import { readRouting } from '../../src/web/inputs/routing.js';
+import { Differences } from '../../src/web/history/differences.js';
 import { Rules } from '../../src/web/inputs/rules.js';
 import { InventedBadge, InventedNotice } from '../../src/web/networks/invented.js';
 import { readAxes } from '../../src/web/studies/readAxes.js';
 import { Paths } from '../../src/web/trace/pathsPanel.js';
 import { Form } from '../../src/web/ui/form.js';
-import { Differences } from '../../src/web/upload/outcome.js';
 import { ringNetwork } from '../support/ringNetwork.js';
 import { fibreOf, markup, textOf } from './render.js';
 
@@ -36,8 +36,10 @@ describe('the rules', () => {
   });
 
   it('put both routings side by side in a study', () => {
-    const entered: Record<string, string> = { growth: '2, 2', routing: 'BOTH' };
-    const axes = readAxes((name) => entered[name] ?? '');
+    const axes = readAxes({
+      text: (name) => (name === 'routing' ? 'BOTH' : ''),
+      numbers: (name) => (name === 'growth' ? [2, 2] : []),
+    });
     expect(axes.map(({ values }) => values.map(({ overrides }) => overrides.rules))).toEqual([
       [{ growthFactor: 2 }],
       [{ routing: 'TUNNELS' }, { routing: 'IGP' }],

@@ -21,13 +21,21 @@ export function fibreOf(
   routes: Record<string, [number, number][] | undefined>,
 ): Fibre {
   return {
+    isGeographic: false,
     stations: new Map(
       Object.entries(places).map(([key, [x, y]]) => [key, { key, name: key, x, y }]),
     ),
     spans: new Map(
       Object.entries(routes).map(([key, route]) => [
         key,
-        { key, name: key, a: key[0], b: key[1], lengthKm: 1, route },
+        {
+          key,
+          name: key,
+          a: key[0],
+          b: key[1],
+          lengthKm: 1,
+          route: route?.map(([x, y]) => ({ x, y })),
+        },
       ]),
     ),
     stationOf: new Map(Object.keys(places).map((key) => [key, key])),

@@ -1,95 +1,78 @@
 import { describe, expect, it } from 'vitest';
+import { distanceBetween } from '../../src/display/map/geometry.js';
+import { middleOf, pointsOf, shifted, thinned, type Line } from '../../src/display/map/line.js';
+import { roundedPath } from '../../src/display/map/linkLines.js';
 import { Arrows } from '../../src/web/map/arrows.js';
-import { shifted, thinned } from '../../src/web/map/polyline.js';
 import { traceMap } from '../../src/web/map/traceMap.js';
 import { fibreOf, markup } from './render.js';
 
-const PLACES = { A: [0, 0], B: [200, 0], C: [400, 0] } as const;
-const BENT = fibreOf(PLACES, {
-  AB: [
-    [0, 0],
-    [0, 100],
-    [200, 100],
-    [200, 0],
-  ],
-  BC: undefined,
-});
-const rider = (start: string, ...path: string[]) => ({ start, path, capacityMbps: 1 });
-
-/** The points of a path, rounded to pixels. */
-function pointsOf(d: string) {
-  const numbers = d
-    .split(/[MLC,]/)
-    .slice(1)
-    .map((text) => Math.round(Number(text)) + 0);
-  return numbers.flatMap((x, at) => (at % 2 === 0 ? `${x} ${numbers[at + 1]}` : []));
-}
+const AS_IT_IS = { centre: { x: 0, y: 0 }, scale: 1 };
+const BENT = fibreOf(
+  { A: [0, 0], B: [200, 0], C: [400, 0] },
+  {
+    AB: [
+      [0, 0],
+      [0, 100],
+      [200, 100],
+      [200, 0],
+    ],
+    BC: undefined,
+  },
+);
+const link = (start: string, ...path: string[]) => ({ start, path, capacityMbps: 1 });
+const pixels = (line: Line) =>
+  pointsOf(line).map(({ x, y }) => `${Math.round(x) + 0} ${Math.round(y) + 0}`);
 
 describe('tracing the map', () => {
   it('draws a span along its route, with its middle halfway along that', () => {
-    const [bent, straight] = traceMap(BENT, [], 1).spans;
-    expect(pointsOf(bent.d)).toEqual(['0 0', '0 100', '200 100', '200 0']);
-    expect(bent).toMatchObject({ middle: [100, 100], angle: 0, length: 400 });
-    expect(pointsOf(straight.d)).toEqual(['200 0', '400 0']);
+    const { spans } = traceMap(BENT, [], AS_IT_IS);
+    expect(pixels(spans.get('AB')!)).toEqual(['0 0', '0 100', '200 100', '200 0']);
+    expect(middleOf(spans.get('AB')!)).toEqual({ x: 100, y: 100 });
+    expect(pixels(spans.get('BC')!)).toEqual(['200 0', '400 0']);
   });
 
   it('takes a link round the bends in the order travelled', () => {
-    const points = pointsOf(traceMap(BENT, [rider('C', 'BC', 'AB')], 1).links[0]!.d);
-    expect(points[0]).toBe('400 0');
-    expect(points.slice(-3)).toEqual(['200 100', '0 100', '0 0']);
+    expect(traceMap(BENT, [link('C', 'BC', 'AB')], AS_IT_IS).links[0]!.route.map(pixels)).toEqual([
+      ['400 0', '200 0'],
+      ['200 0', '200 100', '0 100', '0 0'],
+    ]);
+  });
+
+  it('leaves out a link that has no length, or leaves the fibre', () => {
+    const links = [link('A'), link('A', 'BC'), link('A', 'AB', 'gone')];
+    expect(traceMap(BENT, links, AS_IT_IS).links).toEqual([null, null, null]);
   });
 
   it('keeps the lanes of a bent span apart all the way', () => {
-    const [one, other] = traceMap(BENT, [rider('A', 'AB'), rider('A', 'AB')], 1).links;
-    const gaps = one!.longestLane.map(([x, y], at) =>
-      Math.hypot(x - other!.longestLane[at][0], y - other!.longestLane[at][1]),
-    );
+    const { links } = traceMap(BENT, [link('A', 'AB'), link('A', 'AB')], AS_IT_IS);
+    const [one, other] = links.map((trace) => pointsOf(trace!.route[0]));
+    const gaps = one.map((point, at) => distanceBetween(point, other[at]));
     expect(gaps).toHaveLength(4);
-    expect(Math.min(...gaps)).toBeGreaterThan(one!.width);
+    expect(Math.min(...gaps)).toBeGreaterThan(links[0]!.width);
   });
 
-  it('draws a span between stations in one place', () => {
-    const { spans, links } = traceMap(
-      fibreOf({ A: [5, 5], B: [5, 5] }, { AB: undefined }),
-      [rider('A', 'AB')],
-      1,
+  it('draws a link between stations in one place', () => {
+    const fibre = fibreOf({ A: [5, 5], B: [5, 5] }, { AB: undefined });
+    expect(roundedPath(traceMap(fibre, [link('A', 'AB')], AS_IT_IS).links[0]!.route)).toBe(
+      'M5 5L5 5',
     );
-    expect(
-      [...pointsOf(spans[0].d), ...pointsOf(links[0]!.d), links[0]!.ends].join(),
-    ).not.toContain('NaN');
-    expect(spans[0].length).toBe(0);
   });
 
-  it('drops bends that are too fine to see, and blunts a hairpin', () => {
-    expect(
-      thinned(
-        [
-          [0, 0],
-          [1, 1],
-          [10, 0],
-          [19, 1],
-          [20, 0],
-        ],
-        5,
-      ),
-    ).toEqual([
-      [0, 0],
-      [10, 0],
-      [20, 0],
-    ]);
-    const [, [x, y]] = shifted(
-      [
-        [0, 0],
-        [100, 0],
-        [0, 0.01],
-      ],
-      3,
-    );
-    expect(Math.hypot(x - 100, y)).toBeCloseTo(6);
+  it('drops bends that are too fine to see, and does not overshoot a hairpin', () => {
+    const from = { x: 0, y: 0 };
+    const via = [
+      { x: 1, y: 1 },
+      { x: 10, y: 0 },
+      { x: 19, y: 1 },
+    ];
+    expect(pixels(thinned({ from, via, to: { x: 20, y: 0 } }, 5))).toEqual(['0 0', '10 0', '20 0']);
+    const bend = { x: 100, y: 0 };
+    const hairpin = shifted({ from, via: [bend], to: { x: 0, y: 0.01 } }, 3);
+    expect(distanceBetween(hairpin.via![0], bend)).toBeLessThan(6);
   });
 
   it('points an arrow the way that its traffic goes', () => {
-    const traces = traceMap(BENT, [rider('B', 'BC')], 1).links;
+    const traces = traceMap(BENT, [link('B', 'BC')], AS_IT_IS).links;
     const drawn = (isForward: boolean) =>
       markup(Arrows, { traces, links: [{ arrows: [{ text: '50%', isForward }] }] });
     expect(drawn(true)).toContain('translate(270,0) rotate(0)');

@@ -1,8 +1,7 @@
 /** The explorer's tabs. They run on a server that has East. */
 export const EXAMPLES: readonly { readonly query: string }[] = [
   `# Ctrl-Enter runs, and Ctrl-Space completes.
-# A key goes under Headers:
-#   {"Authorization": "Bearer <key>"}
+# Requests carry the key that you signed in with.
 query Networks {
   networks {
     nodes {

@@ -1,23 +1,21 @@
-/** The viewer and the explorer: static files that hold no data, and so need no credential. */
+/** The viewer, with the explorer as one of its pages: static files that hold no data, and so need no credential. */
 import { fileURLToPath } from 'node:url';
 import express, { Router, type Request } from 'express';
 import { EXAMPLES } from '../explorer/examples.js';
 
 const VIEWER = fileURLToPath(new URL('../../../dist/web/', import.meta.url));
-const EXPLORER = fileURLToPath(new URL('../../../dist/explorer/', import.meta.url));
 const API_PATH = /^\/(graphql|subgraph|downloads|explorer|assets|metrics|healthz|readyz)(\/|$)/;
 
 export function servePages(): Router {
   const router = Router();
   router.get('/graphql', (request, response, next) => {
-    if (isBrowsing(request)) response.vary('Accept').sendFile('index.html', { root: EXPLORER });
+    if (isBrowsing(request)) response.vary('Accept').sendFile('index.html', { root: VIEWER });
     else next();
   });
   router.get('/explorer', (_request, response) =>
-    response.sendFile('index.html', { root: EXPLORER }),
+    response.sendFile('index.html', { root: VIEWER }),
   );
   router.get('/explorer/examples.json', (_request, response) => void response.json(EXAMPLES));
-  router.use('/explorer', express.static(EXPLORER));
   // Vite puts a hash of its content in the name of each asset.
   router.use(
     '/assets',

@@ -1,5 +1,7 @@
+import { scaleBand } from 'd3-scale';
 import type { ReactNode } from 'react';
-import { amount } from '../format.js';
+import { amount } from '../../display/figures.js';
+import { shorten } from '../../display/map/textWidth.js';
 import { Plot } from './plot.js';
 
 export interface Bar {
@@ -17,9 +19,9 @@ interface BarChartProps {
 }
 
 /** Okabe and Ito's colours, which stay apart with colour blindness. */
-const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#555555'];
+const COLOURS = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#888888'];
 const WIDEST_BAR = 64;
-const LETTER_WIDTH = 7;
+const FONT_SIZE = 12;
 
 export function BarChart({ label, unit, series, groups }: BarChartProps): ReactNode {
   const swatches = series.map((name, at) => ({
@@ -36,16 +38,12 @@ export function BarChart({ label, unit, series, groups }: BarChartProps): ReactN
       legend={series.length > 1 ? swatches : []}
     >
       {({ width, height, yOf }) => {
-        const slot = width / groups.length;
+        const slots = scaleBand(groups.keys(), [0, width]);
+        const slot = slots.bandwidth();
         const pitch = Math.min(WIDEST_BAR, (0.8 * slot) / series.length);
-        const letters = Math.floor(slot / LETTER_WIDTH);
         return groups.map((group, at) => (
-          <g key={at} transform={`translate(${slot * (at + 0.5)} 0)`}>
-            <text y={height + 20}>
-              {group.label.length > letters
-                ? `${group.label.slice(0, Math.max(0, letters - 1))}…`
-                : group.label}
-            </text>
+          <g key={at} transform={`translate(${slots(at)! + slot / 2} 0)`}>
+            <text y={height + 20}>{shorten(group.label, FONT_SIZE, slot)}</text>
             {group.bars.map(({ value, note }, place) => {
               const x = pitch * (place - series.length / 2);
               return value === null ? (

@@ -1,6 +1,7 @@
+import { scaleLinear } from 'd3-scale';
 import type { ReactNode } from 'react';
-import { number } from '../format.js';
-import { Plot, roundTicks } from './plot.js';
+import { figure } from '../../display/figures.js';
+import { Plot, TICKS } from './plot.js';
 
 export interface Sample {
   readonly seconds: number;
@@ -9,8 +10,8 @@ export interface Sample {
 }
 
 const SERIES = [
-  { field: 'bestCost', label: 'Best cost', colour: '#1f5fbf', dashed: false },
-  { field: 'lowerBound', label: 'Lower bound', colour: '#c76a00', dashed: true },
+  { field: 'bestCost', colour: 'var(--accent)', dashed: false },
+  { field: 'lowerBound', colour: 'var(--bound)', dashed: true },
 ] as const;
 
 /** Early figures are far off. Beyond this factor from the latest, they run off the chart. */
@@ -18,12 +19,15 @@ const WIDEST_VIEW = 1.5;
 
 /** `samples` has at least one cost or bound. */
 export function ConvergenceChart(props: {
+  /** What its cost is called. */
+  objective: string;
   samples: readonly Sample[];
   seconds: number;
   unit: string;
 }): ReactNode {
   const lines = SERIES.map((series) => ({
     ...series,
+    label: series.field === 'bestCost' ? props.objective : 'Lower bound',
     points: props.samples.flatMap(({ seconds, [series.field]: value }) =>
       value == null ? [] : { seconds, value },
     ),
@@ -34,24 +38,23 @@ export function ConvergenceChart(props: {
       Math.max(latest / WIDEST_VIEW, Math.min(latest * WIDEST_VIEW, value)),
     );
   });
-  const times = roundTicks(0, props.seconds);
   const now = Math.max(...props.samples.map(({ seconds }) => seconds));
   return (
     <Plot
-      label="Best cost and lower bound over time"
+      label={`${props.objective} and lower bound over time`}
       unit={props.unit}
       least={0.99 * Math.min(...inView)}
       most={1.01 * Math.max(...inView)}
       legend={lines}
     >
       {({ width, height, yOf }) => {
-        const xOf = (seconds: number): number => (width * seconds) / times.at(-1)!;
+        const xOf = scaleLinear([0, props.seconds || 1], [0, width]);
         const clipped = (value: number): number => Math.max(0, Math.min(height, yOf(value)));
         return (
           <>
-            {times.map((time) => (
+            {xOf.ticks(TICKS).map((time) => (
               <text key={time} x={xOf(time)} y={height + 20}>
-                {number(time, 3)} s
+                {figure(time, 3)} s
               </text>
             ))}
             {lines.map(({ field, colour, dashed, points }) => {
@@ -59,7 +62,7 @@ export function ConvergenceChart(props: {
               const steps = visible.map(({ seconds, value }) => `H${xOf(seconds)}V${yOf(value)}`);
               const start = `M${xOf(visible[0].seconds)} ${clipped(points[0].value)}`;
               return (
-                <g key={field} color={colour} className="series">
+                <g key={field} style={{ color: colour }} className="series">
                   <path
                     className={dashed ? 'dashed' : undefined}
                     d={`${start}${steps.join('')}H${xOf(now)}`}

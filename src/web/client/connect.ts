@@ -1,4 +1,4 @@
-import { createClient as createSocket } from 'graphql-ws';
+import { createClient as createSocket, type Client as Socket } from 'graphql-ws';
 import {
   cacheExchange,
   Client,
@@ -8,28 +8,49 @@ import {
   type CombinedError,
 } from 'urql';
 
-export function credentialHeaders(key: string | null): Record<string, string> {
-  return key === null ? {} : { authorization: `Bearer ${key}` };
+/** The ways to the server under one credential, which nothing else holds. */
+export interface Connection {
+  readonly client: Client;
+  readonly socket: Socket;
+  readonly fetch: typeof fetch;
+  /** Also ends the socket. A refusal that comes after it is not reported. */
+  readonly close: () => void;
 }
 
 /** One client, and so one cache, for each credential. */
-export function connect(key: string | null, onRefused: () => void): Client {
+export function connect(key: string | null, onRefused: () => void): Connection {
+  const credential: Record<string, string> = key === null ? {} : { authorization: `Bearer ${key}` };
+  let isClosed = false;
+  const close = (): void => {
+    isClosed = true;
+    Promise.resolve(socket.dispose()).catch(() => {});
+  };
+  const refused = (): void => {
+    if (!isClosed) onRefused();
+    close();
+  };
+  const send: typeof fetch = async (address, request) => {
+    const headers = { ...Object.fromEntries(new Headers(request?.headers)), ...credential };
+    const response = await fetch(address, { ...request, headers });
+    if (response.status === 401) refused();
+    return response;
+  };
   const socket = createSocket({
     url: `${location.origin.replace(/^http/, 'ws')}/graphql`,
-    connectionParams: credentialHeaders(key),
+    connectionParams: credential,
     // Every subscription starts with the current state, so nothing is missed while it reconnects.
     shouldRetry: () => true,
     retryAttempts: 8,
     lazyCloseTimeout: 5000,
-    on: { closed: (event) => (event as CloseEvent).reason === 'UNAUTHENTICATED' && onRefused() },
+    on: { closed: (event) => (event as CloseEvent).reason === 'UNAUTHENTICATED' && refused() },
   });
-  return new Client({
+  const client = new Client({
     url: '/graphql',
     preferGetMethod: false,
     requestPolicy: 'cache-and-network',
-    fetchOptions: { headers: credentialHeaders(key) },
+    fetch: send,
     exchanges: [
-      mapExchange({ onError: (error) => hasCode(error, 'UNAUTHENTICATED') && onRefused() }),
+      mapExchange({ onError: (error) => hasCode(error, 'UNAUTHENTICATED') && refused() }),
       cacheExchange,
       fetchExchange,
       subscriptionExchange({
@@ -39,6 +60,7 @@ export function connect(key: string | null, onRefused: () => void): Client {
       }),
     ],
   });
+  return { client, socket, fetch: send, close };
 }
 
 export function hasCode({ graphQLErrors }: CombinedError, code: string): boolean {

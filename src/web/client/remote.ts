@@ -1,6 +1,7 @@
 import { createContext, useContext, useEffect, useRef, useState } from 'react';
 import {
   CombinedError,
+  createRequest,
   useClient,
   useQuery,
   useSubscription,
@@ -20,20 +21,41 @@ export interface Remote<Data> {
 /** The open network's sequence number. It rises with every write, by anyone. */
 export const SequenceContext = createContext(0);
 
-/** A query that is asked again whenever the open network changes. */
+const POLL_MS = 1000;
+
+/** Calls back after each change of the open network. */
+function useOnChange(refresh: () => void): void {
+  const sequence = useContext(SequenceContext);
+  const seen = useRef(sequence);
+  useEffect(() => {
+    if (seen.current !== sequence) refresh();
+    seen.current = sequence;
+  });
+}
+
+/**
+ * A query that is asked again whenever the open network changes.
+ * @param isChanging whether the answer may change with no such event, as when a run starts.
+ */
 export function useRemote<Result, Variables extends AnyVariables, Data>(
   query: TypedDocumentNode<Result, Variables>,
   variables: Variables,
   pick: (result: Result) => Data | null | undefined,
+  isChanging?: (data: Data) => boolean,
 ): Remote<Data> {
-  const [{ data, error }, retry] = useQuery<Result, AnyVariables>({ query, variables });
-  const sequence = useContext(SequenceContext);
-  const seen = useRef(sequence);
+  const [answer, retry] = useQuery<Result, AnyVariables>({ query, variables });
+  useOnChange(() => retry({ requestPolicy: 'network-only' }));
+
+  // Until the next answer comes, urql keeps that for the earlier variables.
+  const isCurrent = answer.operation?.key === createRequest(query, variables).key;
+  const data = isCurrent && answer.data ? (pick(answer.data) ?? null) : undefined;
+  const polls = data != null && !answer.fetching && !answer.stale && isChanging?.(data);
   useEffect(() => {
-    if (seen.current !== sequence) retry({ requestPolicy: 'network-only' });
-    seen.current = sequence;
-  }, [sequence, retry]);
-  return { data: data && (pick(data) ?? null), error, retry };
+    if (!polls) return;
+    const timer = setInterval(() => retry({ requestPolicy: 'network-only' }), POLL_MS);
+    return () => clearInterval(timer);
+  }, [polls, retry]);
+  return { data, error: isCurrent ? answer.error : undefined, retry };
 }
 
 /** A subscription's latest event. */
@@ -42,10 +64,12 @@ export function useLive<Result, Variables extends AnyVariables, Data>(
   variables: Variables,
   pick: (result: Result) => Data,
 ): Remote<Data> {
-  const [{ data, error }, retry] = useSubscription<Result, Result, AnyVariables>({
+  const [{ data, error, fetching }, retry] = useSubscription<Result, Result, AnyVariables>({
     query,
     variables,
   });
+  // One that has ended sends its last state again, which may have become stale.
+  useOnChange(() => !fetching && retry());
   // The only input of a subscription is the id of what it follows.
   if (error && hasCode(error, 'BAD_USER_INPUT')) return { data: null, retry };
   return { data: data && pick(data), error, retry };

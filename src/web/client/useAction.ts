@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { useMutation, type AnyVariables, type TypedDocumentNode } from 'urql';
-import { graphql } from '../generated/index.js';
 import type { RefusalFragment } from '../generated/graphql.js';
+import { graphql } from '../generated/index.js';
 import { describeError } from './remote.js';
 
 graphql(`
@@ -9,6 +9,14 @@ graphql(`
     message
   }
 `);
+
+/** @throws Error with its user errors, if it has any. */
+export function accepted<Payload extends { userErrors: RefusalFragment[] }>(
+  payload: Payload,
+): Payload {
+  if (payload.userErrors.length === 0) return payload;
+  throw new Error(payload.userErrors.map(({ message }) => message).join(' '));
+}
 
 export interface Action<Variables, Payload> {
   /** Calls `then` only if the mutation went through. */

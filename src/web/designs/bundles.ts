@@ -1,4 +1,4 @@
-import { multiple } from '../format.js';
+import { multiple } from '../../display/figures.js';
 import type { PlanLinkFragment } from '../generated/graphql.js';
 
 /** The existing link, or existing access link, that it continues. */

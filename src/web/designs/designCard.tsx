@@ -1,22 +1,18 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { amount, costUnit, moment, percentage } from '../format.js';
+import { percent } from '../../display/figures.js';
 import type { DesignSummaryFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { useNetwork } from '../networks/openNetwork.js';
 import { networkPath } from '../paths.js';
 import { Card, Facts } from '../ui/layout.js';
+import { moment } from '../words/format.js';
 import { DesignBadges } from './designBadges.js';
+import { costFigures } from './designCost.js';
 
 graphql(`
   fragment DesignSummary on Design {
-    id
-    cost
-    currency
-    costBasis
-    gap
-    createdAt
-    ...DesignState
+    ...ListedDesign
     decisions {
       actor
       at
@@ -30,10 +26,7 @@ export function DesignCard(props: { title: string; design: DesignSummaryFragment
   const approval = design.approval === 'APPROVED' && design.decisions.at(-1);
   return (
     <Card title={title}>
-      <Facts
-        look="figures"
-        of={{ [`Cost, ${costUnit(design)}`]: amount(design.cost), Gap: percentage(design.gap, 2) }}
-      />
+      <Facts look="figures" of={{ ...costFigures(design), Gap: percent(design.gap, 2) }} />
       <DesignBadges of={design} />
       <div className="row">
         <Link className="button" href={networkPath(key, 'designs', design.id)}>

@@ -1,17 +1,19 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { amount, costUnit, moment, percentage, words } from '../format.js';
+import { percent } from '../../display/figures.js';
 import type { DesignKind } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { useNetwork } from '../networks/openNetwork.js';
 import { networkPath } from '../paths.js';
+import { useAddress } from '../ui/address.js';
 import { Options } from '../ui/form.js';
 import { Card, Tabs } from '../ui/layout.js';
 import { PagedTable } from '../ui/pagedTable.js';
 import { Empty } from '../ui/states.js';
-import { useAddress } from '../ui/useAddress.js';
+import { moment, words } from '../words/format.js';
+import { KIND_NAMES } from './describeDesign.js';
 import { DesignBadges } from './designBadges.js';
-import { KIND_NAMES } from './designKinds.js';
+import { DesignCost } from './designCost.js';
 
 const DESIGNS = graphql(`
   query Designs(
@@ -34,20 +36,11 @@ const DESIGNS = graphql(`
           ...NextPage
         }
         nodes {
-          id
-          createdAt
-          cost
-          gap
-          currency
-          costBasis
-          ...DesignState
+          ...ListedDesign
           run {
             requestedBy
             options {
               method
-            }
-            study {
-              name
             }
           }
         }
@@ -97,17 +90,16 @@ export function DesignsPage(): ReactNode {
           },
           { heading: 'By', cell: ({ run }) => run.requestedBy },
           {
-            heading: 'From',
-            cell: ({ run }) =>
-              run.study ? `Study ${run.study.name ?? ''}` : `${words(run.options.method)} run`,
+            heading: 'Method',
+            cell: ({ run }) => words(run.options.method),
           },
-          { heading: 'State', cell: (design) => <DesignBadges of={design} /> },
+          { heading: 'What it is', cell: (design) => <DesignBadges of={design} /> },
           {
             heading: 'Cost',
             right: true,
-            cell: (design) => `${amount(design.cost)} ${costUnit(design)}`,
+            cell: (design) => <DesignCost of={design} />,
           },
-          { heading: 'Gap', right: true, cell: ({ gap }) => percentage(gap, 2) },
+          { heading: 'Gap', right: true, cell: ({ gap }) => percent(gap, 2) },
         ]}
         empty={
           kind ? (

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { counted } from '../../display/figures.js';
 import { useAction } from '../client/useAction.js';
-import { plural } from '../format.js';
 import { graphql } from '../generated/index.js';
 import { useNetwork } from '../networks/openNetwork.js';
 import { MetricChanges } from '../topology/metricChanges.js';
@@ -37,7 +37,7 @@ export function ApplyMetricsDialog(props: {
   };
   return (
     <Dialog
-      title={`Change ${plural(changes.length, 'metric')}?`}
+      title={`Change ${counted(changes.length, 'metric')}?`}
       busy={apply.busy}
       onClose={onClose}
     >

@@ -1,5 +1,6 @@
 import type { Client } from 'urql';
 import { ask } from '../client/allPages.js';
+import { accepted } from '../client/useAction.js';
 import type {
   EvaluatedScenarioFragment,
   EvaluateInput,
@@ -31,6 +32,7 @@ graphql(`
     accessNode
     edgeNode
     given
+    existingAccessLink
     technology
     members
     path
@@ -129,8 +131,7 @@ const EVALUATE = graphql(`
 
 /** Its scenarios come in the order of `worstScenarios`. */
 export async function evaluate(client: Client, input: EvaluateInput): Promise<EvaluationFragment> {
-  const { evaluation, userErrors } = (await ask(client, EVALUATE, { input })).evaluate;
-  if (!evaluation) throw new Error(userErrors.map(({ message }) => message).join(' '));
+  const evaluation = accepted((await ask(client, EVALUATE, { input })).evaluate).evaluation!;
   const ranks = new Map(evaluation.worstScenarios.map(({ key }, rank) => [key, rank]));
   const rankOf = ({ key }: { key: string }): number => ranks.get(key) ?? ranks.size;
   return {

@@ -8,6 +8,7 @@ import type {
   RulesInput,
 } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
+import type { InputRef } from '../inputs/inputTables.js';
 import { loadFibre } from '../map/loadFibre.js';
 import { worstLoads, type Loads } from '../topology/directions.js';
 import { indexLinks, type NamedLink, type Topology } from '../topology/topology.js';
@@ -55,6 +56,8 @@ const EDGES = graphql(`
 `);
 
 export interface ExistingLink extends NamedLink {
+  /** Null for an access link that the policy sized. */
+  readonly input: InputRef | null;
   readonly nominal: Loads;
   readonly worst: Loads;
   readonly worstScenario: string;
@@ -87,10 +90,18 @@ export async function evaluateExisting(
     loadFibre(client, inputsId),
     allPages(client, EDGES, inputsId, ({ node }) => nodeOf(node, 'NetworkVersion')?.existingLinks),
   ]);
-  const edges = new Map(existing.map(({ potentialEdge: edge }) => [edge.key, edge]));
+  const edges = new Map(
+    existing.map(({ key, potentialEdge: edge }) => [
+      edge.key,
+      { ...edge, input: { kind: 'EXISTING_LINK' as const, key } },
+    ]),
+  );
   const backbone = evaluation.links.map((link) => ({ ...link, ...edges.get(link.key)! }));
   const access = evaluation.accessLinks.map((link) => ({
     ...link,
+    input: link.existingAccessLink
+      ? { kind: 'EXISTING_ACCESS_LINK' as const, key: link.existingAccessLink }
+      : null,
     a: { key: link.accessNode },
     b: { key: link.edgeNode },
   }));

@@ -1,24 +1,26 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
+import { figure, percent } from '../../display/figures.js';
 import { useLoader } from '../client/remote.js';
-import { number, percentage } from '../format.js';
-import { ROUTINGS } from '../inputs/routing.js';
+import { EditButton } from '../editing/editButton.js';
 import { Findings } from '../networks/findings.js';
-import { hasExistingLinks, useNetwork } from '../networks/openNetwork.js';
+import { hasExistingLinks, inputSequence, useNetwork } from '../networks/openNetwork.js';
 import { LoadMap } from '../topology/loadMap.js';
 import { LoadTable } from '../topology/loadTable.js';
-import { CloseLink, PickScenario } from '../topology/pickers.js';
+import { CloseLink, FibrePath, PickScenario } from '../topology/pickers.js';
 import { ScenarioChoice } from '../topology/scenarioChoice.js';
 import { useScenario } from '../topology/scenarios.js';
 import { linkSize } from '../topology/topology.js';
 import { LinkTraffic } from '../trace/linkTraffic.js';
 import { PathsPanel } from '../trace/pathsPanel.js';
 import { scopeOf, useTracing, type TraceScope } from '../trace/useTracing.js';
+import { useAddress } from '../ui/address.js';
 import { Badge } from '../ui/badge.js';
 import { Card, Facts } from '../ui/layout.js';
 import { Empty, Loaded } from '../ui/states.js';
-import { useAddress } from '../ui/useAddress.js';
+import { choiceLabel } from '../words/fieldWords.js';
+import { overloadsIn } from './evaluate.js';
 import { evaluateExisting, type Evaluated } from './evaluateExisting.js';
-import { Headroom } from './headroom.js';
+import { headroomText } from './headroom.js';
 import { RankingPanel } from './rankingPanel.js';
 import { RulesForm, useOverriddenRules } from './rulesForm.js';
 import { TrialPanel } from './trialPanel.js';
@@ -27,25 +29,31 @@ import { TuningPanel } from './tuningPanel.js';
 import { useLinkStates } from './useLinkStates.js';
 import { useTrial } from './useTrial.js';
 
-/** How the existing links fare. It starts afresh when the inputs change, but not for other events. */
+/** How the existing links fare. It is worked out again when the inputs change, but not for other events. */
 export function EvaluationPage(): ReactNode {
-  const network = useNetwork();
-  if (hasExistingLinks(network)) return <Evaluation key={network.hash} />;
+  if (hasExistingLinks(useNetwork())) return <Evaluation />;
   return <Empty title="This network has no existing links to evaluate" />;
 }
 
 function Evaluation(): ReactNode {
-  const { key, sequence: latest } = useNetwork();
-  const [sequence] = useState(latest);
+  const network = useNetwork();
   const isTuned = useAddress().get('tuned') !== null;
-  const remote = useLoader(evaluateExisting, key, sequence, useOverriddenRules(), isTuned);
+  const remote = useLoader(
+    evaluateExisting,
+    network.key,
+    inputSequence(network),
+    useOverriddenRules(),
+    isTuned,
+  );
   return (
     <>
       <div className="row heading">
-        {remote.data && <Headline {...remote.data} />}
+        <h2>Does today's network survive?</h2>
+        {remote.data && <Badge of={remote.data.evaluation.verdict} />}
         <span className="spacer" />
         <RulesForm />
       </div>
+      {remote.data && <Headline {...remote.data} />}
       <Loaded
         remote={remote}
         waiting={isTuned ? 'Tuning the metrics. On a large network this takes a while…' : undefined}
@@ -57,29 +65,29 @@ function Evaluation(): ReactNode {
 }
 
 function Headline({ evaluation, growthFactor }: Evaluated): ReactNode {
-  const { verdict, links, accessLinks, scenarios } = evaluation;
+  const { headroom, links, accessLinks, scenarios } = evaluation;
   const built = accessLinks.filter(({ given }) => given).length;
   const fitting = scenarios.filter((scenario) => scenario.verdict === 'FITS');
   const peak = Math.max(0, ...[...links, ...accessLinks].map((link) => link.worstUtilization));
+  const overloaded = new Set(scenarios.flatMap(overloadsIn).map(({ key }) => key));
   const isRouted = scenarios.length > 0;
   return (
-    <>
-      <Facts
-        look="figures"
-        of={{
-          'Existing links': number(links.length),
-          'Existing access links': built > 0 && number(built),
-          'Access links sized by the policy':
-            built < accessLinks.length && number(accessLinks.length - built),
-          Routing: ROUTINGS[evaluation.routing] + (evaluation.tuning ? ', tuned' : ''),
-          Traffic: growthFactor !== 1 && `${number(growthFactor, 4)}×`,
-          'Scenarios that fit':
-            isRouted && `${number(fitting.length)} of ${number(scenarios.length)}`,
-          'Peak load': isRouted && percentage(peak, 1),
-        }}
-      />
-      <Badge of={verdict} />
-    </>
+    <Facts
+      look="figures"
+      of={{
+        'Existing links': figure(links.length),
+        'Existing access links': built > 0 && figure(built),
+        'Access links sized by the policy':
+          built < accessLinks.length && figure(accessLinks.length - built),
+        Routing: choiceLabel(evaluation.routing) + (evaluation.tuning ? ', tuned' : ''),
+        Traffic: growthFactor !== 1 && `${figure(growthFactor, 4)}×`,
+        'Scenarios that fit':
+          isRouted && `${figure(fitting.length)} of ${figure(scenarios.length)}`,
+        'Peak load': isRouted && percent(peak, 1),
+        'Links above their ceiling': overloaded.size > 0 && figure(overloaded.size),
+        'Headroom: fits at': headroom == null ? 'None known' : `${headroomText(headroom)}×`,
+      }}
+    />
   );
 }
 
@@ -87,7 +95,7 @@ function Headline({ evaluation, growthFactor }: Evaluated): ReactNode {
 function Explorer(evaluated: Evaluated): ReactNode {
   const { inputsId, input, evaluation, topology } = evaluated;
   const { fibre } = topology;
-  const [chosen, show] = useScenario();
+  const [chosen] = useScenario();
   const link = topology.links.get(useAddress().get('link') ?? '');
   const keys = evaluation.scenarios.map(({ key }) => key);
   const scenario = evaluation.scenarios.find(({ key }) => key === chosen);
@@ -99,7 +107,7 @@ function Explorer(evaluated: Evaluated): ReactNode {
   // Inputs that rule out any routing give no scenarios, and so no loads.
   const isRouted = keys.length > 0;
   return (
-    <div className="split" onKeyDown={({ key }) => key === 'Escape' && show(null)}>
+    <div className="split">
       <div className="side">
         <ScenarioChoice fibre={fibre} inputsId={inputsId} keys={keys} />
         <PathsPanel topology={topology} tracing={tracing} />
@@ -108,10 +116,17 @@ function Explorer(evaluated: Evaluated): ReactNode {
             <Facts
               of={{
                 Capacity: linkSize(link),
-                'IGP metric': link.metric != null && number(link.metric),
+                'IGP metric': link.metric != null && figure(link.metric),
+                'Fibre path': link.path.length > 0 && <FibrePath fibre={fibre} link={link} />,
                 'Worst case': <PickScenario fibre={fibre} scenario={link.worstScenario} />,
               }}
             />
+            <div className="row compact">
+              {link.input && <EditButton edit={link.input}>Edit the link</EditButton>}
+              <EditButton edit={{ kind: 'TECHNOLOGY', key: link.technology.key }}>
+                Edit the prices of {link.technology.key}
+              </EditButton>
+            </div>
             <LoadTable link={link} nominal={link.nominal} worst={link.worst} />
             <LinkTraffic
               key={link.key}
@@ -131,11 +146,10 @@ function Explorer(evaluated: Evaluated): ReactNode {
           <TuningPanel evaluated={evaluated} />
         )}
         {chosen === null && (
-          <Card>
-            <Headroom of={evaluation.headroom} />
+          <>
             <Findings of={evaluation.violations} tone="bad" />
             <Findings of={evaluation.warnings} tone="warn" />
-          </Card>
+          </>
         )}
         {chosen === null && !link && isRouted && (
           <RankingPanel topology={topology} scenarios={evaluation.scenarios} />

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { number } from '../format.js';
+import { figure } from '../../display/figures.js';
 
 /** Rounded down, since a larger factor is not known to fit. */
 export function headroomText(factor: number): string {
-  return number(Math.floor(1000 * factor + 1e-9) / 1000, 3);
+  return figure(Math.floor(1000 * factor + 1e-9) / 1000, 3);
 }
 
 export function Headroom(props: { label?: string; of: number | null | undefined }): ReactNode {

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { bandwidth, NOTHING, number } from '../format.js';
+import { NOTHING, rate } from '../../display/figures.js';
 import type { EvaluatedScenarioFragment } from '../generated/graphql.js';
 import { busierDirection } from '../topology/directions.js';
 import { Losses } from '../topology/losses.js';
@@ -7,8 +7,8 @@ import { PickLink, PickScenario, SHOWN } from '../topology/pickers.js';
 import { scenarioName } from '../topology/scenarios.js';
 import { linkSize, type Topology } from '../topology/topology.js';
 import { Card } from '../ui/layout.js';
+import { LongTable } from '../ui/longTable.js';
 import { Meter } from '../ui/meter.js';
-import { Table } from '../ui/table.js';
 import type { ExistingLink } from './evaluateExisting.js';
 
 /** `scenarios` come worst first. */
@@ -23,9 +23,10 @@ export function RankingPanel(props: {
   );
   return (
     <>
-      <Card title="Most loaded links" actions={<small>of {number(links.length)}</small>}>
-        <Table
-          rows={links.slice(0, SHOWN)}
+      <Card title="Most loaded links">
+        <LongTable
+          rows={links}
+          pageSize={SHOWN}
           columns={[
             {
               heading: 'Link',
@@ -45,9 +46,10 @@ export function RankingPanel(props: {
           ]}
         />
       </Card>
-      <Card title="Worst scenarios" actions={<small>of {number(scenarios.length)}</small>}>
-        <Table
-          rows={scenarios.slice(0, SHOWN)}
+      <Card title="Worst scenarios">
+        <LongTable
+          rows={scenarios}
+          pageSize={SHOWN}
           columns={(rows) => [
             {
               heading: 'Scenario',
@@ -57,7 +59,7 @@ export function RankingPanel(props: {
               heading: 'Unrouted',
               right: true,
               cell: ({ unrouted, unroutedMbps }) =>
-                unrouted.length > 0 ? bandwidth(unroutedMbps) : NOTHING,
+                unrouted.length > 0 ? rate(unroutedMbps) : NOTHING,
             },
             {
               heading: 'Peak',

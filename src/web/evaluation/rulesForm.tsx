@@ -1,20 +1,21 @@
 import type { ReactNode } from 'react';
+import { precise } from '../../display/figures.js';
+import { readRouting, RoutingFields } from '../editing/routingFields.js';
 import type { RulesInput } from '../generated/graphql.js';
-import { readRouting, RoutingFields } from '../inputs/routing.js';
+import { useNetwork } from '../networks/openNetwork.js';
+import { useAddress } from '../ui/address.js';
 import { Form, NumberField } from '../ui/form.js';
-import { useAddress } from '../ui/useAddress.js';
-
-const FIELDS = ['growth', 'routing', 'igpMetrics'];
 
 /** The rules that the address puts in place of the network's. */
 export function useOverriddenRules(): RulesInput {
   const { get } = useAddress();
-  const growthFactor = Number.parseFloat(get('growth') ?? '');
+  const growthFactor = Number(get('growth') || NaN);
   return { ...(Number.isFinite(growthFactor) && { growthFactor }), ...readRouting(get) };
 }
 
 export function RulesForm(): ReactNode {
   const { go } = useAddress();
+  const { settings } = useNetwork();
   const rules = useOverriddenRules();
   return (
     <div className="inline-form">
@@ -22,9 +23,11 @@ export function RulesForm(): ReactNode {
         key={JSON.stringify(rules)}
         submit="Evaluate"
         problems={[]}
-        onSubmit={({ text }) =>
+        onSubmit={({ text, number }) =>
           go({
-            ...Object.fromEntries(FIELDS.map((name) => [name, text(name) || null])),
+            growth: number('growth')?.toString() ?? null,
+            routing: text('routing') || null,
+            igpMetrics: text('igpMetrics') || null,
             tuned: null,
           })
         }
@@ -33,9 +36,9 @@ export function RulesForm(): ReactNode {
           label="Growth factor"
           name="growth"
           value={rules.growthFactor}
-          placeholder="As in the rules"
+          placeholder={`${precise(settings.growthFactor)}, as in the rules`}
         />
-        <RoutingFields of={rules} optional />
+        <RoutingFields of={rules} />
       </Form>
     </div>
   );

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { bandwidth, number, percentage, plural } from '../format.js';
+import { counted, figure, percent, rate } from '../../display/figures.js';
 import type { EvaluatedScenarioFragment } from '../generated/graphql.js';
 import { Findings } from '../networks/findings.js';
 import { directionsOf } from '../topology/directions.js';
@@ -29,10 +29,10 @@ export function TroublePanel({ topology, scenario }: TroubleProps): ReactNode {
         <Facts
           look="figures"
           of={{
-            'Links down': number(deadLinksIn(scenario).length),
-            'Peak load': percentage(scenario.peakUtilization),
-            Unrouted: unrouted.length > 0 && bandwidth(scenario.unroutedMbps),
-            'Traffic lost': lost.length > 0 && bandwidth(scenario.lostMbps),
+            'Links down': figure(deadLinksIn(scenario).length),
+            'Peak load': percent(scenario.peakUtilization),
+            Unrouted: unrouted.length > 0 && rate(scenario.unroutedMbps),
+            'Traffic lost': lost.length > 0 && rate(scenario.lostMbps),
           }}
         />
         <TrafficRows keys={unrouted} tone="bad">
@@ -54,7 +54,7 @@ function TrafficRows(props: {
   children: string;
 }): ReactNode {
   const { keys, tone, children } = props;
-  const message = `${plural(keys.length, 'traffic row')} ${children}, wholly or partly.`;
+  const message = `${counted(keys.length, 'traffic row')} ${children}, wholly or partly.`;
   const inputs = keys.map((key) => ({ kind: 'TRAFFIC' as const, key }));
   return keys.length > 0 && <Findings of={[{ message, inputs }]} tone={tone} />;
 }
@@ -72,7 +72,7 @@ function Overloads({ topology, scenario }: TroubleProps): ReactNode {
         rows={rows}
         columns={[
           { heading: 'Link', cell: ({ link, name }) => <PickLink link={link} name={name} /> },
-          { heading: 'Load', right: true, cell: ({ mbps }) => bandwidth(mbps) },
+          { heading: 'Load', right: true, cell: ({ mbps }) => rate(mbps) },
           {
             heading: 'Used',
             right: true,

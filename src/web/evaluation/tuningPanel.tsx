@@ -1,14 +1,14 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import { NOTHING } from '../format.js';
+import { NOTHING } from '../../display/figures.js';
 import type { MetricTuningFragment } from '../generated/graphql.js';
 import { useMayWrite } from '../networks/openNetwork.js';
 import { MetricChanges } from '../topology/metricChanges.js';
 import { PickLink } from '../topology/pickers.js';
+import { useAddress } from '../ui/address.js';
 import { Card } from '../ui/layout.js';
 import { Meter } from '../ui/meter.js';
 import { Table } from '../ui/table.js';
-import { useAddress } from '../ui/useAddress.js';
 import { ApplyMetricsDialog } from './applyMetricsDialog.js';
 import type { Evaluated } from './evaluateExisting.js';
 import { headroomText } from './headroom.js';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { number } from '../format.js';
+import { figure } from '../../display/figures.js';
 import type { InputCountsFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { Facts } from '../ui/layout.js';
@@ -28,7 +28,7 @@ graphql(`
 `);
 
 export function InputCounts({ of }: { of: InputCountsFragment }): ReactNode {
-  const count = (list: keyof InputCountsFragment): string => number(of[list].totalCount);
+  const count = (list: keyof InputCountsFragment): string => figure(of[list].totalCount);
   return (
     <Facts
       of={{

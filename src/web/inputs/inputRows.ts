@@ -1,62 +1,80 @@
+import type { Client } from 'urql';
+import { ask } from '../client/allPages.js';
+import type { InputRowFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
+import { withQuery } from '../paths.js';
+import type { InputRef } from './inputTables.js';
 
-/** A page of one kind of input: the kind names both the variable to set and the field to read. */
-// prettier-ignore
+graphql(`
+  fragment InputRow on InputRow {
+    kind
+    key
+    values
+    stations
+    spans
+    revision {
+      version
+      override
+      ...Written
+    }
+    current {
+      after
+    }
+  }
+`);
+
 export const INPUT_ROWS = graphql(`
   query InputRows(
-    $key: String!, $search: String, $after: String,
-    $TRAFFIC: Boolean! = false, $STATION: Boolean! = false,
-    $TRANSPORT_LINK: Boolean! = false, $DATA_NODE: Boolean! = false,
-    $POTENTIAL_EDGE: Boolean! = false, $TECHNOLOGY: Boolean! = false,
-    $EXCESS_CURVE_POINT: Boolean! = false, $RISK_GROUP: Boolean! = false,
-    $CUT_PAIR: Boolean! = false, $EXISTING_LINK: Boolean! = false,
-    $EXISTING_ACCESS_LINK: Boolean! = false
+    $id: ID!
+    $kinds: [InputKind!]!
+    $key: String
+    $words: String
+    $stations: [String!]
+    $spans: [String!]
+    $first: Int! = 50
+    $after: String
   ) {
-    network(key: $key) {
-      TRAFFIC: traffic(search: $search, after: $after) @include(if: $TRAFFIC) {
-        totalCount pageInfo { ...NextPage }
-        nodes { ...TrafficRow invented }
+    inputRows(
+      inputsId: $id
+      kinds: $kinds
+      key: $key
+      words: $words
+      stations: $stations
+      spans: $spans
+      first: $first
+      after: $after
+    ) {
+      totalCount
+      pageInfo {
+        ...NextPage
       }
-      STATION: stations(search: $search, after: $after) @include(if: $STATION) {
-        totalCount pageInfo { ...NextPage }
-        nodes { key name latitude longitude x y }
-      }
-      TRANSPORT_LINK: transportLinks(search: $search, after: $after) @include(if: $TRANSPORT_LINK) {
-        totalCount pageInfo { ...NextPage }
-        nodes { key a { key } b { key } lengthKm maxWavelengths invented }
-      }
-      DATA_NODE: dataNodes(search: $search, after: $after) @include(if: $DATA_NODE) {
-        totalCount pageInfo { ...NextPage }
-        nodes { key station { key } role fixed routerCost slots chassisCost homes { key } }
-      }
-      POTENTIAL_EDGE: potentialEdges(search: $search, after: $after) @include(if: $POTENTIAL_EDGE) {
-        totalCount pageInfo { ...NextPage }
-        nodes { key a { key } b { key } constraint }
-      }
-      TECHNOLOGY: technologies(search: $search, after: $after) @include(if: $TECHNOLOGY) {
-        totalCount pageInfo { ...NextPage }
-        nodes { key capacityMbps speedMbps costPerKm fixedCost reachKm family maxMembers portsPerCard cardCost invented }
-      }
-      EXCESS_CURVE_POINT: excessCurve(search: $search, after: $after) @include(if: $EXCESS_CURVE_POINT) {
-        totalCount pageInfo { ...NextPage }
-        nodes { key soldMbps neededMbps }
-      }
-      RISK_GROUP: riskGroups(search: $search, after: $after) @include(if: $RISK_GROUP) {
-        totalCount pageInfo { ...NextPage }
-        nodes { key name spans: transportLinks { key } }
-      }
-      CUT_PAIR: cutPairs(search: $search, after: $after) @include(if: $CUT_PAIR) {
-        totalCount pageInfo { ...NextPage }
-        nodes { key a { key } b { key } }
-      }
-      EXISTING_LINK: existingLinks(search: $search, after: $after) @include(if: $EXISTING_LINK) {
-        totalCount pageInfo { ...NextPage }
-        nodes { key potentialEdge { key } technology { key } members path { key } ...EditedLink planned }
-      }
-      EXISTING_ACCESS_LINK: existingAccessLinks(search: $search, after: $after) @include(if: $EXISTING_ACCESS_LINK) {
-        totalCount pageInfo { ...NextPage }
-        nodes { key accessNode { key } edgeNode { key } technology { key } members path { key } ...EditedAccessLink planned }
+      nodes {
+        ...InputRow
       }
     }
   }
 `);
+
+export type Values = Readonly<Record<string, unknown>>;
+
+export function valuesOf({ values }: Pick<InputRowFragment, 'values'>): Values {
+  return values as Values;
+}
+
+/** Null if the network has no such input. */
+export async function loadInput(
+  client: Client,
+  id: string,
+  { kind, key }: InputRef,
+): Promise<InputRowFragment | null> {
+  return (
+    (await ask(client, INPUT_ROWS, { id, kinds: [kind], key, first: 1 })).inputRows.nodes.at(0) ??
+    null
+  );
+}
+
+/** Its place on the map at `mapPath`. Null if it has none. */
+export function placePath(mapPath: string, { stations, spans }: InputRowFragment): string | null {
+  if (spans.length > 0) return withQuery(mapPath, { span: spans });
+  return stations.length > 0 ? withQuery(mapPath, { station: stations }) : null;
+}

@@ -1,48 +1,66 @@
+import { KIND, SETTINGS, type KindDescription } from '../../model/inputs/kinds.js';
+import type { Kind } from '../../model/inputs/types.js';
 import type { InputKind } from '../generated/graphql.js';
 import { networkPath, withQuery } from '../paths.js';
+import { capitalised } from '../words/format.js';
 
-interface InputTable {
+interface InputTable extends KindDescription {
   readonly slug: string;
-  readonly label: string;
-  /** What one of its rows is called. */
-  readonly one: string;
+  readonly title: string;
+  /** As descriptions of inputs and files of mappings name it. */
+  readonly list: Kind | 'settings';
+}
+
+function table(list: Kind, slug: string, title: string): InputTable {
+  return { ...KIND[list], list, slug, title };
 }
 
 export const INPUT_TABLES: Record<InputKind, InputTable> = {
-  TRAFFIC: { slug: 'traffic', label: 'Traffic', one: 'Traffic' },
-  STATION: { slug: 'stations', label: 'Stations', one: 'Station' },
-  TRANSPORT_LINK: { slug: 'spans', label: 'Spans', one: 'Span' },
-  DATA_NODE: { slug: 'data-nodes', label: 'Data nodes', one: 'Data node' },
-  POTENTIAL_EDGE: { slug: 'potential-edges', label: 'Potential edges', one: 'Potential edge' },
-  TECHNOLOGY: { slug: 'technologies', label: 'Technologies', one: 'Technology' },
-  EXCESS_CURVE_POINT: { slug: 'excess-curve', label: 'Excess curve', one: 'Curve point' },
-  RISK_GROUP: { slug: 'risk-groups', label: 'Risk groups', one: 'Risk group' },
-  CUT_PAIR: { slug: 'cut-pairs', label: 'Pairs of cuts', one: 'Pair of cuts' },
-  EXISTING_LINK: { slug: 'existing-links', label: 'Existing links', one: 'Existing link' },
-  EXISTING_ACCESS_LINK: {
-    slug: 'existing-access-links',
-    label: 'Existing access links',
-    one: 'Existing access link',
-  },
-  SETTINGS: { slug: 'rules', label: 'Rules', one: 'Settings' },
+  TRAFFIC: table('traffic', 'traffic', 'Traffic'),
+  TECHNOLOGY: table('technologies', 'technologies', 'Technologies'),
+  STATION: table('stations', 'stations', 'Stations'),
+  TRANSPORT_LINK: table('transportLinks', 'spans', 'Spans'),
+  DATA_NODE: table('dataNodes', 'data-nodes', 'Data nodes'),
+  POTENTIAL_EDGE: table('potentialEdges', 'potential-edges', 'Potential edges'),
+  EXCESS_CURVE_POINT: table('excessCurve', 'excess-curve', 'Excess curve'),
+  RISK_GROUP: table('riskGroups', 'risk-groups', 'Risk groups'),
+  CUT_PAIR: table('cutPairs', 'cut-pairs', 'Pairs of cuts'),
+  EXISTING_LINK: table('existingLinks', 'existing-links', 'Existing links'),
+  EXISTING_ACCESS_LINK: table(
+    'existingAccessLinks',
+    'existing-access-links',
+    'Existing access links',
+  ),
+  SETTINGS: { ...SETTINGS, list: 'settings', slug: 'rules', title: 'Rules' },
 };
 
-interface InputRef {
+export const INPUT_KINDS = Object.keys(INPUT_TABLES) as InputKind[];
+
+export function kindOfList(list: Kind): InputKind {
+  return INPUT_KINDS.find((kind) => INPUT_TABLES[kind].list === list)!;
+}
+
+export function kindOfSlug(slug: string | null | undefined): InputKind | undefined {
+  return INPUT_KINDS.find((kind) => INPUT_TABLES[kind].slug === (slug ?? 'traffic'));
+}
+
+export interface InputRef {
   readonly kind: InputKind;
   readonly key: string;
 }
 
+export const SETTINGS_REF: InputRef = { kind: 'SETTINGS', key: 'settings' };
+
 export function inputName({ kind, key }: InputRef): string {
-  return kind === 'SETTINGS' ? INPUT_TABLES.SETTINGS.one : `${INPUT_TABLES[kind].one} ${key}`;
+  return kind === 'SETTINGS' ? 'Settings' : `${capitalised(INPUT_TABLES[kind].label)} ${key}`;
 }
 
 export function inputPath(networkKey: string, { kind, key }: InputRef): string {
-  return withQuery(networkPath(networkKey, 'inputs', INPUT_TABLES[kind].slug), { search: key });
+  return withQuery(networkPath(networkKey, 'inputs', INPUT_TABLES[kind].slug), { key });
 }
 
-/** `committedMbps` reads "Committed (Mbps)". */
-export function fieldLabel(field: string): string {
-  const spaced = field.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-  const label = spaced.replace(/ mbps$/, ' (Mbps)').replace(/(?<!per) km$/, ' (km)');
-  return label[0].toUpperCase() + label.slice(1);
+/** `version` is the revision to point out. */
+export function historyPath(networkKey: string, { kind, key }: InputRef, version?: number): string {
+  const query = { table: INPUT_TABLES[kind].slug, key, version: version?.toString() ?? null };
+  return withQuery(networkPath(networkKey, 'history'), query);
 }

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
-import { bandwidth, distance, number, percentage } from '../format.js';
+import { distance, figure, percent, rate } from '../../display/figures.js';
+import { RULE_FIELDS } from '../../model/inputs/kinds.js';
 import type { RulesFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { Facts } from '../ui/layout.js';
-import { ACCESS_HOMINGS, ACCESS_POLICIES } from './access.js';
-import { IGP_METRICS, ROUTINGS } from './routing.js';
+import { choiceLabel } from '../words/fieldWords.js';
 
 graphql(`
   fragment Rules on Settings {
@@ -27,6 +27,8 @@ graphql(`
   }
 `);
 
+export const RULE_NAMES = Object.keys(RULE_FIELDS);
+
 export function Rules({ of: rules }: { of: RulesFragment }): ReactNode {
   const survives = [
     rules.surviveSpanCuts && 'span cuts',
@@ -39,19 +41,19 @@ export function Rules({ of: rules }: { of: RulesFragment }): ReactNode {
   return (
     <Facts
       of={{
-        Routing: ROUTINGS[rules.routing],
-        'IGP metrics': isIgp && IGP_METRICS[rules.igpMetrics],
+        Routing: choiceLabel(rules.routing),
+        'IGP metrics': isIgp && choiceLabel(rules.igpMetrics),
         Survives: survives.filter(Boolean).join(', ') || 'No failure',
         'Traffic that a failure cuts off': rules.planAroundBridges ? 'Excused' : 'Not excused',
-        'Growth factor': number(rules.growthFactor, 4),
-        'Highest utilisation': percentage(rules.maxUtilization, 1),
-        'Highest utilisation in a failure': percentage(rules.maxFailureUtilization, 1),
-        'Excess carried in a failure': percentage(rules.failureExcessShare, 1),
+        'Growth factor': figure(rules.growthFactor, 4),
+        'Highest utilisation': percent(rules.maxUtilization, 1),
+        'Highest utilisation in a failure': percent(rules.maxFailureUtilization, 1),
+        'Excess carried in a failure': percent(rules.failureExcessShare, 1),
         [isIgp ? 'Longest path' : 'Longest tunnel']:
           rules.maxTunnelKm != null && distance(rules.maxTunnelKm),
-        'Largest tunnel': !isIgp && rules.maxTunnelMbps != null && bandwidth(rules.maxTunnelMbps),
-        'Access policy': ACCESS_POLICIES[rules.accessPolicy],
-        'Homes of access nodes': ACCESS_HOMINGS[rules.accessHoming],
+        'Largest tunnel': !isIgp && rules.maxTunnelMbps != null && rate(rules.maxTunnelMbps),
+        'Access policy': choiceLabel(rules.accessPolicy),
+        'Homes of access nodes': choiceLabel(rules.accessHoming),
       }}
     />
   );

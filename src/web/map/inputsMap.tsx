@@ -6,7 +6,11 @@ import { loadFibre } from './loadFibre.js';
 import { NetworkMap } from './networkMap.js';
 
 /** The fibre of a snapshot or a network's version, with the inputs that `faults` name picked out. */
-export function InputsMap(props: { id: string; faults: readonly FindingFragment[] }): ReactNode {
+export function InputsMap(props: {
+  id: string;
+  faults: readonly FindingFragment[];
+  canMark?: boolean;
+}): ReactNode {
   const remote = useLoader(loadFibre, props.id);
   const atFault = (wanted: InputKind): string[] =>
     props.faults.flatMap(({ inputs }) =>
@@ -18,6 +22,7 @@ export function InputsMap(props: { id: string; faults: readonly FindingFragment[
         <NetworkMap
           fibre={fibre}
           links={[]}
+          canMark={props.canMark}
           majorStations={new Set(fibre.stationOf.values())}
           failedSpans={atFault('TRANSPORT_LINK')}
           failedStations={[
@@ -29,6 +34,7 @@ export function InputsMap(props: { id: string; faults: readonly FindingFragment[
               <span className="swatch dot major">Data node</span>
               <span className="swatch dot">Station</span>
               {props.faults.length > 0 && <span className="swatch dot failed">At fault</span>}
+              {props.canMark && <span>Click a station or a span for its inputs</span>}
             </>
           }
         />

@@ -1,9 +1,10 @@
 import type { Client } from 'urql';
+import type { Point } from '../../display/map/geometry.js';
+import { lengthOf, type Line } from '../../display/map/line.js';
 import { ask } from '../client/allPages.js';
 import type { FibreQuery } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { nameByEnds } from './names.js';
-import type { Point } from './polyline.js';
 
 export interface Station {
   readonly key: string;
@@ -24,6 +25,8 @@ export interface Span {
 
 /** The lower layer of a map. */
 export interface Fibre {
+  /** Whether its positions are a projection of the Earth. */
+  readonly isGeographic: boolean;
   readonly stations: ReadonlyMap<string, Station>;
   readonly spans: ReadonlyMap<string, Span>;
   /** From each data node to its station. */
@@ -36,6 +39,7 @@ const FIBRE = graphql(`
       __typename
       ... on RecordedInputs {
         layout @include(if: $isFirst) {
+          kind
           positions {
             station
             x
@@ -111,10 +115,11 @@ export async function loadFibre(client: Client, id: string): Promise<Fibre> {
   const routes = new Map(
     pages[0].layout!.routes.map(({ span, points }) => [
       span,
-      points.map(([x, y]): Point => [x, y]),
+      points.map(([x, y]): Point => ({ x, y })),
     ]),
   );
   return {
+    isGeographic: pages[0].layout!.kind === 'GEOGRAPHIC',
     stations: new Map(
       pages[0].layout!.positions.map(({ station: key, x, y }) => [
         key,
@@ -140,4 +145,15 @@ export function nodeName({ stations, stationOf }: Fibre, key: string): string {
 
 export function spanName({ spans }: Fibre, key: string): string {
   return spans.get(key)?.name ?? key;
+}
+
+/** From its `a` to its `b`, along its route if it has one. */
+export function courseOf({ stations }: Fibre, { a, b, route }: Span): Line {
+  return { from: stations.get(a)!, via: route, to: stations.get(b)! };
+}
+
+/** Their mean length, in the layout's units. */
+export function typicalSpan(fibre: Fibre): number {
+  const spans = [...fibre.spans.values()];
+  return spans.reduce((total, span) => total + lengthOf(courseOf(fibre, span)) / spans.length, 0);
 }

@@ -1,200 +1,202 @@
 import { memo, useMemo, type ReactNode } from 'react';
-import { distance } from '../format.js';
-import { Arrows, type Arrow } from './arrows.js';
-import { fitLabels } from './fitLabels.js';
-import { labelLinks } from './labelLinks.js';
-import type { Fibre } from './loadFibre.js';
-import type { Rider } from './stackLanes.js';
-import { traceMap, type LinkTrace, type SpanTrace } from './traceMap.js';
+import { distance } from '../../display/figures.js';
+import { lengthOf, middleOf, pointsOf } from '../../display/map/line.js';
+import { endsOf, roundedPath } from '../../display/map/linkLines.js';
+import { linePath } from '../../display/map/pathData.js';
+import { useAddress } from '../ui/address.js';
+import { Arrows } from './arrows.js';
+import { Labels } from './labels.js';
+import { Land } from './land.js';
+import { spanName } from './loadFibre.js';
+import type { MapContent } from './mapContent.js';
+import { traceMap, type Traces } from './traceMap.js';
+import type { View } from './useCamera.js';
+import { NOTHING_MARKED, NOTHING_PICKED, useMarks } from './useMarks.js';
 
-export interface MapLink extends Rider {
-  readonly key: string;
-  readonly title: string;
-  /** Written beside it, where there is room. */
-  readonly caption?: string;
-  readonly colour: string;
-  /** For the half that is further from `start`. */
-  readonly reverseColour?: string;
-  readonly dashed?: boolean;
-  readonly faded?: boolean;
-  readonly arrows?: readonly Arrow[];
+interface LayerProps {
+  readonly content: MapContent;
+  readonly traces: Traces;
 }
 
-export interface MapContent {
-  readonly fibre: Fibre;
-  readonly links: readonly MapLink[];
-  /** The stations that hold a data node. */
-  readonly majorStations: ReadonlySet<string>;
-  /** What is down, or at fault. */
-  readonly failedSpans?: readonly string[];
-  readonly failedStations?: readonly string[];
-  /** Data nodes that are down while their stations live. */
-  readonly failedNodes?: readonly string[];
-  readonly onCut?: (span: string) => void;
-  /** For major stations. */
-  readonly onStation?: (station: string) => void;
-  readonly onLink?: (link: string) => void;
-}
-
-/** A shorter span has no room for a handle until the user zooms in. */
+/** A shorter span's handle shows only under the pointer, until the user zooms in. */
 const SHORTEST_WITH_HANDLE = 36;
 
-/** Panning only moves these layers, so they are drawn again only on a zoom or new content. */
-export const MapLayers = memo(function MapLayers(props: {
-  content: MapContent;
-  scale: number;
-}): ReactNode {
-  const { scale, content } = props;
-  const { fibre, links, majorStations, failedSpans, failedStations, onCut, onLink } = content;
-  const { failedNodes = [], onStation } = content;
-  const traces = useMemo(() => traceMap(fibre, links, scale), [fibre, links, scale]);
-  const labelled = new Set([...majorStations, ...(failedStations ?? [])]);
-  const stations = [...fibre.stations.values()].sort(
-    (a, b) => Number(labelled.has(b.key)) - Number(labelled.has(a.key)),
-  );
-  const failed = ({ span }: SpanTrace): boolean => failedSpans?.includes(span.key) ?? false;
-  const cuts = traces.spans.filter(failed).map(({ middle }) => middle);
-  const names = fitLabels(
-    stations,
-    labelled,
-    traces.spans.flatMap(({ pieces }) => pieces),
-    cuts,
-    scale,
-  );
-  const withFailedNode = failedNodes.map((node) => fibre.stationOf.get(node));
-  const lookOf = (station: string): string | undefined => {
-    if (failedStations?.includes(station)) return 'failed';
-    if (withFailedNode.includes(station)) return 'major failed-node';
-    return majorStations.has(station) ? 'major' : undefined;
-  };
+/** A gesture only moves these layers. They are drawn again when it ends, or for new content. */
+export const MapLayers = memo(function MapLayers(props: View & { content: MapContent }): ReactNode {
+  const { content, projection, area } = props;
+  const { fibre, links } = content;
+  const traces = useMemo(() => traceMap(fibre, links, projection), [fibre, links, projection]);
+  const marks = useMarks();
   return (
     <>
-      <g className={onCut ? 'fibre cuttable' : 'fibre'}>
-        {traces.spans.map((trace) => (
-          <g
-            key={trace.span.key}
-            className={failed(trace) ? 'span failed' : 'span'}
-            onClick={() => onCut?.(trace.span.key)}
-          >
-            <title>{`${trace.span.name}, ${distance(trace.span.lengthKm)} of fibre`}</title>
-            <path className="reach" d={trace.d} strokeWidth={trace.width + 14} />
-            <path d={trace.d} strokeWidth={trace.width} />
-          </g>
-        ))}
-      </g>
-      <g className={onLink ? 'links selectable' : 'links'}>
-        {links.map((link, at) => (
-          <LinkLine key={at} link={link} trace={traces.links[at]} onLink={onLink} />
-        ))}
-      </g>
-      <g className={onStation ? 'stations selectable' : 'stations'}>
-        {stations.toReversed().map(({ key, name, x, y }) => (
-          <circle
-            key={key}
-            className={lookOf(key)}
-            cx={scale * x}
-            cy={scale * y}
-            r={labelled.has(key) ? 5.5 : 2.2}
-            onClick={() => majorStations.has(key) && onStation?.(key)}
-          >
-            <title>{name}</title>
-          </circle>
-        ))}
-      </g>
-      <g className="labels">
-        {names.map(({ key, text, major, box: [x, y] }) => (
-          <text key={key} x={x} y={y} className={major ? 'major' : undefined}>
-            {text}
-          </text>
-        ))}
-        {labelLinks(links, traces.spans, names).map(({ text, middle, angle }, at) => (
-          <text
-            key={at}
-            transform={`translate(${middle.join()}) rotate(${(180 * angle) / Math.PI})`}
-          >
-            {text}
-          </text>
-        ))}
-      </g>
+      {fibre.isGeographic && <Land projection={projection} area={area} />}
+      <Spans content={content} traces={traces} />
+      <Links content={content} traces={traces} />
+      <Stations content={content} traces={traces} />
+      <CutHandles content={content} traces={traces} />
+      <Labels content={content} traces={traces} marks={marks} area={area} />
       <Arrows links={links} traces={traces.links} />
-      {onCut &&
-        traces.spans
-          .filter((trace) => failed(trace) || trace.length >= SHORTEST_WITH_HANDLE)
-          .map((trace) => (
-            <CutHandle key={trace.span.key} trace={trace} isCut={failed(trace)} onCut={onCut} />
-          ))}
     </>
   );
 });
 
-function LinkLine({
-  link,
-  trace,
-  onLink,
-}: {
-  link: MapLink;
-  trace: LinkTrace | null;
-  onLink: MapContent['onLink'];
-}): ReactNode {
-  if (!trace) return null;
+function classes(names: Record<string, unknown>): string {
+  return Object.keys(names)
+    .filter((name) => names[name])
+    .join(' ');
+}
+
+function Spans({ content: { fibre, failedSpans, onCut, canMark }, traces }: LayerProps): ReactNode {
+  const { go } = useAddress();
+  const { spans: marked } = useMarks();
   return (
-    <g
-      className={link.faded ? 'link faded' : 'link'}
-      color={link.colour}
-      onClick={() => onLink?.(link.key)}
-    >
-      <title>{link.title}</title>
-      <path className="reach" d={trace.d} strokeWidth={trace.width + 2} />
-      <path
-        className={link.dashed ? 'line dashed' : 'line'}
-        d={trace.d}
-        strokeWidth={trace.width}
-      />
-      {link.reverseColour && (
-        <path
-          className="line reverse"
-          color={link.reverseColour}
-          d={trace.d}
-          pathLength={2}
-          strokeWidth={trace.width}
-        />
-      )}
-      {trace.ends.map(([x, y], end) => (
-        <circle
-          key={end}
-          color={end === 1 ? link.reverseColour : undefined}
-          cx={x}
-          cy={y}
-          r={trace.width / 2 + 1.8}
-        />
-      ))}
+    <g className={classes({ fibre: true, cuttable: onCut, selectable: canMark })}>
+      {[...traces.spans].map(([key, band]) => {
+        const { name, lengthKm } = fibre.spans.get(key)!;
+        const d = linePath(band.from, ...pointsOf(band).slice(1));
+        return (
+          <g
+            key={key}
+            className={classes({
+              span: true,
+              failed: failedSpans?.includes(key),
+              marked: marked.includes(key),
+            })}
+            onClick={() => (canMark ? go({ ...NOTHING_MARKED, span: key }) : onCut?.(key))}
+          >
+            <title>{`${name}, ${distance(lengthKm)} of fibre`}</title>
+            <path className="reach" d={d} strokeWidth={band.width + 14} />
+            <path d={d} strokeWidth={band.width + 1} />
+          </g>
+        );
+      })}
     </g>
   );
 }
 
-function CutHandle(props: {
-  trace: SpanTrace;
-  isCut: boolean;
-  onCut: (span: string) => void;
-}): ReactNode {
-  const { trace, isCut, onCut } = props;
+/** A click puts a `link` in the address, or takes it out. */
+function Links({ content: { links }, traces }: LayerProps): ReactNode {
+  const { get, go } = useAddress();
+  const isAnyFaded = links.some(({ faded }) => faded);
   return (
-    <g
-      className="cut-handle"
-      transform={`translate(${trace.middle.join()})`}
-      role="button"
-      tabIndex={0}
-      aria-pressed={isCut}
-      onClick={() => onCut(trace.span.key)}
-      onKeyDown={(event) => {
-        if (event.key !== 'Enter' && event.key !== ' ') return;
-        event.preventDefault();
-        onCut(trace.span.key);
-      }}
-    >
-      <title>{`Cut ${trace.span.name}`}</title>
-      <circle r={isCut ? 9 : 6.5} />
-      <path d="M-2.7-2.7 2.7 2.7M-2.7 2.7 2.7-2.7" />
+    <g className="links selectable">
+      {links.map(({ key, title, colour, reverseColour, dashed, faded }, at) => {
+        const trace = traces.links[at];
+        if (!trace) return null;
+        const { route } = trace;
+        const width = trace.width + (isAnyFaded && !faded ? 2 : 0);
+        const d = roundedPath(route);
+        const reverse = { color: reverseColour };
+        return (
+          <g
+            key={at}
+            className={classes({ link: true, faded })}
+            style={{ color: colour }}
+            onClick={() => go({ ...NOTHING_PICKED, link: key === get('link') ? null : key })}
+          >
+            <title>{title}</title>
+            <path className="reach" d={d} strokeWidth={width + 2} />
+            <path className={classes({ line: true, dashed })} d={d} strokeWidth={width} />
+            {reverseColour && (
+              <path
+                className="line reverse"
+                style={reverse}
+                d={d}
+                pathLength={2}
+                strokeWidth={width}
+              />
+            )}
+            {endsOf(route).map(({ x, y }, end) => (
+              <circle
+                key={end}
+                style={end === 1 ? reverse : undefined}
+                cx={x}
+                cy={y}
+                r={width / 2 + 1.8}
+              />
+            ))}
+          </g>
+        );
+      })}
     </g>
   );
+}
+
+function Stations({ content, traces }: LayerProps): ReactNode {
+  const {
+    fibre,
+    majorStations,
+    failedStations = [],
+    failedNodes = [],
+    onRouter,
+    canMark,
+  } = content;
+  const { go } = useAddress();
+  const { stations: marked } = useMarks();
+  const withFailedNode = failedNodes.map((node) => fibre.stationOf.get(node));
+  const isLarge = (key: string): boolean => majorStations.has(key) || failedStations.includes(key);
+  const sites = [...traces.stations.values()].sort(
+    (a, b) => Number(isLarge(a.key)) - Number(isLarge(b.key)),
+  );
+  const click = (key: string): void => {
+    if (canMark) go({ ...NOTHING_MARKED, station: key });
+    else if (majorStations.has(key)) onRouter?.(key);
+  };
+  return (
+    <g className={classes({ stations: true, cuttable: onRouter, selectable: canMark })}>
+      {sites.map(({ key, x, y }) => {
+        const failed = failedStations.includes(key);
+        const look = {
+          failed,
+          major: !failed && majorStations.has(key),
+          'failed-node': !failed && withFailedNode.includes(key),
+        };
+        return (
+          <g
+            key={key}
+            className={classes({ ...look, marked: marked.includes(key) })}
+            transform={`translate(${x} ${y})`}
+            onClick={() => click(key)}
+          >
+            <title>{fibre.stations.get(key)!.name}</title>
+            {(canMark || marked.includes(key)) && (
+              <circle className="reach" r={marked.includes(key) ? 14 : 7} />
+            )}
+            <circle r={isLarge(key) ? 5.5 : 2.2} />
+          </g>
+        );
+      })}
+    </g>
+  );
+}
+
+/** They lie above the links, so that every span can be cut however many cover it. */
+function CutHandles({ content: { fibre, failedSpans, onCut }, traces }: LayerProps): ReactNode {
+  const { spans: marked } = useMarks();
+  if (!onCut) return null;
+  return [...traces.spans].map(([key, band]) => {
+    const { x, y } = middleOf(band);
+    const isCut = failedSpans?.includes(key) ?? false;
+    const isShort = lengthOf(band) < SHORTEST_WITH_HANDLE;
+    return (
+      <g
+        key={key}
+        className={classes({ 'cut-handle': true, short: isShort, marked: marked.includes(key) })}
+        transform={`translate(${x} ${y})`}
+        role="button"
+        tabIndex={0}
+        aria-pressed={isCut}
+        onClick={() => onCut(key)}
+        onKeyDown={(event) => {
+          if (event.key !== 'Enter' && event.key !== ' ') return;
+          event.preventDefault();
+          onCut(key);
+        }}
+      >
+        <title>{`Cut ${spanName(fibre, key)}`}</title>
+        <circle r={isCut ? 9 : isShort ? 4.5 : 6.5} />
+        <path d="M-2.7-2.7 2.7 2.7M-2.7 2.7 2.7-2.7" />
+      </g>
+    );
+  });
 }

@@ -1,9 +1,16 @@
-import { useRef, useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
+import type { Point } from '../../display/map/geometry.js';
+import { pointsOf } from '../../display/map/line.js';
+import { useAddress } from '../ui/address.js';
 import { Empty } from '../ui/states.js';
 import { useSize, type Size } from '../ui/useSize.js';
-import { MapLayers, type MapContent } from './mapLayers.js';
+import { courseOf } from './loadFibre.js';
+import type { MapContent } from './mapContent.js';
+import { MapLayers } from './mapLayers.js';
+import { MapSearch, type Place } from './mapSearch.js';
 import type { Swatch } from './palette.js';
 import { useCamera, ZOOM_STEP } from './useCamera.js';
+import { NOTHING_PICKED, useMarks, type Marks } from './useMarks.js';
 
 export function NetworkMap({ legend, ...content }: MapContent & { legend: ReactNode }): ReactNode {
   const [measure, size] = useSize();
@@ -41,21 +48,41 @@ export function NetworkMap({ legend, ...content }: MapContent & { legend: ReactN
 }
 
 function Viewport({ content, size }: { content: MapContent; size: Size }): ReactNode {
-  const svg = useRef<SVGSVGElement>(null);
-  const { scale, transform, handlers, zoomBy, reset } = useCamera(svg, content.fibre, size);
+  const [svg, setSvg] = useState<SVGSVGElement | null>(null);
+  const camera = useCamera(svg, content.fibre, size);
+  const { zoomBy, reset } = camera;
+  const { get, go } = useAddress();
+  const show = (marks: Marks, link?: string | null): void => {
+    const points = pointsAt(content, marks, link);
+    if (points.length > 0) camera.show(points);
+  };
+  const find = ({ station, span, link }: Place): void => {
+    go({ ...NOTHING_PICKED, station: station ?? null, span: span ?? null, link: link ?? null });
+    show({ stations: station ? [station] : [], spans: span ? [span] : [] }, link);
+  };
+  // A link from a table opens at its place. Later clicks leave the camera where it is.
+  const marks = useMarks();
+  const isOpened = useRef(false);
+  useEffect(() => {
+    if (!svg || isOpened.current) return;
+    isOpened.current = true;
+    show(marks, get('link'));
+  });
   return (
     <>
       <svg
-        ref={svg}
+        ref={setSvg}
         role="group"
         aria-label="Map. Arrow keys pan, plus and minus zoom, and 0 shows all."
         tabIndex={0}
-        {...handlers}
+        viewBox={camera.viewBox}
+        onKeyDown={camera.onKeyDown}
       >
-        <g transform={transform}>
-          <MapLayers content={content} scale={scale} />
+        <g transform={camera.transform}>
+          <MapLayers content={content} projection={camera.projection} area={camera.area} />
         </g>
       </svg>
+      <MapSearch content={content} onFind={find} />
       <div className="zoom">
         <button aria-label="Zoom in" onClick={() => zoomBy(ZOOM_STEP)}>
           +
@@ -67,6 +94,18 @@ function Viewport({ content, size }: { content: MapContent; size: Size }): React
       </div>
     </>
   );
+}
+
+function pointsAt({ fibre, links }: MapContent, marks: Marks, link?: string | null): Point[] {
+  const picked = links.find(({ key }) => key === link);
+  const stations = picked ? [...marks.stations, picked.start] : marks.stations;
+  const spans = [...marks.spans, ...(picked?.path ?? [])].flatMap(
+    (key) => fibre.spans.get(key) ?? [],
+  );
+  return [
+    ...stations.flatMap((key) => fibre.stations.get(key) ?? []),
+    ...spans.flatMap((span) => pointsOf(courseOf(fibre, span))),
+  ];
 }
 
 export function Swatches({ of }: { of: readonly Swatch[] }): ReactNode {

@@ -1,30 +1,27 @@
+import { bandOf, OVERLOAD_BAND, UTILIZATION_BANDS } from '../../display/map/utilization.js';
+
 export interface Swatch {
   readonly label: string;
   readonly colour: string;
   readonly dashed?: boolean;
 }
 
-/** Ever darker, so that the order does not depend on telling hues apart. */
-const LOADS = [
-  { below: 0.25, label: '< 25%', colour: '#86cf9f' },
-  { below: 0.5, label: '< 50%', colour: '#2fadbb' },
-  { below: 0.75, label: '< 75%', colour: '#2b7bcc' },
-  { below: 0.9, label: '< 90%', colour: '#6240b5' },
-  { below: Infinity, label: '≥ 90%', colour: '#5a0b47' },
-];
+/** On a dark ground each band is lighter than the last. */
+const ON_DARK = ['#3b7a57', '#2a98a6', '#5aa2ee', '#bba2ff', '#ffd0f0'];
 
-export const LOAD_SWATCHES: readonly Swatch[] = LOADS;
+export const LOAD_SWATCHES: readonly Swatch[] = UTILIZATION_BANDS.map(({ label, colour }, at) => ({
+  label,
+  colour: `light-dark(${colour}, ${ON_DARK[at]})`,
+}));
+export const OVERLOADED: Swatch = {
+  ...OVERLOAD_BAND,
+  colour: `light-dark(${OVERLOAD_BAND.colour}, #ff4d5e)`,
+};
 export const DOWN: Swatch = { label: 'Down', colour: '#ee8f66', dashed: true };
-export const OVERLOADED: Swatch = { label: '> 100%', colour: '#e3002d' };
-export const PLAIN_COLOUR = '#9aa5b4';
+export const PLAIN_COLOUR = 'light-dark(#9aa5b4, #77849a)';
 export const UP: Swatch = { label: 'Up, load not shown', colour: PLAIN_COLOUR };
 
-/** A link that is exactly full may pass 1 by a rounding error. */
-export function isOverloaded(utilization: number): boolean {
-  return utilization > 1 + 1e-6;
-}
-
 export function loadColour(utilization: number): string {
-  if (isOverloaded(utilization)) return OVERLOADED.colour;
-  return LOADS.find(({ below }) => utilization < below)!.colour;
+  const { label } = bandOf(utilization);
+  return [...LOAD_SWATCHES, OVERLOADED].find((swatch) => swatch.label === label)!.colour;
 }

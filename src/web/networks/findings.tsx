@@ -1,12 +1,15 @@
-import type { ReactNode } from 'react';
+import { useContext, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import type { FindingFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { inputName, inputPath } from '../inputs/inputTables.js';
-import { useNetwork } from './openNetwork.js';
+import { FirstFew } from '../ui/firstFew.js';
+import { inScreenWords } from '../words/screenWords.js';
+import { NetworkContext } from './openNetwork.js';
 
 graphql(`
   fragment Finding on Finding {
+    code
     message
     inputs {
       kind
@@ -15,30 +18,44 @@ graphql(`
   }
 `);
 
-const MOST_INPUTS = 4;
+type Finding = Omit<FindingFragment, 'code'>;
 
-/** Each finding, with links to the inputs that it names. */
-export function Findings(props: {
-  of: readonly FindingFragment[];
-  tone: 'bad' | 'warn';
-}): ReactNode {
-  const network = useNetwork();
-  if (props.of.length === 0) return null;
+interface FindingsProps<Each> {
+  readonly of: readonly Each[];
+  readonly tone: 'bad' | 'warn';
+  readonly label?: string;
+  /** What can be done about one. */
+  readonly action?: (finding: Each) => ReactNode;
+}
+
+/** Each finding, with the inputs that it names. Inside a network they lead to their rows. */
+export function Findings<Each extends Finding>({
+  of,
+  tone,
+  label,
+  action,
+}: FindingsProps<Each>): ReactNode {
+  const network = useContext(NetworkContext);
+  if (of.length === 0) return null;
   return (
-    <ul className={`notice findings ${props.tone}`}>
-      {props.of.map(({ message, inputs }, at) => (
+    <ul className={`notice findings ${tone}`} aria-label={label}>
+      {of.map((finding, at) => (
         <li key={at}>
-          {message}
+          {inScreenWords(finding.message)}
           <div className="chips">
-            {rarestFirst(inputs)
-              .slice(0, MOST_INPUTS)
-              .map((input, place) => (
-                <Link key={place} href={inputPath(network.key, input)}>
-                  {inputName(input)}
-                </Link>
-              ))}
-            {inputs.length > MOST_INPUTS && `and ${inputs.length - MOST_INPUTS} more`}
+            <FirstFew of={rarestFirst(finding.inputs)}>
+              {(input, place) =>
+                network ? (
+                  <Link key={place} href={inputPath(network.key, input)}>
+                    {inputName(input)}
+                  </Link>
+                ) : (
+                  <span key={place}>{inputName(input)}</span>
+                )
+              }
+            </FirstFew>
           </div>
+          {action?.(finding)}
         </li>
       ))}
     </ul>

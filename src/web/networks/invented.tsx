@@ -2,20 +2,20 @@
 import type { ReactNode } from 'react';
 import type { Invented } from '../generated/graphql.js';
 
-function listed(invented: readonly Invented[]): string {
-  return new Intl.ListFormat('en-GB').format(invented.map((each) => each.toLowerCase()));
+export function inventedText(invented: readonly Invented[]): string {
+  return `Invented ${new Intl.ListFormat('en-GB').format(invented.map((each) => each.toLowerCase()))}`;
 }
 
 export function InventedBadge({ of }: { of: readonly Invented[] }): ReactNode {
-  return of.length > 0 && <span className="badge warn">Invented {listed(of)}</span>;
+  return of.length > 0 && <span className="badge warn">{inventedText(of)}</span>;
 }
 
 export function InventedNotice({ of }: { of: readonly Invented[] }): ReactNode {
   if (of.length === 0) return null;
   return (
     <p className="notice warn" role="note">
-      <strong>Invented {listed(of)}.</strong> Some figures were made up for want of real ones, so
-      what rests on them is only an illustration.
+      <strong>{inventedText(of)}.</strong> Some figures were made up for want of real ones, so what
+      rests on them is only an illustration.
     </p>
   );
 }

@@ -1,15 +1,18 @@
 import { useState, type ReactNode } from 'react';
-import { useLocation } from 'wouter';
 import { SequenceContext, useLive, useRemote } from '../client/remote.js';
-import { words } from '../format.js';
+import { EditContext, type Edit } from '../editing/editButton.js';
+import { EditDialog } from '../editing/editDialog.js';
 import type { OpenNetworkFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { networkPath, type Section } from '../paths.js';
 import { SolveDialog } from '../runs/solveDialog.js';
 import { useHasRole } from '../session/session.js';
+import { useAddress } from '../ui/address.js';
 import { Badge } from '../ui/badge.js';
+import { DialogButton } from '../ui/dialogButton.js';
 import { Tabs, Title } from '../ui/layout.js';
 import { Loaded } from '../ui/states.js';
+import { words } from '../words/format.js';
 import { InventedBadge } from './invented.js';
 import { hasExistingLinks, NetworkContext } from './openNetwork.js';
 
@@ -37,6 +40,7 @@ const SECTIONS: Section[] = [
   'runs',
   'studies',
   'roadmaps',
+  'history',
 ];
 
 /** A network's heading and tabs. It keeps the pages inside it up to date. */
@@ -58,8 +62,8 @@ function LiveFrame({
 }): ReactNode {
   const live = useLive(NETWORK_CHANGED, { networkId: asked.id }, (event) => event.networkChanged);
   const network = live.data && live.data.sequence > asked.sequence ? live.data : asked;
-  const section = useLocation()[0].split('/').at(3) || undefined;
-  const [solving, setSolving] = useState(false);
+  const section = useAddress().path.split('/').at(3) || undefined;
+  const [edit, setEdit] = useState<Edit>();
   const maySolve = useHasRole('PLANNER', 'INTEGRATOR') && !network.archivedAt;
   const sections = SECTIONS.filter((each) => each !== 'evaluation' || hasExistingLinks(network));
   const tabs = [undefined, ...sections].map((each) => ({
@@ -76,9 +80,9 @@ function LiveFrame({
           <InventedBadge of={network.invented} />
           <Tabs label="Network" look="tabs" tabs={tabs} />
           {maySolve && (
-            <button className="primary" onClick={() => setSolving(true)}>
-              Solve…
-            </button>
+            <DialogButton label="Solve…" primary>
+              {(close) => <SolveDialog onClose={close} />}
+            </DialogButton>
           )}
         </div>
         <div className="page">
@@ -90,9 +94,9 @@ function LiveFrame({
               <button onClick={() => live.retry()}>Reconnect</button>
             </div>
           )}
-          {children}
+          <EditContext.Provider value={setEdit}>{children}</EditContext.Provider>
         </div>
-        {solving && <SolveDialog onClose={() => setSolving(false)} />}
+        {edit && <EditDialog edit={edit} onClose={() => setEdit(undefined)} />}
       </SequenceContext.Provider>
     </NetworkContext.Provider>
   );

@@ -1,21 +1,23 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import { amount, costUnit, NOTHING, number } from '../format.js';
+import { amount, costUnit, figure, NOTHING } from '../../display/figures.js';
+import { describeDesign, reasonPath } from '../designs/describeDesign.js';
+import type { ListedDesignFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { networkPath } from '../paths.js';
 import { useHasRole } from '../session/session.js';
-import { Badge } from '../ui/badge.js';
-import { Card, Title } from '../ui/layout.js';
+import { useAddress } from '../ui/address.js';
+import { StaleBadge } from '../ui/badge.js';
+import { Card, Tabs, Title } from '../ui/layout.js';
 import { PagedTable } from '../ui/pagedTable.js';
 import { SearchBox } from '../ui/searchBox.js';
 import { Empty } from '../ui/states.js';
-import { useAddress } from '../ui/useAddress.js';
 import { UploadDialog } from '../upload/uploadDialog.js';
 import { InventedBadge } from './invented.js';
 
 const NETWORKS = graphql(`
-  query Networks($search: String, $after: String) {
-    networks(first: 25, search: $search, after: $after) {
+  query Networks($words: String!, $archived: Boolean!, $after: String) {
+    networks(first: 25, words: $words, archived: $archived, after: $after) {
       totalCount
       pageInfo {
         ...NextPage
@@ -34,17 +36,10 @@ const NETWORKS = graphql(`
           totalCount
         }
         planOfRecord {
-          cost
-          currency
-          costBasis
+          ...ListedDesign
         }
         latestDesign(whatIfs: false) {
-          id
-          cost
-          currency
-          costBasis
-          outcome
-          stale
+          ...ListedDesign
         }
       }
     }
@@ -52,7 +47,12 @@ const NETWORKS = graphql(`
 `);
 
 export function NetworksPage(): ReactNode {
-  const search = useAddress().get('search');
+  const { get, hrefWith } = useAddress();
+  const [search, archived] = [get('search'), get('archived') !== null];
+  const lists = [
+    { label: 'In use', href: hrefWith({ archived: null }), current: !archived },
+    { label: 'Archived', href: hrefWith({ archived: 'yes' }), current: archived },
+  ];
   const [uploading, setUploading] = useState(false);
   const mayUpload = useHasRole('PLANNER', 'INTEGRATOR');
   return (
@@ -60,6 +60,7 @@ export function NetworksPage(): ReactNode {
       <div className="row heading">
         <Title>Networks</Title>
         <span className="spacer" />
+        <Tabs label="Networks" look="pills" tabs={lists} />
         <SearchBox label="Search networks" />
         {mayUpload && (
           <button className="primary" onClick={() => setUploading(true)}>
@@ -71,7 +72,7 @@ export function NetworksPage(): ReactNode {
         <PagedTable
           key={String(uploading)}
           query={NETWORKS}
-          variables={{ search }}
+          variables={{ words: search ?? '', archived }}
           pick={({ networks }) => networks}
           columns={[
             {
@@ -89,48 +90,35 @@ export function NetworksPage(): ReactNode {
             {
               heading: 'Stations',
               right: true,
-              cell: ({ stations }) => number(stations.totalCount),
+              cell: ({ stations }) => figure(stations.totalCount),
             },
             {
               heading: 'Spans',
               right: true,
-              cell: ({ transportLinks }) => number(transportLinks.totalCount),
+              cell: ({ transportLinks }) => figure(transportLinks.totalCount),
             },
             {
               heading: 'Traffic rows',
               right: true,
-              cell: ({ traffic }) => number(traffic.totalCount),
+              cell: ({ traffic }) => figure(traffic.totalCount),
             },
             {
               heading: 'Plan of record',
               right: true,
-              cell: ({ key, planOfRecord: plan }) =>
-                plan ? (
-                  <Link href={networkPath(key, 'plan')}>
-                    {amount(plan.cost)} {costUnit(plan)}
-                  </Link>
-                ) : (
-                  NOTHING
-                ),
+              cell: ({ key, planOfRecord }) => (
+                <DesignCell networkKey={key} design={planOfRecord} />
+              ),
             },
             {
               heading: 'Latest design',
               right: true,
-              cell: ({ key, latestDesign: design }) =>
-                design ? (
-                  <>
-                    <Link href={networkPath(key, 'designs', design.id)}>
-                      {amount(design.cost)} {costUnit(design)}
-                    </Link>{' '}
-                    <Badge of={design.stale ? 'STALE' : design.outcome} />
-                  </>
-                ) : (
-                  NOTHING
-                ),
+              cell: ({ key, latestDesign }) => (
+                <DesignCell networkKey={key} design={latestDesign} />
+              ),
             },
           ]}
           empty={
-            search ? (
+            search || archived ? (
               <Empty title="No network matches" />
             ) : (
               <Empty title="No networks yet">
@@ -142,5 +130,26 @@ export function NetworksPage(): ReactNode {
       </Card>
       {uploading && <UploadDialog onClose={() => setUploading(false)} />}
     </div>
+  );
+}
+
+function DesignCell({
+  networkKey,
+  design,
+}: {
+  networkKey: string;
+  design?: ListedDesignFragment | null;
+}): ReactNode {
+  if (!design) return NOTHING;
+  return (
+    <>
+      <Link href={networkPath(networkKey, 'designs', design.id)}>
+        {amount(design.cost)} {costUnit(design)}
+      </Link>
+      <small className="below wrapped">
+        {describeDesign(design)}{' '}
+        {design.stale && <StaleBadge href={reasonPath(networkKey, design.id)} />}
+      </small>
+    </>
   );
 }

@@ -1,5 +1,5 @@
 import { createContext, useContext } from 'react';
-import type { Role, OpenNetworkFragment } from '../generated/graphql.js';
+import type { OpenNetworkFragment, Role } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { useHasRole } from '../session/session.js';
 
@@ -10,10 +10,17 @@ graphql(`
     name
     currency
     costBasis
-    hash
     sequence
     archivedAt
     invented
+    settings {
+      ...Rules
+    }
+    writes: auditLog(first: 1, filter: { types: [NETWORK_CREATED, INPUTS_CHANGED] }) {
+      nodes {
+        sequence
+      }
+    }
     existingLinks(first: 1) {
       totalCount
     }
@@ -30,7 +37,15 @@ export function useNetwork(): OpenNetworkFragment {
   return useContext(NetworkContext)!;
 }
 
-export function hasExistingLinks(network: OpenNetworkFragment): boolean {
+/** That of the last write. Unlike the network's own, it stays while runs come and go. */
+export function inputSequence({ writes }: OpenNetworkFragment): number {
+  return writes.nodes[0].sequence;
+}
+
+/** Of a network or a snapshot. */
+export function hasExistingLinks(
+  network: Record<'existingLinks' | 'existingAccessLinks', { totalCount: number }>,
+): boolean {
   return network.existingLinks.totalCount + network.existingAccessLinks.totalCount > 0;
 }
 
@@ -38,4 +53,12 @@ export function hasExistingLinks(network: OpenNetworkFragment): boolean {
 export function useMayWrite(...anyOf: Role[]): boolean {
   const { archivedAt } = useNetwork();
   return useHasRole(...anyOf) && !archivedAt;
+}
+
+/** What an address names by id is shown only under its own network's key. */
+export function ownedBy<Item extends { network: { id: string } }>(
+  network: { id: string },
+  item: Item | undefined,
+): Item | null {
+  return item?.network.id === network.id ? item : null;
 }

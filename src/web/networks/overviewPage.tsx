@@ -1,14 +1,17 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useRemote } from '../client/remote.js';
 import { DesignCard } from '../designs/designCard.js';
 import { graphql } from '../generated/index.js';
 import { InputCounts } from '../inputs/inputCounts.js';
+import { PlacePanel } from '../inputs/placePanel.js';
 import { InputsMap } from '../map/inputsMap.js';
+import { useMarks } from '../map/useMarks.js';
 import { Card } from '../ui/layout.js';
 import { Loaded } from '../ui/states.js';
-import { Findings } from './findings.js';
+import { Checks } from './checks.js';
 import { InventedNotice } from './invented.js';
-import { useNetwork } from './openNetwork.js';
+import { NetworkActions } from './networkActions.js';
+import { inputSequence, useNetwork } from './openNetwork.js';
 import { useValidation } from './useValidation.js';
 
 const OVERVIEW = graphql(`
@@ -28,37 +31,25 @@ const OVERVIEW = graphql(`
   }
 `);
 
-/** It starts afresh when the inputs change, but not for other events, which would reset the map. */
 export function OverviewPage(): ReactNode {
-  return <Overview key={useNetwork().hash} />;
-}
-
-function Overview(): ReactNode {
-  const { key, sequence: latest, invented } = useNetwork();
-  const [sequence] = useState(latest);
-  const overview = useRemote(OVERVIEW, { key, sequence }, ({ network }) => network);
+  const network = useNetwork();
+  const variables = { key: network.key, sequence: inputSequence(network) };
+  const overview = useRemote(OVERVIEW, variables, (answer) => answer.network);
   const validation = useValidation();
+  const marks = useMarks();
+  const inputs = overview.data?.asOf;
   return (
     <div className="split">
       <div className="side">
-        <InventedNotice of={invented} />
-        <Card title="Checks">
-          <Loaded remote={validation}>
-            {({ errors, warnings }) => (
-              <>
-                <p className={errors.length > 0 ? 'strong' : 'muted'}>
-                  {errors.length > 0
-                    ? 'No design can be made of these inputs.'
-                    : 'Nothing found that rules out a design.'}
-                </p>
-                <Findings of={errors} tone="bad" />
-                <Findings of={warnings} tone="warn" />
-              </>
-            )}
-          </Loaded>
+        {marks.stations.length + marks.spans.length > 0 && <PlacePanel {...marks} />}
+        <InventedNotice of={network.invented} />
+        <Card title="Inputs">
+          {inputs && <InputCounts of={inputs} />}
+          <NetworkActions />
         </Card>
+        <Checks of={validation} />
         <Loaded remote={overview}>
-          {({ planOfRecord: plan, latestDesign: design, asOf }) => (
+          {({ planOfRecord: plan, latestDesign: design }) => (
             <>
               {plan && <DesignCard title="Plan of record" design={plan} />}
               {design && design.id !== plan?.id && (
@@ -69,16 +60,11 @@ function Overview(): ReactNode {
                   <p className="muted">None yet. Solve the network to get one.</p>
                 </Card>
               )}
-              <Card title="Inputs">
-                <InputCounts of={asOf!} />
-              </Card>
             </>
           )}
         </Loaded>
       </div>
-      {overview.data?.asOf && (
-        <InputsMap id={overview.data.asOf.id} faults={validation.data?.errors ?? []} />
-      )}
+      {inputs && <InputsMap id={inputs.id} faults={validation.data?.errors ?? []} canMark />}
     </div>
   );
 }

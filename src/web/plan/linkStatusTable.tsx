@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
+import { multiple } from '../../display/figures.js';
 import { useAction } from '../client/useAction.js';
-import { multiple } from '../format.js';
+import { LinkToMap } from '../designs/linkToMap.js';
 import type { LinkStatusFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { useMayWrite, useNetwork } from '../networks/openNetwork.js';
@@ -21,6 +22,7 @@ graphql(`
   fragment LinkStatus on LinkStatus {
     state
     kind
+    potentialEdge
     a
     b
     existingLink
@@ -55,7 +57,13 @@ const BUILD_ACCESS_LINK = graphql(`
   }
 `);
 
-export function LinkStatusTable({ links }: { links: readonly LinkStatusFragment[] }): ReactNode {
+export function LinkStatusTable({
+  designId,
+  links,
+}: {
+  designId: string;
+  links: readonly LinkStatusFragment[];
+}): ReactNode {
   const { id: networkId } = useNetwork();
   const mayEdit = useMayWrite('PLANNER');
   const build = { BACKBONE: useAction(BUILD_LINK), ACCESS: useAction(BUILD_ACCESS_LINK) };
@@ -77,13 +85,20 @@ export function LinkStatusTable({ links }: { links: readonly LinkStatusFragment[
       <Problems problems={[...build.BACKBONE.problems, ...build.ACCESS.problems]} />
       <LongTable
         rows={links}
+        pageSize={25}
         columns={[
           { heading: 'State', cell: ({ state }) => <Badge of={state} /> },
           {
             heading: 'Link',
-            cell: ({ kind, a, b }) => (
+            cell: ({ kind, a, b, potentialEdge: link, designed }) => (
               <>
-                {a} – {b}
+                {link && designed ? (
+                  <LinkToMap designId={designId} query={{ link }}>
+                    {a} – {b}
+                  </LinkToMap>
+                ) : (
+                  `${a} – ${b}`
+                )}
                 {kind === 'ACCESS' && <small className="below">Access link</small>}
               </>
             ),

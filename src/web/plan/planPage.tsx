@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react';
+import { figure } from '../../display/figures.js';
 import { useRemote } from '../client/remote.js';
 import { DesignCard } from '../designs/designCard.js';
-import { number, words } from '../format.js';
 import { graphql } from '../generated/index.js';
 import { useNetwork } from '../networks/openNetwork.js';
+import { useAddress } from '../ui/address.js';
 import { Card, Tabs } from '../ui/layout.js';
 import { Empty, Loaded } from '../ui/states.js';
-import { useAddress } from '../ui/useAddress.js';
+import { words } from '../words/format.js';
 import { LinkStatusTable } from './linkStatusTable.js';
 
 const PLAN_OF_RECORD = graphql(`
@@ -50,7 +51,7 @@ export function PlanPage(): ReactNode {
         const tabs = [{ state: null, count: links.length }, ...counts]
           .filter(({ state, count }) => count > 0 || state === chosen)
           .map(({ state, count }) => ({
-            label: `${words(state ?? 'ALL')}: ${number(count)}`,
+            label: `${words(state ?? 'ALL')}: ${figure(count)}`,
             href: hrefWith({ state }),
             current: state === chosen,
           }));
@@ -61,6 +62,7 @@ export function PlanPage(): ReactNode {
               {complete && <p className="notice good">The network is built as planned.</p>}
               <LinkStatusTable
                 key={chosen}
+                designId={plan.id}
                 links={links.filter(({ state }) => chosen === null || state === chosen)}
               />
             </Card>

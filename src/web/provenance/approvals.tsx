@@ -1,17 +1,14 @@
 import { useState, type ReactNode } from 'react';
-import { useRemote } from '../client/remote.js';
-import { useAction } from '../client/useAction.js';
-import { moment } from '../format.js';
+import { Link } from 'wouter';
 import type { DecisionFragment, OpenDesignFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { useMayWrite, useNetwork } from '../networks/openNetwork.js';
+import { networkPath } from '../paths.js';
 import { Badge } from '../ui/badge.js';
-import { Dialog } from '../ui/dialog.js';
-import { Field, Form } from '../ui/form.js';
 import { Card } from '../ui/layout.js';
-import { Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';
-import { OtherApprovals } from './otherApprovals.js';
+import { moment } from '../words/format.js';
+import { DecisionDialog, type Step } from './decisionDialog.js';
 
 graphql(`
   fragment Decision on Decision {
@@ -20,62 +17,11 @@ graphql(`
     at
     comment
     stale
-  }
-`);
-
-const PROPOSE = graphql(`
-  mutation Propose($input: DecisionInput!) {
-    payload: proposeDesign(input: $input) {
-      design {
-        id
-      }
-      userErrors {
-        ...Refusal
-      }
+    supersededBy {
+      id
     }
   }
 `);
-
-const APPROVE = graphql(`
-  mutation Approve($input: ApproveDesignInput!) {
-    payload: approveDesign(input: $input) {
-      design {
-        id
-      }
-      userErrors {
-        ...Refusal
-      }
-    }
-  }
-`);
-
-const REJECT = graphql(`
-  mutation Reject($input: DecisionInput!) {
-    payload: rejectDesign(input: $input) {
-      design {
-        id
-      }
-      userErrors {
-        ...Refusal
-      }
-    }
-  }
-`);
-
-const APPROVED = graphql(`
-  query ApprovedDesigns($key: String!) {
-    network(key: $key) {
-      sequence
-      designs(first: 20, filter: { approval: [APPROVED] }) {
-        nodes {
-          ...DesignSummary
-        }
-      }
-    }
-  }
-`);
-
-type Step = 'Propose' | 'Approve' | 'Reject';
 
 export function Approvals({
   design,
@@ -90,6 +36,7 @@ export function Approvals({
   if (mayPropose && ['NONE', 'REJECTED'].includes(design.approval)) steps.push('Propose');
   if (mayDecide && ['NONE', 'PROPOSED'].includes(design.approval)) steps.push('Approve');
   if (mayDecide && !['REJECTED', 'SUPERSEDED'].includes(design.approval)) steps.push('Reject');
+  if (mayDecide && design.approval !== 'SUPERSEDED') steps.push('Supersede');
   const buttons = steps.map((each) => (
     <button key={each} onClick={() => setStep(each)}>
       {each}…
@@ -104,16 +51,22 @@ export function Approvals({
 }
 
 export function Decisions(props: { of: readonly DecisionFragment[]; empty: string }): ReactNode {
+  const { key } = useNetwork();
   return (
     <Table
       rows={props.of}
       columns={[
         {
           heading: 'Decision',
-          cell: ({ approval, stale }) => (
+          cell: ({ approval, stale, supersededBy }) => (
             <>
               <Badge of={approval} />
               {stale && <small className="below">while stale</small>}
+              {supersededBy && (
+                <small className="below">
+                  by <Link href={networkPath(key, 'designs', supersededBy.id)}>another design</Link>
+                </small>
+              )}
             </>
           ),
         },
@@ -123,68 +76,5 @@ export function Decisions(props: { of: readonly DecisionFragment[]; empty: strin
       ]}
       empty={<p className="muted">{props.empty}</p>}
     />
-  );
-}
-
-function DecisionDialog({
-  design,
-  step,
-  onClose,
-}: {
-  design: OpenDesignFragment;
-  step: Step;
-  onClose: () => void;
-}): ReactNode {
-  const actions = {
-    Propose: useAction(PROPOSE),
-    Approve: useAction(APPROVE),
-    Reject: useAction(REJECT),
-  };
-  const action = actions[step];
-  const approved = useRemote(APPROVED, { key: useNetwork().key }, ({ network }) => network);
-  return (
-    <Dialog title={`${step} this design`} busy={action.busy} onClose={onClose}>
-      <Loaded remote={approved}>
-        {({ sequence, designs }) => (
-          <Form
-            submit={step}
-            {...action}
-            onCancel={onClose}
-            onSubmit={({ text }) => {
-              // The sequence keeps it from superseding a design that the form has not shown.
-              const consent = step === 'Approve' && {
-                allowStale: !!text('allowStale'),
-                supersede: !!text('supersede'),
-                expectedSequence: sequence,
-              };
-              action.run(
-                { input: { designId: design.id, comment: text('comment') || null, ...consent } },
-                onClose,
-              );
-            }}
-          >
-            <Field label="Comment" hint="It goes into the audit trail, under your name.">
-              <input name="comment" />
-            </Field>
-            {step === 'Approve' && (
-              <>
-                {design.whatIf && (
-                  <p className="notice warn">
-                    This is a what-if. It may not meet the network's own rules and traffic.
-                  </p>
-                )}
-                <OtherApprovals of={designs.nodes.filter(({ id }) => id !== design.id)} />
-                {design.stale && (
-                  <label className="notice warn">
-                    <input type="checkbox" name="allowStale" required /> Approve it although the
-                    inputs have changed since.
-                  </label>
-                )}
-              </>
-            )}
-          </Form>
-        )}
-      </Loaded>
-    </Dialog>
   );
 }

@@ -1,15 +1,17 @@
 import { useState, type ReactNode } from 'react';
 import type { Client } from 'urql';
-import { useLocation } from 'wouter';
+import { counted } from '../../display/figures.js';
 import { ask } from '../client/allPages.js';
 import { useLoader } from '../client/remote.js';
 import { useAction } from '../client/useAction.js';
-import { plural } from '../format.js';
-import type { IntegrityQuery } from '../generated/graphql.js';
+import { aboutDesign } from '../designs/describeDesign.js';
+import type { IntegrityQuery, OpenDesignFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
-import { useMayWrite, useNetwork } from '../networks/openNetwork.js';
+import { useNetwork } from '../networks/openNetwork.js';
 import { networkPath } from '../paths.js';
 import { DownloadButton } from '../session/downloadButton.js';
+import { useHasRole } from '../session/session.js';
+import { useAddress } from '../ui/address.js';
 import { Card } from '../ui/layout.js';
 import { Loaded, Problems } from '../ui/states.js';
 
@@ -41,12 +43,18 @@ const REPLAY = graphql(`
   }
 `);
 
-export function Audit({ bundleUrl, runId }: { bundleUrl: string; runId: string }): ReactNode {
+export function Audit(props: {
+  design: OpenDesignFragment;
+  bundleUrl: string;
+  runId: string;
+}): ReactNode {
+  const { design, bundleUrl, runId } = props;
   const { key } = useNetwork();
   const [checks, setChecks] = useState(0);
   const replay = useAction(REPLAY);
-  const mayReplay = useMayWrite('PLANNER', 'AUDITOR');
-  const [, navigate] = useLocation();
+  // Also in an archived network, since a replay changes no input.
+  const mayReplay = useHasRole('PLANNER', 'AUDITOR');
+  const { open } = useAddress();
   return (
     <Card title="Audit">
       <p className="muted">
@@ -54,13 +62,15 @@ export function Audit({ bundleUrl, runId }: { bundleUrl: string; runId: string }
         <code>morn verify</code> checks it offline.
       </p>
       <div className="row">
-        <DownloadButton url={bundleUrl}>Download the audit bundle</DownloadButton>
+        <DownloadButton url={bundleUrl} about={aboutDesign(design)}>
+          Download the audit bundle
+        </DownloadButton>
         <button onClick={() => setChecks(checks + 1)}>Check the history</button>
         {mayReplay && (
           <button
             disabled={replay.busy}
             onClick={() =>
-              replay.run({ runId }, ({ run }) => navigate(networkPath(key, 'runs', run!.id)))
+              replay.run({ runId }, ({ run }) => open(networkPath(key, 'runs', run!.id)))
             }
           >
             Replay the run
@@ -87,8 +97,8 @@ function Integrity({ networkKey }: { networkKey: string }): ReactNode {
           <Problems problems={[firstBreak.message]} />
         ) : (
           <p className="notice good" role="status">
-            Intact: {plural(events, 'event')}, {plural(snapshots, 'snapshot')} and{' '}
-            {plural(designs, 'design')} match their hashes.
+            Intact: {counted(events, 'event')}, {counted(snapshots, 'snapshot')} and{' '}
+            {counted(designs, 'design')} match their hashes.
           </p>
         )
       }

@@ -1,10 +1,12 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { amount, costUnit, moment } from '../format.js';
+import { amount, costUnit } from '../../display/figures.js';
+import { describeDesign } from '../designs/describeDesign.js';
 import type { DesignSummaryFragment } from '../generated/graphql.js';
 import { useNetwork } from '../networks/openNetwork.js';
 import { networkPath } from '../paths.js';
 import { Switch } from '../ui/form.js';
+import { moment } from '../words/format.js';
 
 /** Part of the form that approves a design. Its control is named `supersede`. */
 export function OtherApprovals({ of }: { of: readonly DesignSummaryFragment[] }): ReactNode {
@@ -24,6 +26,7 @@ export function OtherApprovals({ of }: { of: readonly DesignSummaryFragment[] })
                 {amount(design.cost)} {costUnit(design)}
               </Link>
               , approved by {actor}, {moment(at)}
+              <small className="below">{describeDesign(design)}</small>
             </li>
           );
         })}

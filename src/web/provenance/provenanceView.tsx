@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { nodeOf, useRemote } from '../client/remote.js';
-import { moment, words } from '../format.js';
 import type { OpenDesignFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
+import { ChangesSince, Overrides } from '../history/inputChanges.js';
 import { InputCounts } from '../inputs/inputCounts.js';
 import { Rules } from '../inputs/rules.js';
 import { useNetwork } from '../networks/openNetwork.js';
@@ -11,12 +11,12 @@ import { networkPath } from '../paths.js';
 import { useHasRole } from '../session/session.js';
 import { Card, Facts } from '../ui/layout.js';
 import { Loaded } from '../ui/states.js';
+import { moment, words } from '../words/format.js';
 import { Approvals } from './approvals.js';
 import { Audit } from './audit.js';
-import { ChangesSince, Overrides } from './inputChanges.js';
-import { InputHistory } from './inputHistory.js';
 import { InputsDownload } from './inputsDownload.js';
 import { Original } from './original.js';
+import { Writes } from './writes.js';
 
 const PROVENANCE = graphql(`
   query Provenance($id: ID!) {
@@ -81,10 +81,10 @@ export function ProvenanceView({ design }: { design: OpenDesignFragment }): Reac
                 }}
               />
             </Card>
-            <Card
-              title="Inputs, as they were"
-              actions={<InputsDownload snapshotId={snapshot.id} />}
-            >
+            <Card title="Inputs, as they were" actions={<InputsDownload design={design} />}>
+              <Link href={networkPath(key, 'designs', design.id, 'inputs')}>
+                Browse them, with who set each
+              </Link>
               <InputCounts of={snapshot} />
               <Rules of={snapshot.settings} />
             </Card>
@@ -94,8 +94,8 @@ export function ProvenanceView({ design }: { design: OpenDesignFragment }): Reac
             <ChangesSince snapshotId={snapshot.id} />
             {original && <Original of={original} replayHash={hash} />}
             <Approvals design={design} decisions={decisions} />
-            <InputHistory sequence={snapshot.sequence} />
-            {mayAudit && <Audit bundleUrl={bundleUrl} runId={run.id} />}
+            <Writes snapshot={snapshot} />
+            {mayAudit && <Audit design={design} bundleUrl={bundleUrl} runId={run.id} />}
           </div>
         </div>
       )}

@@ -1,14 +1,15 @@
 import type { ReactNode } from 'react';
-import { useLocation } from 'wouter';
 import { useAction } from '../client/useAction.js';
+import { growthFrom, growthHint, useRuleOverrides } from '../editing/ruleOverrides.js';
 import type { RoadmapStrategy } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
-import { AS_IN_THE_RULES, IGP_METRICS, readRouting, ROUTINGS } from '../inputs/routing.js';
 import { useNetwork } from '../networks/openNetwork.js';
 import { networkPath } from '../paths.js';
-import { NUMBERS } from '../studies/studyDialog.js';
+import { useAddress } from '../ui/address.js';
 import { Dialog } from '../ui/dialog.js';
 import { Choice, Field, Form, NumberField, type Entered } from '../ui/form.js';
+import { fractionOf } from '../ui/readNumbers.js';
+import { fieldLabel } from '../words/fieldWords.js';
 
 const START_ROADMAP = graphql(`
   mutation StartRoadmap($input: StartRoadmapInput!) {
@@ -31,24 +32,26 @@ export const STRATEGIES: Record<RoadmapStrategy, string> = {
 export function RoadmapDialog({ onClose }: { onClose: () => void }): ReactNode {
   const network = useNetwork();
   const start = useAction(START_ROADMAP);
-  const [, navigate] = useLocation();
-  const submit = ({ text, number }: Entered): void => {
+  const { open } = useAddress();
+  const rules = useRuleOverrides({ withGrowth: false });
+
+  const submit = (entered: Entered): void => {
+    const { text, number, numbers } = entered;
+    const share = (name: string): number => fractionOf(fieldLabel(name), number(name) ?? 0);
     const firstYear = number('firstYear') ?? 1;
     const input = {
       networkId: network.id,
       name: text('name') || null,
-      periods: (text('growth').match(/[\d.]+/g) ?? []).map((factor, at) => ({
+      periods: numbers('growth').map((growthFactor, at) => ({
         key: String(firstYear + at),
-        overrides: { rules: { growthFactor: Number(factor) } },
+        overrides: { rules: { growthFactor } },
       })),
       strategy: text('strategy') as RoadmapStrategy,
-      discountRate: (number('discountRate') ?? 0) / 100,
-      upkeepShare: (number('upkeepShare') ?? 0) / 100,
-      options: { timeLimitSeconds: number('seconds'), rules: readRouting(text) },
+      discountRate: share('discountRate'),
+      upkeepShare: share('upkeepShare'),
+      options: { timeLimitSeconds: number('seconds'), rules: rules.read(entered) },
     };
-    start.run({ input }, ({ roadmap }) =>
-      navigate(networkPath(network.key, 'roadmaps', roadmap!.id)),
-    );
+    start.run({ input }, ({ roadmap }) => open(networkPath(network.key, 'roadmaps', roadmap!.id)));
   };
   return (
     <Dialog title="New roadmap" busy={start.busy} onClose={onClose}>
@@ -56,8 +59,12 @@ export function RoadmapDialog({ onClose }: { onClose: () => void }): ReactNode {
         <Field label="Name">
           <input name="name" />
         </Field>
-        <Field label="Growth factors" hint="One for each year. Each multiplies today's traffic.">
-          <input name="growth" required pattern={NUMBERS} defaultValue="1.3, 1.7, 2.2" />
+        <Field label="Growth factors" hint={`One for each year. ${growthHint(network.settings)}`}>
+          <input
+            name="growth"
+            required
+            defaultValue={growthFrom(network.settings, [1.3, 1.7, 2.2])}
+          />
         </Field>
         <div className="fields">
           <NumberField
@@ -72,15 +79,8 @@ export function RoadmapDialog({ onClose }: { onClose: () => void }): ReactNode {
           <NumberField label="Discount rate (% a year)" name="discountRate" placeholder="0" />
           <NumberField label="Upkeep (% of cost a year)" name="upkeepShare" placeholder="0" />
         </div>
-        <div className="fields">
-          <Choice label="Routing" name="routing" options={{ ...AS_IN_THE_RULES, ...ROUTINGS }} />
-          <Choice
-            label="IGP metrics"
-            name="igpMetrics"
-            options={{ ...AS_IN_THE_RULES, ...IGP_METRICS }}
-          />
-        </div>
         <NumberField label="Seconds for all years" name="seconds" value={30} />
+        {rules.controls}
       </Form>
     </Dialog>
   );

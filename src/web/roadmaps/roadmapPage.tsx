@@ -1,13 +1,14 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { amount, costUnit, NOTHING, percent } from '../../display/figures.js';
 import { useLive } from '../client/remote.js';
 import { useAction } from '../client/useAction.js';
-import { amount, costUnit, NOTHING, percentage } from '../format.js';
 import type { RoadmapProgressSubscription } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
+import { ChangesSince } from '../history/inputChanges.js';
 import { Findings } from '../networks/findings.js';
 import { InventedNotice } from '../networks/invented.js';
-import { useMayWrite, useNetwork } from '../networks/openNetwork.js';
+import { ownedBy, useMayWrite, useNetwork } from '../networks/openNetwork.js';
 import { networkPath } from '../paths.js';
 import { isUnderWay } from '../runs/isUnderWay.js';
 import { DownloadButton } from '../session/downloadButton.js';
@@ -37,7 +38,9 @@ const ROADMAP_PROGRESS = graphql(`
       network {
         id
       }
+      requestedAt
       snapshot {
+        id
         invented
         settings {
           currency
@@ -89,8 +92,8 @@ type Period = Roadmap['periods'][number];
 
 export function RoadmapPage({ id }: { id: string }): ReactNode {
   const network = useNetwork();
-  const remote = useLive(ROADMAP_PROGRESS, { roadmapId: id }, ({ roadmapProgress: roadmap }) =>
-    roadmap.network.id === network.id ? roadmap : null,
+  const remote = useLive(ROADMAP_PROGRESS, { roadmapId: id }, (event) =>
+    ownedBy(network, event.roadmapProgress),
   );
   return (
     <Loaded remote={remote}>
@@ -107,6 +110,7 @@ export function RoadmapPage({ id }: { id: string }): ReactNode {
             <Periods roadmap={roadmap} />
           </Card>
           <Findings of={roadmap.warnings} tone="warn" />
+          {roadmap.stale && <ChangesSince snapshotId={roadmap.snapshot.id} />}
         </>
       )}
     </Loaded>
@@ -115,6 +119,7 @@ export function RoadmapPage({ id }: { id: string }): ReactNode {
 
 function Heading({ roadmap }: { roadmap: Roadmap }): ReactNode {
   const { id, name, status, stale, progress, cancelRequested, periods } = roadmap;
+  const about = [useNetwork().key, name ?? 'roadmap', roadmap.requestedAt.slice(0, 10)];
   const cancel = useAction(CANCEL);
   const mayCancel = useMayWrite('PLANNER') && isUnderWay(status);
   return (
@@ -123,7 +128,7 @@ function Heading({ roadmap }: { roadmap: Roadmap }): ReactNode {
         <h2>{name ?? 'Unnamed roadmap'}</h2>
         <span className="row spacer" role="status">
           <Badge of={shownState(roadmap)} />
-          {stale && <Badge of="STALE" />}
+          {stale && <span className="badge warn">Stale: see below</span>}
           {status === 'RUNNING' && progress && (
             <>
               <progress value={progress.share} aria-label="Progress" />
@@ -142,8 +147,12 @@ function Heading({ roadmap }: { roadmap: Roadmap }): ReactNode {
         )}
         {periods[0].design && (
           <>
-            <DownloadButton url={roadmap.reportUrl}>Download the report</DownloadButton>
-            <DownloadButton url={roadmap.workbookUrl}>Download the workbook</DownloadButton>
+            <DownloadButton url={roadmap.reportUrl} about={about}>
+              Download the report
+            </DownloadButton>
+            <DownloadButton url={roadmap.workbookUrl} about={about}>
+              Download the workbook
+            </DownloadButton>
           </>
         )}
       </div>
@@ -162,8 +171,8 @@ function Figures({ roadmap }: { roadmap: Roadmap }): ReactNode {
         [`Present cost, ${snapshot.settings.currency}`]: amount(presentCost),
         'Going year by year': strategy === 'LOOK_AHEAD' && amount(yearByYearCost),
         Strategy: STRATEGIES[strategy],
-        'Discount rate': percentage(roadmap.discountRate, 2),
-        Upkeep: percentage(roadmap.upkeepShare, 2),
+        'Discount rate': percent(roadmap.discountRate, 2),
+        Upkeep: percent(roadmap.upkeepShare, 2),
       }}
     />
   );

@@ -1,13 +1,17 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { amount, moment, NOTHING } from '../format.js';
+import { amount, NOTHING } from '../../display/figures.js';
 import { graphql } from '../generated/index.js';
+import { InventedBadge } from '../networks/invented.js';
 import { useMayWrite, useNetwork } from '../networks/openNetwork.js';
 import { networkPath } from '../paths.js';
-import { Badge } from '../ui/badge.js';
+import { isUnderWay } from '../runs/isUnderWay.js';
+import { Badge, StaleBadge } from '../ui/badge.js';
+import { DialogButton } from '../ui/dialogButton.js';
 import { Card } from '../ui/layout.js';
 import { PagedTable } from '../ui/pagedTable.js';
 import { Empty } from '../ui/states.js';
+import { moment } from '../words/format.js';
 import { RoadmapDialog } from './roadmapDialog.js';
 import { shownState } from './shownState.js';
 
@@ -28,6 +32,7 @@ const ROADMAPS = graphql(`
           requestedAt
           requestedBy
           snapshot {
+            invented
             settings {
               currency
             }
@@ -47,17 +52,23 @@ const ROADMAPS = graphql(`
 
 export function RoadmapsPage(): ReactNode {
   const { key } = useNetwork();
-  const [starting, setStarting] = useState(false);
   const mayStart = useMayWrite('PLANNER');
   return (
     <Card
       title="Roadmaps"
-      actions={mayStart && <button onClick={() => setStarting(true)}>New roadmap</button>}
+      actions={
+        mayStart && (
+          <DialogButton label="New roadmap">
+            {(close) => <RoadmapDialog onClose={close} />}
+          </DialogButton>
+        )
+      }
     >
       <PagedTable
         query={ROADMAPS}
         variables={{ key }}
         pick={({ network }) => network?.roadmaps}
+        isChanging={({ status }) => isUnderWay(status)}
         columns={[
           {
             heading: 'Roadmap',
@@ -70,7 +81,9 @@ export function RoadmapsPage(): ReactNode {
             heading: 'Status',
             cell: (it) => (
               <>
-                <Badge of={shownState(it)} /> {it.stale && <Badge of="STALE" />}
+                <Badge of={shownState(it)} />{' '}
+                {it.stale && <StaleBadge href={networkPath(key, 'roadmaps', it.id)} />}{' '}
+                <InventedBadge of={it.snapshot.invented} />
               </>
             ),
           },
@@ -90,7 +103,6 @@ export function RoadmapsPage(): ReactNode {
           </Empty>
         }
       />
-      {starting && <RoadmapDialog onClose={() => setStarting(false)} />}
     </Card>
   );
 }

@@ -1,19 +1,24 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { amount, costUnit, figure, NOTHING, percent } from '../../display/figures.js';
+import { ConvergenceChart, type Sample } from '../charts/convergenceChart.js';
 import { useLive } from '../client/remote.js';
 import { useAction } from '../client/useAction.js';
-import { ConvergenceChart, type Sample } from '../charts/convergenceChart.js';
-import { amount, costUnit, moment, NOTHING, number, percentage, words } from '../format.js';
+import { DesignBadges } from '../designs/designBadges.js';
+import { STILL_TO_PAY } from '../designs/designCost.js';
 import type { RunProgressSubscription } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { InputsMap } from '../map/inputsMap.js';
 import { Findings } from '../networks/findings.js';
 import { InventedNotice } from '../networks/invented.js';
-import { useMayWrite, useNetwork } from '../networks/openNetwork.js';
+import { hasExistingLinks, ownedBy, useNetwork } from '../networks/openNetwork.js';
 import { networkPath } from '../paths.js';
+import { useHasRole } from '../session/session.js';
 import { Badge } from '../ui/badge.js';
 import { Card, Facts } from '../ui/layout.js';
 import { Empty, Loaded, Problems } from '../ui/states.js';
+import { moment, words } from '../words/format.js';
+import { inScreenWords } from '../words/screenWords.js';
 import { isUnderWay } from './isUnderWay.js';
 
 const RUN_PROGRESS = graphql(`
@@ -30,6 +35,9 @@ const RUN_PROGRESS = graphql(`
       solveSeconds
       stoppedBy
       improvement
+      network {
+        id
+      }
       options {
         method
         seed
@@ -39,6 +47,12 @@ const RUN_PROGRESS = graphql(`
       snapshot {
         id
         invented
+        existingLinks(first: 1) {
+          totalCount
+        }
+        existingAccessLinks(first: 1) {
+          totalCount
+        }
         settings {
           currency
           costBasis
@@ -50,6 +64,11 @@ const RUN_PROGRESS = graphql(`
         bestCost
         lowerBound
         gap
+        history {
+          seconds
+          bestCost
+          lowerBound
+        }
       }
       history {
         seconds
@@ -57,10 +76,8 @@ const RUN_PROGRESS = graphql(`
         lowerBound
       }
       design {
-        id
-        newCost
+        ...ListedDesign
         lowerBound
-        gap
       }
       reasons {
         ...Finding
@@ -90,7 +107,10 @@ type Run = RunProgressSubscription['runProgress'];
 
 /** A subscription first sends the current state, so it serves a run that has ended too. */
 export function RunPage({ id }: { id: string }): ReactNode {
-  const remote = useLive(RUN_PROGRESS, { runId: id }, (event) => event.runProgress);
+  const network = useNetwork();
+  const remote = useLive(RUN_PROGRESS, { runId: id }, (event) =>
+    ownedBy(network, event.runProgress),
+  );
   return (
     <Loaded remote={remote}>
       {(run) => (
@@ -100,14 +120,10 @@ export function RunPage({ id }: { id: string }): ReactNode {
           <InventedNotice of={run.snapshot.invented} />
           {run.replay && (
             <p className={`notice ${run.replay.identical ? 'good' : 'warn'}`}>
-              {run.replay.message}
+              {inScreenWords(run.replay.message)}
             </p>
           )}
-          {run.reasons.length > 0 ? (
-            <NoDesign run={run} />
-          ) : (
-            <Convergence key={run.attempts} run={run} />
-          )}
+          {run.reasons.length > 0 ? <NoDesign run={run} /> : <Convergence run={run} />}
           <Findings of={run.warnings} tone="warn" />
         </>
       )}
@@ -118,7 +134,7 @@ export function RunPage({ id }: { id: string }): ReactNode {
 function RunHeading({ run }: { run: Run }): ReactNode {
   const network = useNetwork();
   const cancel = useAction(CANCEL);
-  const mayCancel = useMayWrite('PLANNER', 'INTEGRATOR') && isUnderWay(run.status);
+  const mayCancel = useHasRole('PLANNER', 'INTEGRATOR') && isUnderWay(run.status);
   return (
     <>
       <div className="row heading">
@@ -152,28 +168,33 @@ function RunHeading({ run }: { run: Run }): ReactNode {
 
 function Convergence({ run }: { run: Run }): ReactNode {
   const { progress, design, options } = run;
-  const [reports, setReports] = useState<Sample[]>([]);
-  if (progress && progress.seconds !== reports.at(-1)?.seconds) setReports([...reports, progress]);
   const seconds = run.solveSeconds ?? progress?.seconds ?? 0;
   const result = design ? { ...design, bestCost: design.newCost } : progress;
-  const samples = [...(run.history.length > 0 ? run.history : reports), { ...result, seconds }];
+  const samples: Sample[] = [
+    ...(run.history.length > 0 ? run.history : (progress?.history ?? [])),
+    { ...result, seconds },
+  ];
   const underWay = isUnderWay(run.status);
+  // What exists is paid for, so the search and the bound count only the rest.
+  const objective = hasExistingLinks(run.snapshot) ? STILL_TO_PAY : 'Best cost';
   const unit = costUnit(run.snapshot.settings);
   return (
     <Card>
       <Facts
         look="figures"
         of={{
-          [`Best cost, ${unit}`]: amount(result?.bestCost),
+          [`${objective}, ${unit}`]: amount(result?.bestCost),
           'Lower bound': amount(result?.lowerBound),
-          Gap: percentage(result?.gap, 2),
-          Time: `${number(seconds, 1)}${underWay ? ` of ${number(options.timeLimitSeconds)}` : ''} s`,
+          Gap: percent(result?.gap, 2),
+          Time: `${figure(seconds, 1)}${underWay ? ` of ${figure(options.timeLimitSeconds)}` : ''} s`,
+          'Cost with what exists': design && design.cost !== design.newCost && amount(design.cost),
           Phase: underWay && (progress ? words(progress.phase) : NOTHING),
-          'Saved since the first design': run.improvement != null && percentage(run.improvement, 1),
+          'Saved since the first design': run.improvement != null && percent(run.improvement, 1),
         }}
       />
       {samples.some(({ bestCost, lowerBound }) => (bestCost ?? lowerBound) != null) ? (
         <ConvergenceChart
+          objective={objective}
           samples={samples}
           unit={unit}
           seconds={underWay ? Math.max(seconds, options.timeLimitSeconds) : seconds}
@@ -189,6 +210,7 @@ function Convergence({ run }: { run: Run }): ReactNode {
           }
         />
       )}
+      {design && <DesignBadges of={design} />}
       <small>
         {words(options.method)} method, seed {options.seed}, requested by {run.requestedBy}.{' '}
         {run.stoppedBy && `Stopped: ${words(run.stoppedBy).toLowerCase()}.`}

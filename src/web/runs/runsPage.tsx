@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { KindBadges } from '../designs/designKinds.js';
-import { amount, costUnit, moment, NOTHING, number, percentage, words } from '../format.js';
+import { figure, NOTHING, percent } from '../../display/figures.js';
+import { DesignBadges } from '../designs/designBadges.js';
+import { DesignCost } from '../designs/designCost.js';
 import { graphql } from '../generated/index.js';
 import { useNetwork } from '../networks/openNetwork.js';
 import { networkPath } from '../paths.js';
@@ -9,6 +10,8 @@ import { Badge } from '../ui/badge.js';
 import { Card } from '../ui/layout.js';
 import { PagedTable } from '../ui/pagedTable.js';
 import { Empty } from '../ui/states.js';
+import { moment, words } from '../words/format.js';
+import { isUnderWay } from './isUnderWay.js';
 
 const RUNS = graphql(`
   query Runs($key: String!, $after: String) {
@@ -29,11 +32,7 @@ const RUNS = graphql(`
             method
           }
           design {
-            cost
-            currency
-            costBasis
-            gap
-            ...DesignKind
+            ...ListedDesign
           }
         }
       }
@@ -49,6 +48,7 @@ export function RunsPage(): ReactNode {
         query={RUNS}
         variables={{ key }}
         pick={({ network }) => network?.runs}
+        isChanging={({ status }) => isUnderWay(status)}
         columns={[
           {
             heading: 'Requested',
@@ -59,33 +59,26 @@ export function RunsPage(): ReactNode {
           { heading: 'By', cell: (run) => run.requestedBy },
           { heading: 'Method', cell: (run) => words(run.options.method) },
           {
-            heading: 'Result',
-            cell: ({ status, outcome }) => (
-              <Badge of={status === 'SUCCEEDED' ? outcome! : status} />
+            heading: 'Status',
+            cell: ({ status, outcome, design }) => (
+              <Badge of={status === 'SUCCEEDED' && !design ? outcome! : status} />
             ),
           },
           {
             heading: 'Design',
-            cell: ({ design }) =>
-              design ? (
-                <span className="badges">
-                  <KindBadges of={design} />
-                </span>
-              ) : (
-                NOTHING
-              ),
+            cell: ({ design }) => (design ? <DesignBadges of={design} /> : NOTHING),
           },
           {
             heading: 'Cost',
             right: true,
-            cell: ({ design }) => (design ? `${amount(design.cost)} ${costUnit(design)}` : NOTHING),
+            cell: ({ design }) => (design ? <DesignCost of={design} /> : NOTHING),
           },
-          { heading: 'Gap', right: true, cell: ({ design }) => percentage(design?.gap, 2) },
+          { heading: 'Gap', right: true, cell: ({ design }) => percent(design?.gap, 2) },
           {
             heading: 'Time',
             right: true,
             cell: ({ solveSeconds }) =>
-              solveSeconds == null ? NOTHING : `${number(solveSeconds, 1)} s`,
+              solveSeconds == null ? NOTHING : `${figure(solveSeconds, 1)} s`,
           },
         ]}
         empty={<Empty title="No runs yet">Each solve of this network will be listed here.</Empty>}

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { useLocation } from 'wouter';
 import { useAction } from '../client/useAction.js';
+import { useRuleOverrides } from '../editing/ruleOverrides.js';
 import type { Method } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
-import { readRouting, RoutingFields } from '../inputs/routing.js';
 import { useNetwork } from '../networks/openNetwork.js';
 import { networkPath } from '../paths.js';
+import { useAddress } from '../ui/address.js';
 import { Dialog } from '../ui/dialog.js';
 import { Choice, Form, NumberField, type Entered } from '../ui/form.js';
 
@@ -31,18 +31,21 @@ const METHODS: Record<Method, string> = {
 export function SolveDialog({ onClose }: { onClose: () => void }): ReactNode {
   const network = useNetwork();
   const solve = useAction(SOLVE);
-  const [, navigate] = useLocation();
-  const start = ({ text, number }: Entered): void => {
+  const { open } = useAddress();
+  const rules = useRuleOverrides({ withGrowth: true });
+
+  const start = (entered: Entered): void => {
+    const { text, number } = entered;
     const options = {
       method: text('method') as Method,
       timeLimitSeconds: number('timeLimitSeconds'),
       seed: number('seed'),
       designCount: number('designCount'),
-      rules: { growthFactor: number('growthFactor'), ...readRouting(text) },
+      rules: rules.read(entered),
     };
     solve.run({ input: { networkId: network.id, options } }, ({ run }) => {
       onClose();
-      navigate(networkPath(network.key, 'runs', run!.id));
+      open(networkPath(network.key, 'runs', run!.id));
     });
   };
   return (
@@ -53,9 +56,8 @@ export function SolveDialog({ onClose }: { onClose: () => void }): ReactNode {
           <NumberField label="Time limit (seconds)" name="timeLimitSeconds" value={10} />
           <NumberField label="Designs to keep" name="designCount" value={1} whole />
           <NumberField label="Seed" name="seed" value={1} whole />
-          <NumberField label="Growth factor" name="growthFactor" placeholder="As in the rules" />
-          <RoutingFields optional />
         </div>
+        {rules.controls}
       </Form>
     </Dialog>
   );

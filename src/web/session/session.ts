@@ -1,14 +1,19 @@
 import { createContext, useContext } from 'react';
+import type { Connection } from '../client/connect.js';
 import type { Role } from '../generated/graphql.js';
 
-interface Session {
-  readonly key: string | null;
+interface Session extends Connection {
   readonly roles: readonly Role[];
 }
 
-export const SessionContext = createContext<Session>({ key: null, roles: [] });
+export const SessionContext = createContext<Session | null>(null);
+
+/** Only for pages inside a `SessionGate`. */
+export function useSession(): Session {
+  return useContext(SessionContext)!;
+}
 
 /** Whether to offer an action. The server decides whether it is allowed. */
 export function useHasRole(...anyOf: Role[]): boolean {
-  return useContext(SessionContext).roles.some((role) => role === 'ADMIN' || anyOf.includes(role));
+  return useSession().roles.some((role) => role === 'ADMIN' || anyOf.includes(role));
 }

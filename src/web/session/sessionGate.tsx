@@ -1,10 +1,10 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import { Provider } from 'urql';
-import { connect } from '../client/connect.js';
+import { connect, type Connection } from '../client/connect.js';
 import { useRemote } from '../client/remote.js';
-import { words } from '../format.js';
 import { graphql } from '../generated/index.js';
 import { Loaded } from '../ui/states.js';
+import { words } from '../words/format.js';
 import { SessionContext } from './session.js';
 import { SignIn } from './signIn.js';
 import { TopBar } from './topBar.js';
@@ -25,17 +25,30 @@ const STORED_KEY = 'morn.key';
 export function SessionGate({ children }: { children: ReactNode }): ReactNode {
   const [credential, setCredential] = useState({ key: sessionStorage.getItem(STORED_KEY) });
   const [signedOut, setSignedOut] = useState(false);
-  const client = useMemo(() => connect(credential.key, () => setSignedOut(true)), [credential]);
+  const connection = useMemo(
+    () =>
+      connect(credential.key, () => {
+        sessionStorage.removeItem(STORED_KEY);
+        setSignedOut(true);
+      }),
+    [credential],
+  );
+
   const changeKey = (key: string | null): void => {
+    connection.close();
     if (key === null) sessionStorage.removeItem(STORED_KEY);
     else sessionStorage.setItem(STORED_KEY, key);
     setCredential({ key });
     setSignedOut(key === null);
   };
+
   if (signedOut) return <SignIn refused={credential.key !== null} onKey={changeKey} />;
   return (
-    <Provider value={client}>
-      <Accepted apiKey={credential.key} onSignOut={() => changeKey(null)}>
+    <Provider value={connection.client}>
+      <Accepted
+        connection={connection}
+        onSignOut={credential.key === null ? undefined : () => changeKey(null)}
+      >
         {children}
       </Accepted>
     </Provider>
@@ -43,20 +56,20 @@ export function SessionGate({ children }: { children: ReactNode }): ReactNode {
 }
 
 function Accepted(props: {
-  apiKey: string | null;
-  onSignOut: () => void;
+  connection: Connection;
+  onSignOut?: () => void;
   children: ReactNode;
 }): ReactNode {
   const caller = useRemote(CALLER, {}, (result) => result.caller);
   return (
     <Loaded remote={caller}>
       {({ actor, roles }) => (
-        <SessionContext.Provider value={{ key: props.apiKey, roles }}>
+        <SessionContext.Provider value={{ ...props.connection, roles }}>
           <TopBar>
             <span className="actor" title={roles.map(words).join(', ')}>
               {actor}
             </span>
-            {props.apiKey !== null && <button onClick={props.onSignOut}>Sign out</button>}
+            {props.onSignOut && <button onClick={props.onSignOut}>Sign out</button>}
           </TopBar>
           <main id="main" tabIndex={-1}>
             {props.children}

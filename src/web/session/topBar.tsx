@@ -12,7 +12,7 @@ export function TopBar({ children }: { children?: ReactNode }): ReactNode {
         morn
       </Link>
       <Link href="/">Networks</Link>
-      <a href="/explorer">API explorer</a>
+      <Link href="/explorer">API explorer</Link>
       <span className="spacer" />
       {children}
     </header>

@@ -1,27 +1,27 @@
+import { readRouting } from '../editing/routingFields.js';
 import type { RulesInput, StudyAxisInput } from '../generated/graphql.js';
-import { IGP_METRICS, readRouting, ROUTINGS } from '../inputs/routing.js';
+import type { Entered } from '../ui/form.js';
+import { fractionOf } from '../ui/readNumbers.js';
+import { choiceLabel } from '../words/fieldWords.js';
 
 /** What the form of a study varies. A rule with one value is an axis too, so that the study shows it. */
-export function readAxes(text: (name: string) => string): StudyAxisInput[] {
-  const numbers = (name: string): number[] => [
-    ...new Set(
-      text(name)
-        .match(/[\d.]+/g)
-        ?.map(Number),
-    ),
-  ];
+export function readAxes({ text, numbers }: Pick<Entered, 'text' | 'numbers'>): StudyAxisInput[] {
+  const distinct = (name: string): number[] => [...new Set(numbers(name))];
   const { routing, igpMetrics } = readRouting(text);
   const routings =
     text('routing') === 'BOTH' ? (['TUNNELS', 'IGP'] as const) : routing ? [routing] : [];
   const axes = [
-    axis('Growth', numbers('growth'), (growthFactor) => [`${growthFactor}×`, { growthFactor }]),
-    axis('Utilisation limit', numbers('ceilings'), (ceiling) => [
-      `${ceiling}%`,
-      { maxUtilization: ceiling / 100, maxFailureUtilization: ceiling / 100 },
+    axis('Growth factor', distinct('growth'), (growthFactor) => [
+      `${growthFactor}×`,
+      { growthFactor },
     ]),
-    axis('Routing', routings, (routing) => [ROUTINGS[routing], { routing }]),
+    axis('Utilisation limit', distinct('ceilings'), (ceiling) => {
+      const share = fractionOf('A utilisation limit', ceiling);
+      return [`${ceiling}%`, { maxUtilization: share, maxFailureUtilization: share }];
+    }),
+    axis('Routing', routings, (routing) => [choiceLabel(routing), { routing }]),
     axis('IGP metrics', igpMetrics ? [igpMetrics] : [], (igpMetrics) => [
-      IGP_METRICS[igpMetrics],
+      choiceLabel(igpMetrics),
       { igpMetrics },
     ]),
   ];

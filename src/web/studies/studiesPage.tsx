@@ -1,13 +1,15 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { moment } from '../format.js';
 import { graphql } from '../generated/index.js';
 import { useMayWrite, useNetwork } from '../networks/openNetwork.js';
 import { networkPath } from '../paths.js';
+import { isUnderWay } from '../runs/isUnderWay.js';
 import { Badge } from '../ui/badge.js';
+import { DialogButton } from '../ui/dialogButton.js';
 import { Card } from '../ui/layout.js';
 import { PagedTable } from '../ui/pagedTable.js';
 import { Empty } from '../ui/states.js';
+import { moment } from '../words/format.js';
 import { StudyDialog } from './studyDialog.js';
 
 const STUDIES = graphql(`
@@ -37,17 +39,23 @@ const STUDIES = graphql(`
 
 export function StudiesPage(): ReactNode {
   const { key } = useNetwork();
-  const [starting, setStarting] = useState(false);
   const mayStart = useMayWrite('PLANNER');
   return (
     <Card
       title="Studies"
-      actions={mayStart && <button onClick={() => setStarting(true)}>New study</button>}
+      actions={
+        mayStart && (
+          <DialogButton label="New study">
+            {(close) => <StudyDialog onClose={close} />}
+          </DialogButton>
+        )
+      }
     >
       <PagedTable
         query={STUDIES}
         variables={{ key }}
         pick={({ network }) => network?.studies}
+        isChanging={({ status }) => isUnderWay(status)}
         columns={[
           {
             heading: 'Study',
@@ -73,7 +81,6 @@ export function StudiesPage(): ReactNode {
           </Empty>
         }
       />
-      {starting && <StudyDialog onClose={() => setStarting(false)} />}
     </Card>
   );
 }

@@ -1,24 +1,29 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { amount, costUnit, percent } from '../../display/figures.js';
+import { BarChart } from '../charts/barChart.js';
 import { useLive } from '../client/remote.js';
 import { useAction } from '../client/useAction.js';
-import { BarChart } from '../charts/barChart.js';
-import { amount, costUnit, percentage, words } from '../format.js';
+import { STILL_TO_PAY } from '../designs/designCost.js';
 import type { StudyProgressSubscription } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { InventedNotice } from '../networks/invented.js';
-import { useMayWrite, useNetwork } from '../networks/openNetwork.js';
+import { ownedBy, useMayWrite, useNetwork } from '../networks/openNetwork.js';
 import { networkPath } from '../paths.js';
 import { isUnderWay } from '../runs/isUnderWay.js';
 import { Badge } from '../ui/badge.js';
 import { Card } from '../ui/layout.js';
 import { Empty, Loaded, Problems } from '../ui/states.js';
-import { Table, type Column } from '../ui/table.js';
+import { Table, type Columns } from '../ui/table.js';
+import { words } from '../words/format.js';
 
 const STUDY_PROGRESS = graphql(`
   subscription StudyProgress($studyId: ID!) {
     studyProgress(studyId: $studyId) {
       name
+      network {
+        id
+      }
       status
       caseCount
       finishedCount
@@ -30,6 +35,7 @@ const STUDY_PROGRESS = graphql(`
         labels
         outcome
         cost
+        newCost
         gap
         run {
           id
@@ -60,7 +66,10 @@ type Study = StudyProgressSubscription['studyProgress'];
 type Case = Study['cases'][number];
 
 export function StudyPage({ id }: { id: string }): ReactNode {
-  const remote = useLive(STUDY_PROGRESS, { studyId: id }, (event) => event.studyProgress);
+  const network = useNetwork();
+  const remote = useLive(STUDY_PROGRESS, { studyId: id }, (event) =>
+    ownedBy(network, event.studyProgress),
+  );
   const cancel = useAction(CANCEL);
   const mayCancel = useMayWrite('PLANNER');
   return (
@@ -97,18 +106,23 @@ export function StudyPage({ id }: { id: string }): ReactNode {
   );
 }
 
+function buildsOnExisting(cases: readonly Case[]): boolean {
+  return cases.some(({ cost, newCost }) => cost !== newCost);
+}
+
 /** The first axis runs along the chart, and each combination of the others is a series. */
 function CostChart({ study: { axes, cases } }: { study: Study }): ReactNode {
   const priced = cases.find(({ run }) => run.design)?.run.design;
   if (!priced) return <Empty title="No case has a design yet" />;
+  const measure = buildsOnExisting(cases) ? STILL_TO_PAY : 'Cost';
   const groups = axes[0].labels.map((label) => ({
     label,
     cases: cases.filter(({ labels }) => labels[0] === label),
   }));
   return (
     <BarChart
-      label={`Cost by ${axes[0].name}`}
-      unit={`${costUnit(priced)}, by ${axes[0].name}`}
+      label={`${measure} by ${axes[0].name}`}
+      unit={`${measure}, ${costUnit(priced)}, by ${axes[0].name}`}
       series={groups[0].cases.map(({ labels }) =>
         labels
           .map((label, at) => `${axes[at].name} ${label}`)
@@ -117,9 +131,9 @@ function CostChart({ study: { axes, cases } }: { study: Study }): ReactNode {
       )}
       groups={groups.map((group) => ({
         label: group.label,
-        bars: group.cases.map(({ labels, cost, outcome, run }) => ({
-          value: cost ?? null,
-          note: cost == null ? words(outcome ?? run.status) : labels.join(', '),
+        bars: group.cases.map(({ labels, newCost, outcome, run }) => ({
+          value: newCost ?? null,
+          note: newCost == null ? words(outcome ?? run.status) : labels.join(', '),
         })),
       }))}
     />
@@ -128,11 +142,16 @@ function CostChart({ study: { axes, cases } }: { study: Study }): ReactNode {
 
 function Cases({ study: { axes, cases } }: { study: Study }): ReactNode {
   const { key } = useNetwork();
-  const columns: Column<Case>[] = [
+  const columns: Columns<Case> = [
     ...axes.map(({ name }, at) => ({ heading: name, cell: ({ labels }: Case) => labels[at] })),
     { heading: 'Result', cell: ({ outcome, run }) => <Badge of={outcome ?? run.status} /> },
     { heading: 'Cost', right: true, cell: ({ cost }) => amount(cost) },
-    { heading: 'Gap', right: true, cell: ({ gap }) => percentage(gap, 2) },
+    buildsOnExisting(cases) && {
+      heading: STILL_TO_PAY,
+      right: true,
+      cell: ({ newCost }) => amount(newCost),
+    },
+    { heading: 'Gap', right: true, cell: ({ gap }) => percent(gap, 2) },
     {
       heading: 'Open',
       right: true,

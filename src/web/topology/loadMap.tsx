@@ -1,13 +1,13 @@
 import type { ReactNode } from 'react';
-import { percentage } from '../format.js';
+import { percent } from '../../display/figures.js';
 import type { TracedDirectionFragment } from '../generated/graphql.js';
 import type { Fibre } from '../map/loadFibre.js';
-import type { MapLink } from '../map/mapLayers.js';
+import type { MapLink } from '../map/mapContent.js';
 import { NetworkMap, Swatches } from '../map/networkMap.js';
 import { DOWN, LOAD_SWATCHES, loadColour, OVERLOADED, UP } from '../map/palette.js';
-import { useAddress } from '../ui/useAddress.js';
+import { useAddress } from '../ui/address.js';
 import { directionsOf, type Loads } from './directions.js';
-import { NOTHING_PICKED, useScenario, type Failure } from './scenarios.js';
+import { useScenario, type Failure } from './scenarios.js';
 import { toMapLink, type NamedLink, type Topology } from './topology.js';
 
 /** A link that is `up` has no known load. */
@@ -27,7 +27,7 @@ interface LoadMapProps<Each extends NamedLink> {
 export function LoadMap<Each extends NamedLink>(props: LoadMapProps<Each>): ReactNode {
   const { topology, stateOf, failure, traced, hops } = props;
   const { fibre, routers } = topology;
-  const { get, go } = useAddress();
+  const { get } = useAddress();
   const [chosen, show] = useScenario();
   const selected = topology.links.get(get('link') ?? '')?.key;
   const inFocus =
@@ -39,7 +39,7 @@ export function LoadMap<Each extends NamedLink>(props: LoadMapProps<Each>): Reac
     const faded = state !== 'down' && inFocus !== null && !inFocus.has(link.key);
     const arrows = hops
       ?.filter((hop) => hop.link === link.key)
-      .map(({ from, share }) => ({ text: percentage(share, 1), isForward: from === link.a.key }));
+      .map(({ from, share }) => ({ text: percent(share, 1), isForward: from === link.a.key }));
     return { ...colourLink(fibre, link, state), faded, arrows };
   });
   const colours = new Set(links.flatMap((link) => [link.colour, link.reverseColour]));
@@ -57,8 +57,7 @@ export function LoadMap<Each extends NamedLink>(props: LoadMapProps<Each>): Reac
       failedStations={failure?.deadStations}
       failedNodes={failure?.deadNodes}
       onCut={(span) => failInTurn([`link:${span}`])}
-      onStation={(station) => failInTurn(routersAt(station).map((node) => `node:${node}`))}
-      onLink={(key) => go({ ...NOTHING_PICKED, link: key === selected ? null : key })}
+      onRouter={(station) => failInTurn(routersAt(station).map((node) => `node:${node}`))}
       legend={
         <>
           <strong>Utilisation</strong>
@@ -83,7 +82,7 @@ function colourLink(fibre: Fibre, link: NamedLink, state: LinkState): MapLink {
   if (state === 'up') return { ...toMapLink(fibre, link, state), ...UP };
   const directions = directionsOf(link, state).map(({ name, field }) => {
     const utilization = state[field] / link.capacityMbps;
-    return { name, used: `${percentage(utilization)} used`, colour: loadColour(utilization) };
+    return { name, used: `${percent(utilization)} used`, colour: loadColour(utilization) };
   });
   const [forward, reverse] = [directions[0], directions.at(1)];
   const title = reverse ? directions.map(({ name, used }) => `${name} ${used}`) : [forward.used];

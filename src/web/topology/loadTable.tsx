@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { bandwidth } from '../format.js';
+import { rate } from '../../display/figures.js';
 import { Meter } from '../ui/meter.js';
 import { Table } from '../ui/table.js';
 import { directionsOf, type Loads } from './directions.js';
@@ -25,7 +25,7 @@ export function LoadTable(props: { link: NamedLink; nominal: Loads; worst: Loads
             </>
           ),
         },
-        { heading: 'Load', right: true, cell: ({ mbps }) => bandwidth(mbps) },
+        { heading: 'Load', right: true, cell: ({ mbps }) => rate(mbps) },
         {
           heading: 'Used',
           right: true,

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
-import { bandwidth, plural } from '../format.js';
+import { counted, rate } from '../../display/figures.js';
 import type { Fibre } from '../map/loadFibre.js';
 import { Card } from '../ui/layout.js';
-import { Table } from '../ui/table.js';
+import { LongTable } from '../ui/longTable.js';
 import { PickScenario, SHOWN } from './pickers.js';
 
 /** The failures in which the rules excuse the most traffic, if there are any. */
@@ -17,16 +17,17 @@ export function Losses(props: {
   return (
     <Card
       title="Traffic excused as lost"
-      actions={<small>in {plural(losing.length, 'failure')}</small>}
+      actions={<small>in {counted(losing.length, 'failure')}</small>}
     >
-      <Table
-        rows={losing.slice(0, SHOWN)}
+      <LongTable
+        rows={losing}
+        pageSize={SHOWN}
         columns={[
           {
             heading: 'Failure',
             cell: ({ key }) => <PickScenario fibre={props.fibre} scenario={key} />,
           },
-          { heading: 'Lost', right: true, cell: ({ lostMbps }) => bandwidth(lostMbps) },
+          { heading: 'Lost', right: true, cell: ({ lostMbps }) => rate(lostMbps) },
         ]}
       />
     </Card>

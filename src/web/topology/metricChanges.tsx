@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { number } from '../format.js';
+import { figure } from '../../display/figures.js';
 import { graphql } from '../generated/index.js';
 import { LongTable } from '../ui/longTable.js';
 import { Table } from '../ui/table.js';
@@ -26,8 +26,8 @@ export function MetricChanges<Change extends { from: number; to: number }>(props
       rows={props.of}
       columns={[
         { heading: 'Link', cell: props.linkOf },
-        { heading: 'Metric before', right: true, cell: ({ from }) => number(from) },
-        { heading: 'After', right: true, cell: ({ to }) => number(to) },
+        { heading: 'Metric before', right: true, cell: ({ from }) => figure(from) },
+        { heading: 'After', right: true, cell: ({ to }) => figure(to) },
       ]}
       empty={<p className="muted">No metric changes.</p>}
     />

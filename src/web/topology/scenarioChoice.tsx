@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useEffect, type ReactNode } from 'react';
 import type { Fibre } from '../map/loadFibre.js';
 import { withQuery } from '../paths.js';
 import { DownloadButton } from '../session/downloadButton.js';
@@ -12,10 +12,20 @@ export function ScenarioChoice(props: {
   /** The snapshot or version whose traffic can be traced. */
   inputsId: string;
   keys: readonly string[];
-  mapUrl?: string;
+  /** The picture of the worst cases, if there is one to save. */
+  picture?: { url: string; about: readonly string[] };
 }): ReactNode {
-  const { fibre, inputsId, keys, mapUrl } = props;
+  const { fibre, inputsId, keys, picture } = props;
   const [chosen, show] = useScenario();
+  useEffect(() => {
+    if (chosen === null) return;
+    const mend = ({ key }: KeyboardEvent): void => {
+      if (key === 'Escape' && !document.querySelector('dialog[open]')) show(null);
+    };
+    // The focus may be nowhere, once the link that chose the scenario has gone.
+    document.addEventListener('keydown', mend);
+    return () => document.removeEventListener('keydown', mend);
+  });
   const offered = chosen === null || keys.includes(chosen) ? keys : [...keys, chosen];
   return (
     <Card>
@@ -30,11 +40,12 @@ export function ScenarioChoice(props: {
         </select>
       </Field>
       <TrafficChoice inputsId={inputsId} fibre={fibre} />
-      {(mapUrl || chosen !== null) && (
+      {(picture || chosen !== null) && (
         <div className="row compact">
-          {mapUrl && (
+          {picture && (
             <DownloadButton
-              url={chosen === null ? mapUrl : withQuery(mapUrl, { scenario: chosen })}
+              url={withQuery(picture.url, { scenario: chosen })}
+              about={[...picture.about, chosen ?? '']}
             >
               Save as SVG
             </DownloadButton>

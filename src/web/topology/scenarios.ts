@@ -1,5 +1,6 @@
 import { nodeName, spanName, type Fibre } from '../map/loadFibre.js';
-import { useAddress } from '../ui/useAddress.js';
+import { NOTHING_MARKED } from '../map/useMarks.js';
+import { useAddress } from '../ui/address.js';
 
 /** What is down, by key. The stations of `deadNodes` live. */
 export type Failure = Record<'deadSpans' | 'deadStations' | 'deadNodes', string[]>;
@@ -28,14 +29,14 @@ export function failureOf(key: string | null): Failure | null {
   return { deadSpans: dead('link'), deadStations: dead('station'), deadNodes: dead('node') };
 }
 
-/** What the address can pick out on a map. */
-export const NOTHING_PICKED = { link: null, tunnel: null, traffic: null, from: null };
-
 /**
  * The scenario in the address. Null shows each link in its worst case. A traced traffic row stays,
  * to show where it moves.
  */
 export function useScenario(): [chosen: string | null, show: (key: string | null) => void] {
   const { get, go } = useAddress();
-  return [get('scenario'), (scenario) => go({ scenario, link: null, tunnel: null })];
+  return [
+    get('scenario'),
+    (scenario) => go({ ...NOTHING_MARKED, scenario, link: null, tunnel: null }),
+  ];
 }

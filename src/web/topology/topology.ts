@@ -1,6 +1,6 @@
-import { bandwidth, multiple } from '../format.js';
+import { multiple, rate } from '../../display/figures.js';
 import { nodeName, type Fibre } from '../map/loadFibre.js';
-import type { MapLink } from '../map/mapLayers.js';
+import type { MapLink } from '../map/mapContent.js';
 import { nameByEnds, namesOf, type Ends, type Names } from '../map/names.js';
 
 export interface Link extends Ends {
@@ -47,7 +47,7 @@ export function travelName(fibre: Fibre, { from, to }: { from: string; to: strin
 
 /** "4 × 100G", or the capacity of a lone member. */
 export function linkSize({ members, technology, capacityMbps }: Link): string {
-  return members > 1 ? multiple(members, technology.key) : bandwidth(capacityMbps);
+  return members > 1 ? multiple(members, technology.key) : rate(capacityMbps);
 }
 
 /** All that the map needs of a link, but for its look. */
@@ -57,6 +57,7 @@ export function toMapLink(fibre: Fibre, link: NamedLink, state: string): Omit<Ma
   const size = linkSize(link) + (isExtended ? ` (${addedMembers} to buy)` : '');
   return {
     key: link.key,
+    name: link.name,
     title: `${link.name}: ${size}, ${state}${link.metric == null ? '' : `, metric ${link.metric}`}`,
     caption: members > 1 ? size : undefined,
     start: fibre.stationOf.get(link.a.key)!,

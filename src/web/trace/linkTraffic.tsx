@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { figure, percent, rate } from '../../display/figures.js';
 import { useLoader } from '../client/remote.js';
-import { bandwidth, number, percentage } from '../format.js';
 import type { CarriedTrafficFragment } from '../generated/graphql.js';
 import type { Fibre } from '../map/loadFibre.js';
 import { scenarioName } from '../topology/scenarios.js';
 import { travelName, type NamedLink } from '../topology/topology.js';
+import { useAddress } from '../ui/address.js';
 import { LongTable } from '../ui/longTable.js';
 import { Loaded } from '../ui/states.js';
-import { useAddress } from '../ui/useAddress.js';
 import { loadTrace } from './loadTrace.js';
 import { WAYS, type TraceScope } from './useTracing.js';
 
@@ -65,19 +65,19 @@ function Carried(props: {
               </Link>
             ),
           },
-          { heading: 'Share', right: true, cell: ({ share }) => percentage(share, 1) },
-          { heading: 'Committed', right: true, cell: (row) => bandwidth(row.committedMbps) },
+          { heading: 'Share', right: true, cell: ({ share }) => percent(share, 1) },
+          { heading: 'Committed', right: true, cell: (row) => rate(row.committedMbps) },
           nodes.some(({ excessMbps }) => excessMbps > 0) && {
             heading: 'Excess',
             right: true,
-            cell: (row) => bandwidth(row.excessMbps),
+            cell: (row) => rate(row.excessMbps),
           },
         ]}
         empty={<p className="muted">Nothing crosses {name}.</p>}
       />
       {nodes.length < totalCount && (
         <small>
-          The {number(nodes.length)} largest of {number(totalCount)} are listed.
+          The {figure(nodes.length)} largest of {figure(totalCount)} are listed.
         </small>
       )}
     </>

@@ -1,6 +1,7 @@
 import type { Client } from 'urql';
 import { ask } from '../client/allPages.js';
 import { nodeOf } from '../client/remote.js';
+import { accepted } from '../client/useAction.js';
 import type { EvaluateInput, TraceFragment, TraceInput } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 
@@ -105,7 +106,7 @@ export async function loadTrace(
     return nodeOf(node, 'Design')!.trace;
   }
   const input = { ...source.input, trace, headroom: false };
-  const { evaluation, userErrors } = (await ask(client, IN_EVALUATION, { input })).evaluate;
+  const { evaluation } = accepted((await ask(client, IN_EVALUATION, { input })).evaluate);
   if (evaluation?.trace) return evaluation.trace;
-  throw new Error(userErrors.map(({ message }) => message).join(' ') || 'No traffic is routed.');
+  throw new Error('No traffic is routed.');
 }

@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { bandwidth, distance, number, percentage } from '../format.js';
+import { distance, figure, percent, rate } from '../../display/figures.js';
 import type { TracedDirectionFragment } from '../generated/graphql.js';
 import { nodeName } from '../map/loadFibre.js';
 import { scenarioName } from '../topology/scenarios.js';
 import { travelName, type Topology } from '../topology/topology.js';
+import { useAddress } from '../ui/address.js';
 import { Card, Facts, Tabs } from '../ui/layout.js';
 import { LongTable } from '../ui/longTable.js';
 import { Loaded } from '../ui/states.js';
-import { useAddress } from '../ui/useAddress.js';
 import { WAYS, type Tracing } from './useTracing.js';
 
 export function PathsPanel(props: { topology: Topology; tracing: Tracing }): ReactNode {
@@ -53,15 +53,13 @@ export function Paths(props: { topology: Topology; of: TracedDirectionFragment }
       <Facts
         look="figures"
         of={{
-          Committed: bandwidth(committedMbps),
-          Excess: excessMbps > 0 && bandwidth(excessMbps),
-          Paths: number(pathCount),
+          Committed: rate(committedMbps),
+          Excess: excessMbps > 0 && rate(excessMbps),
+          Paths: figure(pathCount),
           Longest: pathCount > 0 && distance(longestKm),
         }}
       />
-      {lostShare > 0 && (
-        <p className="notice warn">{percentage(lostShare, 1)} of it is lost here.</p>
-      )}
+      {lostShare > 0 && <p className="notice warn">{percent(lostShare, 1)} of it is lost here.</p>}
       <LongTable
         rows={paths}
         columns={[
@@ -74,7 +72,7 @@ export function Paths(props: { topology: Topology; of: TracedDirectionFragment }
               </>
             ),
           },
-          { heading: 'Share', right: true, cell: ({ share }) => percentage(share, 1) },
+          { heading: 'Share', right: true, cell: ({ share }) => percent(share, 1) },
           { heading: 'Length', right: true, cell: ({ lengthKm }) => distance(lengthKm) },
         ]}
       />
@@ -82,13 +80,13 @@ export function Paths(props: { topology: Topology; of: TracedDirectionFragment }
         <small>
           Access links:{' '}
           {access
-            .map(({ link, share }) => `${links.get(link)?.name ?? link} (${percentage(share, 1)})`)
+            .map(({ link, share }) => `${links.get(link)?.name ?? link} (${percent(share, 1)})`)
             .join(', ')}
           .
         </small>
       )}
       {!isComplete && (
-        <small>The {number(paths.length)} largest are listed. The map shows them all.</small>
+        <small>The {figure(paths.length)} largest are listed. The map shows them all.</small>
       )}
     </>
   );

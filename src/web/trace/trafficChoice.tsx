@@ -1,36 +1,26 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import { bandwidth } from '../format.js';
+import { rate } from '../../display/figures.js';
 import { graphql } from '../generated/index.js';
-import type { Fibre } from '../map/loadFibre.js';
-import { NOTHING_PICKED } from '../topology/scenarios.js';
-import { tunnelNames } from '../topology/topology.js';
+import { valuesOf } from '../inputs/inputRows.js';
+import { nodeName, type Fibre } from '../map/loadFibre.js';
+import { NOTHING_PICKED } from '../map/useMarks.js';
+import { useAddress } from '../ui/address.js';
 import { PagedTable } from '../ui/pagedTable.js';
 import { SearchBox } from '../ui/searchBox.js';
 import { Empty } from '../ui/states.js';
-import { useAddress } from '../ui/useAddress.js';
 
 const TRAFFIC = graphql(`
-  query TrafficToTrace($id: ID!, $search: String, $after: String) {
-    node(id: $id) {
-      __typename
-      ... on RecordedInputs {
-        traffic(first: 6, search: $search, after: $after) {
-          totalCount
-          pageInfo {
-            ...NextPage
-          }
-          nodes {
-            key
-            committedMbps
-            a {
-              key
-            }
-            b {
-              key
-            }
-          }
-        }
+  query TrafficToTrace($id: ID!, $words: String, $after: String) {
+    inputRows(inputsId: $id, kinds: [TRAFFIC], words: $words, first: 6, after: $after) {
+      totalCount
+      pageInfo {
+        ...NextPage
+      }
+      nodes {
+        key
+        values
+        dataNodes
       }
     }
   }
@@ -48,24 +38,28 @@ export function TrafficChoice({ inputsId, fibre }: { inputsId: string; fibre: Fi
           <SearchBox label="Search traffic" />
           <PagedTable
             query={TRAFFIC}
-            variables={{ id: inputsId, search: get('search') }}
-            pick={({ node }) => (node && 'traffic' in node ? node.traffic : null)}
+            variables={{ id: inputsId, words: get('search') }}
+            pick={({ inputRows }) => inputRows}
             columns={[
               {
                 heading: 'Traffic',
                 cell: (row) => (
                   <>
                     <Link
-                      href={hrefWith({ ...NOTHING_PICKED, traffic: row.key })}
+                      href={hrefWith({ ...NOTHING_PICKED, traffic: row.key, from: null })}
                       onClick={() => setOpen(false)}
                     >
-                      {tunnelNames(fibre, row).name}
+                      {row.dataNodes.map((node) => nodeName(fibre, node)).join(' – ')}
                     </Link>
                     <small className="below">{row.key}</small>
                   </>
                 ),
               },
-              { heading: 'Committed', right: true, cell: (row) => bandwidth(row.committedMbps) },
+              {
+                heading: 'Committed',
+                right: true,
+                cell: (row) => rate(valuesOf(row).committedMbps as number),
+              },
             ]}
             empty={<Empty title="No row matches" />}
           />

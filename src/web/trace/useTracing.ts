@@ -1,6 +1,6 @@
 import { useLoader, type Remote } from '../client/remote.js';
 import type { TracedDirectionFragment, TraceFragment } from '../generated/graphql.js';
-import { useAddress } from '../ui/useAddress.js';
+import { useAddress } from '../ui/address.js';
 import { loadTrace, type TraceSource } from './loadTrace.js';
 
 export type Way = 'forward' | 'reverse';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { words } from '../format.js';
+import { Link } from 'wouter';
 import type {
   Approval,
   BuildState,
@@ -8,9 +8,9 @@ import type {
   RunStatus,
   Verdict,
 } from '../generated/graphql.js';
+import { words } from '../words/format.js';
 
-type State =
-  Approval | BuildState | ChangeType | Outcome | RunStatus | Verdict | 'STALE' | 'ARCHIVED';
+type State = Approval | BuildState | ChangeType | Outcome | RunStatus | Verdict | 'ARCHIVED';
 
 const TONES: Partial<Record<State, 'good' | 'active' | 'warn' | 'bad'>> = {
   OPTIMAL: 'good',
@@ -25,7 +25,6 @@ const TONES: Partial<Record<State, 'good' | 'active' | 'warn' | 'bad'>> = {
   RUNNING: 'active',
   PROPOSED: 'active',
   UPDATED: 'active',
-  STALE: 'warn',
   NO_DESIGN_FOUND: 'warn',
   NO_ROUTING_FOUND: 'warn',
   BUILT_OTHERWISE: 'warn',
@@ -39,4 +38,13 @@ const TONES: Partial<Record<State, 'good' | 'active' | 'warn' | 'bad'>> = {
 
 export function Badge({ of }: { of: State }): ReactNode {
   return <span className={`badge ${TONES[of] ?? ''}`}>{words(of)}</span>;
+}
+
+/** It leads to what has changed. */
+export function StaleBadge({ href }: { href: string }): ReactNode {
+  return (
+    <Link href={href} className="badge warn" title="The inputs have changed since. See how.">
+      Stale
+    </Link>
+  );
 }

@@ -23,7 +23,12 @@ export function Dialog(props: {
       aria-label={title}
       onCancel={(event) => busy && event.preventDefault()}
       // A browser lets a page refuse only the first Escape.
-      onClose={({ currentTarget }) => (busy ? currentTarget.showModal() : onClose())}
+      onClose={(event) => {
+        // React passes it on to a dialog that holds this one.
+        event.stopPropagation();
+        if (busy) event.currentTarget.showModal();
+        else onClose();
+      }}
     >
       <h2>{title}</h2>
       {props.children}

@@ -1,4 +1,5 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
+import { EntryError, readNumber, readNumbers } from './readNumbers.js';
 import { Problems } from './states.js';
 
 /** A submitted form's values, by their controls' names. The button that was pressed is one of them. */
@@ -6,12 +7,16 @@ export interface Entered {
   readonly text: (name: string) => string;
   /** Undefined for an empty control, which leaves the choice to the server. */
   readonly number: (name: string) => number | undefined;
+  readonly numbers: (name: string) => number[];
 }
 
 interface FormProps {
   readonly submit: string;
+  /** Whether it deletes something. */
+  readonly isDangerous?: boolean;
   readonly busy?: boolean;
   readonly problems: readonly string[];
+  /** It may throw an EntryError, which is shown. */
   readonly onSubmit: (entered: Entered) => void;
   /** Not offered while it is busy. */
   readonly onCancel?: () => void;
@@ -22,6 +27,7 @@ interface FormProps {
 
 export function Form({
   submit,
+  isDangerous,
   busy,
   problems,
   onSubmit,
@@ -29,18 +35,25 @@ export function Form({
   aside,
   children,
 }: FormProps): ReactNode {
+  const [refusal, setRefusal] = useState<string>();
   return (
     <form
       className="form"
       onSubmit={(event) => {
         event.preventDefault();
-        onSubmit(readForm(event.currentTarget, (event.nativeEvent as SubmitEvent).submitter));
+        setRefusal(undefined);
+        try {
+          onSubmit(readForm(event.currentTarget, (event.nativeEvent as SubmitEvent).submitter));
+        } catch (error) {
+          if (!(error instanceof EntryError)) throw error;
+          setRefusal(error.message);
+        }
       }}
     >
       {children}
-      <Problems problems={problems} />
+      <Problems problems={refusal ? [refusal] : problems} />
       <div className="row">
-        <button className="primary" disabled={busy} aria-busy={busy}>
+        <button className={isDangerous ? 'danger' : 'primary'} disabled={busy} aria-busy={busy}>
           {submit}
         </button>
         {onCancel && (
@@ -58,12 +71,31 @@ export function Form({
 function readForm(form: HTMLFormElement, pressed: HTMLElement | null): Entered {
   const values = new FormData(form, pressed);
   const text = (name: string): string => ((values.get(name) as string | null) ?? '').trim();
-  return { text, number: (name) => (text(name) === '' ? undefined : Number(text(name))) };
+  const control = (name: string): HTMLInputElement =>
+    form.elements.namedItem(name) as HTMLInputElement;
+  const labelOf = (name: string): string => control(name).labels![0].firstChild!.textContent!;
+  return {
+    text,
+    number(name) {
+      if (text(name) === '') return undefined;
+      const value = readNumber(labelOf(name), text(name));
+      if (control(name).inputMode !== 'numeric' || value === (value | 0)) return value;
+      throw new EntryError(
+        `${labelOf(name)} must be a whole number below 2 billion, not ${value}.`,
+      );
+    },
+    numbers: (name) => readNumbers(labelOf(name), text(name)),
+  };
 }
 
-export function Field(props: { label: string; hint?: string; children: ReactNode }): ReactNode {
+export function Field(props: {
+  label: string;
+  hint?: string;
+  wide?: boolean;
+  children: ReactNode;
+}): ReactNode {
   return (
-    <div className="field">
+    <div className={props.wide ? 'field wide' : 'field'}>
       <label>
         <span>{props.label}</span>
         {props.children}
@@ -73,24 +105,25 @@ export function Field(props: { label: string; hint?: string; children: ReactNode
   );
 }
 
+/** A text control: a browser's own for numbers drops the comma of `1,5` without a word. */
 export function NumberField(props: {
   label: string;
   name: string;
-  value?: number | null;
+  value?: number | string | null;
   /** What it means when it is left empty. */
   placeholder?: string;
+  hint?: string;
   whole?: boolean;
+  required?: boolean;
 }): ReactNode {
-  const { label, name, value, placeholder, whole } = props;
+  const { label, value, hint, whole, ...control } = props;
   return (
-    <Field label={label}>
+    <Field label={label} hint={hint}>
       <input
-        name={name}
-        type="number"
-        min={0}
-        step={whole ? 1 : 'any'}
+        {...control}
+        inputMode={whole ? 'numeric' : 'decimal'}
+        autoComplete="off"
         defaultValue={value ?? undefined}
-        placeholder={placeholder}
       />
     </Field>
   );

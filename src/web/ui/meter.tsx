@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
-import { percentage } from '../format.js';
-import { isOverloaded, loadColour } from '../map/palette.js';
+import { percent } from '../../display/figures.js';
+import { isOverloaded } from '../../display/map/utilization.js';
+import { loadColour } from '../map/palette.js';
 
 /** A utilisation, as a bar in the map's colours. */
 export function Meter({ of }: { of: number }): ReactNode {
@@ -9,7 +10,7 @@ export function Meter({ of }: { of: number }): ReactNode {
       <span className="track">
         <span style={{ width: `${100 * Math.min(1, of)}%`, background: loadColour(of) }} />
       </span>
-      {percentage(of)}
+      {percent(of)}
     </span>
   );
 }

@@ -15,6 +15,8 @@ interface PagedProps<Result, Variables extends AnyVariables, Row> extends TableP
   readonly query: TypedDocumentNode<Result, Variables>;
   readonly variables: Variables;
   readonly pick: (result: Result) => CountedPage<Row> | null | undefined;
+  /** While a row is, its page is asked for again and again. */
+  readonly isChanging?: (row: Row) => boolean;
 }
 
 /** A connection, a page at a time. Other variables start it again from the first page. */
@@ -28,6 +30,7 @@ function Pages<Result, Variables extends AnyVariables, Row>({
   query,
   variables,
   pick,
+  isChanging,
   ...table
 }: PagedProps<Result, Variables, Row>): ReactNode {
   // Cursors only lead forwards, so the way back is remembered.
@@ -35,7 +38,9 @@ function Pages<Result, Variables extends AnyVariables, Row>({
     { skipped: 0 },
   ]);
   const { after, skipped } = trail.at(-1)!;
-  const page = useRemote(query, { ...variables, after }, pick);
+  const page = useRemote(query, { ...variables, after }, pick, ({ nodes }) =>
+    nodes.some((row) => isChanging?.(row)),
+  );
   return (
     <Loaded remote={page}>
       {({ nodes, pageInfo, totalCount }) => (

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { number } from '../format.js';
+import { figure } from '../../display/figures.js';
 
 /** A step that is false is not offered. */
 export function Pager(props: {
@@ -13,7 +13,7 @@ export function Pager(props: {
   return (
     <div className="row compact">
       <span className="spacer muted">
-        {number(skipped + 1)} to {number(skipped + shown)} of {number(total)}
+        {figure(skipped + 1)} to {figure(skipped + shown)} of {figure(total)}
       </span>
       <button type="button" disabled={!onPrevious} onClick={onPrevious || undefined}>
         Previous

@@ -33,3 +33,16 @@ function save(file: File): void {
   link.click();
   URL.revokeObjectURL(link.href);
 }
+
+const LONGEST_PART = 60;
+
+/** Such as `east-1a2b3c4d-report.html`. */
+export function fileName(about: readonly string[], name: string): string {
+  const parts = about.map((part) =>
+    part
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.join('-')
+      .slice(0, LONGEST_PART),
+  );
+  return [...parts.filter(Boolean), name].join('-');
+}

@@ -1,24 +1,28 @@
 import { useEffect, useRef, type ReactNode } from 'react';
-import { useAddress } from './useAddress.js';
+import { useAddress } from './address.js';
+import { useAfterTyping } from './useAfterTyping.js';
 
-const TYPING_PAUSE_MS = 250;
-
-/** Writes the address's `search` parameter once the user stops typing. */
+/** Keeps the address's `search` parameter. */
 export function SearchBox({ label }: { label: string }): ReactNode {
-  const address = useAddress();
-  const timer = useRef<number>();
-  useEffect(() => () => clearTimeout(timer.current), []);
+  const { get, go } = useAddress();
+  const search = get('search') ?? '';
+  const box = useRef<HTMLInputElement>(null);
+  const written = useRef<string>();
+  const write = useAfterTyping((text) => {
+    written.current = text;
+    go({ search: text || null, key: null }, { replace: true });
+  });
+  // The address also changes by a link, and by Back.
+  useEffect(() => {
+    if (search !== written.current) box.current!.value = written.current = search;
+  }, [search]);
   return (
     <input
+      ref={box}
       type="search"
       aria-label={label}
       placeholder={label}
-      defaultValue={address.get('search') ?? ''}
-      onChange={({ target }) => {
-        clearTimeout(timer.current);
-        const apply = (): void => address.go({ search: target.value || null }, { replace: true });
-        timer.current = window.setTimeout(apply, TYPING_PAUSE_MS);
-      }}
+      onChange={({ target }) => write(target.value)}
     />
   );
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { describeError, type Remote } from '../client/remote.js';
+import { inScreenWords } from '../words/screenWords.js';
 
 /** Shows an answer, or why there is none yet. What is already shown stays if a refresh fails. */
 export function Loaded<Data>(props: {
@@ -14,7 +15,7 @@ export function Loaded<Data>(props: {
     <>
       {error && (
         <div className="notice bad row" role="alert">
-          <span className="spacer">{describeError(error)}</span>
+          <span className="spacer">{inScreenWords(describeError(error))}</span>
           <button onClick={() => retry()}>Try again</button>
         </div>
       )}
@@ -51,7 +52,7 @@ export function Problems({ problems }: { problems: readonly string[] }): ReactNo
   return (
     <div className="notice bad" role="alert">
       {problems.map((problem, at) => (
-        <p key={at}>{problem}</p>
+        <p key={at}>{inScreenWords(problem)}</p>
       ))}
     </div>
   );

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { EdgeStrategy, ImportDefaultsInput } from '../generated/graphql.js';
 import { Choice, NumberField, type Entered } from '../ui/form.js';
+import { UPLOAD_OPTIONS } from '../words/fieldWords.js';
 
 const STRATEGIES: Record<EdgeStrategy, string> = {
   FULL_MESH: 'Between all pairs',
@@ -14,20 +15,20 @@ export function AssumptionFields(): ReactNode {
       <summary>What to assume where the file is silent</summary>
       <div className="fields">
         <Choice
-          label="Potential edges"
+          label={UPLOAD_OPTIONS.potentialEdges}
           name="potentialEdges"
           options={{ '': 'Automatic', ...STRATEGIES }}
         />
         <Choice
-          label="Decimal separator"
+          label={UPLOAD_OPTIONS.decimalSeparator}
           name="decimalSeparator"
           options={{ '': 'Automatic', '.': 'Point', ',': 'Comma' }}
         />
-        <NumberField label="Total traffic (Mbps)" name="totalTrafficMbps" />
-        <NumberField label="Unit of demands (Mbps)" name="trafficUnitMbps" />
-        <NumberField label="Detour factor" name="detourFactor" />
-        <NumberField label="Span length (km)" name="lengthKm" />
-        <NumberField label="Snap a map's lines within (km)" name="snapKm" />
+        <NumberField label={UPLOAD_OPTIONS.totalTrafficMbps} name="totalTrafficMbps" />
+        <NumberField label={UPLOAD_OPTIONS.trafficUnitMbps} name="trafficUnitMbps" />
+        <NumberField label={UPLOAD_OPTIONS.detourFactor} name="detourFactor" />
+        <NumberField label={UPLOAD_OPTIONS.lengthKm} name="lengthKm" />
+        <NumberField label={UPLOAD_OPTIONS.snapKm} name="snapKm" />
       </div>
     </details>
   );

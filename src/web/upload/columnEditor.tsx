@@ -9,10 +9,10 @@ import type {
   SheetReportFragment,
 } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
-import { fieldLabel } from '../inputs/inputTables.js';
 import { Field, Options } from '../ui/form.js';
 import { Loaded } from '../ui/states.js';
 import { Table } from '../ui/table.js';
+import { fieldLabel } from '../words/fieldWords.js';
 import { columnIn, withColumn } from './mapping.js';
 
 const FIELD_CHOICES = graphql(`

@@ -1,8 +1,11 @@
 import type { ReactNode } from 'react';
 import type { Task } from '../client/useTask.js';
+import type { DifferencesFragment } from '../generated/graphql.js';
+import { Counts } from '../history/counts.js';
+import { Differences } from '../history/differences.js';
 import { Form } from '../ui/form.js';
 import type { Upload } from './importFiles.js';
-import { Counts, Differences, Warnings } from './outcome.js';
+import { Warnings } from './warnings.js';
 
 export function Confirmation(props: {
   upload: Upload;
@@ -36,7 +39,7 @@ export function Confirmation(props: {
         {isReplacing && 'Replacing deletes every input that the file lacks, in every table.'}
       </p>
       <Counts of={answer} />
-      <Differences of={answer} />
+      <Differences of={answer as DifferencesFragment} />
       <Warnings of={answer} />
     </Form>
   );

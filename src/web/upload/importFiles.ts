@@ -10,25 +10,14 @@ const UPLOAD = graphql(`
         sequence
       }
       summary {
-        created
-        updated
-        deleted
-        unchanged
+        ...WriteSummary
       }
-      changeCounts {
-        kind
-        created
-        updated
-        deleted
-      }
-      changes(first: 1000, types: [UPDATED, DELETED]) @include(if: $listsChanges) {
-        ...InputChanges
-      }
+      ...Differences @include(if: $listsChanges)
       sheets {
         ...SheetReport
       }
       warnings {
-        message
+        ...Finding
       }
       userErrors {
         code

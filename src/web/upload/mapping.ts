@@ -2,30 +2,14 @@
 import type {
   ColumnMappingInput,
   ImportMappingInput,
-  InputKind,
   SheetMappingInput,
 } from '../generated/graphql.js';
+import { INPUT_KINDS, INPUT_TABLES } from '../inputs/inputTables.js';
 
 export type Mapping = ImportMappingInput;
 export const NO_MAPPING: Mapping = { sheets: [] };
 
 type Heading = Pick<ColumnMappingInput, 'heading' | 'occurrence'>;
-
-/** As the command line's files of mappings name them. */
-const TABLE_NAMES: Record<InputKind, string> = {
-  STATION: 'stations',
-  TRANSPORT_LINK: 'transportLinks',
-  DATA_NODE: 'dataNodes',
-  POTENTIAL_EDGE: 'potentialEdges',
-  TECHNOLOGY: 'technologies',
-  TRAFFIC: 'traffic',
-  EXCESS_CURVE_POINT: 'excessCurve',
-  RISK_GROUP: 'riskGroups',
-  CUT_PAIR: 'cutPairs',
-  EXISTING_LINK: 'existingLinks',
-  EXISTING_ACCESS_LINK: 'existingAccessLinks',
-  SETTINGS: 'settings',
-};
 
 /** Case is ignored, and `*` is any text. */
 function matches(pattern: string, name: string): boolean {
@@ -87,7 +71,7 @@ export function tidied(mapping: Mapping): Mapping {
 export function writeMapping(mapping: Mapping): string {
   const sheets = tidied(mapping).sheets.map((sheet) => ({
     ...sheet,
-    table: sheet.table && TABLE_NAMES[sheet.table],
+    table: sheet.table && INPUT_TABLES[sheet.table].list,
   }));
   return `${JSON.stringify({ sheets }, null, 2)}\n`;
 }
@@ -109,10 +93,11 @@ export function readMapping(fileName: string, text: string): Mapping {
   } catch {
     refuse('it is not JSON');
   }
-  const kinds = Object.keys(TABLE_NAMES) as InputKind[];
   const sheets = listOf(parsed?.sheets, 'sheets', 'name').map((sheet, at) => {
     listOf(sheet.columns ?? [], `sheets[${at}].columns`, 'heading');
-    const table = kinds.find((kind) => sheet.table === TABLE_NAMES[kind] || sheet.table === kind);
+    const table = INPUT_KINDS.find(
+      (kind) => sheet.table === INPUT_TABLES[kind].list || sheet.table === kind,
+    );
     if (sheet.table != null && !table) refuse(`sheets[${at}].table names no table`);
     return { ...sheet, table } as SheetMappingInput;
   });

@@ -1,8 +1,8 @@
 /** Takes a mapping from the network or from a file. */
 import { useState, type ReactNode } from 'react';
+import { counted } from '../../display/figures.js';
 import { useAction } from '../client/useAction.js';
 import { useTask } from '../client/useTask.js';
-import { plural } from '../format.js';
 import { graphql } from '../generated/index.js';
 import { Field } from '../ui/form.js';
 import { Problems } from '../ui/states.js';
@@ -81,7 +81,7 @@ export function MappingChoice(props: {
       {mapping.sheets.length > 0 && (
         <div className="row compact" role="status">
           <span className="spacer">
-            A mapping of {plural(mapping.sheets.length, 'sheet')} is in use.
+            A mapping of {counted(mapping.sheets.length, 'sheet')} is in use.
           </span>
           <button type="button" onClick={() => onChoose(NO_MAPPING)}>
             Drop the mapping

@@ -1,9 +1,10 @@
 import { useState, type ReactNode } from 'react';
-import { plural } from '../format.js';
+import { counted } from '../../display/figures.js';
 import type { InputKind, SheetMappingInput } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { INPUT_TABLES } from '../inputs/inputTables.js';
 import { Field, Options } from '../ui/form.js';
+import { UPLOAD_OPTIONS } from '../words/fieldWords.js';
 import { automatic, ColumnEditor, type SheetProps } from './columnEditor.js';
 
 graphql(`
@@ -35,7 +36,7 @@ graphql(`
 `);
 
 const MEANINGS: Record<string, string> = {
-  ...Object.fromEntries(Object.entries(INPUT_TABLES).map(([kind, { label }]) => [kind, label])),
+  ...Object.fromEntries(Object.entries(INPUT_TABLES).map(([kind, { title }]) => [kind, title])),
   MATRIX: 'Traffic matrix',
   IGNORE: 'Ignored',
 };
@@ -71,8 +72,8 @@ export function SheetEditor(props: SheetProps): ReactNode {
       <summary>
         {report.name}{' '}
         <span className={read ? 'badge' : 'badge bad'}>{MEANINGS[read] ?? 'Not recognised'}</span>{' '}
-        {unread > 0 && <span className="badge warn">{plural(unread, 'column')} ignored</span>}{' '}
-        <small>{plural(report.rowCount, 'row')}</small>
+        {unread > 0 && <span className="badge warn">{counted(unread, 'column')} ignored</span>}{' '}
+        <small>{counted(report.rowCount, 'row')}</small>
       </summary>
       {isOpen && (
         <div className="form">
@@ -85,14 +86,16 @@ export function SheetEditor(props: SheetProps): ReactNode {
                 <Options of={{ '': automatic(!chosen && MEANINGS[read]), ...MEANINGS }} />
               </select>
             </Field>
-            <Field label="Row of the headings">
+            <Field label={UPLOAD_OPTIONS.headerRow}>
               <input
-                type="number"
-                min={1}
-                value={sheet.headerRow ?? ''}
+                inputMode="numeric"
+                pattern="[1-9][0-9]{0,6}"
+                title="A whole number, from 1"
+                defaultValue={sheet.headerRow ?? ''}
                 placeholder={String(report.headerRow)}
                 onChange={({ target }) =>
-                  onChange({ ...sheet, headerRow: target.valueAsNumber || undefined })
+                  target.validity.valid &&
+                  onChange({ ...sheet, headerRow: Number(target.value) || undefined })
                 }
               />
             </Field>

@@ -2,15 +2,29 @@ import { useState, type ReactNode } from 'react';
 import { useClient } from 'urql';
 import { Link } from 'wouter';
 import { useTask } from '../client/useTask.js';
+import { Counts } from '../history/counts.js';
 import { networkPath } from '../paths.js';
 import { Dialog } from '../ui/dialog.js';
 import { Confirmation } from './confirmation.js';
-import { confirmUpload, encode, startUpload, tryUpload } from './importFiles.js';
-import type { Answer, Upload } from './importFiles.js';
-import { Counts, Warnings } from './outcome.js';
+import {
+  confirmUpload,
+  encode,
+  startUpload,
+  tryUpload,
+  type Answer,
+  type Upload,
+} from './importFiles.js';
 import { UploadForm, type UploadRequest } from './uploadForm.js';
+import { Warnings } from './warnings.js';
 
-export function UploadDialog({ onClose }: { onClose: () => void }): ReactNode {
+/** With `networkKey`, it starts as an upload into that network. */
+export function UploadDialog({
+  networkKey,
+  onClose,
+}: {
+  networkKey?: string;
+  onClose: () => void;
+}): ReactNode {
   const client = useClient();
   const task = useTask();
   const [upload, setUpload] = useState<Upload>();
@@ -50,6 +64,7 @@ export function UploadDialog({ onClose }: { onClose: () => void }): ReactNode {
       {/* Only hidden, so that the way back finds what was entered. */}
       <div hidden={isAsking}>
         <UploadForm
+          networkKey={networkKey}
           answer={isAsking ? undefined : upload?.answer}
           task={task}
           onSubmit={submit}
@@ -67,8 +82,11 @@ function Receipt({ answer, onClose }: { answer: Answer; onClose: () => void }): 
       <Counts of={answer} />
       <Warnings of={answer} />
       <div className="row">
-        <Link className="button primary" href={networkPath(answer.network!.key)}>
+        <Link className="button primary" href={networkPath(answer.network!.key)} onClick={onClose}>
           Open the network
+        </Link>
+        <Link className="button" href={networkPath(answer.network!.key, 'history')}>
+          See its history
         </Link>
         <button autoFocus onClick={onClose}>
           Close

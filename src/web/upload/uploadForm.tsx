@@ -6,16 +6,18 @@ import type {
   OptionalPart,
   TrafficDirections,
 } from '../generated/graphql.js';
+import { Counts } from '../history/counts.js';
 import { Choice, Field, Form, Switch, type Entered } from '../ui/form.js';
+import { UPLOAD_OPTIONS } from '../words/fieldWords.js';
 import { AssumptionFields, readAssumptions } from './assumptions.js';
 import { FileChoice } from './fileChoice.js';
 import type { Answer } from './importFiles.js';
 import { NO_MAPPING, sheetIn, tidied, withSheet } from './mapping.js';
 import { MappingChoice } from './mappingChoice.js';
 import { MappingSaver } from './mappingSaver.js';
-import { Counts, Warnings } from './outcome.js';
 import { SheetEditor } from './sheetEditor.js';
 import { useSavedMappings } from './useSavedMappings.js';
+import { Warnings } from './warnings.js';
 
 const MODES: Record<ImportMode, string> = {
   CREATE: 'Refuse the upload',
@@ -36,6 +38,7 @@ const OPTIONAL_PARTS: [OptionalPart, label: string][] = [
 export type UploadRequest = Omit<ImportNetworkInput, 'files'> & { readonly files: readonly File[] };
 
 export function UploadForm(props: {
+  networkKey?: string;
   /** To the last dry run, or to an upload that was refused. */
   answer?: Answer;
   task: Task;
@@ -50,7 +53,7 @@ export function UploadForm(props: {
     if (answer) end.current?.scrollIntoView({ block: 'end' });
   }, [answer]);
   const [files, setFiles] = useState<File[]>([]);
-  const [typedKey, setTypedKey] = useState<string>();
+  const [typedKey, setTypedKey] = useState(props.networkKey);
   const [mapping, setMapping] = useState(NO_MAPPING);
   const key = typedKey ?? files.at(0)?.name.replace(/\.\w+$/, '') ?? '';
   const target = useSavedMappings(key.trim());
@@ -104,9 +107,14 @@ export function UploadForm(props: {
               onChange={({ target }) => setTypedKey(target.value)}
             />
           </Field>
-          <Choice label="If the key is taken" name="mode" options={MODES} />
           <Choice
-            label="Traffic that differs by direction"
+            label="If the key is taken"
+            name="mode"
+            value={props.networkKey && 'MERGE'}
+            options={MODES}
+          />
+          <Choice
+            label={UPLOAD_OPTIONS.directions}
             hint="To keep both, each row or cell of traffic is read as one direction."
             name="directions"
             options={DIRECTIONS}

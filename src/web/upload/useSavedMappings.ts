@@ -37,6 +37,5 @@ export type Target = Remote<NonNullable<SavedMappingsQuery['network']>>;
 
 /** The network that an upload names, if it exists. */
 export function useSavedMappings(key: string): Target {
-  // The answer for the key as it was stays until the next one comes.
-  return useRemote(SAVED, { key }, ({ network }) => (network?.key === key ? network : null));
+  return useRemote(SAVED, { key }, ({ network }) => network);
 }

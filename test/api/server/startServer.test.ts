@@ -204,20 +204,18 @@ test('CORS is off unless origins are named', async () => {
 test('a browser gets the explorer and the viewer, under a content security policy', async () => {
   await start({ MORN_AUTH: 'required' });
   const browse = (path: string) => server.send(path, { accept: 'text/html,*/*;q=0.8' });
-  const explorer = await browse('/graphql');
-  expect(explorer.body).toContain('<title>morn API explorer</title>');
-  expect((await browse('/explorer')).body).toBe(explorer.body);
   const viewer = await browse('/');
-  expect((await browse('/networks/a.b/designs')).body).toBe(viewer.body);
-  for (const page of [explorer, viewer]) {
-    expect(page.headers['content-security-policy']).toContain("default-src 'self'");
-    const assets = [...page.body.matchAll(/(?:src|href)="(?!data:)(.*?)"/g)].map(([, at]) => at);
-    expect(assets.length).toBeGreaterThan(1);
-    for (const asset of assets) {
-      expect(asset).toMatch(/^\/\w/);
-      const { status, headers } = await server.send(asset, {}, '', 'HEAD');
-      expect([status, headers['content-type']]).toEqual([200, expect.not.stringContaining('html')]);
-    }
+  for (const path of ['/graphql', '/explorer', '/networks/a.b/designs']) {
+    const { body, headers } = await browse(path);
+    expect(body).toBe(viewer.body);
+    expect(headers['content-security-policy']).toContain("default-src 'self'");
+  }
+  const assets = [...viewer.body.matchAll(/(?:src|href)="(?!data:)(.*?)"/g)].map(([, at]) => at);
+  expect(assets.length).toBeGreaterThan(1);
+  for (const asset of assets) {
+    expect(asset).toMatch(/^\/\w/);
+    const { status, headers } = await server.send(asset, {}, '', 'HEAD');
+    expect([status, headers['content-type']]).toEqual([200, expect.not.stringContaining('html')]);
   }
   expect((await browse('/assets/missing.js')).status).toBe(404);
 });

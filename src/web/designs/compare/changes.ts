@@ -1,9 +1,9 @@
 /** The rows of the API's comparison, put into words and drawn. */
-import { amount, bandwidth, distance, multiple, number } from '../../format.js';
+import { amount, distance, figure, multiple, rate } from '../../../display/figures.js';
 import type { ComparisonRowFragment, CostItem, Difference } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';
 import { nodeName, type Fibre } from '../../map/loadFibre.js';
-import type { MapLink } from '../../map/mapLayers.js';
+import type { MapLink } from '../../map/mapContent.js';
 import { PLAIN_COLOUR } from '../../map/palette.js';
 import { toMapLink } from '../../topology/topology.js';
 import type { Plan, PlanLink } from '../loadPlan.js';
@@ -29,10 +29,10 @@ graphql(`
 `);
 
 export const LOOKS = {
-  added: { label: 'Added', colour: '#0072b2' },
+  added: { label: 'Added', colour: 'light-dark(#0072b2, #56b4e9)' },
   removed: { label: 'Removed, or old path', colour: '#d55e00', dashed: true },
   resized: { label: 'Resized', colour: '#e6a700' },
-  repathed: { label: 'New path', colour: '#4b1d73' },
+  repathed: { label: 'New path', colour: 'light-dark(#4b1d73, #c9a2f2)' },
   repriced: { label: 'New price', colour: '#009e73' },
   newMetric: { label: 'New metric', colour: '#cc79a7' },
   unchanged: { label: 'Unchanged', colour: PLAIN_COLOUR },
@@ -100,7 +100,7 @@ export function listChanges(
   });
   for (const pair of metricChanges) {
     const [old, now] = [before.links.get(pair.before.key)!, after.links.get(pair.after.key)!];
-    const description = `Metric ${number(old.metric!)} → ${number(now.metric!)}`;
+    const description = `Metric ${figure(old.metric)} → ${figure(now.metric)}`;
     const at = changes.findIndex((change) => change.now === now);
     if (at < 0) {
       const { key, name } = now;
@@ -120,7 +120,7 @@ export function listChanges(
 function describe(row: ComparisonRowFragment, old?: PlanLink, now?: PlanLink): string {
   const { item, technology, quantityBefore, quantityAfter } = row;
   const count = (quantity: number): string =>
-    technology == null ? number(quantity) : multiple(quantity, technology);
+    technology == null ? figure(quantity) : multiple(quantity, technology);
   const [from, to] =
     item === 'LINK' ? sizesOf(old, now) : [quantityBefore, quantityAfter].map(count);
   const texts: Record<Difference, () => string> = {
@@ -138,7 +138,7 @@ function describe(row: ComparisonRowFragment, old?: PlanLink, now?: PlanLink): s
 /** In the first wording that tells them apart. */
 function sizesOf(old?: PlanLink, now?: PlanLink): (string | undefined)[] {
   const members = (link: PlanLink): string => multiple(link.members, link.technology.key);
-  const capacity = (link: PlanLink): string => bandwidth(link.capacityMbps);
+  const capacity = (link: PlanLink): string => rate(link.capacityMbps);
   const isBundle = [old, now].some((link) => link && link.members > 1);
   const [first, second] = (isBundle ? [members, capacity] : [capacity, members]).map((size) =>
     [old, now].map((link) => link && size(link)),
@@ -167,5 +167,6 @@ export function fibreOfBoth(before: Fibre, after: Fibre): Fibre {
     stations: new Map([...before.stations, ...after.stations]),
     spans: new Map([...before.spans, ...after.spans]),
     stationOf: after.stationOf,
+    isGeographic: after.isGeographic,
   };
 }

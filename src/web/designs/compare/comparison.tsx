@@ -1,17 +1,17 @@
 import type { ReactNode } from 'react';
 import type { Client } from 'urql';
+import { amount, costUnit, figure } from '../../../display/figures.js';
 import { ask } from '../../client/allPages.js';
 import { useLoader } from '../../client/remote.js';
-import { amount, costUnit, number } from '../../format.js';
 import type { FindingFragment, OpenDesignFragment } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';
 import { NetworkMap, Swatches } from '../../map/networkMap.js';
 import { Findings } from '../../networks/findings.js';
 import { PickLink } from '../../topology/pickers.js';
+import { useAddress } from '../../ui/address.js';
 import { Card, Facts } from '../../ui/layout.js';
 import { Empty, Loaded } from '../../ui/states.js';
 import { Table } from '../../ui/table.js';
-import { useAddress } from '../../ui/useAddress.js';
 import { loadPlan, type Plan } from '../loadPlan.js';
 import { drawChanges, fibreOfBoth, listChanges, LOOKS, type Change, type Look } from './changes.js';
 
@@ -21,7 +21,6 @@ const COMPARE = graphql(`
       costChange
       unchanged
       warnings {
-        code
         ...Finding
       }
       metricChanges {
@@ -42,7 +41,7 @@ const COMPARE = graphql(`
 interface Compared {
   readonly costChange: number;
   readonly unchanged: number;
-  readonly warnings: readonly (FindingFragment & { code: string })[];
+  readonly warnings: readonly FindingFragment[];
   readonly changes: readonly Change[];
   readonly before: Plan;
   readonly after: Plan;
@@ -101,13 +100,13 @@ function ChangeList(props: Compared & { unit: string }): ReactNode {
       <Facts
         look="figures"
         of={{
-          Added: number(countOf(changes, 'added')),
-          Removed: number(countOf(changes, 'removed')),
-          Resized: number(countOf(changes, 'resized')),
-          'New path': number(countOf(changes, 'repathed')),
-          Same: number(unchanged),
-          'New price': repriced > 0 && number(repriced),
-          'New metric': newMetrics > 0 && number(newMetrics),
+          Added: figure(countOf(changes, 'added')),
+          Removed: figure(countOf(changes, 'removed')),
+          Resized: figure(countOf(changes, 'resized')),
+          'New path': figure(countOf(changes, 'repathed')),
+          Same: figure(unchanged),
+          'New price': repriced > 0 && figure(repriced),
+          'New metric': newMetrics > 0 && figure(newMetrics),
         }}
       />
       <Table
@@ -132,8 +131,7 @@ function ChangeList(props: Compared & { unit: string }): ReactNode {
 }
 
 function ChangeMap({ changes, before, after }: Compared): ReactNode {
-  const { get, go } = useAddress();
-  const selected = get('link');
+  const selected = useAddress().get('link');
   const unused = (['repriced', 'newMetric'] as const).filter(
     (look) => countOf(changes, look) === 0,
   );
@@ -146,7 +144,6 @@ function ChangeMap({ changes, before, after }: Compared): ReactNode {
         faded: selected !== null && link.key !== selected,
       }))}
       majorStations={new Set([...before.equipped, ...after.equipped])}
-      onLink={(key) => go({ link: key === selected ? null : key })}
       legend={<Swatches of={looks} />}
     />
   );

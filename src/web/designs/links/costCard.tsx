@@ -1,12 +1,22 @@
 import type { ReactNode } from 'react';
+import {
+  amount,
+  costUnit,
+  counted,
+  distance,
+  figure,
+  percent,
+  rate,
+} from '../../../display/figures.js';
 import { nodeOf, useRemote } from '../../client/remote.js';
-import { amount, bandwidth, costUnit, distance, number, percentage, plural } from '../../format.js';
 import type { BillFragment, CostItem, OpenDesignFragment } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';
 import { DownloadButton } from '../../session/downloadButton.js';
 import { Card } from '../../ui/layout.js';
 import { Loaded } from '../../ui/states.js';
 import { Table, type Columns } from '../../ui/table.js';
+import { aboutDesign } from '../describeDesign.js';
+import { STILL_TO_PAY } from '../designCost.js';
 
 graphql(`
   fragment Bill on Design {
@@ -59,8 +69,12 @@ export function CostCard({ design }: { design: OpenDesignFragment }): ReactNode 
       title={bill.data?.some(isEquipment) ? 'Cost by item' : 'Cost by technology'}
       actions={
         <>
-          <DownloadButton url={design.workbookUrl}>Download the workbook</DownloadButton>
-          <DownloadButton url={design.documentUrl}>Download as JSON</DownloadButton>
+          <DownloadButton url={design.workbookUrl} about={aboutDesign(design)}>
+            Download the workbook
+          </DownloadButton>
+          <DownloadButton url={design.documentUrl} about={aboutDesign(design)}>
+            Download as JSON
+          </DownloadButton>
         </>
       }
     >
@@ -97,28 +111,27 @@ function columnsOf(design: OpenDesignFragment, rows: readonly Row[]): Columns<Ro
     {
       heading: 'Capacity',
       right: true,
-      cell: ({ links }) => links && bandwidth(links.technology.capacityMbps),
+      cell: ({ links }) => links && rate(links.technology.capacityMbps),
     },
     { heading: 'Links', right: true, cell: ({ links }) => links?.linkCount },
     { heading: 'Length', right: true, cell: ({ links }) => links && distance(links.lengthKm) },
     isItemised && {
       heading: 'Quantity',
       right: true,
-      cell: ({ quantity, links }) => (links ? plural(quantity, 'member') : number(quantity)),
+      cell: ({ quantity, links }) => (links ? counted(quantity, 'member') : figure(quantity)),
     },
     {
       heading: `Cost, ${costUnit(design)}`,
       right: true,
       cell: ({ cost }) => amount(cost),
-      total: isItemised && amount(design.cost),
+      total: amount(design.cost),
     },
-    isItemised &&
-      design.newCost !== design.cost && {
-        heading: 'Still to pay',
-        right: true,
-        cell: ({ newCost }) => amount(newCost),
-        total: amount(design.newCost),
-      },
-    { heading: 'Share', right: true, cell: ({ cost }) => percentage(cost / (design.cost || 1)) },
+    design.newCost !== design.cost && {
+      heading: STILL_TO_PAY,
+      right: true,
+      cell: ({ newCost }) => amount(newCost),
+      total: amount(design.newCost),
+    },
+    { heading: 'Share', right: true, cell: ({ cost }) => percent(cost / (design.cost || 1)) },
   ];
 }

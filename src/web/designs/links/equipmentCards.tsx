@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { amount, figure, multiple, NOTHING } from '../../../display/figures.js';
 import { nodeOf, useRemote } from '../../client/remote.js';
-import { amount, multiple, NOTHING, number } from '../../format.js';
 import type {
   EquipmentFragment,
   OpenDesignFragment,
@@ -12,12 +12,16 @@ import { Card } from '../../ui/layout.js';
 import { Meter } from '../../ui/meter.js';
 import { Loaded } from '../../ui/states.js';
 import { Lines, Table, type Column } from '../../ui/table.js';
+import { LinkToMap } from '../linkToMap.js';
 
 graphql(`
   fragment Equipment on Equipment {
     dataNode {
       key
       slots
+    }
+    station {
+      key
     }
     ports {
       technology {
@@ -81,8 +85,8 @@ export function EquipmentCards({ design }: { design: OpenDesignFragment }): Reac
         return (
           (hasCards || hasWavelengths) && (
             <div className="columns">
-              {hasCards && <Routers equipment={equipment} />}
-              {hasWavelengths && <Wavelengths usage={spanUsage} />}
+              {hasCards && <Routers designId={design.id} equipment={equipment} />}
+              {hasWavelengths && <Wavelengths designId={design.id} usage={spanUsage} />}
             </div>
           )
         );
@@ -91,7 +95,13 @@ export function EquipmentCards({ design }: { design: OpenDesignFragment }): Reac
   );
 }
 
-function Routers({ equipment }: { equipment: readonly EquipmentFragment[] }): ReactNode {
+function Routers({
+  designId,
+  equipment,
+}: {
+  designId: string;
+  equipment: readonly EquipmentFragment[];
+}): ReactNode {
   const byTechnology = (heading: string, field: 'ports' | 'cards'): Column<EquipmentFragment> => ({
     heading,
     right: true,
@@ -108,7 +118,14 @@ function Routers({ equipment }: { equipment: readonly EquipmentFragment[] }): Re
       <Table
         rows={equipment.filter(({ ports }) => ports.some((each) => each.ports > 0))}
         columns={(rows) => [
-          { heading: 'Data node', cell: ({ dataNode }) => dataNode.key },
+          {
+            heading: 'Data node',
+            cell: ({ dataNode, station }) => (
+              <LinkToMap designId={designId} query={{ station: station.key }}>
+                {dataNode.key}
+              </LinkToMap>
+            ),
+          },
           byTechnology('Ports', 'ports'),
           byTechnology('Cards', 'cards'),
           rows.some(({ dataNode }) => dataNode.slots != null) && {
@@ -129,7 +146,13 @@ function Routers({ equipment }: { equipment: readonly EquipmentFragment[] }): Re
   );
 }
 
-function Wavelengths({ usage }: { usage: readonly SpanUsageFragment[] }): ReactNode {
+function Wavelengths({
+  designId,
+  usage,
+}: {
+  designId: string;
+  usage: readonly SpanUsageFragment[];
+}): ReactNode {
   const spans = nameByEnds(
     usage.map(({ span, wavelengths, links }) => {
       const fill = span.maxWavelengths ? wavelengths / span.maxWavelengths : null;
@@ -141,7 +164,14 @@ function Wavelengths({ usage }: { usage: readonly SpanUsageFragment[] }): ReactN
       <Table
         rows={spans}
         columns={[
-          { heading: 'Span', cell: ({ name }) => name },
+          {
+            heading: 'Span',
+            cell: ({ key, name }) => (
+              <LinkToMap designId={designId} query={{ span: key }}>
+                {name}
+              </LinkToMap>
+            ),
+          },
           { heading: 'Links', right: true, cell: ({ links }) => links.length },
           {
             heading: 'Wavelengths',
@@ -160,5 +190,5 @@ function Wavelengths({ usage }: { usage: readonly SpanUsageFragment[] }): ReactN
 }
 
 function usedOf(used: number, limit: number | null | undefined): string {
-  return limit == null ? number(used) : `${number(used)} of ${number(limit)}`;
+  return limit == null ? figure(used) : `${figure(used)} of ${figure(limit)}`;
 }

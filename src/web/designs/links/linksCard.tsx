@@ -1,26 +1,26 @@
 import type { ReactNode } from 'react';
-import { nodeOf } from '../../client/remote.js';
 import {
   amount,
-  bandwidth,
-  cellText,
   costUnit,
   distance,
+  figure,
   multiple,
   NOTHING,
-  words,
-} from '../../format.js';
+  rate,
+} from '../../../display/figures.js';
+import { nodeOf } from '../../client/remote.js';
 import type { OpenDesignFragment } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';
 import { nameByEnds } from '../../map/names.js';
 import { directionsOf, worstLoads, type Direction, type Loads } from '../../topology/directions.js';
+import { useAddress } from '../../ui/address.js';
 import { Card } from '../../ui/layout.js';
 import { Meter } from '../../ui/meter.js';
 import { PagedTable } from '../../ui/pagedTable.js';
 import { SearchBox } from '../../ui/searchBox.js';
 import { Empty } from '../../ui/states.js';
 import { Lines, type Column, type Columns } from '../../ui/table.js';
-import { useAddress } from '../../ui/useAddress.js';
+import { words } from '../../words/format.js';
 import { formerSize, isBundle } from '../bundles.js';
 import { LinkToMap } from '../linkToMap.js';
 import type { PlanLink } from '../loadPlan.js';
@@ -32,7 +32,7 @@ const LINKS = graphql(`
       ... on Design {
         links(
           first: 50
-          filter: { search: $search }
+          filter: { words: $search }
           orderBy: COST
           direction: DESC
           after: $after
@@ -53,7 +53,7 @@ const LINKS = graphql(`
 export function LinksCard({ design }: { design: OpenDesignFragment }): ReactNode {
   const search = useAddress().get('search');
   return (
-    <Card title="Links" actions={<SearchBox label="Search by key or node" />}>
+    <Card title="Links" actions={<SearchBox label="Search by key or ends" />}>
       <PagedTable
         query={LINKS}
         variables={{ id: design.id, search }}
@@ -71,7 +71,14 @@ export function LinksCard({ design }: { design: OpenDesignFragment }): ReactNode
 function columnsOf(design: OpenDesignFragment, links: readonly PlanLink[]): Columns<PlanLink> {
   const hasBundles = links.some(isBundle);
   return [
-    { heading: 'Link', cell: (link) => <LinkToMap designId={design.id} link={link} /> },
+    {
+      heading: 'Link',
+      cell: (link) => (
+        <LinkToMap designId={design.id} query={{ link: link.key }}>
+          {link.name}
+        </LinkToMap>
+      ),
+    },
     {
       heading: 'Action',
       cell: (link) => (
@@ -92,12 +99,12 @@ function columnsOf(design: OpenDesignFragment, links: readonly PlanLink[]): Colu
         right: true,
         cell: (link) => link.addedMembers || NOTHING,
       },
-    { heading: 'Capacity', right: true, cell: (link) => bandwidth(link.capacityMbps) },
+    { heading: 'Capacity', right: true, cell: (link) => rate(link.capacityMbps) },
     { heading: 'Length', right: true, cell: (link) => distance(link.lengthKm) },
     design.routing === 'IGP' && {
       heading: 'Metric',
       right: true,
-      cell: (link) => cellText(link.metric),
+      cell: (link) => figure(link.metric),
     },
     { heading: `Cost, ${costUnit(design)}`, right: true, cell: (link) => amount(link.cost) },
     links.some((link) => directions(link).length > 1) && {
@@ -105,7 +112,11 @@ function columnsOf(design: OpenDesignFragment, links: readonly PlanLink[]): Colu
       right: true,
       cell: (link) =>
         directions(link).length > 1 ? (
-          <Lines of={directions(link).map(({ name }) => name)} />
+          <Lines
+            of={directions(link).map(({ name, field }) => (
+              <span title={name}>{field === 'forwardMbps' ? '→' : '←'}</span>
+            ))}
+          />
         ) : (
           'Each'
         ),

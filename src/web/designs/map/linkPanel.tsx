@@ -1,11 +1,13 @@
 import type { ReactNode } from 'react';
-import { amount, bandwidth, distance, multiple, number, words } from '../../format.js';
+import { amount, distance, figure, multiple, rate } from '../../../display/figures.js';
+import { EditButton } from '../../editing/editButton.js';
 import { worstLoads } from '../../topology/directions.js';
 import { LoadTable } from '../../topology/loadTable.js';
-import { CloseLink, PickScenario } from '../../topology/pickers.js';
+import { CloseLink, FibrePath, PickScenario } from '../../topology/pickers.js';
 import { LinkTraffic } from '../../trace/linkTraffic.js';
 import type { TraceScope } from '../../trace/useTracing.js';
 import { Card, Facts } from '../../ui/layout.js';
+import { words } from '../../words/format.js';
 import { builtToday, formerSize, isBundle } from '../bundles.js';
 import type { Plan, PlanLink } from '../loadPlan.js';
 
@@ -27,31 +29,27 @@ export function LinkPanel({
       <Facts
         of={{
           Price: `${amount(link.cost)} ${unit}`,
-          Technology: `${size} (${bandwidth(link.capacityMbps)})`,
+          Technology: `${size} (${rate(link.capacityMbps)})`,
           'Built today': formerSize(link),
           'Members to add':
             isBundle(link) &&
             builtToday(link) &&
             addedMembers > 0 &&
-            `${number(addedMembers)}, for ${amount(link.newCost)} ${unit}`,
+            `${figure(addedMembers)}, for ${amount(link.newCost)} ${unit}`,
           Length: distance(link.lengthKm),
-          'IGP metric': link.metric != null && number(link.metric),
+          'IGP metric': link.metric != null && figure(link.metric),
           Action: `${words(link.action)}, as ${link.kind === 'ACCESS' ? 'an access' : 'a backbone'} link`,
-          'Fibre path': stationsAlong(plan, link).join(' → '),
+          'Fibre path': link.path.length > 0 && <FibrePath fibre={plan.fibre} link={link} />,
           'Worst case': <PickScenario fibre={plan.fibre} scenario={worstCase.scenario.key} />,
         }}
       />
+      <div className="row compact">
+        <EditButton edit={{ kind: 'TECHNOLOGY', key: technology.key }}>
+          Edit the prices of {technology.key}
+        </EditButton>
+      </div>
       <LoadTable link={link} nominal={link.nominal} worst={worstLoads(link)} />
       <LinkTraffic fibre={plan.fibre} link={link} scope={scope} />
     </Card>
   );
-}
-
-function stationsAlong({ fibre }: Plan, { a, path }: PlanLink): string[] {
-  const stations = [fibre.stationOf.get(a.key)!];
-  for (const { key } of path) {
-    const span = fibre.spans.get(key)!;
-    stations.push(span.a === stations.at(-1) ? span.b : span.a);
-  }
-  return stations.map((key) => fibre.stations.get(key)!.name);
 }

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
+import { costUnit } from '../../../display/figures.js';
 import { useLoader } from '../../client/remote.js';
 import { TrialPanel } from '../../evaluation/trialPanel.js';
 import { useTrial } from '../../evaluation/useTrial.js';
-import { costUnit } from '../../format.js';
 import type {
   OpenDesignFragment,
   ScenarioStateFragment,
@@ -14,12 +14,13 @@ import { ScenarioChoice } from '../../topology/scenarioChoice.js';
 import { failureOf, useScenario, type Failure } from '../../topology/scenarios.js';
 import { PathsPanel } from '../../trace/pathsPanel.js';
 import { scopeOf, useTracing, type TraceScope } from '../../trace/useTracing.js';
+import { useAddress } from '../../ui/address.js';
 import { Loaded } from '../../ui/states.js';
-import { useAddress } from '../../ui/useAddress.js';
+import { aboutDesign } from '../describeDesign.js';
 import { loadPlan, type Plan, type PlanLink } from '../loadPlan.js';
 import { LinkPanel } from './linkPanel.js';
 import { ScenarioPanel } from './scenarioPanel.js';
-import { loadFailures, useSituation } from './scenarioQueries.js';
+import { loadFailures, useScenarioState, useTunnelLinks } from './scenarioQueries.js';
 import { SummaryPanel } from './summaryPanel.js';
 
 /** The address holds the chosen `scenario`, `link`, `tunnel` and `traffic`. */
@@ -45,10 +46,11 @@ interface ExplorerProps {
 
 function Explorer({ design, plan, failures }: ExplorerProps): ReactNode {
   const { get } = useAddress();
-  const [chosen, show] = useScenario();
+  const [chosen] = useScenario();
   const link = plan.links.get(get('link') ?? '');
-  const situation = useSituation(plan.id, chosen, get('tunnel'));
-  const scenario = situation.data?.scenario;
+  const state = useScenarioState(plan.id, chosen);
+  const scenario = state.data;
+  const tunnelLinks = useTunnelLinks(plan.id, chosen, get('tunnel'));
   const keys = ['nominal', ...failures.map(({ key }) => key)];
   const trial = useTrial({ inputsId: plan.snapshotId, designId: plan.id }, chosen, keys);
   const scopeOr = (fallback: string): TraceScope =>
@@ -56,17 +58,18 @@ function Explorer({ design, plan, failures }: ExplorerProps): ReactNode {
   const tracing = useTracing(scopeOr('nominal'));
   const loads = new Map(scenario?.loads.map((load) => [load.link.key, load]));
   const stateOf = (link: PlanLink): LinkState => {
+    if (chosen === null) return worstLoads(link);
     const load = loads.get(link.key);
-    return load?.dead ? 'down' : (load ?? worstLoads(link));
+    return load?.dead ? 'down' : (load ?? 'up');
   };
   return (
-    <div className="split" onKeyDown={({ key }) => key === 'Escape' && show(null)}>
+    <div className="split">
       <div className="side">
         <ScenarioChoice
           fibre={plan.fibre}
           inputsId={plan.snapshotId}
           keys={keys}
-          mapUrl={trial ? undefined : design.mapUrl}
+          picture={trial ? undefined : { url: design.mapUrl, about: aboutDesign(design) }}
         />
         <PathsPanel topology={plan} tracing={tracing} />
         {link && (
@@ -84,8 +87,8 @@ function Explorer({ design, plan, failures }: ExplorerProps): ReactNode {
           </TrialPanel>
         )}
         {chosen !== null && !trial && (
-          <Loaded remote={situation}>
-            {() => scenario && <ScenarioPanel plan={plan} scenario={scenario} />}
+          <Loaded remote={state}>
+            {(loaded) => <ScenarioPanel plan={plan} scenario={loaded} />}
           </Loaded>
         )}
         {chosen === null && !link && <SummaryPanel plan={plan} failures={failures} />}
@@ -93,10 +96,8 @@ function Explorer({ design, plan, failures }: ExplorerProps): ReactNode {
       <LoadMap
         topology={plan}
         stateOf={trial?.stateOf ?? stateOf}
-        failure={
-          trial?.failure ?? (scenario?.key === chosen ? deadIn(scenario) : failureOf(chosen))
-        }
-        traced={situation.data?.traced}
+        failure={trial?.failure ?? (scenario ? deadIn(scenario) : failureOf(chosen))}
+        traced={tunnelLinks.data}
         hops={tracing.shown?.hops}
       />
     </div>

@@ -1,18 +1,19 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { distance, figure, percent, rate } from '../../../display/figures.js';
 import { nodeOf } from '../../client/remote.js';
-import { bandwidth, distance, number, percentage } from '../../format.js';
 import type { ScenarioStateFragment } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';
+import { NOTHING_PICKED } from '../../map/useMarks.js';
 import { differ, directionsOf } from '../../topology/directions.js';
 import { PickLink } from '../../topology/pickers.js';
-import { NOTHING_PICKED, scenarioName } from '../../topology/scenarios.js';
+import { scenarioName } from '../../topology/scenarios.js';
 import { tunnelNames } from '../../topology/topology.js';
+import { useAddress } from '../../ui/address.js';
 import { Card, Facts } from '../../ui/layout.js';
 import { Meter } from '../../ui/meter.js';
 import { PagedTable } from '../../ui/pagedTable.js';
 import { Lines, Table } from '../../ui/table.js';
-import { useAddress } from '../../ui/useAddress.js';
 import type { Plan } from '../loadPlan.js';
 import { tunnelColumns } from './tunnelColumns.js';
 
@@ -102,10 +103,10 @@ export function ScenarioPanel({ plan, scenario }: ScenarioProps): ReactNode {
         <Facts
           look="figures"
           of={{
-            'Links down': number(dead.length),
-            'Tunnels moved': plan.routing === 'TUNNELS' && number(scenario.reroutedCount),
-            'Peak load': percentage(scenario.maxUtilization),
-            'Traffic lost': scenario.lostMbps > 0 && bandwidth(scenario.lostMbps),
+            'Links down': figure(dead.length),
+            'Tunnels moved': plan.routing === 'TUNNELS' && figure(scenario.reroutedCount),
+            'Peak load': percent(scenario.maxUtilization),
+            'Traffic lost': scenario.lostMbps > 0 && rate(scenario.lostMbps),
           }}
         />
         <Table
@@ -115,7 +116,7 @@ export function ScenarioPanel({ plan, scenario }: ScenarioProps): ReactNode {
             {
               heading: 'Carried',
               right: true,
-              cell: ({ link }) => bandwidth(link.nominal.loadMbps),
+              cell: ({ link }) => rate(link.nominal.loadMbps),
             },
           ]}
           empty={!isNominal && <p className="muted">No link uses this {unused}.</p>}
@@ -138,7 +139,7 @@ export function ScenarioPanel({ plan, scenario }: ScenarioProps): ReactNode {
             rows={shown}
             columns={[
               { heading: 'Link', cell: ({ link, name }) => <PickLink link={link} name={name} /> },
-              { heading: 'Normally', right: true, cell: ({ normally }) => percentage(normally) },
+              { heading: 'Normally', right: true, cell: ({ normally }) => percent(normally) },
               { heading: 'Now', right: true, cell: ({ now }) => <Meter of={now} /> },
             ]}
           />

@@ -55,13 +55,23 @@ const FAILURES = graphql(`
 `);
 
 const SCENARIO = graphql(`
-  query Scenario($id: ID!, $scenario: String!, $tunnel: String!) {
+  query Scenario($id: ID!, $scenario: String!) {
     node(id: $id) {
       __typename
       ... on Design {
         scenario(key: $scenario) {
           ...ScenarioState
         }
+      }
+    }
+  }
+`);
+
+const TUNNEL = graphql(`
+  query TunnelRoute($id: ID!, $scenario: String!, $tunnel: String!) {
+    node(id: $id) {
+      __typename
+      ... on Design {
         tunnel(key: $tunnel) {
           links {
             key
@@ -88,23 +98,27 @@ export function loadFailures(client: Client, id: string): Promise<ScenarioSummar
   return allPages(client, FAILURES, id, ({ node }) => nodeOf(node, 'Design')?.scenarios);
 }
 
-export interface Situation {
-  /** Absent if the design has no scenario with this key. */
-  readonly scenario?: ScenarioStateFragment | null;
-  /** The links and access links that the chosen tunnel takes in the scenario. */
-  readonly traced?: ReadonlySet<string> | null;
+// No scenario or tunnel has the empty key.
+export function useScenarioState(
+  id: string,
+  scenario: string | null,
+): Remote<ScenarioStateFragment> {
+  return useRemote(
+    SCENARIO,
+    { id, scenario: scenario ?? '' },
+    ({ node }) => nodeOf(node, 'Design')?.scenario,
+  );
 }
 
-export function useSituation(
+/** The links and access links that a tunnel takes in a scenario. */
+export function useTunnelLinks(
   id: string,
   scenario: string | null,
   tunnel: string | null,
-): Remote<Situation> {
-  // No scenario or tunnel has the empty key.
-  return useRemote(SCENARIO, { id, scenario: scenario ?? '', tunnel: tunnel ?? '' }, ({ node }) => {
-    const design = nodeOf(node, 'Design');
-    const route = design?.tunnel?.route ?? design?.tunnel;
-    const links = route && [...route.links, ...route.accessLinks];
-    return { scenario: design?.scenario, traced: links && new Set(links.map(({ key }) => key)) };
+): Remote<ReadonlySet<string>> {
+  return useRemote(TUNNEL, { id, scenario: scenario ?? '', tunnel: tunnel ?? '' }, ({ node }) => {
+    const found = nodeOf(node, 'Design')?.tunnel;
+    const route = found?.route ?? found;
+    return route && new Set([...route.links, ...route.accessLinks].map(({ key }) => key));
   });
 }

@@ -1,14 +1,14 @@
 import type { ReactNode } from 'react';
-import { number } from '../../format.js';
+import { figure } from '../../../display/figures.js';
 import type { ScenarioSummaryFragment } from '../../generated/graphql.js';
 import { busierDirection, worstLoads } from '../../topology/directions.js';
 import { Losses } from '../../topology/losses.js';
 import { PickLink, PickScenario, SHOWN } from '../../topology/pickers.js';
 import { linkSize } from '../../topology/topology.js';
 import { Card } from '../../ui/layout.js';
+import { LongTable } from '../../ui/longTable.js';
 import { Meter } from '../../ui/meter.js';
 import { Empty } from '../../ui/states.js';
-import { Table } from '../../ui/table.js';
 import type { Plan } from '../loadPlan.js';
 
 export function SummaryPanel({
@@ -23,9 +23,10 @@ export function SummaryPanel({
   );
   return (
     <>
-      <Card title="Most loaded links" actions={<small>of {number(loaded.length)}</small>}>
-        <Table
-          rows={loaded.slice(0, SHOWN)}
+      <Card title="Most loaded links">
+        <LongTable
+          rows={loaded}
+          pageSize={SHOWN}
           columns={[
             {
               heading: 'Link',
@@ -43,9 +44,10 @@ export function SummaryPanel({
           empty={<Empty title="This design needs no links" />}
         />
       </Card>
-      <Card title="Worst failures" actions={<small>of {number(failures.length)}</small>}>
-        <Table
-          rows={failures.slice(0, SHOWN)}
+      <Card title="Worst failures">
+        <LongTable
+          rows={failures}
+          pageSize={SHOWN}
           columns={[
             {
               heading: 'Failure',
@@ -54,7 +56,7 @@ export function SummaryPanel({
             plan.routing === 'TUNNELS' && {
               heading: 'Moved',
               right: true,
-              cell: (failure) => number(failure.reroutedCount),
+              cell: (failure) => figure(failure.reroutedCount),
             },
             {
               heading: 'Peak',

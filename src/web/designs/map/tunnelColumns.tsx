@@ -1,4 +1,4 @@
-import { bandwidth } from '../../format.js';
+import { rate } from '../../../display/figures.js';
 import type { TunnelTrafficFragment } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';
 import type { Fibre } from '../../map/loadFibre.js';
@@ -39,7 +39,7 @@ export function tunnelColumns(fibre: Fibre, heading: string): Column<Tunnel>[] {
     heading,
     right: true,
     cell: (tunnel) => (
-      <Lines of={directions(tunnel).map(({ field }) => bandwidth(loadsOf(tunnel)[field]))} />
+      <Lines of={directions(tunnel).map(({ field }) => rate(loadsOf(tunnel)[field]))} />
     ),
   });
   return [

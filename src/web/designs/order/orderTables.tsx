@@ -1,6 +1,6 @@
 /** The tables of an order list. One without items is left out, as is a column without figures. */
 import type { ReactNode } from 'react';
-import { amount, distance, multiple, NOTHING, number } from '../../format.js';
+import { amount, distance, figure, multiple, NOTHING } from '../../../display/figures.js';
 import type { LinkItemFragment, SiteItemFragment, SiteItemKind } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';
 import { namesOf } from '../../map/names.js';
@@ -71,7 +71,13 @@ export function LinkItems(props: {
           {
             heading: 'Link',
             cell: ({ link }) =>
-              designId ? <LinkToMap designId={designId} link={{ key: link, name: link }} /> : link,
+              designId ? (
+                <LinkToMap designId={designId} query={{ link }}>
+                  {link}
+                </LinkToMap>
+              ) : (
+                link
+              ),
           },
           { heading: 'Between', cell: ({ a, b }) => namesOf(a, b).name },
           {
@@ -93,13 +99,12 @@ export function LinkItems(props: {
 }
 
 /** A row for each data node. */
-export function SiteItems({
-  title,
-  items,
-}: {
+export function SiteItems(props: {
   title: string;
   items: readonly SiteItemFragment[];
+  designId: string;
 }): ReactNode {
+  const { title, items, designId } = props;
   if (items.length === 0) return null;
   const sites = [...new Set(items.map(({ dataNode }) => dataNode))]
     .map((dataNode) => {
@@ -116,7 +121,14 @@ export function SiteItems({
       <Table
         rows={sites}
         columns={[
-          { heading: 'Station', cell: ({ station }) => station },
+          {
+            heading: 'Station',
+            cell: ({ station }) => (
+              <LinkToMap designId={designId} query={{ station }}>
+                {station}
+              </LinkToMap>
+            ),
+          },
           sites.some(({ station, dataNode }) => station !== dataNode) && {
             heading: 'Data node',
             cell: ({ dataNode }) => dataNode,
@@ -135,7 +147,7 @@ export function SiteItems({
 
 function quantities(items: readonly SiteItemFragment[]): ReactNode {
   const lines = items.map(({ quantity, technology }) =>
-    technology == null ? number(quantity) : multiple(quantity, technology),
+    technology == null ? figure(quantity) : multiple(quantity, technology),
   );
   return lines.length > 0 ? <Lines of={lines} /> : NOTHING;
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import { amount, costUnit } from '../../../display/figures.js';
 import { nodeOf, useRemote } from '../../client/remote.js';
-import { amount, costUnit } from '../../format.js';
 import type { OpenDesignFragment } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';
 import { namesOf } from '../../map/names.js';
@@ -8,6 +8,7 @@ import { DownloadButton } from '../../session/downloadButton.js';
 import { MetricChanges } from '../../topology/metricChanges.js';
 import { Card, Facts } from '../../ui/layout.js';
 import { Loaded } from '../../ui/states.js';
+import { aboutDesign } from '../describeDesign.js';
 import { LinkToMap } from '../linkToMap.js';
 import { costOf, LinkItems, SiteItems } from './orderTables.js';
 
@@ -49,7 +50,9 @@ export function OrderView({ design }: { design: OpenDesignFragment }): ReactNode
           <Card
             title="To order"
             actions={
-              <DownloadButton url={design.orderListUrl}>Download the order list</DownloadButton>
+              <DownloadButton url={design.orderListUrl} about={aboutDesign(design)}>
+                Download the order list
+              </DownloadButton>
             }
           >
             {links.length + sites.length === 0 ? (
@@ -65,19 +68,21 @@ export function OrderView({ design }: { design: OpenDesignFragment }): ReactNode
               />
             )}
           </Card>
-          <div className="columns">
+          <div className="columns wide">
             <LinkItems title="By link" items={links} designId={id} />
-            <SiteItems title="By site" items={sites} />
+            <SiteItems title="By site" items={sites} designId={id} />
           </div>
           {design.routing === 'IGP' && (
-            <div className="columns">
+            <div className="columns wide">
               <Card title="Metrics to change" actions={<small>of existing links</small>}>
                 <MetricChanges
                   of={metricChanges}
                   whole
                   linkOf={({ link, a, b }) => (
                     <>
-                      <LinkToMap designId={id} link={{ key: link, name: link }} />{' '}
+                      <LinkToMap designId={id} query={{ link }}>
+                        {link}
+                      </LinkToMap>{' '}
                       <small>{namesOf(a, b).name}</small>
                     </>
                   )}
@@ -85,9 +90,9 @@ export function OrderView({ design }: { design: OpenDesignFragment }): ReactNode
               </Card>
             </div>
           )}
-          <div className="columns">
+          <div className="columns wide">
             <LinkItems title="Freed, by link" items={freedLinks} />
-            <SiteItems title="Freed, by site" items={freedSites} />
+            <SiteItems title="Freed, by site" items={freedSites} designId={id} />
           </div>
         </>
       )}
