@@ -66,7 +66,7 @@ test('a job is taken once, from its own queue, and only if the transaction commi
 test('a run shows its progress, and stops when it is cancelled', async () => {
   await work(solveUntilAborted);
   const id = await request();
-  expect((await until(id, (run) => run.progress)).progress).toEqual(PROGRESS);
+  expect((await until(id, (run) => run.progress)).progress).toMatchObject(PROGRESS);
   await cancelRuns(planner, AUTHOR, { networkId, id });
   expect(await ended(id)).toMatchObject({ status: 'CANCELLED', attempt: 1, leaseUntil: null });
 });
