@@ -1,6 +1,5 @@
 /** The library: read a network, solve it and verify a design, with no server or database. */
-import { planRoadmapInThreads } from './jobs/threads/planRoadmapInThreads.js';
-import { solveInThreads } from './jobs/threads/solveInThreads.js';
+import { planRoadmapInThreads, solveInThreads } from './jobs/threads/solveInThreads.js';
 import type { DesignHomes, DocumentLink } from './model/design/document.js';
 import { withPaths } from './model/finding.js';
 import { buildNetwork, type FieldPatch } from './model/inputs/patch.js';

@@ -67,7 +67,7 @@ async function planFiles(paths: string[], flags: RoadmapFlags): Promise<void> {
   };
   for (const period of periods) warn(period.key, networkWarnings(period.network));
 
-  const { planRoadmapInThreads } = await import('../jobs/threads/planRoadmapInThreads.js');
+  const { planRoadmapInThreads } = await import('../jobs/threads/solveInThreads.js');
   const earlier = flags.warmStart ? await readLinks(flags.warmStart) : undefined;
   const start = { warmStart: earlier?.links, warmHomes: earlier };
   const request = { ...terms, periods, options, start };

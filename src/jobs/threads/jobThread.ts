@@ -1,8 +1,15 @@
 /** A thread that runs the solver's jobs. Each is about the last problem that it was sent. */
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import type { Problem } from '../../solver/core/problem.js';
 import { JobRunner, type JobInput, type JobName } from '../../solver/run/jobRunner.js';
 import { Flag, now, replyOf } from './shared.js';
+
+export interface ProblemMessage {
+  /** Null only drops the last one. */
+  readonly problem: Problem | null;
+  /** Its jobs stop when any of these is raised. */
+  readonly stopFlags: readonly SharedArrayBuffer[];
+}
 
 export interface JobMessage {
   readonly name: JobName;
@@ -10,14 +17,15 @@ export interface JobMessage {
 }
 
 const port = parentPort!;
-const stopFlags = (workerData as SharedArrayBuffer[]).map((buffer) => new Flag(buffer));
 
-let runner: JobRunner | undefined;
+let runner: JobRunner | null = null;
 
-port.on('message', (message: JobMessage | { readonly problem: Problem }) => {
+port.on('message', (message: JobMessage | ProblemMessage) => {
   if ('problem' in message) {
+    const { problem } = message;
+    const stopFlags = message.stopFlags.map((buffer) => new Flag(buffer));
     runner?.close();
-    runner = new JobRunner(message.problem, now, () => stopFlags.some((flag) => flag.isRaised));
+    runner = problem && new JobRunner(problem, now, () => stopFlags.some((flag) => flag.isRaised));
     return;
   }
   const { name, input } = message;

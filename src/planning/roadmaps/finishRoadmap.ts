@@ -1,6 +1,6 @@
 /** A roadmap's end: its periods' snapshots, runs and designs, and its result, in one transaction. */
 import { unpack } from '../../jobs/threads/packed.js';
-import type { PackedRoadmapResult } from '../../jobs/threads/planRoadmapInThreads.js';
+import type { PackedRoadmapResult } from '../../jobs/threads/solverPool.js';
 import type { RoadmapOutcome } from '../../model/audit/eventDetails.js';
 import type { Network } from '../../model/inputs/types.js';
 import type { PlannedPeriod } from '../../model/roadmap.js';

@@ -1,6 +1,6 @@
 /** How a worker hands in its attempt. Only the latest attempt of a running run is taken. */
 import { unpack } from '../../jobs/threads/packed.js';
-import type { PackedSolveResult } from '../../jobs/threads/solveInThreads.js';
+import type { PackedSolveResult } from '../../jobs/threads/solverPool.js';
 import { prepareDesigns } from '../designs/storeDesigns.js';
 import { Ledger } from '../history/ledger.js';
 import type { Planner } from '../planner.js';

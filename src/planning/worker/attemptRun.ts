@@ -34,7 +34,6 @@ async function solveAndStore(workplace: Workplace, run: Run, heartbeat: Heartbea
   const { wasCutShort, summary, store } = await workOn(workplace, run, {
     signal: AbortSignal.any([heartbeat.cancelled, heartbeat.lost, stopping]),
     onProgress: heartbeat.report,
-    memoryLimitMb: planner.config.worker.threadMemoryMb,
   });
   // The result alone does not tell: the replay of a cancelled run also stops as CANCELLED.
   const interrupted = stopping.aborted && wasCutShort && !heartbeat.cancelled.aborted;

@@ -1,8 +1,7 @@
 import type { Run } from '../../db/generated/client.js';
 import { QUEUES } from '../../jobs/boss.js';
 import type { Priority } from '../../jobs/runQueue.js';
-import { planRoadmapPacked } from '../../jobs/threads/planRoadmapInThreads.js';
-import { solvePacked } from '../../jobs/threads/solveInThreads.js';
+import { SolverPool } from '../../jobs/threads/solverPool.js';
 import type { Planner } from '../planner.js';
 import { deliverWebhooks } from '../webhooks/deliverWebhooks.js';
 import { releaseLeases } from '../webhooks/upkeep.js';
@@ -26,11 +25,17 @@ const SWEEPS_PER_LEASE = 3;
 
 export async function startWorker(
   planner: Planner,
-  solve: Solver = solvePacked,
-  planRoadmap: RoadmapPlanner = planRoadmapPacked,
+  solve?: Solver,
+  planRoadmap?: RoadmapPlanner,
 ): Promise<Worker> {
   const stop = new AbortController();
-  const workplace = { planner, solve, planRoadmap, stopping: stop.signal };
+  const pool = new SolverPool(planner.config.worker.threadMemoryMb);
+  const workplace = {
+    planner,
+    solve: solve ?? pool.solve.bind(pool),
+    planRoadmap: planRoadmap ?? pool.planRoadmap.bind(pool),
+    stopping: stop.signal,
+  };
   const embedded = planner.db.kind === 'EMBEDDED';
   const recover = async (): Promise<void> => {
     await recoverInterruptedRuns(planner);
@@ -51,7 +56,7 @@ export async function startWorker(
     await Promise.all(loops);
   }
 
-  const working = work();
+  const working = work().finally(() => pool.close());
   return {
     stop() {
       stop.abort();

@@ -1,7 +1,6 @@
 /** What a worker does with a job that it has claimed: solve a run, or plan a roadmap. */
-import type { planRoadmapPacked } from '../../jobs/threads/planRoadmapInThreads.js';
-import type { ThreadControls } from '../../jobs/threads/runCoordinator.js';
-import type { solvePacked } from '../../jobs/threads/solveInThreads.js';
+import type { SearchControls } from '../../jobs/threads/coordinator.js';
+import type { SolverPool } from '../../jobs/threads/solverPool.js';
 import type { Planner } from '../planner.js';
 import type { RunRecord } from '../records.js';
 import type { Attempt } from '../runs/finishRun.js';
@@ -10,8 +9,8 @@ import { onThreads, type RunTask } from '../tasks/runTask.js';
 import type { AnyProgress } from './leases.js';
 import { outlastOutage } from './outlastOutage.js';
 
-export type Solver = typeof solvePacked;
-export type RoadmapPlanner = typeof planRoadmapPacked;
+export type Solver = SolverPool['solve'];
+export type RoadmapPlanner = SolverPool['planRoadmap'];
 
 export interface Workplace {
   readonly planner: Planner;
@@ -21,7 +20,7 @@ export interface Workplace {
   readonly stopping: AbortSignal;
 }
 
-type Controls = Required<ThreadControls<AnyProgress>>;
+type Controls = Required<SearchControls<AnyProgress>>;
 
 /** A result that is not stored yet. */
 export interface Work {
