@@ -36,6 +36,8 @@ const ROWS: [name: string, seconds: number, bestKnown: number | null, targetExce
   ['nobel-germany', 10, 1_084_653.6, 0.005],
   ['nobel-eu', 30, 6_223_721.4, 0.01],
   ['germany50', 45, 1_969_316.2, 0.02],
+  ['Interoute', 10, null, 0],
+  ['Kdl', 10, null, 0],
   [GENERATED, 60, null, 0],
   ['backbone-polska', 10, null, 0],
   ['backbone-nobel-germany', 10, null, 0],
@@ -99,12 +101,14 @@ const WITH_ACCESS = (
 
 export const INSTANCES = [...WITH_TUNNELS, ...UNDER_IGP, ...WITH_ACCESS];
 
+const TOPOLOGY_ZOO = '../../../shared/samples/topology-zoo/';
+
 /** The networks derived from SNDlib may not be copied into the repository. A case is a folder of tables. */
 function filesOf(name: string): URL[] {
   const folder = new URL(`../../../shared/cases/${name}/`, import.meta.url);
   if (existsSync(folder)) return readdirSync(folder).map((file) => new URL(file, folder));
-  return ['../../../shared/instances/', '../../test/fixtures/']
-    .flatMap((folder) => ['optmpls', 'json'].map((type) => `${folder}${name}.${type}`))
+  return ['../../../shared/instances/', '../../test/fixtures/', TOPOLOGY_ZOO]
+    .flatMap((folder) => ['optmpls', 'json', 'gml'].map((type) => `${folder}${name}.${type}`))
     .map((path) => new URL(path, import.meta.url))
     .filter((file) => existsSync(file))
     .slice(0, 1);
@@ -128,5 +132,9 @@ export async function loadInstance(name: string): Promise<Network> {
     name: basename(file.pathname),
     content: readFileSync(file),
   }));
-  return (await readNetwork(files)).network;
+  const { network, format } = await readNetwork(files);
+  // The Zoo's maps have spurs, which nothing can protect.
+  return format === 'GML'
+    ? applyPatch(network, { settings: { planAroundBridges: true } })
+    : network;
 }

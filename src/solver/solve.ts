@@ -1,6 +1,12 @@
 /** From a network and options to verified designs. The clock and the threads are passed in. */
 import { uses } from '../model/inputs/features.js';
-import type { SolveRequest, SolveResult, SolveStatistics, WorkRecord } from '../model/solving.js';
+import type {
+  SolveRequest,
+  SolveResult,
+  SolveStatistics,
+  StopCause,
+  WorkRecord,
+} from '../model/solving.js';
 import { igpWarnings } from '../model/validation/igpWarnings.js';
 import { plannedLinkWarnings } from '../model/validation/plannedLinkWarnings.js';
 import { LinearisedProblem } from './bounds/linearisedProblem.js';
@@ -24,6 +30,16 @@ import { runThesisMethod } from './run/runThesisMethod.js';
 import type { Runtime } from './run/runtime.js';
 
 export type { Runtime } from './run/runtime.js';
+
+/** It has no record, since a replay would finish the proofs that were cut short. */
+const NOT_SEARCHED = {
+  plans: [],
+  lowerBound: null,
+  moves: [],
+  failure: null,
+  warnings: [],
+  record: null,
+} as const;
 
 /**
  * @throws InputError if the method lacks a feature of the network, the network is too large
@@ -57,11 +73,15 @@ async function solveForPolicyHomes(
   const compilation = compileNetwork(network);
   if (!('compiled' in compilation)) return refusedResult(progress, compilation, []);
   const { compiled } = compilation;
-  const reasons = proveInfeasible(compiled);
+  const { problem } = compiled;
+  const deadline = replay ? Infinity : progress.began + searchSeconds(problem, options);
+  const interruption = (): StopCause | null => progress.interruptionOfPreparing(deadline);
+  const reasons = proveInfeasible(compiled, () => interruption() !== null);
   if (reasons.length > 0) {
     return refusedResult(progress, { outcome: 'INFEASIBLE', reasons }, compiled.caveats);
   }
-  const { problem } = compiled;
+  const stoppedBy = interruption();
+  if (stoppedBy) return publish(compiled, progress, { ...NOT_SEARCHED, stoppedBy });
   if (options.method === 'EXACT') assertExactFits(new LinearisedProblem(problem));
   const result = await runMethod(
     {
@@ -69,7 +89,7 @@ async function solveForPolicyHomes(
       options,
       progress,
       warmStart: warmStart ? warmStartLinks(compiled, warmStart) : null,
-      deadline: replay ? Infinity : progress.began + searchSeconds(problem, options),
+      deadline,
     },
     replay,
   );

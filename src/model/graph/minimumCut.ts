@@ -1,42 +1,50 @@
-import { components } from './connectivity.js';
 import type { Graph } from './graph.js';
 
 /**
- * Marks with 1 the sources' side of a cut with the fewest edges between sources and sinks. Null if
- * every such cut has an edge that is not cuttable.
+ * The fewest edges that part the sources from the sinks, in rising order. Null if every such cut has
+ * an edge that is not cuttable. It looks no further into the graph than its paths do.
  */
 export function minimumCut(
   graph: Graph,
   sources: ReadonlySet<number>,
   sinks: ReadonlySet<number>,
   isCuttable: (edge: number) => boolean,
-): Uint8Array | null {
-  const welded = components(graph, (edge) => !isCuttable(edge));
-  const weldedToSource = new Set([...sources].map((source) => welded[source]));
-  if ([...sinks].some((sink) => weldedToSource.has(welded[sink]))) return null;
+): number[] | null {
+  if (reach(graph, sources, sinks, (edge) => !isCuttable(edge)).sink !== undefined) return null;
 
-  // Units of flow from each edge's `a` to its `b`.
-  const flow = new Int32Array(graph.edges.length);
+  /** Units of flow from each edge's `a` to its `b`. */
+  const flow = new Map<number, number>();
   const direction = (edge: number, tail: number): number => (graph.edges[edge].a === tail ? 1 : -1);
+  const hasRoom = (edge: number, tail: number): boolean =>
+    (flow.get(edge) ?? 0) * direction(edge, tail) <= 0 || !isCuttable(edge);
   for (;;) {
-    const arrivedBy = new Map([...sources].map((source) => [source, -1]));
-    let sink = -1;
-    for (const tail of arrivedBy.keys()) {
-      if (sinks.has(tail)) {
-        sink = tail;
-        break;
-      }
-      for (const edge of graph.edgesAt(tail)) {
-        const head = graph.otherEnd(edge, tail);
-        const isFull = flow[edge] * direction(edge, tail) > 0 && isCuttable(edge);
-        if (!isFull && !arrivedBy.has(head)) arrivedBy.set(head, edge);
-      }
+    const { arrivedBy, sink } = reach(graph, sources, sinks, hasRoom);
+    if (sink === undefined) {
+      const isCut = (edge: number): boolean =>
+        arrivedBy.has(graph.edges[edge].a) !== arrivedBy.has(graph.edges[edge].b);
+      return [...flow.keys()].filter(isCut).sort((left, right) => left - right);
     }
-    if (sink < 0)
-      return new Uint8Array(graph.vertexCount).map((_, at) => Number(arrivedBy.has(at)));
     for (let at = sink, edge = arrivedBy.get(at)!; edge >= 0; edge = arrivedBy.get(at)!) {
       at = graph.otherEnd(edge, at);
-      flow[edge] += direction(edge, at);
+      flow.set(edge, (flow.get(edge) ?? 0) + direction(edge, at));
     }
   }
+}
+
+/** Breadth first, up to the nearest sink. A source was arrived at by -1. */
+function reach(
+  graph: Graph,
+  sources: ReadonlySet<number>,
+  sinks: ReadonlySet<number>,
+  isOpen: (edge: number, tail: number) => boolean,
+): { arrivedBy: Map<number, number>; sink?: number } {
+  const arrivedBy = new Map([...sources].map((source) => [source, -1]));
+  for (const tail of arrivedBy.keys()) {
+    if (sinks.has(tail)) return { arrivedBy, sink: tail };
+    for (const edge of graph.edgesAt(tail)) {
+      const head = graph.otherEnd(edge, tail);
+      if (!arrivedBy.has(head) && isOpen(edge, tail)) arrivedBy.set(head, edge);
+    }
+  }
+  return { arrivedBy };
 }

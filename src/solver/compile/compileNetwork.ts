@@ -58,8 +58,10 @@ export function compileNetwork(
   const idle = idleNodeDemands(indexed, { fixed, tunnels, outages, lostTunnels });
   const routed = tunnels.filter(({ demand }) => demand !== null);
   const failures = outages.map(({ failure }) => failure);
+  const sharing = [...tunnels.keys()].filter((at) => tunnels[at].sharedHomes.length > 0);
   const askedIn = (outage: Outage, fate: TunnelFates): Asked => {
-    const asked = demandsAsked(tunnels, fate);
+    const asked = demandsAsked(tunnels, sharing, fate);
+    if (!outage.mayExcuse) return asked;
     const excused = idle.flatMap((it, at) =>
       excuses(indexed, outage, it) ? routed.length + at : [],
     );

@@ -30,6 +30,8 @@ export function idleNodeDemands(
   const partners = [...busy, ...idleNodes];
   const demands: Demand[] = [];
   outages.forEach((outage, at) => {
+    // It asks what the nominal state does.
+    if (at > 0 && !outage.mayExcuse && lostTunnels[at].length === 0) return;
     const joined = new DisjointSets(fixed.length);
     const lost = new Set(lostTunnels[at]);
     tunnels.forEach((it, at) => lost.has(at) || hasChoice(it) || joined.join(it.a, it.b));

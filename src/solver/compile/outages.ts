@@ -10,9 +10,11 @@ export interface Outage {
   /** In order. Includes those in a dead station. */
   readonly deadNodes: ReadonlySet<number>;
   /** For each station, a label that it shares with those that surviving fibre joins it to. */
-  readonly islands: Int32Array;
+  readonly islands: Readonly<Int32Array>;
   /** Whether traffic between different islands may be lost. */
   readonly excusesIslands: boolean;
+  /** False if it excuses no pair of nodes or stations, as most cuts do not. */
+  readonly mayExcuse: boolean;
 }
 
 /** The nominal state, and then these failures: by default, those that the rules select. */
@@ -20,22 +22,33 @@ export function outagesOf(
   indexed: IndexedNetwork,
   failures: readonly Failure[] = listFailures(indexed.network),
 ): Outage[] {
-  return [NOMINAL_STATE, ...failures].map((failure) => outageOf(indexed, failure));
+  const nodesAt = Array.from({ length: indexed.stationCount }, (): number[] => []);
+  indexed.stationOf.forEach((station, node) => nodesAt[station].push(node));
+  return [NOMINAL_STATE, ...failures].map((failure) => outageOf(indexed, nodesAt, failure));
 }
 
-function outageOf(indexed: IndexedNetwork, failure: Failure): Outage {
-  const { network, fibre, indexOf, edgeNodes } = indexed;
-  const isDead = (node: number): boolean =>
-    failure.deadNodes.includes(edgeNodes[node].key) ||
-    failure.deadStations.includes(edgeNodes[node].station);
+function outageOf(
+  { network, fibre, indexOf }: IndexedNetwork,
+  nodesAt: readonly (readonly number[])[],
+  failure: Failure,
+): Outage {
   const deadSpans = new Set(failure.deadSpans.map((key) => indexOf.span.get(key)!));
+  const deadStations = new Set(failure.deadStations.map((key) => indexOf.station.get(key)!));
+  const deadNodes = [
+    ...failure.deadNodes.flatMap((key) => indexOf.node.get(key) ?? []),
+    ...[...deadStations].flatMap((station) => nodesAt[station]),
+  ];
+  const islands = fibre.islandsWithout(deadSpans);
+  const excusesIslands = network.settings.planAroundBridges && failure.kind !== 'NOMINAL';
   return {
     failure,
     deadSpans,
-    deadStations: new Set(failure.deadStations.map((key) => indexOf.station.get(key)!)),
-    deadNodes: new Set([...edgeNodes.keys()].filter(isDead)),
-    islands: fibre.islandsWithout(deadSpans),
-    excusesIslands: network.settings.planAroundBridges && failure.kind !== 'NOMINAL',
+    deadStations,
+    deadNodes: new Set(deadNodes.sort((left, right) => left - right)),
+    islands,
+    excusesIslands,
+    mayExcuse:
+      deadStations.size + deadNodes.length > 0 || (excusesIslands && islands.some(Boolean)),
   };
 }
 

@@ -22,14 +22,13 @@ export function fatesIn(
 ): TunnelFates {
   const fates = { lost: [] as number[], narrowed: new Map<number, DemandEnds>() };
   const down = new Set(attachments.filter((attachment) => isCutOff(attachment, outage)));
-  if (down.size + outage.deadNodes.size + outage.deadStations.size === 0 && !outage.excusesIslands)
-    return fates;
+  if (down.size === 0 && !outage.mayExcuse) return fates;
   const isDown = (attachment: Attachment): boolean => down.has(attachment);
   const left = (node: number, own: readonly Attachment[]): number[] =>
     own.length === 0 ? [node] : own.filter((it) => !isDown(it)).map(({ home }) => home);
   tunnels.forEach((tunnel, at) => {
     const { entries, exits } = tunnel;
-    const isHit = entries.some(isDown) || exits.some(isDown);
+    const isHit = down.size > 0 && (entries.some(isDown) || exits.some(isDown));
     if (!hasChoice(tunnel)) {
       if (isHit || excuses(indexed, outage, tunnel)) fates.lost.push(at);
       return;
@@ -42,16 +41,19 @@ export function fatesIn(
   return fates;
 }
 
-/** The same for their demands. One whose ends still share a home needs no route. */
+/**
+ * The same for their demands. One whose ends still share a home needs no route.
+ * @param sharing The tunnels whose ends share a home when nothing has failed.
+ */
 export function demandsAsked(
   tunnels: readonly AttachedTunnel[],
+  sharing: readonly number[],
   { lost, narrowed }: TunnelFates,
 ): Pick<Scenario, 'excused' | 'narrowed'> {
   const excused = new Set(lost);
-  tunnels.forEach((tunnel, at) => {
-    if (tunnel.sharedHomes.length === 0) return;
-    if (sharedHomesLeft(tunnel, narrowed.get(at) ?? tunnel).length > 0) excused.add(at);
-  });
+  for (const at of sharing) {
+    if (sharedHomesLeft(tunnels[at], narrowed.get(at) ?? tunnels[at]).length > 0) excused.add(at);
+  }
   const routed = [...narrowed].filter(([at]) => !excused.has(at));
   return {
     excused: [...excused].flatMap((at) => tunnels[at].demand ?? []).sort((a, b) => a - b),

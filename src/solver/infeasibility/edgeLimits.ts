@@ -31,6 +31,8 @@ export class EdgeLimits {
   /** By span: the edges whose shortest allowed path, or existing link, uses it. */
   private readonly users: Set<number>[];
   private readonly changes: readonly ReadonlyMap<number, EdgeLimit>[];
+  /** By edge: the scenarios in which it is worse off, in order. */
+  private readonly worseIn: number[][];
   private detourEffort: number;
 
   constructor(private readonly problem: Problem) {
@@ -43,6 +45,10 @@ export class EdgeLimits {
     this.detourEffort = lengthMatters ? DETOUR_EFFORT : 0;
     this.intact = this.measureIntact();
     this.changes = problem.scenarios.map((scenario) => this.measureChanges(scenario));
+    this.worseIn = edges.map(() => []);
+    this.changes.forEach((changes, scenario) => {
+      for (const edge of changes.keys()) this.worseIn[edge].push(scenario);
+    });
   }
 
   in(scenario: number, edge: number): EdgeLimit {
@@ -54,13 +60,22 @@ export class EdgeLimits {
     return [...this.changes[scenario].keys()];
   }
 
+  /** The scenarios in which any of the edges is worse off, in order. */
+  scenariosChanging(edges: readonly number[]): number[] {
+    const scenarios = new Set(edges.flatMap((edge) => this.worseIn[edge]));
+    return [...scenarios].sort((left, right) => left - right);
+  }
+
   private measureIntact(): EdgeLimit[] {
     const { edges, nodes } = this.problem;
     const dijkstra = new Dijkstra(this.fibre.graph);
     const limits = edges.map(() => NO_LINK);
     nodes.forEach(({ station }, node) => {
       const leaving = this.potential.edgesAt(node).filter((edge) => edges[edge].a === node);
-      if (leaving.length > 0) dijkstra.search(station, this.fibre.spanKm);
+      const unreached = new Set(leaving.map((edge) => nodes[edges[edge].b].station));
+      const isLast = (reached: number): boolean =>
+        unreached.delete(reached) && unreached.size === 0;
+      if (leaving.length > 0) dijkstra.search(station, this.fibre.spanKm, isLast);
       for (const edge of leaving) {
         const { b, existing } = edges[edge];
         if (dijkstra.distance[nodes[b].station] === Infinity) continue;

@@ -12,7 +12,7 @@ import type { ProofContext } from './proofContext.js';
 export function fullRouters(context: ProofContext): Finding[] {
   const { problem, say } = context;
   const traffic = new CrossingTraffic(problem);
-  return problem.nodes.flatMap(({ slots }, node) => {
+  return Array.from(context.whileTimeLasts(problem.nodes.entries()), ([node, { slots }]) => {
     const offered = mostCapacityAt(problem, node);
     if (offered === Infinity) return [];
     const side = sideOf(problem.nodes.length, (other) => other === node);
@@ -31,7 +31,7 @@ export function fullRouters(context: ProofContext): Finding[] {
       'ROUTER_FULL',
       sentence`${say.nodes([node])} is full. Its links need at least ${figure(isPlain ? plain : spared)} Mbps for ${say.demands(demands)}${purpose}, but cards in its slots, ${figure(slots)} in all, can offer them only ${figure(offered)} Mbps. Add slots, a chassisCost, or a technology with larger cards.`,
     );
-  });
+  }).flat();
 }
 
 /** For its backbone links. Infinity if it has no limit, or some technology needs no cards. */
@@ -50,7 +50,7 @@ function mostCapacityAt({ nodes, technologies }: Problem, node: number): number 
  * and the rest must hold what its loss asks. 0 where that argument does not apply.
  */
 function needWithSpare(
-  { problem, limits }: ProofContext,
+  { problem, limits, scenarioIndex }: ProofContext,
   node: number,
   needs: readonly number[],
 ): number {
@@ -61,9 +61,6 @@ function needWithSpare(
   const spans = [...limits.fibre.graph.edgesAt(problem.nodes[node].station)];
   if (spans.length < 2 || limits.potential.edgesAt(node).some(isLocal)) return 0;
   const needAfterLoss = (span: number): number =>
-    problem.scenarios.reduce(
-      (most, { deadSpans }, at) => (deadSpans.includes(span) ? Math.max(most, needs[at]) : most),
-      0,
-    );
+    Math.max(0, ...scenarioIndex.bySpan[span].map((scenario) => needs[scenario]));
   return (Math.min(...spans.map(needAfterLoss)) * spans.length) / (spans.length - 1);
 }

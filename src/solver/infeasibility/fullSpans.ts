@@ -15,7 +15,7 @@ export function fullSpans(context: ProofContext): Finding[] {
   const { spans, technologies, demands, scenarios } = context.problem;
   if (technologies.length === 0 || spans.every((it) => it.maxWavelengths === Infinity)) return [];
   const traffic = new CrossingTraffic(context.problem);
-  return scenarios.flatMap((_, scenario) => {
+  return Array.from(context.whileTimeLasts(scenarios.keys()), (scenario) => {
     const cuts = new FibreCuts(context, traffic, scenario);
     const groups = [...Array(cuts.groupCount).keys()];
     const seeds =
@@ -27,7 +27,7 @@ export function fullSpans(context: ProofContext): Finding[] {
         .filter((seed) => (seed + scenario) % Math.ceil(groups.length / seeds) === 0)
         .map((seed) => cuts.growFrom(seed, groups.length - 1)),
     ].filter((finding) => finding !== undefined);
-  });
+  }).flat();
 }
 
 /** The live fibre of one scenario. Stations that unlimited spans join are one group. */

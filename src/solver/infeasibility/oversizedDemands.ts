@@ -83,9 +83,14 @@ function blockedDemands(
     joined.together(otherA, otherB);
   const blocked: number[] = [];
   const bottlenecks = new Set<number>();
-  let apart = byFallingSize;
-  for (const edge of [...edges.keys()].sort((left, right) => capacity(right) - capacity(left))) {
-    if (capacity(edge) === 0 || !joined.join(edges[edge].a, edges[edge].b)) continue;
+  const largestFirst = [...edges.keys()]
+    .filter((edge) => capacity(edge) > 0)
+    .sort((left, right) => capacity(right) - capacity(left));
+  let apart = byFallingSize.filter((demand) =>
+    largestFirst.slice(-1).some((least) => provablyExceeds(sizes.get(demand)!, capacity(least))),
+  );
+  for (const edge of largestFirst) {
+    if (!joined.join(edges[edge].a, edges[edge].b)) continue;
     apart = apart.filter((demand) => {
       if (!isJoined(demands[demand])) return true;
       if (provablyExceeds(sizes.get(demand)!, capacity(edge))) {

@@ -1,8 +1,9 @@
 import type { Compiled } from '../compile/compiled.js';
 import { endsIn } from '../core/demandEnds.js';
 import type { DemandEnds, Problem } from '../core/problem.js';
+import { ScenarioIndex } from '../core/scenario.js';
 import { crossingDemands } from '../cuts/crossingTraffic.js';
-import { crosses, crossingOf, type Side } from '../cuts/cut.js';
+import { crosses, crossingOf, smallerSide, type Side } from '../cuts/cut.js';
 import { EdgeLimits } from './edgeLimits.js';
 import { Phrases } from './phrases.js';
 
@@ -10,13 +11,26 @@ import { Phrases } from './phrases.js';
 export class ProofContext {
   readonly problem: Problem;
   readonly limits: EdgeLimits;
+  readonly scenarioIndex: ScenarioIndex;
   readonly say: Phrases;
   private readonly blamed = new Set<number>();
 
-  constructor(compiled: Compiled) {
+  constructor(
+    compiled: Compiled,
+    private readonly mustStop: () => boolean,
+  ) {
     this.problem = compiled.problem;
+    this.scenarioIndex = new ScenarioIndex(compiled.problem);
     this.limits = new EdgeLimits(compiled.problem);
     this.say = new Phrases(compiled);
+  }
+
+  /** Each in turn, until the proofs must stop. What was proven by then still holds. */
+  *whileTimeLasts<Item>(items: Iterable<Item>): Iterable<Item> {
+    for (const item of items) {
+      if (this.mustStop()) return;
+      yield item;
+    }
   }
 
   blame(demands: readonly number[]): void {
@@ -51,8 +65,10 @@ export class ProofContext {
   }
 
   edgesAcross(side: Side): number[] {
-    const { edges } = this.problem;
-    return [...edges.keys()].filter((edge) => crosses(side, edges[edge]));
+    return smallerSide(side)
+      .flatMap((node) => [...this.limits.potential.edgesAt(node)])
+      .filter((edge) => crosses(side, this.problem.edges[edge]))
+      .sort((left, right) => left - right);
   }
 }
 
@@ -68,7 +84,7 @@ export function faultsByScenario(
   failing: (scenario: number) => number[],
 ): Fault[] {
   const faults = new Map<string, Fault>();
-  for (const scenario of context.problem.scenarios.keys()) {
+  for (const scenario of context.whileTimeLasts(context.problem.scenarios.keys())) {
     const demands = failing(scenario);
     if (demands.length === 0) continue;
     if (scenario === 0) context.blame(demands);

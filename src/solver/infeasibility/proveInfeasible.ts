@@ -29,9 +29,9 @@ const PROOFS = [
 const MOST_REASONS_PER_PROOF = 20;
 
 /** Reasons why no design exists, each enough alone. None does not mean that a design exists. */
-export function proveInfeasible(compiled: Compiled): Finding[] {
-  const context = new ProofContext(compiled);
-  return PROOFS.flatMap((proof) => abridge(proof(context)));
+export function proveInfeasible(compiled: Compiled, mustStop = (): boolean => false): Finding[] {
+  const context = new ProofContext(compiled, mustStop);
+  return Array.from(context.whileTimeLasts(PROOFS), (proof) => abridge(proof(context))).flat();
 }
 
 /** The last reason stands for all that are left out, and lists their inputs. */

@@ -2,7 +2,7 @@ import type { Finding } from '../../model/finding.js';
 import { minimumCut } from '../../model/graph/minimumCut.js';
 import { provablyExceeds } from '../core/tolerances.js';
 import { CrossingTraffic } from '../cuts/crossingTraffic.js';
-import { crosses, smallerSide, type Side } from '../cuts/cut.js';
+import { smallerSide, verticesOn, type Side } from '../cuts/cut.js';
 import { candidateCuts } from './candidateCuts.js';
 import { figure, reason, sentence, type Mention } from './phrases.js';
 import type { ProofContext } from './proofContext.js';
@@ -11,42 +11,45 @@ interface CrossingEdges {
   readonly side: Side;
   /** The edges across it that can be built. */
   readonly edges: readonly number[];
-  /** By scenario: the capacity that it needs, or null if nothing has to cross. */
-  readonly needs: readonly (number | null)[];
+  /** The capacity that a scenario needs, or null if nothing has to cross. */
+  readonly needIn: (scenario: number) => number | null;
+  /** No scenario needs more. */
+  readonly mostNeeded: number;
   readonly nodes: Mention;
 }
 
 /** Cuts of the nodes whose potential edges cannot hold the traffic that crosses them. */
 export function undersizedCuts(context: ProofContext): Finding[] {
-  const { problem, limits } = context;
+  const { problem, limits, say } = context;
   const traffic = new CrossingTraffic(problem);
+  const leastCeiling = problem.scenarios.reduce((least, it) => Math.min(least, it.ceiling), 1);
   const findings: Finding[] = [];
-  for (const side of candidateCuts(problem, limits)) {
-    const demands = context.demandsEverAcross(side);
-    if (demands.length === 0 || demands.some((demand) => context.isBlamed(demand))) continue;
-    const cut = describe(context, side, traffic.reset(side));
+  for (const side of context.whileTimeLasts(candidateCuts(problem, limits))) {
+    traffic.clear();
+    for (const node of verticesOn(side, 1)) traffic.include(node);
+    const cut: CrossingEdges = {
+      side,
+      edges: context.edgesAcross(side).filter((edge) => limits.intact[edge].capacityMbps > 0),
+      needIn: (scenario) => traffic.capacityNeededMbps(problem.scenarios[scenario]),
+      mostNeeded: traffic.pooledMbps / leastCeiling,
+      nodes: say.nodes(smallerSide(side)),
+    };
     const finding = tooSmall(context, cut) ?? tooExposed(context, cut);
     if (!finding) continue;
+    const demands = context.demandsEverAcross(side);
+    if (demands.some((demand) => context.isBlamed(demand))) continue;
     findings.push(finding);
     context.blame(demands);
   }
   return findings;
 }
 
-function describe(context: ProofContext, side: Side, traffic: CrossingTraffic): CrossingEdges {
-  const { problem, limits, say } = context;
-  return {
-    side,
-    edges: context.edgesAcross(side).filter((edge) => limits.intact[edge].capacityMbps > 0),
-    needs: problem.scenarios.map((scenario) => traffic.capacityNeededMbps(scenario)),
-    nodes: say.nodes(smallerSide(side)),
-  };
-}
-
 /** Some scenario needs more than every edge that could be up in it offers. */
 function tooSmall(context: ProofContext, cut: CrossingEdges): Finding | undefined {
-  const { limits, say } = context;
-  for (const [scenario, needed] of cut.needs.entries()) {
+  const { problem, limits, say } = context;
+  const isAmple = sum(cut.edges.map((edge) => limits.intact[edge].capacityMbps)) >= cut.mostNeeded;
+  for (const scenario of isAmple ? limits.scenariosChanging(cut.edges) : problem.scenarios.keys()) {
+    const needed = cut.needIn(scenario);
     const offered = sum(cut.edges.map((edge) => limits.in(scenario, edge).capacityMbps));
     if (needed === null || !provablyExceeds(needed, offered)) continue;
     const demands = say.demands(context.demandsAcross(cut.side, scenario));
@@ -64,15 +67,10 @@ function tooSmall(context: ProofContext, cut: CrossingEdges): Finding | undefine
  * the potential edges. A link within one station passes through no span.
  */
 function tooExposed(context: ProofContext, cut: CrossingEdges): Finding | undefined {
-  const { problem, limits, say } = context;
-  const needAfterLoss = new Map<number, number>();
-  problem.scenarios.forEach(({ deadSpans }, scenario) => {
-    const needed = cut.needs[scenario];
-    for (const span of needed === null ? [] : deadSpans) {
-      needAfterLoss.set(span, Math.max(needed!, needAfterLoss.get(span) ?? 0));
-    }
-  });
-  const { exposed, spans } = fewestSpans(context, cut, (span) => needAfterLoss.has(span));
+  const { limits, scenarioIndex, say } = context;
+  const needsAfterLoss = (span: number): number[] =>
+    scenarioIndex.bySpan[span].flatMap((scenario) => cut.needIn(scenario) ?? []);
+  const { exposed, spans } = fewestSpans(context, cut, (span) => needsAfterLoss(span).length > 0);
   if (spans.length === 0) return undefined;
 
   const capacity = (edge: number): number => limits.intact[edge].capacityMbps;
@@ -81,6 +79,10 @@ function tooExposed(context: ProofContext, cut: CrossingEdges): Finding | undefi
     .toSorted((left, right) => capacity(left) - capacity(right))
     .slice(0, lostCount);
   const left = cut.edges.filter((edge) => !lost.includes(edge));
+  const needed = Math.min(...spans.map((span) => Math.max(...needsAfterLoss(span))));
+  const offered = sum(left.map(capacity));
+  if (left.length > 0 && !provablyExceeds(needed, offered)) return undefined;
+
   const demands = say.demands(context.demandsEverAcross(cut.side));
   const where = sentence`${spans.length > 1 ? 'one of ' : ''}${say.spans(spans)}`;
   if (left.length === 0) {
@@ -89,9 +91,6 @@ function tooExposed(context: ProofContext, cut: CrossingEdges): Finding | undefi
       sentence`Only ${say.edges(cut.edges)} can join ${cut.nodes} to the other nodes. However it is laid, the loss of ${where} stops ${demands}. Add another potential edge, which may be a parallel one.`,
     );
   }
-  const needed = Math.min(...spans.map((span) => needAfterLoss.get(span)!));
-  const offered = sum(left.map(capacity));
-  if (!provablyExceeds(needed, offered)) return undefined;
   return reason(
     'CUT_TOO_SMALL',
     sentence`Links out of ${cut.nodes} need at least ${figure(needed)} Mbps for ${demands}. However ${say.edges(cut.edges)} are laid, the loss of ${where} leaves only ${figure(offered)} Mbps. Add potential edges, spans or a larger technology.`,
@@ -104,7 +103,7 @@ function fewestSpans(
   { side, ...cut }: CrossingEdges,
   canFail: (span: number) => boolean,
 ): { exposed: number[]; spans: number[] } {
-  const { nodes, edges, spans } = problem;
+  const { nodes, edges } = problem;
   const leaving = cut.edges
     .map((edge) => {
       const { a, b } = edges[edge];
@@ -114,10 +113,9 @@ function fewestSpans(
   const sinks = new Set(leaving.map(({ to }) => to));
   const exposed = leaving.filter(({ from }) => !sinks.has(from));
   const sources = new Set(exposed.map(({ from }) => from));
-  const near = minimumCut(limits.fibre.graph, sources, sinks, canFail);
   return {
     exposed: exposed.map(({ edge }) => edge),
-    spans: near ? [...spans.keys()].filter((at) => crosses(near, spans[at])) : [],
+    spans: minimumCut(limits.fibre.graph, sources, sinks, canFail) ?? [],
   };
 }
 

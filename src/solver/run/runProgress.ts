@@ -4,6 +4,7 @@ import type { Runtime } from './runtime.js';
 
 /** Unless the phase changes, progress is reported at most this often. */
 const PROGRESS_SECONDS = 0.1;
+const LEAST_PREPARING_SECONDS = 1;
 /** Beyond this many points, every other one is dropped. */
 const MOST_HISTORY = 1000;
 
@@ -37,6 +38,11 @@ export class RunProgress {
   interruption(deadline: number): StopCause | null {
     if (this.runtime.isCancelled?.()) return 'CANCELLED';
     return this.runtime.now() >= deadline ? 'TIME_LIMIT' : null;
+  }
+
+  /** The same, except at first: a small network is always prepared, and its run can be replayed. */
+  interruptionOfPreparing(deadline: number): StopCause | null {
+    return this.seconds < LEAST_PREPARING_SECONDS ? null : this.interruption(deadline);
   }
 
   enter(phase: Phase): void {

@@ -96,7 +96,10 @@ test('minimumCut finds the fewest cuttable edges', () => {
         .reduce((sum, each) => sum + each, 0);
     const sides = Array.from({ length: 2 ** (VERTICES - 2) }, (_, inner) => 1 + 2 * inner);
     const least = Math.min(...sides.map((bits) => size((at) => (bits >> at) & 1)));
-    const side = minimumCut(graph, new Set([0]), new Set([TARGET]), isCuttable);
-    expect(side ? size((at) => side[at]) : Infinity).toBe(least);
+    const cut = minimumCut(graph, new Set([0]), new Set([TARGET]), isCuttable);
+    expect(cut?.length ?? Infinity).toBe(least);
+    if (!cut) return;
+    const labels = components(graph, (edge) => !cut.includes(edge));
+    expect([cut.every(isCuttable), labels[0] === labels[TARGET]]).toEqual([true, false]);
   });
 });
