@@ -15,6 +15,8 @@ export interface Round {
   /** Operations, roughly: it shares time out without a clock. */
   readonly work: number;
   readonly bound?: number;
+  /** What the bound is likely to reach soon. It proves nothing. */
+  readonly estimate?: number;
   /** Links of the presolved problem. */
   readonly suggestion?: PlannedLink[];
 }

@@ -3,6 +3,7 @@ import type { Round, Rounds } from './relaxation.js';
 interface Scheduled {
   readonly rounds: Rounds;
   bound: number;
+  estimate: number;
   work: number;
   /** Its work, weighted by whether it trailed at the time. The lowest runs next. */
   charge: number;
@@ -18,7 +19,13 @@ export class RelaxationSchedule {
   private running: Scheduled[];
 
   constructor(relaxations: readonly Rounds[]) {
-    this.running = relaxations.map((rounds) => ({ rounds, bound: 0, work: 0, charge: 0 }));
+    this.running = relaxations.map((rounds) => ({
+      rounds,
+      bound: 0,
+      estimate: 0,
+      work: 0,
+      charge: 0,
+    }));
   }
 
   get isOver(): boolean {
@@ -36,7 +43,9 @@ export class RelaxationSchedule {
     const { least, most, workPerStep } = TRAILING_CHARGE;
     next.bound = Math.max(next.bound, round.bound ?? 0);
     next.work += round.work;
-    const rate = next.bound < this.bound ? Math.min(most, least + next.work / workPerStep) : 1;
+    next.estimate = round.estimate ?? (round.bound === undefined ? next.estimate : 0);
+    const trails = Math.max(next.bound, next.estimate) < this.bound;
+    const rate = trails ? Math.min(most, least + next.work / workPerStep) : 1;
     next.charge += rate * round.work;
     this.bound = Math.max(this.bound, next.bound);
     this.work += round.work;

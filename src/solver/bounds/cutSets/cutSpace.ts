@@ -1,5 +1,5 @@
-import { Graph } from '../../../model/graph/graph.js';
-import { endsIn } from '../../core/demandEnds.js';
+import { Graph, type Ends } from '../../../model/graph/graph.js';
+import { endsIn, nodesOfEnds } from '../../core/demandEnds.js';
 import type { DemandEnds } from '../../core/problem.js';
 import { crossingDemands } from '../../cuts/crossingTraffic.js';
 import { crosses, sideOf, type Side } from '../../cuts/cut.js';
@@ -36,6 +36,10 @@ export class CutSpace {
   readonly weights: readonly DemandWeights[];
   /** An edge for each demand, with its choice of ends if it has one. */
   readonly demands: Graph;
+  /** The spans, or the potential edges: where supplies can be. */
+  readonly places: readonly Ends[];
+  /** The vertices at which demands end. */
+  readonly terminals: readonly number[];
   private readonly groups = new Map<DemandWeights, ScenarioGroup>();
 
   constructor(linearised: LinearisedProblem, vertices: 'stations' | 'nodes') {
@@ -46,7 +50,9 @@ export class CutSpace {
       vertices === 'nodes' ? ends : relabelled(ends, stationOf);
     const demands = problem.demands.map(placed);
     this.weights = linearised.weights;
+    this.places = vertices === 'nodes' ? problem.edges : problem.spans;
     this.demands = new Graph(stations.length, demands);
+    this.terminals = [...new Set(demands.flatMap(nodesOfEnds))];
     this.weights.forEach((weights, first) => {
       if (this.groups.has(weights)) return;
       const labels = linearised.safeLabels(weights);

@@ -4,6 +4,7 @@ import type { EdgeOption } from '../../core/linkOptions.js';
 import { addEntry, type Entries, type Limits, type Term } from '../../lp/linearModel.js';
 import type { CutColumn, CutModel } from '../cutSets/cutProgram.js';
 import type { LinearisedProblem, PathOption } from '../linearisedProblem.js';
+import { transitInequality, type TransitInequality } from './transitInequality.js';
 
 /**
  * A column x_l for each link, and z_n for each router that has a price. For each edge e,
@@ -12,8 +13,8 @@ import type { LinearisedProblem, PathOption } from '../linearisedProblem.js';
  *     sum of x_l over its links <= 1, and = 1 if it is forced
  *     sum of x_l over its links <= z_n, for each such router at its ends
  *
- * Further rows keep members within ports and wavelengths, and cards within slots. Every side row
- * but an edge's own has only an upper limit.
+ * Further rows keep members within ports and wavelengths, and cards within slots, and one is the
+ * transit inequality, negated. Every side row but an edge's own has only an upper limit.
  */
 export class PathModel implements CutModel {
   /** Routers and their equipment. Links are added as they are priced. */
@@ -21,6 +22,7 @@ export class PathModel implements CutModel {
   readonly sideRows: Limits[];
   /** For each potential edge: the side rows which say that its link needs a router. */
   readonly routerRows: number[][];
+  readonly transit: (TransitInequality & { readonly row: number }) | null;
   /** For each span: its side row, if its wavelengths are limited. */
   readonly wavelengthRows: number[][];
   /** For each node, by technology: its side row, if its ports need cards. */
@@ -46,6 +48,8 @@ export class PathModel implements CutModel {
     this.wavelengthRows = spans.map(({ maxWavelengths }) =>
       maxWavelengths < allMembers ? [this.addLimit([], maxWavelengths, allMembers)] : [],
     );
+    const transit = transitInequality(linearised);
+    this.transit = transit && { ...transit, row: this.addLimit([], -1, 0) };
   }
 
   /** The side rows that count the ports of a member at its two ends. */
@@ -55,7 +59,7 @@ export class PathModel implements CutModel {
 
   /** Builds the link, with so many members. */
   columnOf(link: PathOption, members: number): CutColumn {
-    const entries = this.entriesOf(link, members);
+    const entries = this.entriesOf(link, members, 1);
     for (const row of [link.edge, ...this.routerRows[link.edge]]) addEntry(entries, row, 1);
     const cost = this.linearised.costOf(link, members);
     const facility = this.linearised.facilityOf(link, members);
@@ -69,14 +73,19 @@ export class PathModel implements CutModel {
       upper: link.maxMembers - link.minMembers,
       isInteger: true,
       facility: this.linearised.facilityOf(link, 1),
-      entries: this.entriesOf(link, 1),
+      entries: this.entriesOf(link, 1, 0),
     };
   }
 
-  private entriesOf(link: PathOption, members: number): Entries {
+  private entriesOf(link: PathOption, members: number, links: 0 | 1): Entries {
+    const { transit } = this;
     const wavelengths = link.path.flatMap((span) => this.wavelengthRows[span]);
     const indices = [...this.portRowsOf(link), ...wavelengths];
-    return { indices, values: indices.map(() => members) };
+    const entries = { indices, values: indices.map(() => members) };
+    if (!transit) return entries;
+    const share = members * transit.perMember[link.technology] + links * transit.perLink[link.edge];
+    addEntry(entries, transit.row, -share);
+    return entries;
   }
 
   /**

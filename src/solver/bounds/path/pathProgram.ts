@@ -70,7 +70,8 @@ export function* pathProgram(context: BoundContext): Rounds<PricedProgram | null
         .filter((it) => gainOf(it) > 1e-9 * solution.bound && !known.has(keyOf(it.link)))
         .sort((left, right) => gainOf(right) - gainOf(left))
         .slice(0, LINKS_PER_ROUND);
-      yield { work: 0, bound };
+      const isCovered = solution.bound < linearised.costCeiling;
+      yield { work: 0, bound, estimate: isCovered ? solution.bound : 0 };
       // Cuts against a solution that lacks the right links would mostly be wasted.
       const isPricedOut = entering.length === 0 || bound > PRICED_OUT * solution.bound;
       const supplies = program.suppliesOf(solution);

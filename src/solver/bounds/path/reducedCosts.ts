@@ -24,7 +24,7 @@ interface Terms {
   readonly earnings: ReadonlyMap<number, number>;
   /** For each member: the charge for its ports, less all its earnings. */
   readonly unharmed: number;
-  /** For the link: the charge for its routers, less the price of its existing members. */
+  /** For the link: the charge for its routers, less its existing members' price and its earnings. */
   readonly once: number;
 }
 
@@ -130,12 +130,13 @@ export class ReducedCosts {
     const paidFor = option.existingMembers * linearised.memberCostOf(option);
     let unharmed = this.chargeOf(model.portRowsOf(option));
     for (const earned of earnings.values()) unharmed -= earned;
-    return {
-      option,
-      earnings,
-      unharmed,
-      once: this.chargeOf(model.routerRows[option.edge]) - paidFor,
-    };
+    let once = this.chargeOf(model.routerRows[option.edge]) - paidFor;
+    if (model.transit) {
+      const { row, perMember, perLink } = model.transit;
+      unharmed -= this.charges[row] * perMember[option.technology];
+      once -= this.charges[row] * perLink[option.edge];
+    }
+    return { option, earnings, unharmed, once };
   }
 
   private priced(terms: Terms, path: readonly number[]): PricedPath {

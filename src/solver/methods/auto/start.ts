@@ -7,7 +7,7 @@ import type { WorkMeter } from '../../core/workMeter.js';
 import type { Cut } from '../../cuts/cut.js';
 import type { Design } from './annealing/incumbent.js';
 import { StartSearch } from './startSearch.js';
-import { chooseStrategy } from './strategies.js';
+import { chooseStrategy, MOST_NODES_AT_ONCE } from './strategies.js';
 import type { Candidates } from './topology/candidates.js';
 
 /** One piece of the search. Its result depends on nothing else, so any thread can run it. */
@@ -45,13 +45,20 @@ const LEAST_WORK = 2000;
 const MOST_GROWTH = 8;
 /** Results are shared, and progress is seen, only between starts. */
 const MOST_WORK = 6_000_000;
+/** For a tour of regions, which is lost if the time limit falls before its end. */
+const MOST_WORK_PER_NODE = 25_000;
 
 /** Later starts get more work: a short run ends with finished starts, and a long one digs deeper. */
 export function plannedWork({ nodes }: Problem, index: number): number {
   // The first few after construction are shorter still, so that a good design comes early.
   const warmUp = index === 0 ? 1 : index ** 2 / 6;
   const growth = Math.min(warmUp, 1 + index / 4, MOST_GROWTH);
-  return Math.min(LEAST_WORK + WORK_PER_PAIR_OF_NODES * nodes.length ** 2 * growth, MOST_WORK);
+  const work = Math.min(
+    LEAST_WORK + WORK_PER_PAIR_OF_NODES * nodes.length ** 2 * growth,
+    MOST_WORK,
+  );
+  const isToured = nodes.length > MOST_NODES_AT_ONCE;
+  return isToured ? Math.min(work, MOST_WORK_PER_NODE * nodes.length) : work;
 }
 
 /** @param meter With the start's work limit. */

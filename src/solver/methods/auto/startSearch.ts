@@ -5,14 +5,16 @@ import type { Random } from '../../core/random.js';
 import type { WorkMeter } from '../../core/workMeter.js';
 import { annealFeasible } from './annealing/feasibleAnnealing.js';
 import { Incumbent, type Design } from './annealing/incumbent.js';
-import { MetropolisStep } from './annealing/metropolisStep.js';
+import { MetropolisStep, type Schedule } from './annealing/metropolisStep.js';
 import { PenalisedAnnealing } from './annealing/penalisedAnnealing.js';
-import { annealRegion } from './annealing/regionalAnnealing.js';
+import { RegionalAnnealing } from './annealing/regionalAnnealing.js';
 import { CapacityInequalities } from './constraints/capacityInequalities.js';
+import { coverCuts } from './constraints/coverCuts.js';
 import { CutPool } from './constraints/cutPool.js';
 import { CutSeparator } from './constraints/cutSeparator.js';
 import { EquipmentLimits } from './constraints/equipmentLimits.js';
 import { FeasibilityCheck } from './constraints/feasibilityCheck.js';
+import { FlowSeparator } from './constraints/flowSeparator.js';
 import { GreedyRepair, type RepairEffort } from './greedyRepair.js';
 import { Proposal } from './moves/proposal.js';
 import type { Candidates } from './topology/candidates.js';
@@ -33,6 +35,7 @@ export class StartSearch {
   readonly failures = new FailureCounter();
 
   private readonly separator: CutSeparator;
+  private flows?: FlowSeparator;
   private typicalLinkCost = 1;
 
   /** @param runCost That of the run's best design, if it has one. */
@@ -74,12 +77,14 @@ export class StartSearch {
     this.check.tunnels = [...tunnels];
   }
 
-  /** Makes the present links the measure of temperatures and weights. */
-  calibrate(): void {
-    const { links, cost, problem } = this.topology;
-    const paidCount = links.filter((link) => link.cost > 0).length;
-    const total = cost.total - problem.baseCost;
-    this.typicalLinkCost = total > 0 ? total / Math.max(1, paidCount) : 1;
+  /** Makes these links, or else the whole topology, the measure of temperatures and weights. */
+  calibrate(links?: readonly LinkOption[]): void {
+    const { topology } = this;
+    const paidCount = (links ?? topology.links).filter((link) => link.cost > 0).length;
+    const total =
+      links?.reduce((sum, { cost }) => sum + cost, 0) ??
+      topology.cost.total - topology.problem.baseCost;
+    if (total > 0) this.typicalLinkCost = total / Math.max(1, paidCount);
   }
 
   /** Makes the topology fit by buying capacity, and counts that as a move of this name. */
@@ -113,15 +118,31 @@ export class StartSearch {
     annealFeasible({ step: this.step(), topology, check, incumbent }, heat, work);
   }
 
-  annealRegion(region: readonly number[], heat: number, work: number): void {
-    const { candidates, topology, pool, limits, separator, meter } = this;
-    const parts = { step: this.step(region), candidates, topology, pool, limits, separator, meter };
-    annealRegion(parts, region, heat, work);
+  /** Its own links are then the measure of temperatures. */
+  annealRegion(region: readonly number[], schedule: Schedule): void {
+    const { topology, pool, limits, separator, random, meter } = this;
+    coverCuts(this);
+    this.calibrate(topology.linksIn(region));
+    const constraints = { pool, limits, separator, flows: this.flowSeparator() };
+    const parts = { step: this.step(region), topology, random, meter, ...constraints };
+    new RegionalAnnealing(parts, region).run(schedule);
+  }
+
+  /** Buys capacity across the cuts that flows find, until so many in a row have found none. */
+  coverCutsFound(misses: number): void {
+    for (let left = misses; left > 0 && coverCuts(this) && !this.pool.isFull; left--) {
+      const known = this.pool.cuts.length;
+      if (this.flowSeparator().search() && this.pool.cuts.length > known) left = misses;
+    }
   }
 
   /** @param region The nodes that moves begin from. */
   proposal(region: readonly number[] = [...this.topology.problem.nodes.keys()]): Proposal {
     return new Proposal(this.candidates, this.topology, this.pool, this.random, region);
+  }
+
+  private flowSeparator(): FlowSeparator {
+    return (this.flows ??= new FlowSeparator(this.topology, this.pool, this.random, this.meter));
   }
 
   /** Counts the spans and routers that the topology overfills. */

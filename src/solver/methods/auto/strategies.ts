@@ -14,10 +14,13 @@ const MILD = 0.06;
 const COLD = 0.025;
 const PENALISED_SHARE = 0.85;
 /** A larger network has too many cuts to be loosened all at once, and is improved region by region. */
-const MOST_NODES_AT_ONCE = 80;
-const REGION_HEAT = 0.05;
+export const MOST_NODES_AT_ONCE = 80;
+const REGION_HEAT = { from: 0.05, to: 0.015 };
+const MOST_REGION_WORK = 70_000;
 const REGION_NODES = 24;
 const TOURING_SHARE = 0.7;
+/** A tour ends when so many flows in a row find no violated cut. */
+const LAST_FLOWS = 30;
 const MOST_RUINED_NODES = 4;
 
 export function chooseStrategy(
@@ -81,15 +84,18 @@ const tourRegions: Strategy = (search, { best, work }) => {
   const { candidates, random, meter } = search;
   const { nodes } = candidates.problem;
   begin(search, best!);
-  // A region's inner half counts as visited, so there is work for about one tour.
-  const regionWork = (TOURING_SHARE * work * REGION_NODES) / (2 * nodes.length);
-  const unvisited = new Set(random.shuffle([...nodes.keys()]));
-  for (const centre of unvisited) {
-    if (meter.spent > TOURING_SHARE * work || meter.exhausted) break;
+  const end = TOURING_SHARE * work;
+  // A region's inner half counts as visited, so there is work for at least about one tour.
+  const regionWork = Math.min(MOST_REGION_WORK, (end * REGION_NODES) / (2 * nodes.length));
+  let unvisited = new Set<number>();
+  while (meter.spent < end && !meter.exhausted) {
+    if (unvisited.size === 0) unvisited = new Set(random.shuffle([...nodes.keys()]));
+    const [centre] = unvisited;
     const region = candidates.nodesAround(centre, REGION_NODES);
     for (const node of region.slice(0, REGION_NODES / 2)) unvisited.delete(node);
-    search.annealRegion(region, REGION_HEAT, regionWork);
+    search.annealRegion(region, { ...REGION_HEAT, work: regionWork });
   }
+  search.coverCutsFound(LAST_FLOWS);
   // So much has changed that the nominal tunnels are a better start than a scenario's old ones.
   search.check.tunnels.fill(null);
   search.repair(BUILDING, 'tour of regions');

@@ -19,6 +19,22 @@ interface Parts {
   readonly meter: WorkMeter;
 }
 
+export interface Schedule {
+  /** Temperatures. */
+  readonly from: number;
+  readonly to: number;
+  readonly work: number;
+}
+
+type Routed = Pick<RoutedScenarios, 'hopedGain' | 'follow'>;
+
+export const NOTHING_ROUTED: Routed = { hopedGain: () => 0, follow: () => true };
+
+/** The tries between two changes of the weights. */
+export function triesFor(linkCount: number): number {
+  return 5 * (linkCount + 5);
+}
+
 /** Draws random moves, and passes those that Metropolis's rule accepts on cost plus penalties. */
 export class MetropolisStep {
   /** Those of the move drawn last. */
@@ -41,7 +57,7 @@ export class MetropolisStep {
    * @param routed With these, a constraint may be violated at a penalty. They follow the change that
    * is returned, so it must then be applied.
    */
-  propose(temperature: number, routed?: RoutedScenarios): TopologyChange | null {
+  propose(temperature: number, routed?: Routed): TopologyChange | null {
     const { topology, proposal, pool, inequalities, limits, meter } = this.parts;
     const { random, removed, added } = proposal;
     const { move, counts } = this.wheel[random.below(this.wheel.length)];
@@ -65,15 +81,12 @@ export class MetropolisStep {
   }
 
   /**
-   * Accepted changes that add no penalty, until the meter reads `end`.
+   * Accepted changes that add no penalty.
    * @param heat The first temperature. It falls to 0 over `work`.
    */
-  *cooling(
-    heat: number,
-    work: number,
-    end = this.parts.meter.spent + work,
-  ): Iterable<TopologyChange> {
+  *cooling(heat: number, work: number): Iterable<TopologyChange> {
     const { meter } = this.parts;
+    const end = meter.spent + work;
     while (meter.spent < end && !meter.exhausted) {
       const change = this.propose((heat * (end - meter.spent)) / work);
       if (change) yield change;

@@ -1,19 +1,19 @@
+import type { LinkOption } from '../../../core/candidatePath.js';
 import { isCheaper } from '../../../core/costModel.js';
 import type { MoveCounts } from '../../../core/counters.js';
-import type { LinkOption } from '../../../core/candidatePath.js';
 import type { Random } from '../../../core/random.js';
 import type { WorkMeter } from '../../../core/workMeter.js';
+import type { PackedTunnels } from '../../../routing/tunnels/tunnelSet.js';
 import type { CapacityInequalities } from '../constraints/capacityInequalities.js';
 import type { CutPool } from '../constraints/cutPool.js';
 import type { CutSeparator } from '../constraints/cutSeparator.js';
 import type { EquipmentLimits } from '../constraints/equipmentLimits.js';
 import type { FeasibilityCheck } from '../constraints/feasibilityCheck.js';
-import { WEIGHT_GROWTH } from '../constraints/penalties.js';
+import { decayAt, ENOUGH_VIOLATED } from '../constraints/penalties.js';
 import { RoutedScenarios } from '../constraints/routedScenarios.js';
-import type { PackedTunnels } from '../../../routing/tunnels/tunnelSet.js';
 import type { Topology } from '../topology/topology.js';
 import type { Incumbent } from './incumbent.js';
-import type { MetropolisStep } from './metropolisStep.js';
+import { triesFor, type MetropolisStep, type Schedule } from './metropolisStep.js';
 
 interface Parts {
   readonly step: MetropolisStep;
@@ -28,13 +28,6 @@ interface Parts {
   readonly meter: WorkMeter;
 }
 
-interface Schedule {
-  /** Temperatures. */
-  readonly from: number;
-  readonly to: number;
-  readonly work: number;
-}
-
 /** A topology that waits to be routed. */
 interface Pending {
   readonly links: readonly LinkOption[];
@@ -47,16 +40,10 @@ interface Pending {
 
 /** Routed moves are slower and their prices are noisy, so the schedule is this much cooler. */
 const ROUTED_HEAT = 0.6;
-/** Weights change once in this many tries for each link. */
-const TRIES_PER_LINK = 5;
-/** Weights decay at the rate that balances this many violated constraints, at first and at last. */
-const VIOLATED = { first: 10, last: 3 };
 /** The most of its work that it spends on looking for cuts, and on routing. */
 const SEPARATION_SHARE = 0.2;
 const ROUTING_SHARE = 0.5;
 const ROUNDS = 50;
-/** With this many cuts violated, more of them would only add noise. */
-const ENOUGH_VIOLATED = 10;
 /** Separation pauses after this many sweeps that find nothing. */
 const MOST_MISSES = 10;
 const TIDYING_WORK_PER_CUT = 400;
@@ -95,7 +82,7 @@ export class PenalisedAnnealing {
     while (this.workDone < work && !meter.exhausted) {
       const progress = this.workDone / work;
       this.walk(heat * from * (to / from) ** progress);
-      this.reweigh(VIOLATED.first * (VIOLATED.last / VIOLATED.first) ** progress);
+      this.reweigh(progress);
       this.separate();
       this.forget();
       if (this.routingWork < ROUTING_SHARE * this.workDone) this.routePending();
@@ -109,7 +96,7 @@ export class PenalisedAnnealing {
 
   private walk(temperature: number): void {
     const { step, topology, pool, inequalities, limits, separator, incumbent, meter } = this.parts;
-    for (let left = TRIES_PER_LINK * (topology.links.length + 5); left > 0; left--) {
+    for (let left = triesFor(topology.links.length); left > 0; left--) {
       const change = step.propose(temperature, this.routed);
       if (!change) continue;
       topology.apply(change);
@@ -128,10 +115,9 @@ export class PenalisedAnnealing {
     }
   }
 
-  private reweigh(balancedCount: number): void {
+  private reweigh(progress: number): void {
     const { pool, inequalities, limits } = this.parts;
-    // The constant keeps a small pool's weights from decaying as fast as they can grow.
-    const decay = WEIGHT_GROWTH ** (-balancedCount / (pool.cuts.length + 200));
+    const decay = decayAt(progress, pool.cuts.length);
     pool.reweigh(decay);
     inequalities.reweigh(decay);
     limits.reweigh(decay);

@@ -1,6 +1,7 @@
 import type { Ends } from '../../../../model/graph/graph.js';
 import type { Change } from '../../../core/costModel.js';
 import type { Link } from '../../../core/plan.js';
+import type { Random } from '../../../core/random.js';
 import { LOAD_TOLERANCE_MBPS } from '../../../core/tolerances.js';
 import type { WorkMeter } from '../../../core/workMeter.js';
 import type { Cut } from '../../../cuts/cut.js';
@@ -13,6 +14,7 @@ const CAPACITY = 32 * MASK_WORDS;
 const FIRST_MERIT = 2;
 /** No move takes out and puts in more links than this. */
 const MOST_LINKS_CHANGED = 8;
+const CUTS_DRAWN = 60;
 
 /** The cuts learnt so far. Every design that fits meets them all. */
 export class CutPool implements TopologyObserver {
@@ -84,6 +86,17 @@ export class CutPool implements TopologyObserver {
 
   crosses(link: Ends, cut: number): boolean {
     return (this.masks.crossedBy(link, cut >> 5) & (1 << cut)) !== 0;
+  }
+
+  /** The tightest of those that the link crosses among a few drawn at random, if it crosses any. */
+  tightCutAcross(link: Ends, random: Random): Cut | null {
+    let [tightest, least]: [Cut | null, number] = [null, Infinity];
+    for (let left = Math.min(CUTS_DRAWN, this.cuts.length); left > 0; left--) {
+      const cut = random.below(this.cuts.length);
+      const slack = this.slackMbps[cut] * this.perMbps[cut];
+      if (slack < least && this.crosses(link, cut)) [tightest, least] = [this.cuts[cut], slack];
+    }
+    return tightest;
   }
 
   apply({ removed, added }: Change): void {

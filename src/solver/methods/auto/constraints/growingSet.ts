@@ -1,8 +1,7 @@
 import { otherEnd } from '../../../../model/graph/graph.js';
+import type { LinkOption } from '../../../core/candidatePath.js';
 import { NONE } from '../../../core/linkGraph.js';
-import type { CandidatePath, LinkOption } from '../../../core/candidatePath.js';
 import type { Random } from '../../../core/random.js';
-import { ScenarioIndex } from '../../../core/scenario.js';
 import { CrossingTraffic } from '../../../cuts/crossingTraffic.js';
 import type { Topology } from '../topology/topology.js';
 
@@ -30,8 +29,6 @@ export class GrowingSet {
   private isRound = false;
   /** How strongly each node outside is tied to the set. */
   private readonly pull: Float64Array;
-  private readonly scenarios: ScenarioIndex;
-  private readonly deadIn = new WeakMap<CandidatePath, readonly number[]>();
 
   constructor(
     private readonly topology: Topology,
@@ -41,7 +38,6 @@ export class GrowingSet {
     this.traffic = new CrossingTraffic(problem);
     this.lostMbps = new Float64Array(problem.scenarios.length);
     this.pull = new Float64Array(problem.nodes.length);
-    this.scenarios = new ScenarioIndex(problem);
   }
 
   clear(): void {
@@ -66,7 +62,7 @@ export class GrowingSet {
       const outside = otherEnd(link, node);
       if (traffic.side[outside]) continue;
       const { capacityMbps } = link;
-      const crossing = { outside, capacityMbps, deadIn: this.scenariosKilling(link) };
+      const crossing = { outside, capacityMbps, deadIn: this.topology.scenariosKilling(link) };
       links.push(crossing);
       this.count(crossing, 1);
       if (link === ignored) continue;
@@ -88,11 +84,5 @@ export class GrowingSet {
   private count({ capacityMbps, deadIn }: CrossingLink, sign: number): void {
     this.capacityMbps += sign * capacityMbps;
     for (const scenario of deadIn) this.lostMbps[scenario] += sign * capacityMbps;
-  }
-
-  private scenariosKilling({ candidate, path, a, b }: LinkOption): readonly number[] {
-    let deadIn = this.deadIn.get(candidate);
-    if (!deadIn) this.deadIn.set(candidate, (deadIn = this.scenarios.killing(path, [a, b])));
-    return deadIn;
   }
 }

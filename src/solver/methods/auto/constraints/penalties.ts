@@ -9,7 +9,18 @@ const FLAT_SHARE = 0.3;
 export const FIRST_WEIGHT = 0.7;
 const LEAST_WEIGHT = 0.2;
 const MOST_WEIGHT = 1000;
-export const WEIGHT_GROWTH = 1.2;
+const WEIGHT_GROWTH = 1.2;
+/** Weights decay at the rate that balances this many violated constraints, at first and at last. */
+const VIOLATED = { first: 10, last: 3 };
+/** With this many cuts violated, more of them would only add noise. */
+export const ENOUGH_VIOLATED = 10;
+
+/** @param progress Of the annealing, from 0 to 1. */
+export function decayAt(progress: number, cutCount: number): number {
+  const balancedCount = VIOLATED.first * (VIOLATED.last / VIOLATED.first) ** progress;
+  // The constant keeps a small pool's weights from decaying as fast as they can grow.
+  return WEIGHT_GROWTH ** (-balancedCount / (cutCount + 200));
+}
 
 /** @param shortfall As a share of what one link could make up. */
 export function penaltyFor(weight: number, shortfall: number): number {

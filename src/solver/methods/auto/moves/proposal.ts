@@ -45,18 +45,17 @@ export class Proposal implements TopologyChange {
     return this.region[this.random.below(this.region.length)];
   }
 
-  /** In the region, or across a violated cut. */
+  /** In the region, and often across a violated cut. */
   anyLink(): LinkOption | null {
-    const { topology, pool, region, random } = this;
+    const { pool, random } = this;
     if (pool.violatedCount > 0 && random.next() < FOCUS_SHARE) {
       const cut = pool.violated[random.below(pool.violatedCount)];
       for (let tries = 0; tries < FOCUS_TRIES; tries++) {
-        const link = this.oneOf(topology.links);
+        const link = this.linkInRegion();
         if (!link || pool.crosses(link, cut)) return link;
       }
     }
-    const isEverywhere = region.length === topology.linksAt.length;
-    return isEverywhere ? this.oneOf(topology.links) : this.linkAt(this.anyNode());
+    return this.linkInRegion();
   }
 
   linkAt(node: number): LinkOption | null {
@@ -143,6 +142,12 @@ export class Proposal implements TopologyChange {
   /** Where the change is held to a technology, a link that it resizes keeps its own. */
   private technologyFor({ technology }: LinkOption): number {
     return this.technology === ANY_TECHNOLOGY ? ANY_TECHNOLOGY : technology;
+  }
+
+  private linkInRegion(): LinkOption | null {
+    const { topology, region } = this;
+    const isEverywhere = region.length === topology.linksAt.length;
+    return isEverywhere ? this.oneOf(topology.links) : this.linkAt(this.anyNode());
   }
 
   private oneOf(links: readonly LinkOption[]): LinkOption | null {

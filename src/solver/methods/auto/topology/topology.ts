@@ -1,6 +1,7 @@
+import type { CandidatePath, LinkOption } from '../../../core/candidatePath.js';
 import { RunningCost, type Change } from '../../../core/costModel.js';
-import type { LinkOption } from '../../../core/candidatePath.js';
 import type { Problem } from '../../../core/problem.js';
+import { ScenarioIndex } from '../../../core/scenario.js';
 
 export type TopologyChange = Change<LinkOption>;
 
@@ -22,8 +23,11 @@ export class Topology {
 
   private readonly linkByEdge: (LinkOption | null)[];
   private readonly observers: TopologyObserver[] = [];
+  private readonly scenarios: ScenarioIndex;
+  private readonly deadIn = new WeakMap<CandidatePath, readonly number[]>();
 
   constructor(readonly problem: Problem) {
+    this.scenarios = new ScenarioIndex(problem);
     this.cost = new RunningCost(problem);
     this.linksAt = problem.nodes.map(() => []);
     this.linkByEdge = problem.edges.map(() => null);
@@ -39,6 +43,18 @@ export class Topology {
 
   linkOn(edge: number): LinkOption | null {
     return this.linkByEdge[edge];
+  }
+
+  /** Those with an end at any of these nodes. */
+  linksIn(region: readonly number[]): LinkOption[] {
+    return [...new Set(region.flatMap((node) => this.linksAt[node]))];
+  }
+
+  /** The scenarios in which the link is dead. */
+  scenariosKilling({ candidate, path, a, b }: LinkOption): readonly number[] {
+    let deadIn = this.deadIn.get(candidate);
+    if (!deadIn) this.deadIn.set(candidate, (deadIn = this.scenarios.killing(path, [a, b])));
+    return deadIn;
   }
 
   /** By how much the change would raise the cost. Infinity if it leaves a forced edge empty. */
