@@ -19,7 +19,7 @@ import { contradictions } from './contradictions.js';
 import { idleNodeDemands } from './idleNodeDemands.js';
 import { indexNetwork, type IndexedNetwork } from './indexNetwork.js';
 import { nodesOf } from './nodes.js';
-import { excuses, outagesOf, type Outage } from './outages.js';
+import { excuses, mayExcuse, outagesOf, type Outage } from './outages.js';
 import { routingPolicyOf } from './routingPolicy.js';
 import { demandsAsked, fatesIn, type TunnelFates } from './tunnelFates.js';
 import { planTunnels, type AttachedTunnel } from './tunnels.js';
@@ -51,7 +51,7 @@ export function compileNetwork(
 
   const attached = [...attachments.values()].flat();
   const outages = instead ? outagesOf(indexed, instead) : selected;
-  const fates = outages.map((outage) => fatesIn(indexed, attached, tunnels, outage));
+  const fates = fatesIn(indexed, attached, tunnels, outages);
   const lostTunnels = fates.map(({ lost }) => lost);
   const fixed = fixedNodes(indexed, attached, tunnels);
   const routers = homeRouters(indexed, fixed);
@@ -61,7 +61,7 @@ export function compileNetwork(
   const sharing = [...tunnels.keys()].filter((at) => tunnels[at].sharedHomes.length > 0);
   const askedIn = (outage: Outage, fate: TunnelFates): Asked => {
     const asked = demandsAsked(tunnels, sharing, fate);
-    if (!outage.mayExcuse) return asked;
+    if (!mayExcuse(outage)) return asked;
     const excused = idle.flatMap((it, at) =>
       excuses(indexed, outage, it) ? routed.length + at : [],
     );

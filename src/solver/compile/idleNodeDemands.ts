@@ -4,7 +4,7 @@ import { hasChoice, nodesOfEnds } from '../core/demandEnds.js';
 import type { Demand } from '../core/problem.js';
 import type { Tunnel } from './compiled.js';
 import type { IndexedNetwork } from './indexNetwork.js';
-import { excuses, type Outage } from './outages.js';
+import { excuses, mayExcuse, type Outage } from './outages.js';
 
 interface Obligations {
   /** For each node. */
@@ -31,7 +31,7 @@ export function idleNodeDemands(
   const demands: Demand[] = [];
   outages.forEach((outage, at) => {
     // It asks what the nominal state does.
-    if (at > 0 && !outage.mayExcuse && lostTunnels[at].length === 0) return;
+    if (at > 0 && !mayExcuse(outage) && lostTunnels[at].length === 0) return;
     const joined = new DisjointSets(fixed.length);
     const lost = new Set(lostTunnels[at]);
     tunnels.forEach((it, at) => lost.has(at) || hasChoice(it) || joined.join(it.a, it.b));

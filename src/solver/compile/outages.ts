@@ -13,8 +13,8 @@ export interface Outage {
   readonly islands: Readonly<Int32Array>;
   /** Whether traffic between different islands may be lost. */
   readonly excusesIslands: boolean;
-  /** False if it excuses no pair of nodes or stations, as most cuts do not. */
-  readonly mayExcuse: boolean;
+  /** The same, and there is more than one island. */
+  readonly partsIslands: boolean;
 }
 
 /** The nominal state, and then these failures: by default, those that the rules select. */
@@ -47,9 +47,13 @@ function outageOf(
     deadNodes: new Set(deadNodes.sort((left, right) => left - right)),
     islands,
     excusesIslands,
-    mayExcuse:
-      deadStations.size + deadNodes.length > 0 || (excusesIslands && islands.some(Boolean)),
+    partsIslands: excusesIslands && islands.some(Boolean),
   };
+}
+
+/** False if it excuses no pair of nodes, as most cuts do not. */
+export function mayExcuse({ deadNodes, partsIslands }: Outage): boolean {
+  return deadNodes.size > 0 || partsIslands;
 }
 
 /** Whether two stations need not be joined in this outage. */

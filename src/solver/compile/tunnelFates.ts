@@ -1,5 +1,5 @@
 /** What an outage does to the tunnels, whatever the design. */
-import { endsAmong, hasChoice } from '../core/demandEnds.js';
+import { endsAmong, hasChoice, nodesOfEnds } from '../core/demandEnds.js';
 import type { DemandEnds, Scenario } from '../core/problem.js';
 import { isCutOff, type Attachment } from './access/attachment.js';
 import type { IndexedNetwork } from './indexNetwork.js';
@@ -14,30 +14,53 @@ export interface TunnelFates {
   readonly narrowed: ReadonlyMap<number, DemandEnds>;
 }
 
+/** For each outage. */
 export function fatesIn(
   indexed: IndexedNetwork,
   attachments: readonly Attachment[],
   tunnels: readonly AttachedTunnel[],
+  outages: readonly Outage[],
+): TunnelFates[] {
+  const tunnelsAt = indexed.edgeNodes.map((): number[] => []);
+  tunnels.forEach((tunnel, at) => {
+    const homes = [...tunnel.entries, ...tunnel.exits].map(({ home }) => home);
+    for (const node of new Set([...nodesOfEnds(tunnel), ...homes])) tunnelsAt[node].push(at);
+  });
+  return outages.map((outage) => {
+    const down = new Set(attachments.filter((attachment) => isCutOff(attachment, outage)));
+    const nodes = [...outage.deadNodes, ...Array.from(down, ({ home }) => home)];
+    const exposed = outage.partsIslands
+      ? [...tunnels.keys()]
+      : [...new Set(nodes.flatMap((node) => tunnelsAt[node]))].sort((left, right) => left - right);
+    return fatesOf(indexed, tunnels, exposed, outage, down);
+  });
+}
+
+/** @param exposed The tunnels that the outage may touch, in order. */
+function fatesOf(
+  indexed: IndexedNetwork,
+  tunnels: readonly AttachedTunnel[],
+  exposed: readonly number[],
   outage: Outage,
+  down: ReadonlySet<Attachment>,
 ): TunnelFates {
   const fates = { lost: [] as number[], narrowed: new Map<number, DemandEnds>() };
-  const down = new Set(attachments.filter((attachment) => isCutOff(attachment, outage)));
-  if (down.size === 0 && !outage.mayExcuse) return fates;
   const isDown = (attachment: Attachment): boolean => down.has(attachment);
   const left = (node: number, own: readonly Attachment[]): number[] =>
     own.length === 0 ? [node] : own.filter((it) => !isDown(it)).map(({ home }) => home);
-  tunnels.forEach((tunnel, at) => {
+  for (const at of exposed) {
+    const tunnel = tunnels[at];
     const { entries, exits } = tunnel;
-    const isHit = down.size > 0 && (entries.some(isDown) || exits.some(isDown));
+    const isHit = entries.some(isDown) || exits.some(isDown);
     if (!hasChoice(tunnel)) {
       if (isHit || excuses(indexed, outage, tunnel)) fates.lost.push(at);
-      return;
+      continue;
     }
     const [starts, targets] = [left(tunnel.a, entries), left(tunnel.b, exits)];
     const isLost = starts.every((a) => targets.every((b) => excuses(indexed, outage, { a, b })));
     if (isLost) fates.lost.push(at);
     else if (isHit) fates.narrowed.set(at, endsAmong(starts, targets));
-  });
+  }
   return fates;
 }
 

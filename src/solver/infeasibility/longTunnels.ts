@@ -24,9 +24,16 @@ export function longTunnels(context: ProofContext): Finding[] {
     const ends = endsIn(demands, problem.scenarios[scenario]);
     return (demand) => Math.min(...pairsOfEnds(ends[demand]).map(kmBetween));
   };
-  const routes = demands.map(({ a, b, maxKm }) =>
-    maxKm < Infinity ? (dijkstra.path(a, b, intactKm) ?? []) : [],
-  );
+  const routes = demands.map((): number[] => []);
+  const byStart = problem.nodes.map((): number[] => []);
+  demands.forEach(({ a, maxKm }, demand) => maxKm < Infinity && byStart[a].push(demand));
+  for (const [start, leaving] of context.whileTimeLasts(byStart.entries())) {
+    if (leaving.length > 0) dijkstra.search(start, intactKm);
+    for (const demand of leaving) {
+      const { b } = demands[demand];
+      if (dijkstra.distance[b] < Infinity) routes[demand] = dijkstra.pathTo(b);
+    }
+  }
 
   const faults = faultsByScenario(context, (scenario) => {
     const shortestKm = shortestKmIn(scenario);

@@ -4,8 +4,8 @@ import type { Problem } from '../core/problem.js';
 import type { WorkMeter } from '../core/workMeter.js';
 import type { Design } from '../methods/auto/annealing/incumbent.js';
 import { plannedWork, runStart, type Start, type StartResult } from '../methods/auto/start.js';
-import { Candidates } from '../methods/auto/topology/candidates.js';
 import { toPlan } from '../methods/auto/toPlan.js';
+import { Candidates } from '../methods/auto/topology/candidates.js';
 import { IgpLinks } from '../methods/igp/design/igpLink.js';
 import { plannedIgpWork, runIgpStart } from '../methods/igp/igpStart.js';
 import { restoringWork, toIgpPlan } from '../methods/igp/toIgpPlan.js';
@@ -34,7 +34,7 @@ const TUNNEL_SEARCH: Search = {
     return (start, meter) => runStart(candidates, start, meter);
   },
   toPlan,
-  publishingSeconds: ({ demands, scenarios }) => 3e-6 * demands.length * scenarios.length,
+  publishingSeconds: ({ demands, scenarios }) => 6e-6 * demands.length * scenarios.length,
   populationSize: 0,
   provingShare: 1,
 };
@@ -47,7 +47,7 @@ const IGP_SEARCH: Search = {
   },
   toPlan: toIgpPlan,
   publishingSeconds: (problem) =>
-    1e-6 * restoringWork(problem) + 1e-7 * problem.nodes.length ** 2 * problem.scenarios.length,
+    3.5e-6 * restoringWork(problem) + 1e-7 * problem.nodes.length ** 2 * problem.scenarios.length,
   populationSize: 8,
   // The bound allows any routing, so most of the gap is one that no more proving can close.
   provingShare: 0.25,

@@ -1,6 +1,6 @@
+import type { CandidatePath, LinkOption } from '../../core/candidatePath.js';
 import type { FailureCounter } from '../../core/counters.js';
 import { LinkGraph, NONE } from '../../core/linkGraph.js';
-import type { CandidatePath, LinkOption } from '../../core/candidatePath.js';
 import type { Link } from '../../core/plan.js';
 import type { Problem, Scenario } from '../../core/problem.js';
 import type { Random } from '../../core/random.js';
@@ -147,7 +147,8 @@ export class GreedyRepair implements LinkPrices {
     const { deadSpans } = scenario;
     const { fullSpans } = limits;
     const largest: Link[] = [];
-    for (let edge = 0; edge < this.offers.length; edge++) {
+    for (let edge = 0; edge < this.offers.length && !meter.exhausted; edge++) {
+      meter.spend(0.4);
       const present = topology.linkOn(edge);
       const isLive = present !== null && this.router.loads.graph.isLive(edge);
       let offer = isLive && !straighten ? present.candidate : null;
@@ -166,7 +167,6 @@ export class GreedyRepair implements LinkPrices {
     this.offered.enter(scenario);
     this.ceiling = scenario.ceiling;
     this.dearestLink = largest.reduce((most, { cost }) => Math.max(most, cost), 0) || 1;
-    meter.spend(0.4 * this.offers.length);
   }
 
   /** Gives the demand a tunnel, and builds what that takes. Returns whether there was any way. */
