@@ -11,6 +11,7 @@ interface ServeOptions {
   readonly host: string;
   readonly worker: boolean;
   readonly demo?: boolean;
+  readonly quiet?: boolean;
 }
 
 const DEFAULT_PORT = 4000;
@@ -31,7 +32,11 @@ export function addServeCommand(program: Command): void {
     .addOption(new Option('--host <address>', 'the address').env('MORN_HOST').default('127.0.0.1'))
     .option('--no-worker', 'leave the solving to morn worker processes')
     .option('--demo', "load and solve the thesis's East network if the database has no network")
-    .action((options: ServeOptions) => withPlanner((planner) => serve(planner, options)));
+    .option('--quiet', 'log only warnings and errors, unless MORN_LOG_LEVEL is set')
+    .action((options: ServeOptions) => {
+      const defaults = options.quiet ? { MORN_LOG_LEVEL: 'warn' } : {};
+      return withPlanner((planner) => serve(planner, options), defaults);
+    });
 }
 
 function parsePort(text: string): number {

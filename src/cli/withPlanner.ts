@@ -1,9 +1,15 @@
 import type { Planner } from '../planning/planner.js';
 
-/** Opens the database that the environment names, for as long as `work` takes. */
-export async function withPlanner<T>(work: (planner: Planner) => Promise<T>): Promise<T> {
+/**
+ * Opens the database that the environment names, for as long as `work` takes.
+ * @param defaults For settings that the environment leaves out.
+ */
+export async function withPlanner<T>(
+  work: (planner: Planner) => Promise<T>,
+  defaults: NodeJS.ProcessEnv = {},
+): Promise<T> {
   const { readConfig } = await import('../planning/config.js');
-  const config = readConfig(process.env);
+  const config = readConfig({ ...defaults, ...process.env });
   const { openPlanner } = await import('../planning/planner.js');
   const planner = await openPlanner(config);
   try {
