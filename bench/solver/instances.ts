@@ -20,6 +20,7 @@ export interface Instance {
 }
 
 export const GENERATED = 'generated-600';
+export const ZOO_MAPS = ['Interoute', 'Kdl'];
 const GENERATED_SHAPE = { seed: 1, stations: 600, nodes: 200, demands: 5000, nearest: 8 };
 
 const ROWS: [name: string, seconds: number, bestKnown: number | null, targetExcess: number][] = [
@@ -31,11 +32,11 @@ const ROWS: [name: string, seconds: number, bestKnown: number | null, targetExce
   ['east_fm_charge', 5, 312_622.96, 0],
   ['east_fm_charge_cap', 10, 238_572.6, 0.005],
   ['east_hfm', 10, 151_417.89, 0.01],
-  ['east_hfm_charge_cap', 10, 138_866.9, 0.01],
+  ['east_hfm_charge_cap', 10, 136_948.2, 0.01],
   ['polska', 10, 887_373.8, 0.005],
   ['nobel-germany', 10, 1_084_653.6, 0.005],
   ['nobel-eu', 30, 6_223_721.4, 0.01],
-  ['germany50', 45, 1_969_316.2, 0.02],
+  ['germany50', 45, 1_802_326, 0.02],
   ['Interoute', 10, null, 0],
   ['Kdl', 10, null, 0],
   [GENERATED, 60, null, 0],
@@ -132,9 +133,9 @@ export async function loadInstance(name: string): Promise<Network> {
     name: basename(file.pathname),
     content: readFileSync(file),
   }));
-  const { network, format } = await readNetwork(files);
+  const { network } = await readNetwork(files);
   // The Zoo's maps have spurs, which nothing can protect.
-  return format === 'GML'
+  return ZOO_MAPS.includes(name)
     ? applyPatch(network, { settings: { planAroundBridges: true } })
     : network;
 }

@@ -1,7 +1,7 @@
 /** Results as Markdown. */
 import { markdown } from '../markdown.js';
 import { excess, format, median, secondsToReach, secondsToTarget } from './figures.js';
-import { GENERATED, INSTANCES, type Instance } from './instances.js';
+import { GENERATED, ZOO_MAPS, INSTANCES, type Instance } from './instances.js';
 import { CONTENDERS, type Contender, type Result } from './results.js';
 
 /** One method's runs on one instance; never empty. */
@@ -53,8 +53,8 @@ export function renderTables(results: Runs): string {
   const others = INSTANCES.filter(({ access }) => !access);
   const known = others.filter(({ bestKnown, igp }) => bestKnown !== null && !igp);
   const underIgp = INSTANCES.filter(({ igp }) => igp);
-  const generated = INSTANCES.filter(({ name }) => name === GENERATED);
-  const backbones = others.filter((it) => it.bestKnown === null && !generated.includes(it));
+  const large = INSTANCES.filter(({ name }) => [...ZOO_MAPS, GENERATED].includes(name));
+  const backbones = others.filter((it) => it.bestKnown === null && !large.includes(it));
   const machines = distinct(results.map((run) => `${run.machine}, ${run.threads} threads a run`));
   const detail = [LIMIT, SEEDS, EXCESS, WORST, GAP, FIRST, TARGET, ENDED, MEMORY];
   const sections: [string, string[][]][] = [
@@ -73,10 +73,7 @@ export function renderTables(results: Runs): string {
       'Access',
       byMethod(results, withAccess, [LIMIT, SEEDS, COST, DEAREST, GAP, FIRST, ENDED, MEMORY]),
     ],
-    [
-      'Generated network',
-      byMethod(results, generated, [LIMIT, SEEDS, COST, GAP, FIRST, ENDED, MEMORY]),
-    ],
+    ['Large networks', byMethod(results, large, [LIMIT, SEEDS, COST, GAP, FIRST, ENDED, MEMORY])],
   ];
   return [
     `Medians over seeds; memory is the largest. A dash means never, or none. ${machines.join('; ')}.`,
