@@ -81,7 +81,7 @@ it('AUTO above 24 nodes, where a tour of regions comes first', async () => {
   const result = await search(generated(30), 3, 700_000);
   expect(movesOf(result)).toContain('tour of regions');
   expect(summaryOf(result)).toMatchInlineSnapshot(
-    `"cost 393640, work 442134, design 582d269e335a6d1d"`,
+    `"cost 394201.6, work 444357, design d433966431f5a36c"`,
   );
 });
 
@@ -90,7 +90,7 @@ it('AUTO above 80 nodes, where every start is a tour of regions', async () => {
   const tours = result.statistics.moves.find(({ name }) => name === 'tour of regions');
   expect(tours).toMatchObject({ tried: 2, gain: expect.toSatisfy((gain) => gain > 0) });
   expect(summaryOf(result)).toMatchInlineSnapshot(
-    `"cost 1820810.8, work 1161838, design 959c7e4fa5df302c"`,
+    `"cost 1894152.2, work 1229916, design e3b685c7edf3f740"`,
   );
 });
 

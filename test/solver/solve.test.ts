@@ -116,6 +116,17 @@ describe('outcomes', () => {
 });
 
 describe('on the East network', () => {
+  it.each([
+    ['TIME_LIMIT', 1, false],
+    ['CANCELLED', 600, true],
+  ])('stops a slow preparation as %s', async (stoppedBy, timeLimitSeconds, isCancelled) => {
+    const runtime = { now: clockOf(0.1), isCancelled: () => isCancelled };
+    const result = await solveInline(await eastVariant('east_fm'), { timeLimitSeconds }, runtime);
+    expect(result).toMatchObject({ outcome: 'NO_DESIGN_FOUND', record: null });
+    expect(result.statistics).toMatchObject({ stoppedBy, work: 0 });
+    expect(result.statistics.seconds).toBeLessThan(2);
+  });
+
   it('reports progress, a history that only improves, and gains that add up', async () => {
     const phases: Progress['phase'][] = [];
     const onProgress = ({ phase }: Progress) => void phases.push(phase);

@@ -1,12 +1,20 @@
 /** A search looks only for routings that fit. This makes one that an operator would configure. */
 import { LinkLoads } from '../core/linkLoads.js';
 import { linkOf } from '../core/linkOptions.js';
-import { routingOf, type Plan, type Routing, type TunnelPath, type Tunnels } from '../core/plan.js';
-import type { Problem } from '../core/problem.js';
-import { withNecessaryMoves } from './necessaryMoves.js';
+import {
+  routingOf,
+  type Link,
+  type Plan,
+  type Routing,
+  type TunnelPath,
+  type Tunnels,
+} from '../core/plan.js';
+import type { Problem, Scenario } from '../core/problem.js';
+import { kills, askedKey } from '../core/scenario.js';
 import { repairRouting } from '../routing/tunnels/repairRouting.js';
-import { shortenTunnels } from './shortenTunnels.js';
 import { TunnelSearch } from '../routing/tunnels/tunnelSearch.js';
+import { withNecessaryMoves } from './necessaryMoves.js';
+import { shortenTunnels } from './shortenTunnels.js';
 
 /** Repairs of one failure, each with more of the plan's own paths, before all of those are taken. */
 const MOST_REPAIRS = 3;
@@ -22,14 +30,36 @@ export function tidyRouting(problem: Problem, plan: Pick<Plan, 'links' | 'routin
   loads.enter(problem.scenarios[0]);
   const nominal = shortenTunnels(search, given);
   const isChanged = nominal.some((path, demand) => path !== given[demand]);
-  return routingOf(problem.scenarios, (scenario, at) => {
-    if (at === 0) return nominal;
+  const tidy = (scenario: Scenario, at: number): Tunnels => {
     loads.enter(scenario);
     const planned = given.map((path, demand) =>
       loads.traffic.isExcused[demand] ? null : (rerouted[at].get(demand) ?? path),
     );
     const tunnels = isChanged ? repaired(search, nominal, planned) : planned;
     return withNecessaryMoves(loads, nominal, tunnels);
+  };
+  // The cuts of one chain's spans are alike in all that matters here, and are tidied once.
+  const firstAlike = firstOfEachKind(problem, loads.graph.links, rerouted);
+  const routing = routingOf(problem.scenarios, (scenario, at) =>
+    at === 0 ? nominal : firstAlike[at] === at ? tidy(scenario, at) : [],
+  );
+  return { ...routing, rerouted: firstAlike.map((first) => routing.rerouted[first]) };
+}
+
+/** For each failure, the first that kills the same links, asks the same, and has the same plan. */
+function firstOfEachKind(
+  { scenarios }: Problem,
+  links: readonly Link[],
+  rerouted: Routing['rerouted'],
+): number[] {
+  const firsts = new Map<string, number>();
+  return scenarios.map((scenario, at) => {
+    if (at === 0) return at;
+    const dead = links.filter((link) => kills(scenario, link)).map(({ edge }) => edge);
+    const key = `${dead.join()} ${askedKey(scenario)}`;
+    const first = firsts.get(key) ?? at;
+    firsts.set(key, first);
+    return rerouted[first] === rerouted[at] ? first : at;
   });
 }
 

@@ -7,7 +7,7 @@ import type { WorkMeter } from '../../core/workMeter.js';
 import type { Cut } from '../../cuts/cut.js';
 import type { Design } from './annealing/incumbent.js';
 import { StartSearch } from './startSearch.js';
-import { chooseStrategy, MOST_NODES_AT_ONCE } from './strategies.js';
+import { chooseStrategy, isOnlyToured } from './strategies.js';
 import type { Candidates } from './topology/candidates.js';
 
 /** One piece of the search. Its result depends on nothing else, so any thread can run it. */
@@ -49,7 +49,8 @@ const MOST_WORK = 6_000_000;
 const MOST_WORK_PER_NODE = 25_000;
 
 /** Later starts get more work: a short run ends with finished starts, and a long one digs deeper. */
-export function plannedWork({ nodes }: Problem, index: number): number {
+export function plannedWork(problem: Problem, index: number): number {
+  const { nodes } = problem;
   // The first few after construction are shorter still, so that a good design comes early.
   const warmUp = index === 0 ? 1 : index ** 2 / 6;
   const growth = Math.min(warmUp, 1 + index / 4, MOST_GROWTH);
@@ -57,8 +58,7 @@ export function plannedWork({ nodes }: Problem, index: number): number {
     LEAST_WORK + WORK_PER_PAIR_OF_NODES * nodes.length ** 2 * growth,
     MOST_WORK,
   );
-  const isToured = nodes.length > MOST_NODES_AT_ONCE;
-  return isToured ? Math.min(work, MOST_WORK_PER_NODE * nodes.length) : work;
+  return isOnlyToured(problem) ? Math.min(work, MOST_WORK_PER_NODE * nodes.length) : work;
 }
 
 /** @param meter With the start's work limit. */

@@ -14,7 +14,7 @@ const MILD = 0.06;
 const COLD = 0.025;
 const PENALISED_SHARE = 0.85;
 /** A larger network has too many cuts to be loosened all at once, and is improved region by region. */
-export const MOST_NODES_AT_ONCE = 80;
+const MOST_NODES_AT_ONCE = 80;
 const REGION_HEAT = { from: 0.05, to: 0.015 };
 const MOST_REGION_WORK = 70_000;
 const REGION_NODES = 24;
@@ -22,6 +22,11 @@ const TOURING_SHARE = 0.7;
 /** A tour ends when so many flows in a row find no violated cut. */
 const LAST_FLOWS = 30;
 const MOST_RUINED_NODES = 4;
+
+/** Whether every start after the first is a tour of regions. */
+export function isOnlyToured({ nodes }: Problem): boolean {
+  return nodes.length > MOST_NODES_AT_ONCE;
+}
 
 export function chooseStrategy(
   { best, hint, index }: Start,
