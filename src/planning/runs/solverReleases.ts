@@ -1,5 +1,8 @@
 /** The package versions that shipped each solver version. Add every release. */
-const RELEASES = new Map<string, readonly string[]>([['1', ['0.1.0']]]);
+const RELEASES = new Map<string, readonly string[]>([
+  ['1', ['0.1.0']],
+  ['2', ['0.2.0']],
+]);
 
 /** A sentence about a run of a solver version that is not this program's. */
 export function whereToReproduce(solverVersion: string): string {
