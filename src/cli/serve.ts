@@ -74,5 +74,7 @@ async function showDemo(planner: Planner, { url, isOpen }: RunningServer): Promi
   console.log(`  curl ${url}/graphql ${headers} -d '${body}'\n`);
   console.log('To add a second example, an invented backbone with bundles to upgrade:\n');
   const key = isOpen ? '' : 'MORN_API_KEY=YOUR_KEY ';
-  console.log(`  ${key}morn import ${JSON.stringify(BACKBONE)} --url ${url}\n`);
+  // Under `npm start`, the shell has no `morn`.
+  const program = process.env.npm_command ? 'npx morn' : 'morn';
+  console.log(`  ${key}${program} import ${JSON.stringify(BACKBONE)} --url ${url}\n`);
 }
