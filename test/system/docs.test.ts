@@ -71,7 +71,6 @@ async function prepareDesk() {
   await (preparing ??= prepareTemplates());
   const desk = await scratchFolder();
   await cp(templates, desk, { recursive: true });
-  await cp(join(ROOT, 'data/east.optmpls'), join(desk, 'east.optmpls'));
   for (const folder of ['data', 'examples']) await symlink(join(ROOT, folder), join(desk, folder));
   await mkdir(join(desk, 'node_modules'));
   await symlink(ROOT, join(desk, 'node_modules/morn-planner'));
