@@ -14,13 +14,13 @@ import {
   type Ask,
   type ConnectionFlags,
 } from './connect.js';
+import { decodeFile } from './decodeFile.js';
 import { deliver, formatOfPath } from './files.js';
 import { choiceFlag, kebab } from './flags/values.js';
 import {
   DesignJsonDocument,
   DesignBundleDocument,
   DesignSvgDocument,
-  type FileFragment,
   ExportNetworkDocument,
   type NetworkFormat,
   type InputKind,
@@ -87,14 +87,6 @@ function expectAmong(choice: string, choices: readonly string[], lead: string): 
   if (!choices.includes(choice)) refuse('USAGE', `${lead} ${choices.map(kebab).join(', ')}.`);
 }
 
-export function decoded({ content, encoding, warnings, ...file }: FileFragment): ExportedFile {
-  return {
-    ...file,
-    warnings: [...warnings],
-    content: Buffer.from(content, encoding === 'TEXT' ? 'utf8' : 'base64'),
-  };
-}
-
 async function networkFile(
   ask: Ask,
   key: string,
@@ -107,7 +99,7 @@ async function networkFile(
     format: format as NetworkFormat,
     table: kind && enumName<InputKind>(kind),
   });
-  return decoded((network ?? unknownNetwork(key)).export);
+  return decodeFile((network ?? unknownNetwork(key)).export);
 }
 
 async function designFile(
@@ -123,7 +115,7 @@ async function designFile(
     const design = await readChosenDesign(ask, key, choice, (id) =>
       ask(ExportDesignDocument, { id, ...file }),
     );
-    return decoded(design.export);
+    return decodeFile(design.export);
   }
   const [operation, mediaType] = field;
   const { content } = await readChosenDesign(ask, key, choice, (id) => ask(operation, { id }));

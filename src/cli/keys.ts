@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type * as ApiKeys from '../planning/keys/apiKeys.js';
 import { ROLES } from '../planning/keys/roles.js';
 import type { Planner } from '../planning/planner.js';
+import { listFlag } from './flags/values.js';
 import { table } from './output/terminal.js';
 import { withPlanner } from './withPlanner.js';
 
@@ -17,8 +18,8 @@ export function addKeysCommand(program: Command): void {
     .command('create')
     .description('create a key, and print its secret once')
     .argument('<name>', 'the actor in the audit trail')
-    .requiredOption('--role <role>', `${ROLES.join(', ').toLowerCase()}; repeatable`, collect)
-    .option('--network <key>', 'limit it to this network; repeatable', collect)
+    .addOption(listFlag('--role <role>', ROLES.join(', ').toLowerCase()).makeOptionMandatory())
+    .addOption(listFlag('--network <key>', 'limit it to this network'))
     .option('--json', 'print the whole key as JSON')
     .action((name: string, { role, network, json }: CreateOptions) =>
       withKeys(async ({ createKey }, planner) => {
@@ -48,10 +49,6 @@ export function addKeysCommand(program: Command): void {
         console.log(`Revoked key ${id} (${name}).`);
       }),
     );
-}
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
 }
 
 async function withKeys(

@@ -17,7 +17,7 @@ export function addNetworkFlags(command: Command): Command {
   return addReadingFlags(addRuleFlags(command));
 }
 
-export interface LoadedNetwork {
+interface LoadedNetwork {
   /** As the files have it. */
   readonly original: Network;
   /** Under the rules that the design was made with, and then under the flags'. */

@@ -7,8 +7,8 @@ import { verifyDesign } from '../model/verify/verifyDesign.js';
 import { deliver, readDesign } from './files.js';
 import { addNetworkFlags, loadNetwork, type NetworkFlags } from './loadNetwork.js';
 import { describeOrder } from './output/orderText.js';
+import { rejectDesign } from './output/rejection.js';
 import { print, printJson } from './output/terminal.js';
-import { rejectDesign } from './verify.js';
 
 interface OrderFlags extends NetworkFlags {
   readonly design: string;

@@ -1,16 +1,16 @@
 /** A roadmap's periods, from its flags: growth factors, or a file of overrides. */
 import { Option, InvalidArgumentError, type Command } from 'commander';
 import { z } from 'zod';
+import { enumName, INPUT_KINDS } from '../api/inputKinds.js';
 import { InputError, quote, refuse } from '../model/finding.js';
 import { CURVE_PRESETS, TECHNOLOGY_PRESETS } from '../model/generate/presets.js';
-import { KIND, KINDS } from '../model/inputs/kinds.js';
+import { KINDS } from '../model/inputs/kinds.js';
 import { perKind } from '../model/inputs/tables.js';
 import type { Network } from '../model/inputs/types.js';
 import type { Period } from '../model/roadmap.js';
 import { assertOneCostUnit, assertPeriodKeys } from '../model/roadmapOptions.js';
 import { applyOverrides, type Overrides } from '../planning/inputs/overrides.js';
 import { namingFile, readJson } from './files.js';
-import { kebab } from './flags/values.js';
 
 export interface PeriodFlags {
   readonly growthFactors?: readonly number[];
@@ -84,10 +84,7 @@ function periodsOf(first: Network, inputs: readonly PeriodInput[]): Period[] {
 
 /** The shape alone: applying the overrides checks their fields. A kind is spelled as in the API. */
 function parsePeriods(json: unknown): PeriodInput[] {
-  const kindNamed = new Map(
-    KINDS.map((kind) => [kebab(KIND[kind].typeName).replaceAll('-', '_').toUpperCase(), kind]),
-  );
-  const kind = z.enum([...kindNamed.keys()]).transform((name) => kindNamed.get(name)!);
+  const kind = z.enum(KINDS.map(enumName)).transform((name) => INPUT_KINDS[name]);
   const row = z.record(z.string(), z.unknown());
   const overrides = z.strictObject({
     ...perKind(() => z.array(row).nullish()),

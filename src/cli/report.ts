@@ -13,11 +13,11 @@ import { addConnectionFlags, connect, type ConnectionFlags } from './connect.js'
 import { deliverReport } from './deliverReport.js';
 import { deliver, expectFolderOf, readDesign } from './files.js';
 import { addNetworkFlags, loadNetwork, type NetworkFlags } from './loadNetwork.js';
+import { rejectDesign } from './output/rejection.js';
 import { amount, tell, tellFindings } from './output/terminal.js';
 import { readPeriods } from './readPeriods.js';
 import { readRoadmap } from './roadmapFile.js';
 import { storedReport } from './storedReport.js';
-import { rejectDesign } from './verify.js';
 
 interface ReportCommandFlags extends NetworkFlags, ConnectionFlags {
   readonly design?: string;

@@ -6,16 +6,16 @@ import { designOf, ROADMAP_STRATEGIES } from '../model/roadmap.js';
 import type { RoadmapOptions, RoadmapResult } from '../model/roadmap.js';
 import { resolveRoadmapOptions } from '../model/roadmapOptions.js';
 import { networkWarnings } from '../model/validation/networkWarnings.js';
+import { checkOutputs, documentOf, writeOutputs, type OutputFlags } from './designOutputs.js';
 import { readLinks } from './files.js';
 import { addSearchFlags, searchOptions, type SearchFlags } from './flags/searchFlags.js';
 import { choiceFlag, numberFlag, picked } from './flags/values.js';
-import { untilInterrupted } from './interrupt.js';
 import { addNetworkFlags, loadNetwork, type NetworkFlags } from './loadNetwork.js';
 import { describeRoadmap, showRoadmapProgress } from './output/roadmapText.js';
 import { EXIT, print, printJson, tellFindings } from './output/terminal.js';
 import { addPeriodFlags, readPeriods, type PeriodFlags } from './readPeriods.js';
 import { checkReportFlags, reportRoadmap, type ReportFlags } from './reportFlags.js';
-import { checkOutputs, documentOf, writeOutputs, type OutputFlags } from './solve.js';
+import { untilInterrupted } from './untilInterrupted.js';
 
 interface RoadmapFlags
   extends

@@ -7,7 +7,7 @@ import { refuse } from '../model/finding.js';
 import { assertPeriodKeys, resolveRoadmapOptions } from '../model/roadmapOptions.js';
 import { namingFile, readJson } from './files.js';
 
-export interface RoadmapFile {
+interface RoadmapFile {
   readonly terms: RoadmapTerms;
   readonly presentCost: number | null;
   /** Those that have a design: at least one. */

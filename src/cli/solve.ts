@@ -1,28 +1,17 @@
 import type { Command } from 'commander';
-import type { DesignFormat } from '../formats/writeDesign.js';
-import { inventedMember } from '../model/design/inventedNotice.js';
 import { statingRules } from '../model/design/networkFor.js';
 import type { VerifiedDesign } from '../model/design/report.js';
-import { refuse } from '../model/finding.js';
-import { inventedIn } from '../model/inputs/invented.js';
 import type { Network } from '../model/inputs/types.js';
-import type { SolveRequest, SolveResult } from '../model/solving.js';
 import { networkWarnings } from '../model/validation/networkWarnings.js';
 import { deliverReport } from './deliverReport.js';
-import { deliver, expectFolderOf, formatOfPath, readLinks, saveFile } from './files.js';
+import { checkOutputs, documentOf, writeOutputs, type OutputFlags } from './designOutputs.js';
+import { expectFolderOf, formatOfPath, readLinks, saveFile } from './files.js';
 import { addSearchFlags, searchOptions, type SearchFlags } from './flags/searchFlags.js';
-import { untilInterrupted } from './interrupt.js';
 import { addNetworkFlags, loadNetwork, type NetworkFlags } from './loadNetwork.js';
-import { showProgress } from './output/progressLine.js';
 import { summarize } from './output/summary.js';
 import { EXIT, print, printJson, tellFindings } from './output/terminal.js';
 import { checkReportFlags } from './reportFlags.js';
-
-export interface OutputFlags {
-  readonly svg?: string;
-  readonly scenario?: string;
-  readonly export?: string;
-}
+import { solveWithProgress } from './solveWithProgress.js';
 
 interface SolveFlags extends NetworkFlags, SearchFlags, OutputFlags {
   readonly warmStart?: string;
@@ -30,8 +19,6 @@ interface SolveFlags extends NetworkFlags, SearchFlags, OutputFlags {
   readonly report?: string;
   readonly lp?: string;
 }
-
-const EXPORT_FORMATS: readonly DesignFormat[] = ['GEOJSON', 'XLSX', 'CSV'];
 
 export function addSolveCommand(program: Command): void {
   const command = program
@@ -56,6 +43,7 @@ async function solveFiles(paths: string[], flags: SolveFlags): Promise<void> {
   const options = searchOptions(flags);
   const { original, network } = await loadNetwork(paths, flags);
   await checkOutputs(network, flags);
+  if (flags.lp) await expectFolderOf(flags.lp);
   await checkReportFlags(flags);
   tellFindings('warning', networkWarnings(network));
   if (flags.lp) {
@@ -93,59 +81,4 @@ async function writeFiles(
     document: statingRules(original, design.document),
   };
   await deliverReport({ periods: [period], original }, { HTML: flags.report, XLSX: workbook });
-}
-
-/** The first Ctrl-C aborts `interrupt`, and keeps the best design so far. */
-export async function solveWithProgress(
-  request: SolveRequest,
-  interrupt = new AbortController(),
-): Promise<SolveResult> {
-  const { solveInThreads } = await import('../jobs/threads/solveInThreads.js');
-  return untilInterrupted(
-    (signal) => solveInThreads(request, { signal, onProgress: showProgress }),
-    interrupt,
-  );
-}
-
-/** What `--json` prints. */
-export function documentOf(original: Network, { outcome, reasons, designs }: SolveResult): object {
-  const [best, ...alternatives] = designs.map(({ document }) => statingRules(original, document));
-  if (!best) return { outcome, reasons, ...inventedMember(inventedIn(original)) };
-  return alternatives.length > 0 ? { ...best, alternatives } : best;
-}
-
-/** Refuses before the solve what would fail after it. */
-export async function checkOutputs(
-  network: Network,
-  flags: OutputFlags & { lp?: string },
-): Promise<void> {
-  for (const path of [flags.svg, flags.export, flags.lp]) if (path) await expectFolderOf(path);
-  if (flags.export && !formatOfPath(flags.export, EXPORT_FORMATS)) {
-    refuse('USAGE', '--export takes a file that ends in .xlsx, .geojson, .csv or .zip.');
-  }
-  if (flags.scenario === undefined || flags.scenario === 'nominal') return;
-  const { listFailures } = await import('../model/rules/failures.js');
-  if (!listFailures(network).some(({ key }) => key === flags.scenario)) {
-    refuse(
-      'USAGE',
-      `There is no scenario ${flags.scenario}. A cut's key looks like link:45, and a router failure's like node:R1.`,
-    );
-  }
-}
-
-export async function writeOutputs(
-  network: Network,
-  { report }: VerifiedDesign,
-  flags: OutputFlags,
-): Promise<void> {
-  if (flags.svg) {
-    const { drawDesign } = await import('../formats/map/drawDesign.js');
-    await saveFile(flags.svg, drawDesign(network, report, flags.scenario));
-  }
-  if (flags.export) {
-    const { writeDesign } = await import('../formats/writeDesign.js');
-    const format = formatOfPath(flags.export, EXPORT_FORMATS)!;
-    const table = /\.csv$/i.test(flags.export) ? 'LINKS' : undefined;
-    await deliver(await writeDesign(network, report, format, { table }), flags.export);
-  }
 }

@@ -76,7 +76,7 @@ async function readAll<Node>(
 function reportPull({ sites, circuits }: Pull, { skipped, warnings }: Fibre): void {
   tellFindings('warning', warnings);
   const rows = skipped.map(({ object, reason }) => [object, reason]);
-  if (rows.length > 0) print(table(['skipped', 'why'], rows).join('\n'));
+  if (rows.length > 0) print(...table(['skipped', 'why'], rows));
   const read = `${counted(sites.length, 'site')} and ${counted(circuits.length, 'circuit')}`;
   print(`Read ${read}, and skipped ${skipped.length}.`);
 }

@@ -3,7 +3,7 @@ import type { ReportFormat } from '../formats/report/writeReport.js';
 import { quote, refuse } from '../model/finding.js';
 import { chosenDesignId } from './chooseDesign.js';
 import { unknownNetwork, type Ask } from './connect.js';
-import { decoded } from './export.js';
+import { decodeFile } from './decodeFile.js';
 import {
   ExportDesignDocument,
   ExportRoadmapDocument,
@@ -27,7 +27,7 @@ export async function storedReport(
   const found = await (roadmap === undefined
     ? ask(ExportDesignDocument, { id: await designId(ask, network, design), format: file })
     : ask(ExportRoadmapDocument, { id: roadmap, format: file }));
-  if (found && 'export' in found && found.network.key === network) return decoded(found.export);
+  if (found && 'export' in found && found.network.key === network) return decodeFile(found.export);
   const noun = roadmap === undefined ? 'design' : 'roadmap';
   return refuse('NOT_FOUND', `Network ${quote(network)} has no such ${noun}.`);
 }

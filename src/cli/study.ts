@@ -22,6 +22,7 @@ import {
 } from './generated/graphql.js';
 import { showStatus } from './output/progressLine.js';
 import { amount, EXIT, percent, print, printJson, table, tellFindings } from './output/terminal.js';
+import { untilInterrupted } from './untilInterrupted.js';
 
 type Notes = Extract<StudyNotesQuery['node'], { __typename: 'Study' }>['cases'];
 
@@ -40,7 +41,7 @@ export function addStudyCommand(program: Command): void {
       const work = async (ask: Ask): Promise<void> => {
         const input = { ...request, networkId: await networkIdOf(ask, key) };
         const started = await ask(StartStudyDocument, { input });
-        const study = await follow(ask, started.study!.id);
+        const study = await untilInterrupted((signal) => follow(ask, started.study!.id, signal));
         const notes = await ask(StudyNotesDocument, { id: study.id });
         const cases = notes?.__typename === 'Study' ? notes.cases : [];
         const invented = [...new Set(cases.flatMap(({ run }) => run.snapshot.invented))];
@@ -54,24 +55,16 @@ export function addStudyCommand(program: Command): void {
   );
 }
 
-/** The first Ctrl-C cancels the study, and keeps what it has found. */
-async function follow(ask: Ask, id: string): Promise<StudyTableFragment> {
-  let isInterrupted = false;
-  const interrupt = (): void => void (isInterrupted = true);
-  process.once('SIGINT', interrupt);
-  try {
-    for (;;) {
-      if (isInterrupted) await ask(CancelStudyDocument, { id });
-      const node = await ask(StudyTableDocument, { id });
-      if (node?.__typename !== 'Study') throw new Error('The study is gone.');
-      const { __typename, ...study } = node;
-      if (study.finishedCount === study.cases.length) return study;
-      showStatus(`${study.finishedCount} of ${study.cases.length} runs have ended`);
-      await setTimeout(POLL_MS);
-    }
-  } finally {
-    process.off('SIGINT', interrupt);
-    showStatus('');
+/** `interrupt` cancels the study, which keeps what it has found. */
+async function follow(ask: Ask, id: string, interrupt: AbortSignal): Promise<StudyTableFragment> {
+  for (;;) {
+    if (interrupt.aborted) await ask(CancelStudyDocument, { id });
+    const node = await ask(StudyTableDocument, { id });
+    if (node?.__typename !== 'Study') throw new Error('The study is gone.');
+    const { __typename, ...study } = node;
+    if (study.finishedCount === study.cases.length) return study;
+    showStatus(`${study.finishedCount} of ${study.cases.length} runs have ended`);
+    await setTimeout(POLL_MS);
   }
 }
 

@@ -1,28 +1,23 @@
 import type { Command } from 'commander';
 import { decodeText } from '../formats/text/decodeText.js';
 import type { AuditBundle } from '../model/audit/bundle.js';
-import { hashJson } from '../model/audit/chain.js';
 import { periodNotice } from '../model/audit/periodNotice.js';
 import { replayNotice } from '../model/audit/replayNotice.js';
 import { parsePublicKey } from '../model/audit/signingKeys.js';
 import { verifyBundle, vouchedFor } from '../model/audit/verifyBundle.js';
-import { warmStartOf } from '../model/audit/warmStartOf.js';
-import type { DesignDocument } from '../model/design/document.js';
 import { inventedNotice } from '../model/design/inventedNotice.js';
-import { describeRules, unstatedRules } from '../model/design/networkFor.js';
+import { describeRules } from '../model/design/networkFor.js';
 import type { DesignReport } from '../model/design/report.js';
-import { refuse, type Finding } from '../model/finding.js';
+import { refuse } from '../model/finding.js';
 import { inventedIn } from '../model/inputs/invented.js';
 import type { Network } from '../model/inputs/types.js';
-import { resolveOptions } from '../model/solveOptions.js';
 import { verifyDesign } from '../model/verify/verifyDesign.js';
-import { whereToReproduce } from '../planning/runs/solverReleases.js';
-import { SOLVER_VERSION } from '../solver/version.js';
 import { namingFile, readDesign, readFiles, readJson } from './files.js';
 import { numberFlag } from './flags/values.js';
 import { addNetworkFlags, loadNetwork, type NetworkFlags } from './loadNetwork.js';
-import { counted, EXIT, money, print, tellFindings } from './output/terminal.js';
-import { solveWithProgress } from './solve.js';
+import { reject, rejectDesign } from './output/rejection.js';
+import { counted, money, print } from './output/terminal.js';
+import { replayBundle } from './replayBundle.js';
 
 interface VerifyFlags extends NetworkFlags {
   readonly replay?: boolean;
@@ -62,28 +57,19 @@ async function checkDesign(paths: string[], flags: VerifyFlags): Promise<void> {
   rejectDesign(original, document, verdict.violations);
 }
 
-export function rejectDesign(
-  original: Network,
-  document: DesignDocument,
-  violations: readonly Finding[],
-): void {
-  fail(violations);
-  tellFindings('warning', unstatedRules(original, document));
-}
-
 async function checkBundle(path: string, flags: VerifyFlags): Promise<void> {
   const publicKey = flags.publicKey === undefined ? undefined : await readKey(flags.publicKey);
   const verdict = verifyBundle(await readJson(path), { publicKey });
-  if (!verdict.valid) return fail(verdict.violations);
+  if (!verdict.valid) return reject(verdict.violations);
   const { bundle, network, report, signature, headHash } = verdict;
   const vouched = flags.expect === undefined ? undefined : vouchedFor(bundle, flags.expect);
   if (flags.expect !== undefined && !vouched) {
     const message =
       'The expected hash is not that of the bundle, its design, its inputs, or an event since the design.';
-    return fail([{ message }]);
+    return reject([{ message }]);
   }
   const replay = flags.replay ? await replayBundle(bundle, network, flags.threads) : undefined;
-  if (replay?.differs) return fail([replay]);
+  if (replay?.differs) return reject([replay]);
   print(
     ...validity(network, report),
     `Asked for by ${bundle.run.actor} at ${bundle.run.at}, on network ${bundle.network.key}.`,
@@ -117,41 +103,6 @@ function describeDecision({
   return stale ? `${decided} The design was stale then: its inputs had changed.` : decided;
 }
 
-/** @throws Error if the replay did not do all of the run's work. */
-export async function replayBundle(
-  bundle: AuditBundle,
-  network: Network,
-  threads = bundle.run.options.threads,
-): Promise<{ differs: boolean; message: string }> {
-  const { run, design } = bundle;
-  if (run.solverVersion !== SOLVER_VERSION || !run.workRecord) {
-    const cause = run.workRecord
-      ? `it was made by solver ${run.solverVersion}, and this is ${SOLVER_VERSION}`
-      : 'its run recorded no work that can be done again';
-    const advice = run.workRecord ? ` ${whereToReproduce(run.solverVersion)}` : '';
-    const message = `Not replayed: ${cause}. The design was verified instead.${advice}`;
-    return { differs: false, message };
-  }
-  const options = resolveOptions({ ...run.options, threads });
-  const earlier = warmStartOf(bundle);
-  const request = {
-    network,
-    options,
-    warmStart: earlier?.links,
-    warmHomes: earlier,
-    replay: run.workRecord,
-  };
-  // The result does not tell: the replay of a cancelled run also stops as CANCELLED.
-  const interrupt = new AbortController();
-  const { designs, record } = await solveWithProgress(request, interrupt);
-  if (interrupt.signal.aborted || !record) {
-    throw new Error('The replay stopped before its end, so nothing was compared.');
-  }
-  const again = designs.at(design.rank - 1);
-  const differs = !again || hashJson(again.document) !== design.hash;
-  return { differs, message: `Solving again gave ${differs ? 'another' : 'an identical'} design.` };
-}
-
 /** Names the rules that are not the defaults: a document could have asked for weak ones. */
 function validity(network: Network, { cost, scenarios }: DesignReport): string[] {
   const { settings } = network;
@@ -161,9 +112,4 @@ function validity(network: Network, { cost, scenarios }: DesignReport): string[]
     ...(rules.length > 0 ? [`Checked under these rules: ${rules.join(', ')}.`] : []),
     ...inventedNotice(inventedIn(network)),
   ];
-}
-
-function fail(violations: readonly Pick<Finding, 'message'>[]): void {
-  print(...violations.map(({ message }) => `invalid: ${message}`));
-  process.exitCode = EXIT.failure;
 }

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { replayBundle } from '../../src/cli/verify.js';
+import { replayBundle } from '../../src/cli/replayBundle.js';
 import type { AuditBundle } from '../../src/model/audit/bundle.js';
 import { hashJson } from '../../src/model/audit/chain.js';
 import { resolveOptions } from '../../src/model/solveOptions.js';

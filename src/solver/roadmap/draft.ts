@@ -4,7 +4,7 @@ import type { SolveRequest } from '../../model/solving.js';
 import { LOAD_TOLERANCE_MBPS } from '../core/tolerances.js';
 
 /** What a period asks of one link, whatever it is made of. */
-export interface Need {
+interface Need {
   /** Spans in order from the edge's `a`. */
   readonly path: readonly string[];
   readonly capacityMbps: number;

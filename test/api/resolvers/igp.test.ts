@@ -1,6 +1,6 @@
 /** IGP routing, from a sync to traces, tuned metrics and a replay. */
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { replayBundle } from '../../../src/cli/verify.js';
+import { replayBundle } from '../../../src/cli/replayBundle.js';
 import { verifyBundle } from '../../../src/model/audit/verifyBundle.js';
 import { ERRORS, openTestApi, type TestApi } from '../../support/api.js';
 import { fibre } from '../../support/smallNetworks.js';
