@@ -20,10 +20,15 @@ export function numberFlag(flags: string, description: string): Option {
 export function choiceFlag(flags: string, description: string, choices: readonly string[]): Option {
   const listed = choices.map(kebab).join(', ');
   return new Option(flags, `${description}: ${listed}`).argParser((text) => {
-    const choice = choices.find((it) => kebab(it) === kebab(text));
+    const choice = choices.find((it) => spelling(it) === spelling(text));
     if (choice === undefined) throw new InvalidArgumentError(`It must be one of ${listed}.`);
     return choice;
   });
+}
+
+/** Capitals need not start a word: `GraphML` is `graphml`, as `riskGroups` is `risk-groups`. */
+function spelling(choice: string): string {
+  return choice.replace(/[-_]/g, '').toLowerCase();
 }
 
 /** A flag that may be given several times. */
