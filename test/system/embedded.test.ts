@@ -11,14 +11,22 @@ test('the demo survives a first start that is killed, and is still there after a
   await unlucky.end('SIGKILL');
 
   const answers = [];
-  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
-    const server = await startMornServer(['--demo'], env);
+  const logs = [];
+  for (const [signal, MORN_LOG_LEVEL] of [
+    ['SIGINT', ''],
+    ['SIGTERM', 'info'],
+  ] as const) {
+    const server = await startMornServer(['--demo', '--quiet'], { ...env, MORN_LOG_LEVEL });
     const [, body] = await server.printed(/costs 89174\.96\. Try:\s+curl .* -d '(.*)'/);
     expect(JSON.stringify(await server.request(JSON.parse(body).query))).toContain('89174.96');
     answers.push(await server.request('{ network(key: "east") { headHash latestDesign { id } } }'));
-    expect((await server.end(signal)).status).toBe(0);
+    const { status, stderr } = await server.end(signal);
+    expect(status).toBe(0);
+    logs.push(stderr);
   }
   expect(answers[1]).toEqual(answers[0]);
+  // --quiet holds unless a level is set, and an empty variable sets none.
+  expect(logs).toEqual(['', expect.stringContaining('"msg":"stopping"')]);
 });
 
 test('a folder has one process, and a run cut off by kill -9 ends after the next start', async () => {
