@@ -52,6 +52,15 @@ describe("the viewer's mappings", () => {
     expect(sheetIn(mapping, 'Fibre S 2026').columns).toEqual(columns);
     expect(sheetIn(mapping, 'Fibre S')).toEqual({ name: 'Fibre S' });
   });
+
+  it("put a sheet's own entry before a pattern, as an import does, and replace it in any case", () => {
+    const others = { name: '*', ignore: true };
+    const mapping = { sheets: [others, { name: 'SPANS', table: 'TRANSPORT_LINK' }] };
+    const spans = sheetIn(mapping, 'Spans');
+    expect(spans).toEqual({ name: 'Spans', table: 'TRANSPORT_LINK' });
+    const corrected = { ...spans, headerRow: 2 };
+    expect(withSheet(mapping, corrected).sheets).toEqual([corrected, others]);
+  });
 });
 
 describe("a sheet's columns", () => {

@@ -1,5 +1,6 @@
 /** Finds a mapping's sheets and columns in a grid. */
 import { basename } from 'node:path';
+import { entriesNamed } from '../../display/entriesNamed.js';
 import { listSome, quote } from '../../model/finding.js';
 import type { Kind } from '../../model/inputs/types.js';
 import type { ColumnMapping, ImportMapping, SheetMapping } from '../importOptions.js';
@@ -11,26 +12,9 @@ import { matchColumns, readHeadings, statedUnit, type Column } from './matchColu
 
 const fold = (text: string): string => cleanText(text).replace(/\s+/g, ' ').toLowerCase();
 
-/** Those with its very name, or else those whose pattern fits it. */
 export function entriesFor(grid: Grid, mapping?: ImportMapping | null): SheetMapping[] {
-  const names = [nameOfGrid(grid), grid.place.sheet ?? basename(grid.place.file)].map(fold);
-  const sheets = mapping?.sheets ?? [];
-  const exact = sheets.filter(({ name }) => names.includes(fold(name)));
-  if (exact.length > 0) return exact;
-  return sheets.filter(({ name }) => names.some((each) => fitsPattern(each, fold(name))));
-}
-
-function fitsPattern(name: string, pattern: string): boolean {
-  const [first, ...parts] = pattern.split('*');
-  const last = parts.pop();
-  if (last === undefined || !name.startsWith(first)) return false;
-  let from = first.length;
-  for (const part of parts) {
-    const at = name.indexOf(part, from);
-    if (at < 0) return false;
-    from = at + part.length;
-  }
-  return name.slice(from).endsWith(last);
+  const names = [nameOfGrid(grid), grid.place.sheet ?? basename(grid.place.file)];
+  return entriesNamed(mapping?.sheets ?? [], names, fold);
 }
 
 export function warnOfUnusedEntries(draft: Draft, mapping?: ImportMapping | null): void {

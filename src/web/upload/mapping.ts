@@ -1,4 +1,5 @@
 /** A mapping holds only the user's corrections. The server guesses the rest on every import. */
+import { entriesNamed } from '../../display/entriesNamed.js';
 import type {
   ColumnMappingInput,
   ImportMappingInput,
@@ -11,34 +12,21 @@ export const NO_MAPPING: Mapping = { sheets: [] };
 
 type Heading = Pick<ColumnMappingInput, 'heading' | 'occurrence'>;
 
-/** Case is ignored, and `*` is any text. */
-function matches(pattern: string, name: string): boolean {
-  const [first, ...parts] = pattern.toLowerCase().split('*');
-  const [text, last] = [name.toLowerCase(), parts.pop()];
-  if (last === undefined) return text === first;
-  let at = first.length;
-  for (const part of parts) {
-    const found = text.indexOf(part, at);
-    if (found < 0) return false;
-    at = found + part.length;
-  }
-  return text.startsWith(first) && text.slice(at).endsWith(last);
-}
+const fold = (text: string): string => text.trim().replace(/\s+/g, ' ').toLowerCase();
 
 /** What the mapping says of the sheet of this name, which may be nothing. */
 export function sheetIn({ sheets }: Mapping, name: string): SheetMappingInput {
-  return { ...sheets.find((sheet) => matches(sheet.name, name)), name };
+  return { ...entriesNamed(sheets, [name], fold).at(0), name };
 }
 
-/** It goes first, so that it holds in place of a pattern that other sheets still match. */
+/** It replaces the entries of its name. A pattern stays, for the other sheets that fit it. */
 export function withSheet({ sheets }: Mapping, sheet: SheetMappingInput): Mapping {
-  return { sheets: [sheet, ...sheets.filter(({ name }) => name !== sheet.name)] };
+  return { sheets: [sheet, ...sheets.filter(({ name }) => fold(name) !== fold(sheet.name))] };
 }
 
 function isSameColumn(left: Heading, right: Heading): boolean {
   return (
-    left.heading.toLowerCase() === right.heading.toLowerCase() &&
-    (left.occurrence ?? 1) === (right.occurrence ?? 1)
+    fold(left.heading) === fold(right.heading) && (left.occurrence ?? 1) === (right.occurrence ?? 1)
   );
 }
 
