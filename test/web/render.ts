@@ -1,6 +1,6 @@
 import { createElement, type FunctionComponent } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
-import type { Fibre } from '../../src/web/map/loadFibre.js';
+import type { Fibre } from '../../src/web/map/fibre.js';
 
 export function markup<Props extends object>(component: FunctionComponent<Props>, props: Props) {
   return renderToStaticMarkup(createElement(component, props));

@@ -4,7 +4,7 @@ import { amount } from '../../display/figures.js';
 import { shorten } from '../../display/map/textWidth.js';
 import { Plot } from './plot.js';
 
-export interface Bar {
+interface Bar {
   /** Null where there is nothing to draw. `note` then says why. */
   readonly value: number | null;
   readonly note: string;

@@ -1,12 +1,12 @@
 import { scaleLinear } from 'd3-scale';
 import type { ReactNode } from 'react';
 import { figure } from '../../display/figures.js';
-import { Swatches } from '../map/networkMap.js';
 import type { Swatch } from '../map/palette.js';
+import { Swatches } from '../map/swatches.js';
 import { useSize } from '../ui/useSize.js';
 
 /** The area inside the axes, whose top left is the origin. */
-export interface PlotArea {
+interface PlotArea {
   readonly width: number;
   readonly height: number;
   readonly yOf: (value: number) => number;

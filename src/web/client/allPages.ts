@@ -1,6 +1,7 @@
-import type { AnyVariables, Client, TypedDocumentNode } from 'urql';
+import type { Client, TypedDocumentNode } from 'urql';
 import { graphql } from '../generated/index.js';
 import type { NextPageFragment } from '../generated/graphql.js';
+import { ask } from './ask.js';
 
 graphql(`
   fragment NextPage on PageInfo {
@@ -12,17 +13,6 @@ graphql(`
 export interface Page<Item> {
   readonly nodes: readonly Item[];
   readonly pageInfo: NextPageFragment;
-}
-
-/** One fresh answer, outside any component. */
-export async function ask<Result, Variables extends AnyVariables>(
-  client: Client,
-  query: TypedDocumentNode<Result, Variables>,
-  variables: Variables,
-): Promise<Result> {
-  const { data, error } = await client.query(query, variables, { requestPolicy: 'network-only' });
-  if (error) throw error;
-  return data!;
 }
 
 /** Every item of a connection, for a query that takes `$id` and `$after`. */

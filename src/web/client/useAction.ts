@@ -18,7 +18,7 @@ export function accepted<Payload extends { userErrors: RefusalFragment[] }>(
   throw new Error(payload.userErrors.map(({ message }) => message).join(' '));
 }
 
-export interface Action<Variables, Payload> {
+interface Action<Variables, Payload> {
   /** Calls `then` only if the mutation went through. */
   readonly run: (variables: Variables, then?: (payload: Payload) => void) => void;
   readonly busy: boolean;

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Client } from 'urql';
 import { counted } from '../../display/figures.js';
+import { mutate } from '../client/ask.js';
 import { useLoader } from '../client/remote.js';
 import { accepted, useAction } from '../client/useAction.js';
 import type { DifferencesFragment, InputRowFragment } from '../generated/graphql.js';
@@ -33,9 +34,7 @@ async function tryDeletion(
   input: InputRef,
   _sequence: number,
 ): Promise<DifferencesFragment> {
-  const { data, error } = await client.mutation(TRY_DELETION, { networkId, input });
-  if (error) throw error;
-  return accepted(data!.syncNetwork);
+  return accepted((await mutate(client, TRY_DELETION, { networkId, input })).syncNetwork);
 }
 
 /** Shows all that goes with an input, and deletes nothing unconfirmed. */

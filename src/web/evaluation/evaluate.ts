@@ -1,5 +1,5 @@
 import type { Client } from 'urql';
-import { ask } from '../client/allPages.js';
+import { ask } from '../client/ask.js';
 import { accepted } from '../client/useAction.js';
 import type {
   EvaluatedScenarioFragment,

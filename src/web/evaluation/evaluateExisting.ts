@@ -1,5 +1,6 @@
 import type { Client } from 'urql';
-import { allPages, ask } from '../client/allPages.js';
+import { allPages } from '../client/allPages.js';
+import { ask } from '../client/ask.js';
 import { nodeOf } from '../client/remote.js';
 import type {
   EvaluateInput,

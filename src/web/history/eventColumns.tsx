@@ -1,6 +1,6 @@
 import { Link } from 'wouter';
 import { counted } from '../../display/figures.js';
-import type { ListedEventFragment } from '../generated/graphql.js';
+import type { ListedEventFragment, EventType } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { inputName } from '../inputs/inputTables.js';
 import { networkPath } from '../paths.js';
@@ -44,8 +44,10 @@ export function filesOf({ details }: ListedEventFragment): NonNullable<Origin['f
   return (details as Origin).files ?? [];
 }
 
+export const WRITE_TYPES: EventType[] = ['NETWORK_CREATED', 'INPUTS_CHANGED'];
+
 function isWrite({ type }: ListedEventFragment): boolean {
-  return type === 'NETWORK_CREATED' || type === 'INPUTS_CHANGED';
+  return WRITE_TYPES.includes(type);
 }
 
 export function eventTitle(event: ListedEventFragment): string {

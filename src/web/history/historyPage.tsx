@@ -1,5 +1,4 @@
 import type { ReactNode } from 'react';
-import type { EventType } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { kindOfSlug } from '../inputs/inputTables.js';
 import { useNetwork } from '../networks/openNetwork.js';
@@ -7,7 +6,7 @@ import { useAddress } from '../ui/address.js';
 import { Card, Tabs } from '../ui/layout.js';
 import { PagedTable } from '../ui/pagedTable.js';
 import { NotFound } from '../ui/states.js';
-import { eventColumns } from './eventColumns.js';
+import { eventColumns, WRITE_TYPES } from './eventColumns.js';
 import { InputHistory } from './inputHistory.js';
 
 const EVENTS = graphql(`
@@ -26,8 +25,6 @@ const EVENTS = graphql(`
   }
 `);
 
-const WRITES: EventType[] = ['NETWORK_CREATED', 'INPUTS_CHANGED'];
-
 /** Of the network, or of the input that the address's `table` and `key` name. */
 export function HistoryPage(): ReactNode {
   const { get, hrefWith } = useAddress();
@@ -43,7 +40,7 @@ export function HistoryPage(): ReactNode {
     <Card title="History" actions={<Tabs label="Events" look="pills" tabs={tabs} />}>
       <PagedTable
         query={EVENTS}
-        variables={{ key: network.key, types: showsAll ? null : WRITES }}
+        variables={{ key: network.key, types: showsAll ? null : WRITE_TYPES }}
         pick={(answer) => answer.network?.auditLog}
         columns={[
           { heading: 'Event', cell: ({ sequence }) => sequence },

@@ -1,5 +1,5 @@
 import type { Client } from 'urql';
-import { ask } from '../client/allPages.js';
+import { ask } from '../client/ask.js';
 import type { InputRowFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { withQuery } from '../paths.js';

@@ -5,7 +5,7 @@ import { longestOf } from '../../display/map/linkLines.js';
 import { rounded } from '../../display/map/pathData.js';
 import { textWidth } from '../../display/map/textWidth.js';
 import type { MapLink } from './mapContent.js';
-import type { Traces } from './traceMap.js';
+import type { ProjectedMap } from './projectMap.js';
 
 /** How far along a lane, best first. The middle is the cut handle's. */
 const PLACES = [0.35, 0.65, 0.2, 0.8];
@@ -29,14 +29,14 @@ function headingAt(line: Line, share: number): Heading {
 /** Tags on links, each pointed in its direction. */
 export function Arrows(props: {
   links: readonly Pick<MapLink, 'arrows'>[];
-  traces: Traces['links'];
+  lines: ProjectedMap['links'];
 }): ReactNode {
   const placed: (Heading & { text: string })[] = [];
   for (const [position, { arrows = [] }] of props.links.entries()) {
-    const trace = props.traces[position];
-    if (!trace) continue;
+    const line = props.lines[position];
+    if (!line) continue;
     for (const { text, isForward } of arrows) {
-      const lane = longestOf(trace.route);
+      const lane = longestOf(line.route);
       const places = PLACES.map((share) => headingAt(isForward ? lane : reversed(lane), share));
       const free = places.find(({ at }) =>
         placed.every((other) => distanceBetween(at, other.at) >= CLEARANCE),

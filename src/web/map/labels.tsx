@@ -6,7 +6,7 @@ import { linePath } from '../../display/map/pathData.js';
 import { placeLabels, WIDEST_LABEL, type LabelRequest } from '../../display/map/placeLabels.js';
 import { shorten } from '../../display/map/textWidth.js';
 import type { MapContent } from './mapContent.js';
-import type { Traces } from './traceMap.js';
+import type { ProjectedMap } from './projectMap.js';
 import type { Marks } from './useMarks.js';
 
 const MAJOR = { fontSize: 12, radius: 7 };
@@ -25,13 +25,13 @@ function measured(request: LabelRequest): LabelRequest {
 /** The names in view, and then the links' captions, each where there is room. */
 export function Labels(props: {
   content: MapContent;
-  traces: Traces;
+  projected: ProjectedMap;
   marks: Marks;
   area: Box;
 }): ReactNode {
-  const { content, traces, marks, area } = props;
+  const { content, projected, marks, area } = props;
   const { fibre, links, majorStations, failedStations = [], failedSpans = [] } = content;
-  const inView = [...traces.stations.values()].filter((site) => holds(area, site));
+  const inView = [...projected.stations.values()].filter((site) => holds(area, site));
   const names = inView
     .map((site) => {
       const isPointedOut = marks.stations.includes(site.key) || failedStations.includes(site.key);
@@ -43,16 +43,16 @@ export function Labels(props: {
     })
     .sort((a, b) => b.rank - a.rank);
   const captions = links.flatMap(({ caption, faded }, at): LabelRequest[] => {
-    const trace = traces.links[at];
-    return caption && trace && !faded ? [linkLabel(trace, caption, at)] : [];
+    const line = projected.links[at];
+    return caption && line && !faded ? [linkLabel(line, caption, at)] : [];
   });
   const cuts = failedSpans.flatMap((key) => {
-    const band = traces.spans.get(key);
+    const band = projected.spans.get(key);
     return band ? { from: middleOf(band), to: middleOf(band), width: CUT_WIDTH } : [];
   });
   const labels = placeLabels(
     [...names, ...captions].map(measured),
-    [...traces.spans.values(), ...cuts],
+    [...projected.spans.values(), ...cuts],
     area,
   );
   return (

@@ -1,8 +1,9 @@
+import type { Fibre } from './fibre.js';
+
 /** What a page puts on its map. */
-import type { Fibre } from './loadFibre.js';
 
 /** Forward is away from the link's `start`. */
-export interface Arrow {
+interface Arrow {
   readonly text: string;
   readonly isForward: boolean;
 }

@@ -5,17 +5,17 @@ import { endsOf, roundedPath } from '../../display/map/linkLines.js';
 import { linePath } from '../../display/map/pathData.js';
 import { useAddress } from '../ui/address.js';
 import { Arrows } from './arrows.js';
+import { spanName } from './fibre.js';
 import { Labels } from './labels.js';
 import { Land } from './land.js';
-import { spanName } from './loadFibre.js';
 import type { MapContent } from './mapContent.js';
-import { traceMap, type Traces } from './traceMap.js';
+import { projectMap, type ProjectedMap } from './projectMap.js';
 import type { View } from './useCamera.js';
 import { NOTHING_MARKED, NOTHING_PICKED, useMarks } from './useMarks.js';
 
 interface LayerProps {
   readonly content: MapContent;
-  readonly traces: Traces;
+  readonly projected: ProjectedMap;
 }
 
 /** A shorter span's handle shows only under the pointer, until the user zooms in. */
@@ -25,17 +25,17 @@ const SHORTEST_WITH_HANDLE = 36;
 export const MapLayers = memo(function MapLayers(props: View & { content: MapContent }): ReactNode {
   const { content, projection, area } = props;
   const { fibre, links } = content;
-  const traces = useMemo(() => traceMap(fibre, links, projection), [fibre, links, projection]);
+  const projected = useMemo(() => projectMap(fibre, links, projection), [fibre, links, projection]);
   const marks = useMarks();
   return (
     <>
       {fibre.isGeographic && <Land projection={projection} area={area} />}
-      <Spans content={content} traces={traces} />
-      <Links content={content} traces={traces} />
-      <Stations content={content} traces={traces} />
-      <CutHandles content={content} traces={traces} />
-      <Labels content={content} traces={traces} marks={marks} area={area} />
-      <Arrows links={links} traces={traces.links} />
+      <Spans content={content} projected={projected} />
+      <Links content={content} projected={projected} />
+      <Stations content={content} projected={projected} />
+      <CutHandles content={content} projected={projected} />
+      <Labels content={content} projected={projected} marks={marks} area={area} />
+      <Arrows links={links} lines={projected.links} />
     </>
   );
 });
@@ -46,12 +46,15 @@ function classes(names: Record<string, unknown>): string {
     .join(' ');
 }
 
-function Spans({ content: { fibre, failedSpans, onCut, canMark }, traces }: LayerProps): ReactNode {
+function Spans({
+  content: { fibre, failedSpans, onCut, canMark },
+  projected,
+}: LayerProps): ReactNode {
   const { go } = useAddress();
   const { spans: marked } = useMarks();
   return (
     <g className={classes({ fibre: true, cuttable: onCut, selectable: canMark })}>
-      {[...traces.spans].map(([key, band]) => {
+      {[...projected.spans].map(([key, band]) => {
         const { name, lengthKm } = fibre.spans.get(key)!;
         const d = linePath(band.from, ...pointsOf(band).slice(1));
         return (
@@ -75,16 +78,16 @@ function Spans({ content: { fibre, failedSpans, onCut, canMark }, traces }: Laye
 }
 
 /** A click puts a `link` in the address, or takes it out. */
-function Links({ content: { links }, traces }: LayerProps): ReactNode {
+function Links({ content: { links }, projected }: LayerProps): ReactNode {
   const { get, go } = useAddress();
   const isAnyFaded = links.some(({ faded }) => faded);
   return (
     <g className="links selectable">
       {links.map(({ key, title, colour, reverseColour, dashed, faded }, at) => {
-        const trace = traces.links[at];
-        if (!trace) return null;
-        const { route } = trace;
-        const width = trace.width + (isAnyFaded && !faded ? 2 : 0);
+        const line = projected.links[at];
+        if (!line) return null;
+        const { route } = line;
+        const width = line.width + (isAnyFaded && !faded ? 2 : 0);
         const d = roundedPath(route);
         const reverse = { color: reverseColour };
         return (
@@ -122,7 +125,7 @@ function Links({ content: { links }, traces }: LayerProps): ReactNode {
   );
 }
 
-function Stations({ content, traces }: LayerProps): ReactNode {
+function Stations({ content, projected }: LayerProps): ReactNode {
   const {
     fibre,
     majorStations,
@@ -135,7 +138,7 @@ function Stations({ content, traces }: LayerProps): ReactNode {
   const { stations: marked } = useMarks();
   const withFailedNode = failedNodes.map((node) => fibre.stationOf.get(node));
   const isLarge = (key: string): boolean => majorStations.has(key) || failedStations.includes(key);
-  const sites = [...traces.stations.values()].sort(
+  const sites = [...projected.stations.values()].sort(
     (a, b) => Number(isLarge(a.key)) - Number(isLarge(b.key)),
   );
   const click = (key: string): void => {
@@ -171,10 +174,10 @@ function Stations({ content, traces }: LayerProps): ReactNode {
 }
 
 /** They lie above the links, so that every span can be cut however many cover it. */
-function CutHandles({ content: { fibre, failedSpans, onCut }, traces }: LayerProps): ReactNode {
+function CutHandles({ content: { fibre, failedSpans, onCut }, projected }: LayerProps): ReactNode {
   const { spans: marked } = useMarks();
   if (!onCut) return null;
-  return [...traces.spans].map(([key, band]) => {
+  return [...projected.spans].map(([key, band]) => {
     const { x, y } = middleOf(band);
     const isCut = failedSpans?.includes(key) ?? false;
     const isShort = lengthOf(band) < SHORTEST_WITH_HANDLE;

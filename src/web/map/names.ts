@@ -1,3 +1,5 @@
+import { groupBy } from '../../model/groupBy.js';
+
 export type Ends = Record<'a' | 'b', { readonly key: string }>;
 
 /** "A – B", "A → B" and "B → A". */
@@ -21,10 +23,9 @@ export function nameByEnds<Item extends Ends & { readonly key: string }>(
   endName = (key: string): string => key,
 ): (Item & Names)[] {
   const pairOf = ({ a, b }: Ends): string => JSON.stringify([a.key, b.key].sort());
-  const counts = new Map<string, number>();
-  for (const pair of items.map(pairOf)) counts.set(pair, (counts.get(pair) ?? 0) + 1);
+  const byPair = groupBy(items, pairOf);
   return items.map((item) => {
-    const suffix = counts.get(pairOf(item))! > 1 ? ` (${item.key})` : '';
+    const suffix = byPair.get(pairOf(item))!.length > 1 ? ` (${item.key})` : '';
     return { ...item, ...namesOf(endName(item.a.key), endName(item.b.key), suffix) };
   });
 }

@@ -4,11 +4,10 @@ import { pointsOf } from '../../display/map/line.js';
 import { useAddress } from '../ui/address.js';
 import { Empty } from '../ui/states.js';
 import { useSize, type Size } from '../ui/useSize.js';
-import { courseOf } from './loadFibre.js';
+import { courseOf } from './fibre.js';
 import type { MapContent } from './mapContent.js';
 import { MapLayers } from './mapLayers.js';
 import { MapSearch, type Place } from './mapSearch.js';
-import type { Swatch } from './palette.js';
 import { useCamera, ZOOM_STEP } from './useCamera.js';
 import { NOTHING_PICKED, useMarks, type Marks } from './useMarks.js';
 
@@ -106,13 +105,4 @@ function pointsAt({ fibre, links }: MapContent, marks: Marks, link?: string | nu
     ...stations.flatMap((key) => fibre.stations.get(key) ?? []),
     ...spans.flatMap((span) => pointsOf(courseOf(fibre, span))),
   ];
-}
-
-export function Swatches({ of }: { of: readonly Swatch[] }): ReactNode {
-  return of.map(({ label, colour, dashed }) => (
-    <span key={label} className="swatch">
-      <i style={{ borderColor: colour, borderTopStyle: dashed ? 'dotted' : 'solid' }} />
-      {label}
-    </span>
-  ));
 }

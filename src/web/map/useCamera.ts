@@ -9,8 +9,8 @@ import {
 import { useEffect, useMemo, useState, type KeyboardEvent } from 'react';
 import { boxAround, grown, type Box, type Point } from '../../display/map/geometry.js';
 import type { Size } from '../ui/useSize.js';
-import { typicalSpan, type Fibre } from './loadFibre.js';
-import { project, type Projection } from './traceMap.js';
+import { typicalSpan, type Fibre } from './fibre.js';
+import { project, type Projection } from './projectMap.js';
 
 /** What is drawn. During a gesture it waits, and the camera's `transform` moves and stretches it. */
 export interface View {
@@ -19,7 +19,7 @@ export interface View {
   readonly area: Box;
 }
 
-export interface Camera extends View {
+interface Camera extends View {
   readonly viewBox: string;
   readonly transform: string;
   readonly zoomBy: (factor: number) => void;

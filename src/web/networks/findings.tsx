@@ -1,5 +1,6 @@
 import { useContext, type ReactNode } from 'react';
 import { Link } from 'wouter';
+import { groupBy } from '../../model/groupBy.js';
 import type { FindingFragment } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 import { inputName, inputPath } from '../inputs/inputTables.js';
@@ -64,7 +65,6 @@ export function Findings<Each extends Finding>({
 
 /** The one span that cuts off forty traffic rows says more than they do. */
 function rarestFirst(inputs: FindingFragment['inputs']): FindingFragment['inputs'] {
-  const counts = new Map<string, number>();
-  for (const { kind } of inputs) counts.set(kind, (counts.get(kind) ?? 0) + 1);
-  return inputs.toSorted((a, b) => counts.get(a.kind)! - counts.get(b.kind)!);
+  const byKind = groupBy(inputs, ({ kind }) => kind);
+  return inputs.toSorted((a, b) => byKind.get(a.kind)!.length - byKind.get(b.kind)!.length);
 }

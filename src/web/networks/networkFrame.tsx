@@ -12,7 +12,7 @@ import { Badge } from '../ui/badge.js';
 import { DialogButton } from '../ui/dialogButton.js';
 import { Tabs, Title } from '../ui/layout.js';
 import { Loaded } from '../ui/states.js';
-import { words } from '../words/format.js';
+import { capitalised } from '../words/format.js';
 import { InventedBadge } from './invented.js';
 import { hasExistingLinks, NetworkContext } from './openNetwork.js';
 
@@ -67,7 +67,7 @@ function LiveFrame({
   const maySolve = useHasRole('PLANNER', 'INTEGRATOR') && !network.archivedAt;
   const sections = SECTIONS.filter((each) => each !== 'evaluation' || hasExistingLinks(network));
   const tabs = [undefined, ...sections].map((each) => ({
-    label: words(each?.toUpperCase() ?? 'OVERVIEW'),
+    label: capitalised(each ?? 'overview'),
     href: networkPath(network.key, each),
     current: each === section,
   }));

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { Client } from 'urql';
 import { counted } from '../../display/figures.js';
-import { ask } from '../client/allPages.js';
+import { ask } from '../client/ask.js';
 import { useLoader } from '../client/remote.js';
 import { useAction } from '../client/useAction.js';
 import { aboutDesign } from '../designs/describeDesign.js';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useClient } from 'urql';
-import { ask } from '../client/allPages.js';
+import { ask } from '../client/ask.js';
 import { nodeOf } from '../client/remote.js';
 import { aboutDesign } from '../designs/describeDesign.js';
 import type { OpenDesignFragment } from '../generated/graphql.js';

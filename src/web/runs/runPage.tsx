@@ -29,7 +29,6 @@ const RUN_PROGRESS = graphql(`
       outcome
       error
       cancelRequested
-      attempts
       requestedAt
       requestedBy
       solveSeconds
@@ -42,7 +41,6 @@ const RUN_PROGRESS = graphql(`
         method
         seed
         timeLimitSeconds
-        threads
       }
       snapshot {
         id

@@ -16,7 +16,7 @@ export function differ(left: number, right: number): boolean {
   return Math.abs(left - right) > 1e-9 * Math.max(left, right);
 }
 
-export function isUneven({ forwardMbps, reverseMbps }: Loads): boolean {
+function isUneven({ forwardMbps, reverseMbps }: Loads): boolean {
   return differ(forwardMbps, reverseMbps);
 }
 

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import { percent } from '../../display/figures.js';
 import type { TracedDirectionFragment } from '../generated/graphql.js';
-import type { Fibre } from '../map/loadFibre.js';
+import type { Fibre } from '../map/fibre.js';
 import type { MapLink } from '../map/mapContent.js';
-import { NetworkMap, Swatches } from '../map/networkMap.js';
+import { NetworkMap } from '../map/networkMap.js';
 import { DOWN, LOAD_SWATCHES, loadColour, OVERLOADED, UP } from '../map/palette.js';
+import { Swatches } from '../map/swatches.js';
 import { useAddress } from '../ui/address.js';
 import { directionsOf, type Loads } from './directions.js';
 import { useScenario, type Failure } from './scenarios.js';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { counted, rate } from '../../display/figures.js';
-import type { Fibre } from '../map/loadFibre.js';
+import type { Fibre } from '../map/fibre.js';
 import { Card } from '../ui/layout.js';
 import { LongTable } from '../ui/longTable.js';
 import { PickScenario, SHOWN } from './pickers.js';

@@ -1,7 +1,7 @@
 /** Names that show what they name on the map. */
 import { Fragment, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import { spanName, type Fibre } from '../map/loadFibre.js';
+import { spanName, type Fibre } from '../map/fibre.js';
 import { NOTHING_PICKED } from '../map/useMarks.js';
 import { useAddress } from '../ui/address.js';
 import { scenarioName } from './scenarios.js';

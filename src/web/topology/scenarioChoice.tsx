@@ -1,5 +1,5 @@
 import { useEffect, type ReactNode } from 'react';
-import type { Fibre } from '../map/loadFibre.js';
+import type { Fibre } from '../map/fibre.js';
 import { withQuery } from '../paths.js';
 import { DownloadButton } from '../session/downloadButton.js';
 import { TrafficChoice } from '../trace/trafficChoice.js';

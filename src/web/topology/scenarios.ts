@@ -1,4 +1,4 @@
-import { nodeName, spanName, type Fibre } from '../map/loadFibre.js';
+import { nodeName, spanName, type Fibre } from '../map/fibre.js';
 import { NOTHING_MARKED } from '../map/useMarks.js';
 import { useAddress } from '../ui/address.js';
 

@@ -1,5 +1,5 @@
 import { multiple, rate } from '../../display/figures.js';
-import { nodeName, type Fibre } from '../map/loadFibre.js';
+import { nodeName, type Fibre } from '../map/fibre.js';
 import type { MapLink } from '../map/mapContent.js';
 import { nameByEnds, namesOf, type Ends, type Names } from '../map/names.js';
 

@@ -3,7 +3,7 @@ import { Link } from 'wouter';
 import { figure, percent, rate } from '../../display/figures.js';
 import { useLoader } from '../client/remote.js';
 import type { CarriedTrafficFragment } from '../generated/graphql.js';
-import type { Fibre } from '../map/loadFibre.js';
+import type { Fibre } from '../map/fibre.js';
 import { scenarioName } from '../topology/scenarios.js';
 import { travelName, type NamedLink } from '../topology/topology.js';
 import { useAddress } from '../ui/address.js';

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { distance, figure, percent, rate } from '../../display/figures.js';
 import type { TracedDirectionFragment } from '../generated/graphql.js';
-import { nodeName } from '../map/loadFibre.js';
+import { nodeName } from '../map/fibre.js';
 import { scenarioName } from '../topology/scenarios.js';
 import { travelName, type Topology } from '../topology/topology.js';
 import { useAddress } from '../ui/address.js';

@@ -3,7 +3,7 @@ import { Link } from 'wouter';
 import { rate } from '../../display/figures.js';
 import { graphql } from '../generated/index.js';
 import { valuesOf } from '../inputs/inputRows.js';
-import { nodeName, type Fibre } from '../map/loadFibre.js';
+import { nodeName, type Fibre } from '../map/fibre.js';
 import { NOTHING_PICKED } from '../map/useMarks.js';
 import { useAddress } from '../ui/address.js';
 import { PagedTable } from '../ui/pagedTable.js';

@@ -3,7 +3,7 @@ import type { TracedDirectionFragment, TraceFragment } from '../generated/graphq
 import { useAddress } from '../ui/address.js';
 import { loadTrace, type TraceSource } from './loadTrace.js';
 
-export type Way = 'forward' | 'reverse';
+type Way = 'forward' | 'reverse';
 export const WAYS: readonly Way[] = ['forward', 'reverse'];
 
 /** A scenario's key, and how to ask about it. */

@@ -27,7 +27,7 @@ export function Card(props: {
   );
 }
 
-export interface Tab {
+interface Tab {
   readonly label: string;
   readonly href: string;
   readonly current: boolean;

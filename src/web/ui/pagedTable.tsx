@@ -6,7 +6,7 @@ import { Pager } from './pager.js';
 import { Loaded } from './states.js';
 import { Table, type TableProps } from './table.js';
 
-export interface CountedPage<Row> extends Page<Row> {
+interface CountedPage<Row> extends Page<Row> {
   readonly totalCount: number;
 }
 

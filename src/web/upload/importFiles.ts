@@ -1,4 +1,5 @@
 import type { Client } from 'urql';
+import { mutate } from '../client/ask.js';
 import type { FileInput, ImportNetworkInput, UploadMutation } from '../generated/graphql.js';
 import { graphql } from '../generated/index.js';
 
@@ -44,12 +45,10 @@ async function send(
   more: Pick<ImportNetworkInput, 'dryRun' | 'expectedSequence'>,
   listsChanges = false,
 ): Promise<Upload> {
-  const { data, error } = await client.mutation(UPLOAD, {
+  const { importNetwork: answer } = await mutate(client, UPLOAD, {
     input: { ...input, ...more },
     listsChanges,
   });
-  if (error) throw error;
-  const answer = data!.importNetwork;
   const stage = answer.userErrors.length > 0 ? 'REFUSED' : more.dryRun ? 'TRIED' : 'STORED';
   return { stage, input, answer };
 }

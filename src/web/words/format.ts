@@ -5,7 +5,7 @@ export function moment(instant: string): string {
 
 /** `NO_DESIGN_FOUND` reads "No design found". */
 export function words(constant: string): string {
-  return constant[0] + constant.slice(1).toLowerCase().replaceAll('_', ' ');
+  return capitalised(constant.toLowerCase().replaceAll('_', ' '));
 }
 
 export function capitalised(text: string): string {

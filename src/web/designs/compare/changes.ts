@@ -2,7 +2,7 @@
 import { amount, distance, figure, multiple, rate } from '../../../display/figures.js';
 import type { ComparisonRowFragment, CostItem, Difference } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';
-import { nodeName, type Fibre } from '../../map/loadFibre.js';
+import { nodeName, type Fibre } from '../../map/fibre.js';
 import type { MapLink } from '../../map/mapContent.js';
 import { PLAIN_COLOUR } from '../../map/palette.js';
 import { toMapLink } from '../../topology/topology.js';

@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import type { Client } from 'urql';
 import { amount, costUnit, figure } from '../../../display/figures.js';
-import { ask } from '../../client/allPages.js';
+import { ask } from '../../client/ask.js';
 import { useLoader } from '../../client/remote.js';
 import type { FindingFragment, OpenDesignFragment } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';
-import { NetworkMap, Swatches } from '../../map/networkMap.js';
+import { NetworkMap } from '../../map/networkMap.js';
+import { Swatches } from '../../map/swatches.js';
 import { Findings } from '../../networks/findings.js';
 import { PickLink } from '../../topology/pickers.js';
 import { useAddress } from '../../ui/address.js';

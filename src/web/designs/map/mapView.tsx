@@ -31,20 +31,20 @@ export function MapView({ design }: { design: OpenDesignFragment }): ReactNode {
     <Loaded remote={plan}>
       {(plan) => (
         <Loaded remote={failures}>
-          {(failures) => <Explorer plan={plan} failures={failures} design={design} />}
+          {(failures) => <DesignMap plan={plan} failures={failures} design={design} />}
         </Loaded>
       )}
     </Loaded>
   );
 }
 
-interface ExplorerProps {
+interface DesignMapProps {
   readonly design: OpenDesignFragment;
   readonly plan: Plan;
   readonly failures: readonly ScenarioSummaryFragment[];
 }
 
-function Explorer({ design, plan, failures }: ExplorerProps): ReactNode {
+function DesignMap({ design, plan, failures }: DesignMapProps): ReactNode {
   const { get } = useAddress();
   const [chosen] = useScenario();
   const link = plan.links.get(get('link') ?? '');

@@ -1,7 +1,7 @@
 import { rate } from '../../../display/figures.js';
 import type { TunnelTrafficFragment } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';
-import type { Fibre } from '../../map/loadFibre.js';
+import type { Fibre } from '../../map/fibre.js';
 import { directionsOf, type Direction, type Loads } from '../../topology/directions.js';
 import { tunnelNames } from '../../topology/topology.js';
 import { Lines, type Column } from '../../ui/table.js';

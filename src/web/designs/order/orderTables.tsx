@@ -1,6 +1,7 @@
 /** The tables of an order list. One without items is left out, as is a column without figures. */
 import type { ReactNode } from 'react';
 import { amount, distance, figure, multiple, NOTHING } from '../../../display/figures.js';
+import { groupBy } from '../../../model/groupBy.js';
 import type { LinkItemFragment, SiteItemFragment, SiteItemKind } from '../../generated/graphql.js';
 import { graphql } from '../../generated/index.js';
 import { namesOf } from '../../map/names.js';
@@ -106,11 +107,13 @@ export function SiteItems(props: {
 }): ReactNode {
   const { title, items, designId } = props;
   if (items.length === 0) return null;
-  const sites = [...new Set(items.map(({ dataNode }) => dataNode))]
-    .map((dataNode) => {
-      const here = items.filter((item) => item.dataNode === dataNode);
-      return { dataNode, station: here[0].station, items: here, cost: costOf(here) };
-    })
+  const sites = [...groupBy(items, ({ dataNode }) => dataNode)]
+    .map(([dataNode, here]) => ({
+      dataNode,
+      station: here[0].station,
+      items: here,
+      cost: costOf(here),
+    }))
     .sort((a, b) => a.station.localeCompare(b.station, 'en', { numeric: true }));
   const kinds = KINDS.filter(([kind]) => items.some((item) => item.kind === kind));
   return (

@@ -3,7 +3,7 @@ import type { Point } from '../../display/map/geometry.js';
 import { assignLanes, type Band, type Site, type SpanEnds } from '../../display/map/lanes.js';
 import type { Line } from '../../display/map/line.js';
 import { linkWidths } from '../../display/map/linkLines.js';
-import { typicalSpan, type Fibre } from './loadFibre.js';
+import { typicalSpan, type Fibre } from './fibre.js';
 import type { MapLink } from './mapContent.js';
 
 /** From the layout's units to pixels: `centre` goes to the origin. */
@@ -12,29 +12,29 @@ export interface Projection {
   readonly scale: number;
 }
 
-export interface LinkTrace {
+interface LinkLine {
   /** Its line within each span. */
   readonly route: readonly Line[];
   readonly width: number;
 }
 
 /** By key, but for the links, which keep their order. */
-export interface Traces {
+export interface ProjectedMap {
   readonly stations: ReadonlyMap<string, Site>;
   readonly spans: ReadonlyMap<string, Band>;
   /** Null for one that has no length, or leaves this fibre. */
-  readonly links: readonly (LinkTrace | null)[];
+  readonly links: readonly (LinkLine | null)[];
 }
 
 export function project({ centre, scale }: Projection, { x, y }: Point): Point {
   return { x: scale * (x - centre.x), y: scale * (y - centre.y) };
 }
 
-export function traceMap(
+export function projectMap(
   fibre: Fibre,
   links: readonly Pick<MapLink, 'start' | 'path' | 'capacityMbps'>[],
   projection: Projection,
-): Traces {
+): ProjectedMap {
   const onScreen = (point: Point): Point => project(projection, point);
   const stations = new Map(
     [...fibre.stations].map(([key, station]) => [key, { key, ...onScreen(station) }]),

@@ -3,7 +3,7 @@ import { distanceBetween } from '../../src/display/map/geometry.js';
 import { middleOf, pointsOf, shifted, thinned, type Line } from '../../src/display/map/line.js';
 import { roundedPath } from '../../src/display/map/linkLines.js';
 import { Arrows } from '../../src/web/map/arrows.js';
-import { traceMap } from '../../src/web/map/traceMap.js';
+import { projectMap } from '../../src/web/map/projectMap.js';
 import { fibreOf, markup } from './render.js';
 
 const AS_IT_IS = { centre: { x: 0, y: 0 }, scale: 1 };
@@ -25,26 +25,28 @@ const pixels = (line: Line) =>
 
 describe('tracing the map', () => {
   it('draws a span along its route, with its middle halfway along that', () => {
-    const { spans } = traceMap(BENT, [], AS_IT_IS);
+    const { spans } = projectMap(BENT, [], AS_IT_IS);
     expect(pixels(spans.get('AB')!)).toEqual(['0 0', '0 100', '200 100', '200 0']);
     expect(middleOf(spans.get('AB')!)).toEqual({ x: 100, y: 100 });
     expect(pixels(spans.get('BC')!)).toEqual(['200 0', '400 0']);
   });
 
   it('takes a link round the bends in the order travelled', () => {
-    expect(traceMap(BENT, [link('C', 'BC', 'AB')], AS_IT_IS).links[0]!.route.map(pixels)).toEqual([
-      ['400 0', '200 0'],
-      ['200 0', '200 100', '0 100', '0 0'],
-    ]);
+    expect(projectMap(BENT, [link('C', 'BC', 'AB')], AS_IT_IS).links[0]!.route.map(pixels)).toEqual(
+      [
+        ['400 0', '200 0'],
+        ['200 0', '200 100', '0 100', '0 0'],
+      ],
+    );
   });
 
   it('leaves out a link that has no length, or leaves the fibre', () => {
     const links = [link('A'), link('A', 'BC'), link('A', 'AB', 'gone')];
-    expect(traceMap(BENT, links, AS_IT_IS).links).toEqual([null, null, null]);
+    expect(projectMap(BENT, links, AS_IT_IS).links).toEqual([null, null, null]);
   });
 
   it('keeps the lanes of a bent span apart all the way', () => {
-    const { links } = traceMap(BENT, [link('A', 'AB'), link('A', 'AB')], AS_IT_IS);
+    const { links } = projectMap(BENT, [link('A', 'AB'), link('A', 'AB')], AS_IT_IS);
     const [one, other] = links.map((trace) => pointsOf(trace!.route[0]));
     const gaps = one.map((point, at) => distanceBetween(point, other[at]));
     expect(gaps).toHaveLength(4);
@@ -53,7 +55,7 @@ describe('tracing the map', () => {
 
   it('draws a link between stations in one place', () => {
     const fibre = fibreOf({ A: [5, 5], B: [5, 5] }, { AB: undefined });
-    expect(roundedPath(traceMap(fibre, [link('A', 'AB')], AS_IT_IS).links[0]!.route)).toBe(
+    expect(roundedPath(projectMap(fibre, [link('A', 'AB')], AS_IT_IS).links[0]!.route)).toBe(
       'M5 5L5 5',
     );
   });
@@ -72,9 +74,9 @@ describe('tracing the map', () => {
   });
 
   it('points an arrow the way that its traffic goes', () => {
-    const traces = traceMap(BENT, [link('B', 'BC')], AS_IT_IS).links;
+    const lines = projectMap(BENT, [link('B', 'BC')], AS_IT_IS).links;
     const drawn = (isForward: boolean) =>
-      markup(Arrows, { traces, links: [{ arrows: [{ text: '50%', isForward }] }] });
+      markup(Arrows, { lines, links: [{ arrows: [{ text: '50%', isForward }] }] });
     expect(drawn(true)).toContain('translate(270,0) rotate(0)');
     expect(drawn(false)).toContain('translate(330,0) rotate(180)');
   });
