@@ -3,7 +3,8 @@ import { execute, isEnumType, parse, type GraphQLObjectType } from 'graphql';
 import { expect, it } from 'vitest';
 import { buildSchema } from '../../src/api/schema.js';
 import { KIND, KINDS, SETTINGS } from '../../src/model/inputs/kinds.js';
-import { fixture, openTestApi } from '../support/api.js';
+import { openTestApi } from '../support/api.js';
+import { fixture } from '../support/fixtures.js';
 import { hasShared, sharedUrl } from '../support/shared.js';
 
 const schema = buildSchema();

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { graphql } from 'graphql';
 import { expect } from 'vitest';
 import { createContext } from '../../src/api/context.js';
@@ -6,14 +5,11 @@ import { buildSchema } from '../../src/api/schema.js';
 import type { Environment } from '../../src/planning/config.js';
 import { startWorker } from '../../src/planning/worker/startWorker.js';
 import { openTestPlanner } from './database.js';
+import { fixture } from './fixtures.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any */
 
 export const ERRORS = 'userErrors { code message path }';
-
-export function fixture(name: string) {
-  return readFileSync(new URL(`../fixtures/${name}`, import.meta.url), 'utf8');
-}
 
 /** The real schema on a real database, with a worker, and without HTTP. */
 export async function openTestApi(env: Environment = {}) {

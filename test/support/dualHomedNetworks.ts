@@ -10,7 +10,7 @@ import { pathsBetween } from './pathsBetween.js';
 import { Dice } from './randomFeatures.js';
 import { randomNetwork, type NetworkShape } from './randomNetwork.js';
 
-export interface Leg {
+interface Leg {
   home: string;
   path: readonly string[];
 }

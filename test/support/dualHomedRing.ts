@@ -9,9 +9,14 @@ export const DUAL_HOMED_RING = {
   ...fibre({ ea: 1, ab: 1, bf: 1, ec: 10, fc: 12, am: 20, mf: 20 }),
   settings: { accessPolicy: 'DUAL_HOMED', surviveRouterFailures: true },
   dataNodes: [
-    ...['a', 'b'].map((key) => ({ key, station: key.toUpperCase(), role: 'ACCESS' as const })),
+    ...['a', 'b'].map((key) => ({
+      key,
+      station: key.toUpperCase(),
+      role: 'ACCESS' as const,
+      homes: ['e', 'f'],
+    })),
     ...['c', 'e', 'f'].map((key) => ({ key, station: key.toUpperCase() })),
-  ].map((node) => ('role' in node ? { ...node, homes: ['e', 'f'] } : node)),
+  ],
   potentialEdges: ['ec', 'fc'].map((key) => ({ key, a: key[0], b: key[1] })),
   technologies: [
     { key: 'tiny', capacityMbps: 50, costPerKm: 0.5 },

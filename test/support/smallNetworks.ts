@@ -1,6 +1,4 @@
 /** Networks whose best designs can be worked out by hand, and shorthands for checking them. */
-import { readFileSync } from 'node:fs';
-import { readNetwork } from '../../src/formats/readNetwork.js';
 import type { DesignDocument, DocumentLink } from '../../src/model/design/document.js';
 import { InputError } from '../../src/model/finding.js';
 import { applyPatch, buildNetwork, type NetworkPatch } from '../../src/model/inputs/patch.js';
@@ -8,6 +6,7 @@ import type { Network } from '../../src/model/inputs/types.js';
 import { verifyDesign } from '../../src/model/verify/verifyDesign.js';
 import { compileNetwork } from '../../src/solver/compile/compileNetwork.js';
 import { evaluateDesign } from '../../src/solver/evaluate/evaluateDesign.js';
+import { fixture, fixtureNetwork } from './fixtures.js';
 
 /** Each span joins the stations named by its first two letters: `{ ab: 10 }` joins A and B. */
 export function fibre(lengthsKm: Record<string, number>) {
@@ -82,11 +81,8 @@ export function accessRing(...patches: NetworkPatch[]) {
 export const RING_LINKS = [link('e1', 'small', 'ab', 'bc', 'cd', 'de'), link('e2', 'small', 'ea')];
 
 export async function eastWithDesign() {
-  const read = (name: string) =>
-    readFileSync(new URL(`../fixtures/${name}`, import.meta.url), 'utf8');
-  const name = 'east_copy.optmpls';
-  const { network } = await readNetwork([{ name, content: read(name) }]);
-  return { network, document: JSON.parse(read('east_copy.design.json')) as DesignDocument };
+  const network = await fixtureNetwork('east_copy.optmpls');
+  return { network, document: JSON.parse(fixture('east_copy.design.json')) as DesignDocument };
 }
 
 export function compiledOf(network: Network) {

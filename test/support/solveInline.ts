@@ -1,15 +1,12 @@
 /** Solving on the calling thread, with a clock that moves only when it is read. */
-import { readFileSync } from 'node:fs';
-import { readNetwork } from '../../src/formats/readNetwork.js';
 import type { Network } from '../../src/model/inputs/types.js';
 import { resolveOptions } from '../../src/model/solveOptions.js';
 import type { SolveOptions, SolveRequest, SolveResult } from '../../src/model/solving.js';
 import { solve, type Runtime } from '../../src/solver/solve.js';
+import { fixtureNetwork } from './fixtures.js';
 
-export async function eastVariant(instance: string) {
-  const name = `${instance}.optmpls`;
-  const content = readFileSync(new URL(`../fixtures/${name}`, import.meta.url));
-  return (await readNetwork([{ name, content }])).network;
+export function eastVariant(instance: string) {
+  return fixtureNetwork(`${instance}.optmpls`);
 }
 
 export function clockOf(secondsPerReading: number) {

@@ -2,7 +2,8 @@ import { execute, parse, subscribe } from 'graphql';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { readNetwork } from '../../../src/formats/readNetwork.js';
 import { verifyDesign } from '../../../src/model/verify/verifyDesign.js';
-import { fixture, openTestApi, ring, type TestApi } from '../../support/api.js';
+import { openTestApi, ring, type TestApi } from '../../support/api.js';
+import { fixture } from '../../support/fixtures.js';
 
 let api: TestApi;
 beforeAll(

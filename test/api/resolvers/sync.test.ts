@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { fixture, openTestApi, ring, type TestApi } from '../../support/api.js';
+import { openTestApi, ring, type TestApi } from '../../support/api.js';
+import { fixture } from '../../support/fixtures.js';
 
 let api: TestApi;
 beforeAll(async () => void (api = await openTestApi()));
