@@ -1,5 +1,5 @@
 /** Finds the stored input that each object of an inventory is, so that a rename keeps its key. */
-import { indexByKey, LONGEST_KEY } from '../model/inputs/keys.js';
+import { asKey, indexByKey, LONGEST_KEY } from '../model/inputs/keys.js';
 
 export interface StoredInput {
   readonly key: string;
@@ -30,7 +30,7 @@ export function matchStored<Stored extends StoredInput>(
 
   // An object that was deleted and made again has a new id, and gets its old key back.
   const freeKey = (id: number, wish: string): string => {
-    const stem = asKey(wish);
+    const stem = asKey(wish, LONGEST_STEM);
     let key = stem;
     for (let copy = id; key === '' || taken.has(key); copy++) key = `${stem}#${copy}`;
     taken.add(key);
@@ -43,9 +43,4 @@ export function matchStored<Stored extends StoredInput>(
       return [id, { key, stored, isForeign: stored !== undefined && stored.source !== source }];
     }),
   );
-}
-
-function asKey(text: string): string {
-  const printable = text.replace(/\p{Cc}/gu, ' ');
-  return printable.slice(0, LONGEST_STEM).toWellFormed().trim();
 }

@@ -73,3 +73,10 @@ export function listSome(items: readonly string[], most = 5): string {
   const shown = items.slice(0, most).join(', ');
   return items.length > most ? `${shown} and ${items.length - most} more` : shown;
 }
+
+const LIST = new Intl.ListFormat('en-GB');
+
+/** Such as `a, b and c`. */
+export function listed(items: readonly string[]): string {
+  return LIST.format(items);
+}

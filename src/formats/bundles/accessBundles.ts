@@ -1,7 +1,7 @@
 /** Bundles between an access node and an edge node, in whichever table, are existing access links. */
 import type { Draft } from '../reading/draft.js';
 import { mergedRows } from '../reading/mergedRows.js';
-import { bundleRows, warnOfLinks } from './linkRows.js';
+import { bundleRows } from './linkRows.js';
 
 /** The bundles' ends are data nodes, or unreadable. */
 export function sortOutAccessBundles(draft: Draft): void {
@@ -12,7 +12,7 @@ export function sortOutAccessBundles(draft: Draft): void {
   );
   const lost = rows.some(({ values }) => values.metric != null) ? ', which have no metric' : '';
   const cause = `Bundles that end at an access node (${rows.length}) are read as existing access links${lost}.`;
-  warnOfLinks(draft, rows, 'ASSUMED_MEANING', cause);
+  draft.warnOfRows(rows, 'ASSUMED_MEANING', cause);
   const moved = new Set<object>(rows);
   draft.rows.existingLinks = draft.rows.existingLinks.filter((row) => !moved.has(row));
   for (const {

@@ -1,11 +1,8 @@
 import { listSome, quote } from '../../model/finding.js';
+import { LINK_KINDS, type LinkKind } from '../../model/inputs/linkBuild.js';
 import { listOf, valuesOf, type FieldValues } from '../../model/inputs/rows.js';
 import type { Bundle, Draft, DraftRow } from '../reading/draft.js';
 import { mergedRows } from '../reading/mergedRows.js';
-import type { Place } from '../reading/place.js';
-
-export const LINK_KINDS = ['existingLinks', 'existingAccessLinks'] as const;
-export type LinkKind = (typeof LINK_KINDS)[number];
 
 export type LinkRow<K extends LinkKind = LinkKind> = DraftRow<K>;
 export type BundleRow<K extends LinkKind = LinkKind> = LinkRow<K> & { readonly bundle: Bundle };
@@ -38,22 +35,6 @@ export function linkValues(
   );
 }
 
-export function placeOf({ place, columns }: LinkRow, field: string): Place {
-  return { ...place!, column: columns?.get(field) };
-}
-
 export function listLinks(rows: readonly LinkRow[]): string {
   return listSome(rows.map(({ values }) => quote(String(values.key))));
-}
-
-/** One warning at the rows' table, if there are any. */
-export function warnOfLinks(
-  draft: Draft,
-  rows: readonly LinkRow[],
-  code: string,
-  cause: string,
-): void {
-  if (rows.length === 0) return;
-  const { file, sheet } = rows[0].place!;
-  draft.warn({ file, sheet }, code, cause);
 }

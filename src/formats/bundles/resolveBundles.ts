@@ -1,14 +1,16 @@
 /** Turns bundles, as carriers list them, into existing links on potential edges, and existing access links. */
 import { listSome, quote } from '../../model/finding.js';
+import { append, groupBy } from '../../model/groupBy.js';
 import { KeyMaker } from '../../model/inputs/keyMaker.js';
+import type { LinkKind } from '../../model/inputs/linkBuild.js';
 import { keySuggester } from '../../model/inputs/similarKeys.js';
-import { append } from '../reading/append.js';
-import { UNREADABLE, type Draft } from '../reading/draft.js';
-import { orderedEnds, pairId } from '../reading/orderedEnds.js';
+import { pairKeyMaker, type StoredPair } from '../reading/assignKeys.js';
+import { placeOfField, UNREADABLE, type Draft } from '../reading/draft.js';
+import { pairId } from '../reading/orderedEnds.js';
 import { mergedRows, nodesByStation } from '../reading/mergedRows.js';
 import { sortOutAccessBundles } from './accessBundles.js';
-import { allBundleRows, bundleRows, linkValues, placeOf, warnOfLinks } from './linkRows.js';
-import type { BundleRow, LinkKind } from './linkRows.js';
+import { allBundleRows, bundleRows, linkValues } from './linkRows.js';
+import type { BundleRow } from './linkRows.js';
 
 /** A bundle's end may name a station that has one data node. */
 export function nameEndsByNode(draft: Draft): void {
@@ -50,7 +52,7 @@ export function resolveBundles(draft: Draft): void {
   );
   for (const { values } of open) values.policy = 'MAY_UPGRADE';
   const cause = `Bundles with no policy (${open.length}) are MAY_UPGRADE: they stay on their routes, and may get more members or another technology. A column "policy" can say KEEP or MAY_RETIRE.`;
-  warnOfLinks(draft, open, 'DEFAULT_POLICY', cause);
+  draft.warnOfRows(open, 'DEFAULT_POLICY', cause);
 }
 
 function checkEnds(draft: Draft, rows: BundleRow[]): void {
@@ -60,7 +62,7 @@ function checkEnds(draft: Draft, rows: BundleRow[]): void {
   for (const row of rows) {
     const { bundle } = row;
     for (const side of ['a', 'b'] as const) {
-      const [end, place] = [bundle[side], placeOf(row, side)];
+      const [end, place] = [bundle[side], placeOfField(row, side)];
       if (end === UNREADABLE) continue;
       if (typeof end !== 'string') {
         bundle[side] = draft.fault(place, 'REQUIRED', 'The router is missing.');
@@ -93,7 +95,7 @@ function dropReturns(draft: Draft): void {
     }
   }
   const merged = `Bundles that are listed from both ends, alike and under one name, are read once (${dropped.size}).`;
-  warnOfLinks(draft, [...dropped] as BundleRow[], 'OPPOSITE_LINKS_MERGED', merged);
+  draft.warnOfRows([...dropped] as BundleRow[], 'OPPOSITE_LINKS_MERGED', merged);
   draft.rows.existingLinks = draft.rows.existingLinks.filter((row) => !dropped.has(row));
   if (doubtful.length === 0) return;
   const cause = `This bundle joins the routers of an earlier one, from the other end (${doubtful.length} in all). Each is read as a separate link with its own capacity: remove any that is only the way back.`;
@@ -104,11 +106,10 @@ function dropReturns(draft: Draft): void {
  * Without a key, a bundle updates the stored link between its routers, or is named after them.
  * @param stored The stored links of this kind.
  */
-function assignLinkKeys(draft: Draft, kind: LinkKind, stored: [key: string, ends: string][]): void {
+function assignLinkKeys(draft: Draft, kind: LinkKind, stored: StoredPair[]): void {
   const rows = bundleRows(draft, kind);
   // `ae0` names a bundle only on its router.
-  const uses = new Map<unknown, BundleRow[]>();
-  for (const row of rows) append(uses, row.values.key, row);
+  const uses = groupBy(rows, ({ values }) => values.key);
   const local = rows.filter(
     ({ values: { key } }) => key !== undefined && uses.get(key)!.length > 1,
   );
@@ -117,16 +118,10 @@ function assignLinkKeys(draft: Draft, kind: LinkKind, stored: [key: string, ends
     values.key = typeof bundle.a === 'string' ? `${bundle.a}:${values.key}` : UNREADABLE;
   }
   const cause = `Some names of bundles repeat, so their keys start with their first router (${local.length}).`;
-  warnOfLinks(draft, local, 'REPEATED_LABELS', cause);
+  draft.warnOfRows(local, 'REPEATED_LABELS', cause);
 
-  const listed = new Set(draft.rows[kind].map(({ values }) => values.key));
-  const unclaimed = new Map<string, string[]>();
-  for (const [key, ends] of stored.toReversed()) if (!listed.has(key)) append(unclaimed, ends, key);
-  const maker = new KeyMaker([...listed, ...stored.map(([key]) => key)]);
-  for (const { values, bundle } of rows) {
-    values.key ??=
-      unclaimed.get(pairId(bundle))?.pop() ?? maker.take(orderedEnds(bundle).join('-'));
-  }
+  const keyFor = pairKeyMaker(draft.rows[kind], stored);
+  for (const { values, bundle } of rows) values.key ??= keyFor(bundle);
 }
 
 /** A bundle keeps its stored edge, or takes a free one between its routers, or gets a new one. */

@@ -2,15 +2,15 @@
 import { listSome, quote } from '../../model/finding.js';
 import { Dijkstra } from '../../model/graph/dijkstra.js';
 import { Graph } from '../../model/graph/graph.js';
+import { append } from '../../model/groupBy.js';
 import { keySuggester } from '../../model/inputs/similarKeys.js';
 import { walkPath, type Hop } from '../../model/inputs/walkPath.js';
-import { append } from '../reading/append.js';
 import { originOfKeys } from '../reading/checkReferences.js';
-import { UNREADABLE, type Draft } from '../reading/draft.js';
+import { placeOfField, UNREADABLE, type Draft } from '../reading/draft.js';
 import { pairId } from '../reading/orderedEnds.js';
 import { mergedRows } from '../reading/mergedRows.js';
 import { isPlaceholder } from '../tables/grid.js';
-import { linkValues, listLinks, placeOf, warnOfLinks, type LinkRow } from './linkRows.js';
+import { linkValues, listLinks, type LinkRow } from './linkRows.js';
 import { possibleNames, splitRoute } from './splitRoute.js';
 
 export function resolveRoutes(draft: Draft): void {
@@ -49,7 +49,7 @@ export function resolveRoutes(draft: Draft): void {
   function follow(row: LinkRow, a: string, stops: string[], b: string): void {
     const found = fibre.through(endToEnd(a, stops.map(stationOf) as string[], b), stops.length > 0);
     if (typeof found === 'string') {
-      row.values.path = draft.fault(placeOf(row, 'path'), 'INVALID_PATH', found);
+      row.values.path = draft.fault(placeOfField(row, 'path'), 'INVALID_PATH', found);
       return;
     }
     row.values.path = found.spans;
@@ -59,9 +59,9 @@ export function resolveRoutes(draft: Draft): void {
 
   const risk = 'If they really run elsewhere, other cuts take them down than a design assumes.';
   const shortest = `Links with no route (${unrouted.length}) get the shortest: ${listLinks(unrouted)}. ${risk}`;
-  warnOfLinks(draft, unrouted, 'DEFAULT_ROUTES', shortest);
+  draft.warnOfRows(unrouted, 'DEFAULT_ROUTES', shortest);
   const open = `Some routes (${completed.length}) name stations that no span joins, or several, and get the shortest way between them: ${listLinks(completed)}. ${risk}`;
-  warnOfLinks(draft, completed, 'DEFAULT_ROUTES', open);
+  draft.warnOfRows(completed, 'DEFAULT_ROUTES', open);
 }
 
 /** Routes that name nothing known share one fault, since one wrong heading can cause them all. */
@@ -84,7 +84,7 @@ function refuseRoutes(draft: Draft, rows: LinkRow[], isPlace: (name: string) => 
     row.values.path =
       lost.has(row) && row !== first
         ? UNREADABLE
-        : draft.fault(placeOf(row, 'path'), 'UNKNOWN_REFERENCE', cause);
+        : draft.fault(placeOfField(row, 'path'), 'UNKNOWN_REFERENCE', cause);
   }
 }
 

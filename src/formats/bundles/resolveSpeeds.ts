@@ -1,20 +1,14 @@
 /** Finds each bundle's technology, and its members, from its speed or its capacity. */
 import { listSome, quote } from '../../model/finding.js';
+import { append } from '../../model/groupBy.js';
 import { KeyMaker } from '../../model/inputs/keyMaker.js';
 import { MOST_MEMBERS } from '../../model/inputs/kinds.js';
+import { speedName } from '../../model/speedName.js';
 import { inventedTechnology } from '../defaults/fittingTechnologies.js';
-import { append } from '../reading/append.js';
-import { UNREADABLE, type Draft, type DraftValues } from '../reading/draft.js';
+import { placeOfField, UNREADABLE, type Draft, type DraftValues } from '../reading/draft.js';
 import { mergedRows } from '../reading/mergedRows.js';
-import { speedIn, speedName } from '../text/units.js';
-import {
-  allBundleRows,
-  linkValues,
-  listLinks,
-  placeOf,
-  warnOfLinks,
-  type BundleRow,
-} from './linkRows.js';
+import { speedIn } from '../text/units.js';
+import { allBundleRows, linkValues, listLinks, type BundleRow } from './linkRows.js';
 
 type Technology = DraftValues<'technologies'>;
 
@@ -38,9 +32,9 @@ export function resolveSpeeds(draft: Draft): void {
     if (speed !== undefined) append(bySpeed, speed, row);
   }
   const cause = `With no speed, a bundle's capacity is taken as that of all its members together: ${listLinks(assumed.speed)}. Call the column "Member speed" if it is that of one.`;
-  warnOfLinks(draft, assumed.speed, 'ASSUMED_MEANING', cause);
+  draft.warnOfRows(assumed.speed, 'ASSUMED_MEANING', cause);
   const split = `No technology has the capacity of these bundles, so each gets the fewest equal members that add up to it: ${listLinks(assumed.members)}. A column "Members" or "Member speed" overrides this.`;
-  warnOfLinks(draft, assumed.members, 'ASSUMED_MEANING', split);
+  draft.warnOfRows(assumed.members, 'ASSUMED_MEANING', split);
   if ([...technologies.values()].every(({ invented }) => invented))
     inventTechnologies(draft, technologies, new Set(bySpeed.keys()));
   chooseTechnologies(draft, bySpeed);
@@ -77,7 +71,7 @@ function memberSpeed(
     if (Number.isInteger(total / stated)) values.members = total / stated;
     else {
       const cause = `${speedName(total)} is no whole number of members of ${speedName(stated)}.`;
-      values.members = draft.fault(placeOf(row, 'capacityMbps'), 'INVALID_VALUE', cause);
+      values.members = draft.fault(placeOfField(row, 'capacityMbps'), 'INVALID_VALUE', cause);
     }
   }
   if (named) return undefined;
@@ -149,7 +143,7 @@ function chooseTechnologies(draft: Draft, bySpeed: ReadonlyMap<number, BundleRow
     }
   }
   const cause = `Several technologies have the speed of these bundles, and each gets the cheapest that reaches: ${listLinks(doubtful)}. A column "technology" can name the one in use.`;
-  warnOfLinks(draft, doubtful, 'ASSUMED_MEANING', cause);
+  draft.warnOfRows(doubtful, 'ASSUMED_MEANING', cause);
 }
 
 function figure(value: unknown): number {
@@ -172,7 +166,7 @@ function refuseSpeed(draft: Draft, speed: number, rows: BundleRow[]): void {
   if (hasBadSpeed) return;
   const field = ['speedMbps', 'capacityMbps'].find((name) => rows[0].columns?.has(name));
   const cause = `No technology has members of ${speed} Mbps, as these bundles do: ${listLinks(rows)}. Add ${quote(speedName(speed))} to the prices, or check the unit and the members.`;
-  draft.fault(placeOf(rows[0], field ?? 'technology'), 'UNKNOWN_REFERENCE', cause);
+  draft.fault(placeOfField(rows[0], field ?? 'technology'), 'UNKNOWN_REFERENCE', cause);
 }
 
 /** At the model's default of one member, no bundle could grow. */

@@ -1,5 +1,6 @@
-import { InputError, listSome, quote, type Finding } from '../../model/finding.js';
+import { listSome, quote, withPaths, type Finding, type Path } from '../../model/finding.js';
 import { generatePotentialEdges, MOST_NODES_TO_JOIN } from '../../model/generate/potentialEdges.js';
+import { groupBy } from '../../model/groupBy.js';
 import { keyFault } from '../../model/inputs/keys.js';
 import { applyPatch, type RowPatch } from '../../model/inputs/patch.js';
 import { looseKey } from '../../model/inputs/similarKeys.js';
@@ -9,7 +10,6 @@ import { nameEndsByNode, resolveBundles } from '../bundles/resolveBundles.js';
 import { resolveRoutes } from '../bundles/resolveRoutes.js';
 import { resolveSpeeds } from '../bundles/resolveSpeeds.js';
 import type { ImportDefaults } from '../importOptions.js';
-import { append } from '../reading/append.js';
 import { applyDraft, type AppliedDraft } from '../reading/applyDraft.js';
 import { checkReferences } from '../reading/checkReferences.js';
 import type { Draft } from '../reading/draft.js';
@@ -63,9 +63,8 @@ function fillStations(draft: Draft): void {
 
 /** With no table to check them against, `York` and `york` pass as two stations. */
 function warnOfSimilarStations(draft: Draft): void {
-  const spellings = new Map<string, string[]>();
-  for (const { values } of draft.rows.stations)
-    append(spellings, looseKey(values.key as string), values.key as string);
+  const stations = draft.rows.stations.map(({ values }) => values.key as string);
+  const spellings = groupBy(stations, looseKey);
   const similar = [...spellings.values()].filter((keys) => keys.length > 1);
   if (similar.length === 0) return;
   const list = listSome(similar.map((keys) => keys.slice(0, 2).map(quote).join(' and ')));
@@ -102,18 +101,14 @@ function fill(
   kind: Kind,
   make: (network: Network, defaults: ImportDefaults) => Filling,
 ): AppliedDraft {
-  try {
+  const inDefaults = (path: Path): Path => ['defaults', ...path];
+  return withPaths(inDefaults, () => {
     const { rows, warning } = make(network, draft.defaults);
     if (warning) draft.warnings.push(warning);
     if (rows.length === 0) return { patch, network };
     const all = [...(patch[kind] ?? []), ...rows];
     return { patch: { ...patch, [kind]: all }, network: applyPatch(network, { [kind]: rows }) };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(
-      error.findings.map((fault) => ({ ...fault, path: ['defaults', ...(fault.path ?? [])] })),
-    );
-  }
+  });
 }
 
 function added(rows: readonly RowPatch[], code: string, message: string): Filling {

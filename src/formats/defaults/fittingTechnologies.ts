@@ -1,7 +1,7 @@
 import type { RowPatch } from '../../model/inputs/patch.js';
 import { twoWay } from '../../model/inputs/traffic.js';
 import type { Network } from '../../model/inputs/types.js';
-import { speedName } from '../text/units.js';
+import { speedName } from '../../model/speedName.js';
 
 /** The thesis's price of a wavelength, which the other sizes follow with an economy of scale. */
 const ANCHOR = { capacityMbps: 10_000, costPerKm: 104 };

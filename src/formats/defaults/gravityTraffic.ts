@@ -1,6 +1,7 @@
 import { components } from '../../model/graph/connectivity.js';
-import { Graph } from '../../model/graph/graph.js';
+import { fibreGraph } from '../../model/inputs/fibreGraph.js';
 import { KeyMaker } from '../../model/inputs/keyMaker.js';
+import { positionsByKey } from '../../model/inputs/keys.js';
 import type { RowPatch } from '../../model/inputs/patch.js';
 import type { Network } from '../../model/inputs/types.js';
 import { orderedEnds } from '../reading/orderedEnds.js';
@@ -13,11 +14,10 @@ const MOST_ENDS = 50;
  * numbers of spans at their stations. Nodes that no fibre joins exchange none.
  */
 export function gravityTraffic(network: Network, totalMbps: number): RowPatch<'traffic'>[] {
-  const index = new Map(network.stations.map(({ key }, at) => [key, at]));
-  const spans = network.transportLinks.map(({ a, b }) => ({ a: index.get(a)!, b: index.get(b)! }));
-  const island = components(new Graph(index.size, spans));
-  const degree = new Int32Array(index.size);
-  for (const { a, b } of spans) for (const end of [a, b]) degree[end]++;
+  const index = positionsByKey(network.stations);
+  const fibre = fibreGraph(network);
+  const island = components(fibre);
+  const degree = network.stations.map((_, station) => fibre.degree(station));
 
   const ends = network.dataNodes
     .map(({ key, station }) => ({ key, station: index.get(station)! }))

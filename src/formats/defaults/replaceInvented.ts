@@ -1,8 +1,9 @@
 /** Real prices or traffic take the place of made-up ones, which would distort a design beside them. */
 import { listSome, quote } from '../../model/finding.js';
-import { givesRealFigures, MARKED_FIGURES } from '../../model/inputs/invented.js';
+import { givesRealFigures } from '../../model/inputs/invented.js';
+import { LINK_KINDS, type LinkKind } from '../../model/inputs/linkBuild.js';
 import { valuesOf } from '../../model/inputs/rows.js';
-import { LINK_KINDS, type LinkKind } from '../bundles/linkRows.js';
+import { TRAFFIC_FIGURES } from '../../model/inputs/traffic.js';
 import type { Draft, DraftRow } from '../reading/draft.js';
 import { mergedRows } from '../reading/mergedRows.js';
 
@@ -11,7 +12,7 @@ const FIGURES = {
   technologies: { invented: 'costPerKm', real: ['costPerKm', 'fixedCost'] },
   traffic: {
     invented: 'committedMbps',
-    real: MARKED_FIGURES.traffic!,
+    real: TRAFFIC_FIGURES,
   },
 };
 

@@ -1,11 +1,9 @@
 import { lostShares } from '../../model/design/lostShares.js';
 import type { DesignReport } from '../../model/design/report.js';
 import { indexByKey } from '../../model/inputs/keys.js';
-import { NO_TRAFFIC, twoWay, type TwoWayMbps } from '../../model/inputs/traffic.js';
+import { TRAFFIC_FIGURES, twoWay } from '../../model/inputs/traffic.js';
 import type { Network } from '../../model/inputs/types.js';
 import { recordsOf, tidy, type DesignRecords } from './records.js';
-
-const FIGURES = Object.keys(NO_TRAFFIC) as (keyof TwoWayMbps)[];
 
 /** What the rules excuse in each failure, after growth. */
 export function lossRecords({ traffic, settings }: Network, report: DesignReport): DesignRecords {
@@ -20,9 +18,9 @@ export function lossRecords({ traffic, settings }: Network, report: DesignReport
         a: row.a,
         b: row.b,
         share: tidy(share),
-        ...Object.fromEntries(FIGURES.map((name) => [name, tidy(lost[name])])),
+        ...Object.fromEntries(TRAFFIC_FIGURES.map((name) => [name, tidy(lost[name])])),
       };
     }),
   );
-  return recordsOf(['scenario', 'traffic', 'a', 'b', 'share', ...FIGURES], records);
+  return recordsOf(['scenario', 'traffic', 'a', 'b', 'share', ...TRAFFIC_FIGURES], records);
 }

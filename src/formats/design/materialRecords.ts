@@ -1,9 +1,9 @@
 /** The bill of materials: all that a design consists of, installed or not. It adds up to the cost. */
 import { orderList, type SiteItem } from '../../model/design/orderList.js';
 import type { DesignReport, LinkReport } from '../../model/design/report.js';
+import { groupBy } from '../../model/groupBy.js';
 import { hasExistingLinks } from '../../model/inputs/features.js';
 import type { Network } from '../../model/inputs/types.js';
-import { append } from '../reading/append.js';
 import { equipmentItems, type EquipmentItem } from './equipmentRecords.js';
 import { ifUsed, recordsOf, total, type DesignRecords } from './records.js';
 
@@ -63,9 +63,7 @@ export function billOfMaterials(network: Network, report: DesignReport): Materia
 /** Smallest technology first. The quantity and the km count each member. */
 function memberLines({ technologies }: Network, links: readonly LinkReport[]): Material[] {
   const capacities = new Map(technologies.map(({ key, capacityMbps }) => [key, capacityMbps]));
-  const byTechnology = new Map<string, LinkReport[]>();
-  for (const link of links) append(byTechnology, link.technology, link);
-  return [...byTechnology]
+  return [...groupBy(links, ({ technology }) => technology)]
     .map(([technology, group]) => ({
       item: 'LINK' as const,
       technology,

@@ -4,9 +4,9 @@ import {
   type DesignReport,
   type ScenarioReport,
 } from '../../model/design/report.js';
+import { append } from '../../model/groupBy.js';
 import { uses } from '../../model/inputs/features.js';
 import type { Network } from '../../model/inputs/types.js';
-import { append } from '../reading/append.js';
 import { directionColumns, linkRoutes } from './linkRecords.js';
 import { ifUsed, recordsOf, tidy, total, type DesignRecords } from './records.js';
 

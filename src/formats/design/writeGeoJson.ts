@@ -1,12 +1,12 @@
 import { inventedMember } from '../../model/design/inventedNotice.js';
 import type { DesignReport } from '../../model/design/report.js';
 import { listSome, quote, refuse, type Finding } from '../../model/finding.js';
+import { append } from '../../model/groupBy.js';
 import { uses } from '../../model/inputs/features.js';
 import { inventedIn } from '../../model/inputs/invented.js';
 import { indexByKey } from '../../model/inputs/keys.js';
 import { routeBetween, type RoutePoint } from '../../model/inputs/route.js';
 import type { Network, Station, TransportLink } from '../../model/inputs/types.js';
-import { append } from '../reading/append.js';
 import { equipmentItems, type EquipmentItem } from './equipmentRecords.js';
 import { linkRecords, linkRoutes } from './linkRecords.js';
 import { tidy, total } from './records.js';

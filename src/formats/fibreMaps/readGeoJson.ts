@@ -1,4 +1,5 @@
-import { isObject, objectsOf, textOf, type JsonObject } from '../json/jsonValues.js';
+import { isObject, type JsonObject } from '../../model/isObject.js';
+import { objectsOf, textOf } from '../json/jsonValues.js';
 import { parseJson } from '../json/parseJson.js';
 import type { Draft } from '../reading/draft.js';
 import { refuseAt, type Place } from '../reading/place.js';

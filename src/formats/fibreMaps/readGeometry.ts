@@ -1,7 +1,7 @@
 import { parseNumber } from '../../display/parseNumber.js';
 import { quote } from '../../model/finding.js';
 import { isOnGlobe, type RoutePoint } from '../../model/inputs/route.js';
-import { isObject } from '../json/jsonValues.js';
+import { isObject } from '../../model/isObject.js';
 import type { Draft } from '../reading/draft.js';
 import { refuseAt, type Place } from '../reading/place.js';
 import { wrapLongitude } from './geometry/sphere.js';

@@ -1,5 +1,6 @@
 /** The Open Fibre Data Standard, as a package of networks or as GeoJSON of nodes and of spans. */
-import { isObject, objectsOf, textOf, type JsonObject } from '../json/jsonValues.js';
+import { isObject, type JsonObject } from '../../model/isObject.js';
+import { objectsOf, textOf } from '../json/jsonValues.js';
 import { parseJson } from '../json/parseJson.js';
 import type { Draft } from '../reading/draft.js';
 import { refuseAt, type Place } from '../reading/place.js';

@@ -1,5 +1,6 @@
 /** Node-link JSON, as NetworkX, TopoHub and D3 write it. */
-import { isObject, objectsOf, textOf, type JsonObject } from '../json/jsonValues.js';
+import { isObject, type JsonObject } from '../../model/isObject.js';
+import { objectsOf, textOf } from '../json/jsonValues.js';
 import { parseJson } from '../json/parseJson.js';
 import { assertWithin } from '../limits.js';
 import type { Draft } from '../reading/draft.js';

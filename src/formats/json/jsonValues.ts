@@ -1,12 +1,7 @@
 /** For JSON of another tool's making, whose shape nothing has checked. */
+import { isObject, type JsonObject } from '../../model/isObject.js';
 import type { Draft } from '../reading/draft.js';
 import type { Place } from '../reading/place.js';
-
-export type JsonObject = Record<string, unknown>;
-
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 /** Undefined unless it is a number, a flag, or text that is not blank. */
 export function textOf(value: unknown): string | undefined {

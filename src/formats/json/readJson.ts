@@ -1,9 +1,10 @@
 import { quote } from '../../model/finding.js';
 import { KINDS } from '../../model/inputs/kinds.js';
 import type { Kind } from '../../model/inputs/types.js';
+import { isObject } from '../../model/isObject.js';
 import type { Draft } from '../reading/draft.js';
 import { refuseAt } from '../reading/place.js';
-import { isObject, objectsOf } from './jsonValues.js';
+import { objectsOf } from './jsonValues.js';
 import { JSON_HEADER } from './networkSchema.js';
 import { parseJson } from './parseJson.js';
 

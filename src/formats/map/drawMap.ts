@@ -4,7 +4,7 @@ import { shorten, textWidth } from '../../display/map/textWidth.js';
 import { inventedNotice } from '../../model/design/inventedNotice.js';
 import { inventedIn } from '../../model/inputs/invented.js';
 import type { Network } from '../../model/inputs/types.js';
-import { NOMINAL_KEY } from '../../model/rules/failures.js';
+import { failedInput, NOMINAL_KEY } from '../../model/rules/failures.js';
 import { drawLegend } from './drawLegend.js';
 import { drawScene } from './drawScene.js';
 import { buildScene, type Scene } from './scene.js';
@@ -90,8 +90,8 @@ function nameScenario(
   { key, deadSpans, deadStations, deadNodes }: MapScenario,
 ): string {
   if (key === NOMINAL_KEY) return 'Nothing down';
-  const group = network.riskGroups.find((it) => key === `risk:${it.key}`);
-  if (group) return `Failure of risk group ${group.key}`;
+  const input = failedInput(key);
+  if (input?.kind === 'riskGroups') return `Failure of risk group ${input.key}`;
   const failed = [
     ...deadStations.map((station) => `station ${station}`),
     ...deadNodes.map((node) => `router ${node}`),

@@ -1,4 +1,5 @@
 import { boxAround, type Box, type Point } from '../../display/map/geometry.js';
+import { fibreGraph } from '../../model/inputs/fibreGraph.js';
 import type { Network } from '../../model/inputs/types.js';
 import { placeByStress } from './placeByStress.js';
 import { projectStations, type LayoutKind } from './projectStations.js';
@@ -33,11 +34,10 @@ export function layoutStations(network: Fibre): Layout {
   return { kind, bounds: boxAround(positions), positions };
 }
 
-function complete({ stations, transportLinks }: Fibre, known: readonly (Point | null)[]): Point[] {
-  const indexOf = new Map(stations.map(({ key }, at) => [key, at]));
-  const spans = transportLinks.map(({ a, b, lengthKm }) => ({
-    a: indexOf.get(a)!,
-    b: indexOf.get(b)!,
+function complete(network: Fibre, known: readonly (Point | null)[]): Point[] {
+  const { edges } = fibreGraph(network);
+  const spans = network.transportLinks.map(({ lengthKm }, at) => ({
+    ...edges[at],
     length: lengthKm,
   }));
   return placeByStress(known, wantedDistances(known, spans));

@@ -7,10 +7,10 @@ import { bandOf } from '../../display/map/utilization.js';
 import type { EquipmentReport } from '../../model/design/report.js';
 import { showsDirections } from '../../model/design/showsDirections.js';
 import type { Trace } from '../../model/design/trace.js';
+import { append, groupBy } from '../../model/groupBy.js';
 import { hasExistingLinks, uses } from '../../model/inputs/features.js';
 import { indexByKey } from '../../model/inputs/keys.js';
 import type { Network } from '../../model/inputs/types.js';
-import { append } from '../reading/append.js';
 import { layoutStations, type Position } from './layoutStations.js';
 import { spanBends } from './spanBends.js';
 import { COLOUR } from './style.js';
@@ -113,10 +113,8 @@ function sceneStations(
   const parts = new Map<string, number[]>();
   for (const [node, part] of trace ? tracedEnds(trace) : [])
     append(parts, stationOf.get(node)!, part);
-  const equipment = new Map<string, EquipmentReport[]>();
-  if (uses(network, 'bundles') || uses(network, 'cards')) {
-    for (const each of subject.equipment) append(equipment, each.station, each);
-  }
+  const hasEquipment = uses(network, 'bundles') || uses(network, 'cards');
+  const equipment = groupBy(hasEquipment ? subject.equipment : [], ({ station }) => station);
   return network.stations.map(({ key, name }, at) => ({
     ...positions[at],
     key,

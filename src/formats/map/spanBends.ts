@@ -1,4 +1,5 @@
 import type { Point } from '../../display/map/geometry.js';
+import { positionsByKey } from '../../model/inputs/keys.js';
 import { routeBetween } from '../../model/inputs/route.js';
 import type { Network } from '../../model/inputs/types.js';
 import type { Layout } from './layoutStations.js';
@@ -9,7 +10,7 @@ export function spanBends(
   { stations, transportLinks }: Pick<Network, 'stations' | 'transportLinks'>,
   layout: Layout,
 ): Point[][] {
-  const indexOf = new Map(stations.map(({ key }, at) => [key, at]));
+  const indexOf = positionsByKey(stations);
   return transportLinks.map(({ a, b, route }) => {
     const [from, to] = [indexOf.get(a)!, indexOf.get(b)!];
     const [start, end] = [layout.positions[from], layout.positions[to]];

@@ -3,7 +3,7 @@ import { KINDS } from '../../model/inputs/kinds.js';
 import { applyPatch, type NetworkPatch } from '../../model/inputs/patch.js';
 import { valuesOf } from '../../model/inputs/rows.js';
 import type { Kind, Network } from '../../model/inputs/types.js';
-import { capFindings, UNREADABLE, type Draft } from './draft.js';
+import { capFindings, placeOfField, UNREADABLE, type Draft } from './draft.js';
 import { findingAt, type Place } from './place.js';
 
 export interface AppliedDraft {
@@ -53,8 +53,8 @@ function sourceOf(
   if (list === 'settings') return draft.settings.get(position as string) ?? {};
   const row = draft.rows[list as Kind]?.[position as number];
   if (!row) return {};
-  const column = row.columns?.get(field as string) ?? row.place?.column;
-  return { value: valuesOf(row.values)[field], place: row.place && { ...row.place, column } };
+  const place = row.place && placeOfField(row, field as string);
+  return { value: valuesOf(row.values)[field], place };
 }
 
 function inFileOrder(left: Finding, right: Finding): number {

@@ -1,8 +1,8 @@
+import { append } from '../../model/groupBy.js';
 import { KeyMaker } from '../../model/inputs/keyMaker.js';
 import type { Kind } from '../../model/inputs/types.js';
-import { append } from './append.js';
 import type { Draft, DraftRow } from './draft.js';
-import { orderedEnds, pairId } from './orderedEnds.js';
+import { orderedEnds, pairId, type Ends } from './orderedEnds.js';
 
 const PAIR_KINDS = ['transportLinks', 'potentialEdges', 'traffic', 'cutPairs'] as const;
 type PairKind = (typeof PAIR_KINDS)[number];
@@ -17,15 +17,23 @@ export function assignKeys(draft: Draft, kinds: readonly PairKind[]): void {
     const rows: DraftRow<PairKind>[] = draft.rows[kind];
     const keyless = rows.filter(({ values }) => values.key === undefined);
     if (keyless.length === 0) continue;
-    const listed = new Set(rows.map(({ values }) => values.key));
-    const unclaimed = new Map<string, string[]>();
-    for (const row of draft.base[kind].toReversed()) {
-      if (!listed.has(row.key)) append(unclaimed, pairId(row), row.key);
-    }
-    const maker = new KeyMaker([...listed, ...draft.base[kind].map(({ key }) => key)]);
-    for (const { values } of keyless) {
-      values.key =
-        unclaimed.get(pairId(values))?.pop() ?? maker.take(orderedEnds(values).join('-'));
-    }
+    const stored = draft.base[kind].map((row): StoredPair => [row.key, pairId(row)]);
+    const keyFor = pairKeyMaker(rows, stored);
+    for (const { values } of keyless) values.key = keyFor(values);
   }
+}
+
+/** A stored row's key, and the `pairId` of its ends. */
+export type StoredPair = readonly [key: string, ends: string];
+
+/** Gives two ends the key of a stored row between them that `rows` do not list, or else a new one. */
+export function pairKeyMaker(
+  rows: readonly DraftRow[],
+  stored: readonly StoredPair[],
+): (ends: Ends) => string {
+  const listed = new Set(rows.map(({ values }) => values.key));
+  const unclaimed = new Map<string, string[]>();
+  for (const [key, ends] of stored.toReversed()) if (!listed.has(key)) append(unclaimed, ends, key);
+  const maker = new KeyMaker([...listed, ...stored.map(([key]) => key)]);
+  return (ends) => unclaimed.get(pairId(ends))?.pop() ?? maker.take(orderedEnds(ends).join('-'));
 }

@@ -1,10 +1,10 @@
 /** Where a table's keys come from the wrong column, every row that refers to it would be a fault. */
 import { InputError, listSome, quote } from '../../model/finding.js';
+import { append } from '../../model/groupBy.js';
 import type { Field } from '../../model/inputs/fields.js';
 import { KIND, KINDS } from '../../model/inputs/kinds.js';
 import { valuesOf } from '../../model/inputs/rows.js';
 import type { Kind } from '../../model/inputs/types.js';
-import { append } from './append.js';
 import { capFindings, type Draft, type DraftRow } from './draft.js';
 import { mergedRows } from './mergedRows.js';
 import type { Place } from './place.js';

@@ -43,6 +43,11 @@ export interface DraftRow<K extends Kind = Kind> {
   readonly bundle?: Bundle;
 }
 
+/** Where the file gives one field of a row. */
+export function placeOfField({ place, columns }: Omit<DraftRow, 'values'>, field: string): Place {
+  return { ...place!, column: columns?.get(field) ?? place!.column };
+}
+
 /** What the readers have found so far. They go on after a fault, so that all show at once. */
 export class Draft {
   readonly rows = perKind(() => []) as { [K in Kind]: DraftRow<K>[] };
@@ -110,6 +115,13 @@ export class Draft {
 
   warn(place: Place, code: string, cause: string): void {
     if (this.warnings.length <= MOST_FINDINGS) this.warnings.push(findingAt(place, code, cause));
+  }
+
+  /** One warning at the rows' table, if there are any. */
+  warnOfRows(rows: readonly Pick<DraftRow, 'place'>[], code: string, cause: string): void {
+    if (rows.length === 0) return;
+    const { file, sheet } = rows[0].place!;
+    this.warn({ file, sheet }, code, cause);
   }
 
   number(place: Place, text: string, separator: DecimalSeparator = '.'): number | Unreadable {

@@ -1,5 +1,5 @@
 import { listSome, quote } from '../../model/finding.js';
-import { append } from './append.js';
+import { append } from '../../model/groupBy.js';
 import type { Draft, DraftRow } from './draft.js';
 import { orderedEnds, pairId } from './orderedEnds.js';
 
@@ -28,7 +28,7 @@ export function foldDirections(draft: Draft, keepsBoth: boolean): void {
   else warnOfMerging(draft, [...pairs.values()]);
   const lost = loops.filter(carriesTraffic);
   const cause = `Traffic from a node to itself is left out: ${listPairs(lost)}.`;
-  warn(draft, 'IGNORED_DATA', lost, cause);
+  draft.warnOfRows(lost, 'IGNORED_DATA', cause);
 
   const inBase = new Set(draft.base.traffic.map(pairId));
   for (const [pair, flows] of pairs) {
@@ -44,22 +44,15 @@ export function hasReverseFigure({ values }: Pick<Flow, 'values'>): boolean {
   return AMOUNTS.some(({ reverse }) => values[reverse] != null);
 }
 
-function warn(draft: Draft, code: string, flows: Flow[], cause: string): void {
-  if (flows.length === 0) return;
-  const { file, sheet } = flows[0].place!;
-  draft.warn({ file, sheet }, code, cause);
-}
-
 function warnOfMerging(draft: Draft, pairs: Flow[][]): void {
   const merged = pairs.filter((flows) => flows.length > 1);
   const cause = `Traffic is undirected here: ${merged.flat().length} figures for ${merged.length} pairs became one row a pair.`;
-  warn(draft, 'DIRECTIONS_MERGED', merged.flat(), cause);
+  draft.warnOfRows(merged.flat(), 'DIRECTIONS_MERGED', cause);
   // Where no pair has both directions, as in half a matrix, each figure may well stand for both.
   const uneven = pairs.some(hasBothWays) ? pairs.filter(isUneven).map(([first]) => first) : [];
-  warn(
-    draft,
-    'ASYMMETRIC_TRAFFIC',
+  draft.warnOfRows(
     uneven,
+    'ASYMMETRIC_TRAFFIC',
     `The directions differ for ${uneven.length} pairs, and the larger is kept: ${listPairs(uneven)}. To keep both, give ${KEEP_OPTION}.`,
   );
 }
@@ -68,10 +61,10 @@ function warnOfKeeping(draft: Draft, pairs: Flow[][]): void {
   const { traffic } = draft.rows;
   if (!traffic.some((row) => row.isDirected || hasReverseFigure(row))) {
     const cause = `The option "directions" has no effect on this format, where a row holds both directions.`;
-    warn(draft, 'OPTION_IGNORED', traffic, cause);
+    draft.warnOfRows(traffic, 'OPTION_IGNORED', cause);
   } else if (draft.base.traffic.length === 0 && !pairs.some(hasBothWays)) {
     const cause = `No pair has traffic in both directions, so all of it runs one way. If each figure stands for both, leave out the option "directions".`;
-    warn(draft, 'ONE_WAY_TRAFFIC', pairs.flat(), cause);
+    draft.warnOfRows(pairs.flat(), 'ONE_WAY_TRAFFIC', cause);
   }
 }
 

@@ -1,4 +1,4 @@
-import { append } from './append.js';
+import { append } from '../../model/groupBy.js';
 import type { Draft, DraftRow } from './draft.js';
 import { mergedRows } from './mergedRows.js';
 

@@ -1,6 +1,6 @@
+import { append } from '../../model/groupBy.js';
 import { listOf } from '../../model/inputs/rows.js';
 import type { Kind } from '../../model/inputs/types.js';
-import { append } from './append.js';
 import type { Draft, DraftRow, DraftValues } from './draft.js';
 
 /** A kind's rows as they will be: the base network's, with the files' laid over them. Only to read. */

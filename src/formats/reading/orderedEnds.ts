@@ -1,6 +1,6 @@
 import { compareKeys } from '../../model/inputs/keys.js';
 
-interface Ends {
+export interface Ends {
   readonly a?: unknown;
   readonly b?: unknown;
 }

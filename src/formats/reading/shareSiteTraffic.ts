@@ -1,10 +1,10 @@
 import { listSome, quote } from '../../model/finding.js';
 import { KeyMaker } from '../../model/inputs/keyMaker.js';
 import { LONGEST_KEY } from '../../model/inputs/keys.js';
-import { MARKED_FIGURES } from '../../model/inputs/invented.js';
 import { valuesOf } from '../../model/inputs/rows.js';
 import { keySuggester } from '../../model/inputs/similarKeys.js';
-import { UNREADABLE, type Draft, type DraftRow } from './draft.js';
+import { TRAFFIC_FIGURES } from '../../model/inputs/traffic.js';
+import { placeOfField, UNREADABLE, type Draft, type DraftRow } from './draft.js';
 import { orderedEnds } from './orderedEnds.js';
 import { mergedRows, nodesByStation } from './mergedRows.js';
 
@@ -31,7 +31,7 @@ export function shareSiteTraffic(draft: Draft): void {
     const isStation = stations.has(end) || spanEnds.has(end);
     if (routers || !(isStation || suggest(end))) return routers ?? [end];
     if (!empty.has(end)) {
-      const place = { ...row.place!, column: row.columns?.get(side) ?? row.place!.column };
+      const place = placeOfField(row, side);
       const cause = isStation
         ? `The station ${quote(end)} has traffic, but no data node.`
         : `There is no station ${quote(end)}.${suggest(end)}`;
@@ -49,7 +49,7 @@ export function shareSiteTraffic(draft: Draft): void {
       if (values.key === undefined) unshared.add(values.a).add(values.b);
       return [row];
     }
-    const isIdle = row.isDirected && !MARKED_FIGURES.traffic!.some((it) => valuesOf(values)[it]);
+    const isIdle = row.isDirected && !TRAFFIC_FIGURES.some((it) => valuesOf(values)[it]);
     if (
       isIdle &&
       [values.a, values.b].some((end) => stations.has(end) && !nodesAt.has(end) && !nodes.has(end))
@@ -68,9 +68,7 @@ export function shareSiteTraffic(draft: Draft): void {
   });
 
   const warn = (code: string, names: string[], cause: string): void => {
-    if (names.length === 0) return;
-    const { file, sheet } = first.place!;
-    draft.warn({ file, sheet }, code, `${cause}: ${listSome(names)}.`);
+    if (names.length > 0) draft.warnOfRows([first], code, `${cause}: ${listSome(names)}.`);
   };
   warn(
     'TRAFFIC_SHARED',
@@ -85,7 +83,7 @@ export function shareSiteTraffic(draft: Draft): void {
 }
 
 function divided({ values }: Flow, count: number): Flow['values'] {
-  const shares = MARKED_FIGURES.traffic!.flatMap((name): [string, number][] => {
+  const shares = TRAFFIC_FIGURES.flatMap((name): [string, number][] => {
     const figure = valuesOf(values)[name];
     return typeof figure === 'number' ? [[name, figure / count]] : [];
   });

@@ -1,7 +1,7 @@
 /** Lengths in the wrong unit give a design that looks sound, at a wrong cost and past its reach. */
 import { estimateLength } from '../../model/estimateLength.js';
 import { listSome, quote } from '../../model/finding.js';
-import type { Draft, DraftRow } from './draft.js';
+import { placeOfField, type Draft, type DraftRow } from './draft.js';
 import { mergedRows } from './mergedRows.js';
 
 /** Half way round the earth. */
@@ -51,8 +51,10 @@ function warn(draft: Draft, spans: Measured[], fault: string, unit: string): voi
     const apart = straightKm === undefined ? '' : ` for ${Math.round(straightKm)} km in a line`;
     return `${quote(String(row.values.key))} (${km} km${apart})`;
   });
-  const { place, columns } = spans[0].row;
-  const advice = columns ? 'State it in the heading, or in a mapping.' : 'Lengths are read as km.';
+  const [{ row }] = spans;
+  const advice = row.columns
+    ? 'State it in the heading, or in a mapping.'
+    : 'Lengths are read as km.';
   const cause = `Some spans are ${fault}: ${listSome(list, 3)}. Is the unit ${unit}? ${advice}`;
-  draft.warn({ ...place!, column: columns?.get('lengthKm') }, 'IMPLAUSIBLE_LENGTH', cause);
+  draft.warn(placeOfField(row, 'lengthKm'), 'IMPLAUSIBLE_LENGTH', cause);
 }

@@ -2,11 +2,12 @@
 import { counted, precise } from '../../display/figures.js';
 import { inventedNotice } from '../../model/design/inventedNotice.js';
 import { losingTraffic } from '../../model/design/rankScenarios.js';
+import { listed } from '../../model/finding.js';
 import { sumOf, toCents } from './figures/cents.js';
 import { describePurchases } from './figures/purchases.js';
 import type { PeriodFigures, ReportFigures } from './figures/reportFigures.js';
 import type { Decision, Provenance } from './subject.js';
-import { charge, listed, moment, money, periodName, preciseShare, share } from './words.js';
+import { charge, moment, money, periodName, preciseShare, share } from './words.js';
 
 export interface Conclusion {
   readonly topic: string;

@@ -1,19 +1,14 @@
 /** Figures and names as a reader outside the field meets them. */
-import { amount, figure, percent } from '../../display/figures.js';
+import { amount, figure, percent, type CostUnit } from '../../display/figures.js';
 import { indexByKey } from '../../model/inputs/keys.js';
 import type { Network, Settings } from '../../model/inputs/types.js';
 import type { Cents } from './figures/cents.js';
 
-const LIST = new Intl.ListFormat('en-GB');
 const MOMENT = new Intl.DateTimeFormat('en-GB', {
   dateStyle: 'long',
   timeStyle: 'short',
   timeZone: 'UTC',
 });
-
-export function listed(items: readonly string[]): string {
-  return LIST.format(items);
-}
 
 /** Writes amounts that stand together alike: with cents only if one of them has any. */
 export function amountsLike(all: readonly Cents[]): (cents: Cents) => string {
@@ -26,7 +21,7 @@ export function money(cents: Cents, { currency }: Pick<Settings, 'currency'>): s
 }
 
 /** Of a price, which may be yearly. */
-export function charge(cents: Cents, unit: Pick<Settings, 'currency' | 'costBasis'>): string {
+export function charge(cents: Cents, unit: CostUnit): string {
   return money(cents, unit) + (unit.costBasis === 'YEARLY' ? ' a year' : '');
 }
 

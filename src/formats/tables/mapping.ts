@@ -1,6 +1,7 @@
 /** Checks a mapping, which comes from a file or a request, and makes one from a report. */
 import { quote, refuseIfAny, type Finding, type Path } from '../../model/finding.js';
 import { field, valueFault, type Field } from '../../model/inputs/fields.js';
+import { isObject, type JsonObject } from '../../model/isObject.js';
 import type { ImportMapping, SheetMapping, SheetReport, TableName } from '../importOptions.js';
 import { LIMITS } from '../limits.js';
 import { fieldChoices } from './fieldChoices.js';
@@ -33,8 +34,6 @@ const SHEET = { name: field.text({}), table: field.choice([...TABLE_NAMES], null
 const COLUMN = { heading: field.text({}), occurrence: position, ignore, unit: text };
 const MATRIX = { field: field.choice(['committedMbps', 'excessMbps'], null), unit: text };
 
-type Members = Record<string, unknown>;
-
 /** @throws InputError with paths such as `['mapping', 'sheets', 0, 'table']`. */
 export function checkMapping(mapping: unknown): asserts mapping is ImportMapping {
   const faults: Finding[] = [];
@@ -46,13 +45,11 @@ export function checkMapping(mapping: unknown): asserts mapping is ImportMapping
   /** @param nested The members that the caller checks. */
   const object = (
     path: Path,
-    value: unknown,
+    members: unknown,
     fields: Record<string, Field>,
     nested: string[],
-  ): Members | undefined => {
-    const isObject = typeof value === 'object' && value !== null && !Array.isArray(value);
-    if (!isObject) return void report(path, 'must be an object');
-    const members = value as Members;
+  ): JsonObject | undefined => {
+    if (!isObject(members)) return void report(path, 'must be an object');
     for (const name of Object.keys(members)) {
       if (!Object.hasOwn(fields, name) && !nested.includes(name))
         report(path, `has no member ${quote(name)}`);

@@ -1,8 +1,8 @@
+import { append } from '../../model/groupBy.js';
 import { KIND } from '../../model/inputs/kinds.js';
 import { perKind } from '../../model/inputs/tables.js';
 import type { Kind } from '../../model/inputs/types.js';
 import { optionalFields } from '../featureFields.js';
-import { append } from '../reading/append.js';
 import { splitMoney } from '../text/currency.js';
 import { MEASURED } from '../text/fieldNames.js';
 import { wordsOf } from '../text/spelling.js';

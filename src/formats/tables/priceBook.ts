@@ -1,9 +1,10 @@
 /** A price book lists ports by speed. A technology is a member, which has a port at each end. */
+import { speedName } from '../../model/speedName.js';
 import type { Draft } from '../reading/draft.js';
 import type { Place } from '../reading/place.js';
 import { splitMoney } from '../text/currency.js';
 import { spellingOf } from '../text/spelling.js';
-import { speedIn, speedName } from '../text/units.js';
+import { speedIn } from '../text/units.js';
 import { hasColumn } from './findHeader.js';
 import { plainText, type Cell } from './grid.js';
 import type { List } from './listBody.js';

@@ -1,6 +1,6 @@
 /** Reads the duct, SRLG and cable columns of spans. */
 import { quote } from '../../model/finding.js';
-import { append } from '../reading/append.js';
+import { append } from '../../model/groupBy.js';
 import type { Draft } from '../reading/draft.js';
 import type { Place } from '../reading/place.js';
 import { splitRun } from '../text/words.js';

@@ -55,11 +55,6 @@ export function priceFactor(
   return km && times / km;
 }
 
-export function speedName(mbps: number): string {
-  if (mbps >= 1e6) return `${mbps / 1e6}T`;
-  return mbps >= 1e3 ? `${mbps / 1e3}G` : `${mbps}M`;
-}
-
 /** The Mbps that a name such as `100GE` or `400G-ZR` starts with. */
 export function speedIn(name: string): number | undefined {
   const [, figure, unit] = /^(\d{1,6}(?:\.\d+)?) ?([a-z/]+?)(?:base|[ _-]|$)/i.exec(name) ?? [];

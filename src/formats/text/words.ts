@@ -1,4 +1,5 @@
 /** How tables, graph files and maps alike tell of plans, junctions and risk groups. */
+import { spellingOf } from './spelling.js';
 
 const PLANNED =
   /\b(?:planned|planning|proposed|future|projected|under ?(?:construction|development)|in ?construction|decommissioned|inactive|retired|abandoned|(?:not in|out of) service)\b/i;
@@ -14,12 +15,12 @@ export function saysPlanned(text: string): boolean {
 }
 
 export function isUnbuilt(status: string): boolean {
-  return saysPlanned(status) || NOT_IN_SERVICE.test(lettersOf(status));
+  return saysPlanned(status) || NOT_IN_SERVICE.test(spellingOf(status));
 }
 
 /** Of a site that only passes the fibre on, and gets no router. */
 export function isJunctionType(type: string): boolean {
-  return JUNCTION.test(lettersOf(type));
+  return JUNCTION.test(spellingOf(type));
 }
 
 /** `D1 D2`, `D1+D2` and `101 102` are two groups each. `Duct 1` and `12/3` are one. */
@@ -31,8 +32,4 @@ export function splitRun(name: string, known: ReadonlySet<string>): string[] {
   if (isSeries || pieces.every((piece) => known.has(piece))) return pieces;
   const phrases = name.split(/ (?:[/+&]|and) /).map((phrase) => phrase.trim());
   return phrases.some((phrase) => phrase !== name && known.has(phrase)) ? phrases : [name];
-}
-
-function lettersOf(text: string): string {
-  return text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 }

@@ -1,6 +1,6 @@
 import { listSome, quote } from '../../model/finding.js';
+import { append } from '../../model/groupBy.js';
 import { KeyMaker } from '../../model/inputs/keyMaker.js';
-import { append } from '../reading/append.js';
 import type { Draft, DraftValues } from '../reading/draft.js';
 import { spotOf } from '../reading/place.js';
 import type { Topology, TopologyNode } from './topology.js';

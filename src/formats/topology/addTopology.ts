@@ -1,7 +1,7 @@
 import { scale } from '../../display/parseNumber.js';
 import { listSome, quote } from '../../model/finding.js';
+import { append } from '../../model/groupBy.js';
 import { compareKeys } from '../../model/inputs/keys.js';
-import { append } from '../reading/append.js';
 import { UNREADABLE, type Draft, type Unreadable } from '../reading/draft.js';
 import { refuseAt, spotOf, type Place } from '../reading/place.js';
 import { unitFactor } from '../text/units.js';

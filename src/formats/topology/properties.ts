@@ -1,6 +1,7 @@
 /** What graph files and maps say about a node or a link, under the names that people give it. */
+import { isObject } from '../../model/isObject.js';
 import type { OptionalPart } from '../importOptions.js';
-import { isObject, textOf } from '../json/jsonValues.js';
+import { textOf } from '../json/jsonValues.js';
 import type { Draft } from '../reading/draft.js';
 import type { Place } from '../reading/place.js';
 import { OWNER_NAMES, RISK_GROUP_NAMES, STATUS_NAMES } from '../text/fieldNames.js';

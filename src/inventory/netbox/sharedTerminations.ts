@@ -1,4 +1,5 @@
 import { listSome, quote, type Finding } from '../../model/finding.js';
+import { append } from '../../model/groupBy.js';
 import type { PlacedCircuit } from './placeCircuits.js';
 
 /**
@@ -9,9 +10,7 @@ import type { PlacedCircuit } from './placeCircuits.js';
 export function sharedTerminations(circuits: ReadonlyMap<string, PlacedCircuit>): Finding[] {
   const sharers = new Map<string, string[]>();
   for (const [key, circuit] of circuits) {
-    for (const shared of sharable(circuit)) {
-      if (!sharers.get(shared)?.push(key)) sharers.set(shared, [key]);
-    }
+    for (const shared of sharable(circuit)) append(sharers, shared, key);
   }
   const sets = [...sharers.values()].filter((keys) => keys.length > 1);
   const names = [...new Set(sets.map((keys) => `(${listSome(keys.map(quote))})`))];

@@ -5,6 +5,7 @@ import type { SolveOptions, WorkRecord } from '../solving.js';
 import {
   hashedMembers,
   hashJson,
+  inWrittenOrder,
   networkOfRevisions,
   type ChainEvent,
   type ChainRevision,
@@ -107,9 +108,8 @@ export function assembleBundle(evidence: Evidence): AuditBundle {
         const approval = APPROVAL_AFTER[type as Details.DecisionType];
         return { approval, actor, at, ...(details as Details.DesignDecided) };
       }),
-    provenance: revisions
-      .toSorted((left, right) => left.sequence - right.sequence || left.position - right.position)
-      .map(({ id, sequence, position, kind, key, version, live, content, owner, externalId }) => {
+    provenance: inWrittenOrder(revisions).map(
+      ({ id, sequence, position, kind, key, version, live, content, owner, externalId }) => {
         const event = events[sequence - 1];
         const origin = {
           actor: event.actor,
@@ -130,7 +130,8 @@ export function assembleBundle(evidence: Evidence): AuditBundle {
           sequence,
           position,
         };
-      }),
+      },
+    ),
     events: events.map((event) => ({ ...hashedMembers(event), hash: event.hash })),
   } as const;
   return { ...content, hash: hashJson(content) };

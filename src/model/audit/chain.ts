@@ -61,11 +61,16 @@ export interface ChainRevision {
   readonly externalId: string | null;
 }
 
+export function inWrittenOrder(revisions: readonly ChainRevision[]): ChainRevision[] {
+  return revisions.toSorted(
+    (left, right) => left.sequence - right.sequence || left.position - right.position,
+  );
+}
+
 /** The hash of one JSON array a line, in the order in which the revisions were written. */
 export function revisionsHash(revisions: readonly ChainRevision[]): string {
-  const lines = revisions
-    .toSorted((left, right) => left.sequence - right.sequence || left.position - right.position)
-    .map(({ id, sequence, position, kind, key, version, live, content, owner, externalId }) =>
+  const lines = inWrittenOrder(revisions).map(
+    ({ id, sequence, position, kind, key, version, live, content, owner, externalId }) =>
       JSON.stringify([
         id,
         sequence,
@@ -78,7 +83,7 @@ export function revisionsHash(revisions: readonly ChainRevision[]): string {
         owner,
         externalId,
       ]),
-    );
+  );
   return sha256(lines.map((line) => `${line}\n`).join(''));
 }
 

@@ -1,11 +1,9 @@
-import { groupBy } from '../groupBy.js';
+import { fibreOf, placeOf } from '../inputs/linkBuild.js';
 import type { ExistingAccessLink } from '../inputs/types.js';
+import { pairUp } from '../pairUp.js';
 import type { AccessLink } from './document.js';
 
-type Likeness = (link: AccessLink) => unknown[];
-
-const ends: Likeness = ({ accessNode, edgeNode }) => [accessNode, edgeNode];
-const fibre: Likeness = (link) => [...ends(link), link.path.toSorted()];
+const onPath = (link: AccessLink): unknown => [placeOf(link), fibreOf(link)];
 
 /**
  * For each link, the existing access link that it continues: the one on its path, or else another
@@ -15,14 +13,6 @@ export function matchAccessLinks(
   existing: readonly ExistingAccessLink[],
   links: readonly AccessLink[],
 ): (ExistingAccessLink | undefined)[] {
-  const matches = links.map((): ExistingAccessLink | undefined => undefined);
-  const unmatched = new Set(existing);
-  for (const likeness of [fibre, ends]) {
-    const waiting = groupBy(unmatched, (built) => JSON.stringify(likeness(built)));
-    for (const [at, link] of links.entries()) {
-      matches[at] ??= waiting.get(JSON.stringify(likeness(link)))?.shift();
-      if (matches[at]) unmatched.delete(matches[at]);
-    }
-  }
-  return matches;
+  const partners = pairUp(links, existing, [onPath, placeOf]);
+  return links.map((link) => partners.get(link));
 }

@@ -1,4 +1,6 @@
 /** Which link of one design is which of another. */
+import { fibreOf } from '../inputs/linkBuild.js';
+import { pairUp } from '../pairUp.js';
 import type { LinkReport } from './report.js';
 
 /** A link of any release's report. Without `members` it has 1. */
@@ -20,7 +22,7 @@ type Likeness = (link: ComparedLink) => unknown[];
 const ends: Likeness = ({ kind, a, b }) => [kind, ...[a, b].sort()];
 const identity: Likeness = ({ key }) => [key];
 const technology: Likeness = (link) => [link.technology];
-export const fibre: Likeness = ({ path }) => path.toSorted();
+export const fibre: Likeness = fibreOf;
 export const size: Likeness = (link) => [link.technology, link.capacityMbps, link.members ?? 1];
 
 /**
@@ -44,25 +46,15 @@ export function matchLinks<Link extends ComparedLink>(
   before: readonly Link[],
   after: readonly Link[],
 ): { pairs: LinkChange<Link>[]; added: Link[]; removed: Link[] } {
-  const unmatched = new Set(before);
-  const earlier = new Map<Link, Link>();
-  for (const round of MATCHING_ROUNDS) {
-    const waiting = new Map<string, Link[]>();
-    for (const link of unmatched) {
-      const label = labelOf(link, round);
-      if (!waiting.get(label)?.push(link)) waiting.set(label, [link]);
-    }
-    for (const link of after.filter((it) => !earlier.has(it))) {
-      const match = waiting.get(labelOf(link, round))?.shift();
-      if (match && unmatched.delete(match)) earlier.set(link, match);
-    }
-  }
+  const rounds = MATCHING_ROUNDS.map((round) => (link: Link) => labelOf(link, round));
+  const earlier = pairUp(after, before, rounds);
+  const matched = new Set(earlier.values());
   return {
     pairs: after
       .filter((link) => earlier.has(link))
       .map((link) => ({ before: earlier.get(link)!, after: link })),
     added: after.filter((link) => !earlier.has(link)),
-    removed: [...unmatched],
+    removed: before.filter((link) => !matched.has(link)),
   };
 }
 

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { InputError, quote, refuse, type Finding } from '../finding.js';
 import { MOST_MEMBERS, MOST_METRIC, RULE_FIELDS, SETTINGS } from '../inputs/kinds.js';
 import { mergeFields } from '../inputs/rows.js';
+import { isObject } from '../isObject.js';
 import type { DesignDocument } from './document.js';
 
 const MOST_FAULTS = 50;
@@ -11,11 +12,7 @@ const key = z.string();
 const keys = z.array(key);
 const members = z.int().min(1).max(MOST_MEMBERS).optional();
 
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
-
-const record = z.custom<Record<string, unknown>>(isRecord, 'expected an object');
+const record = z.custom<Record<string, unknown>>(isObject, 'expected an object');
 
 /** Not `z.record`, which passes over the key `__proto__`. */
 const tunnels = record.superRefine((paths, context) => {
@@ -99,7 +96,7 @@ export function isDocument(json: unknown): json is DesignDocument {
  * @throws InputError with paths such as `['links', 3, 'path']`.
  */
 export function parseDocument(json: unknown): DesignDocument {
-  if (isRecord(json) && (json.outcome === 'INFEASIBLE' || json.outcome === 'NO_DESIGN_FOUND')) {
+  if (isObject(json) && (json.outcome === 'INFEASIBLE' || json.outcome === 'NO_DESIGN_FOUND')) {
     refuse('NO_DESIGN', `The document has no design: its outcome is ${json.outcome}.`, ['outcome']);
   }
   const issues = documentSchema.safeParse(json).error?.issues;

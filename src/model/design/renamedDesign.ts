@@ -1,6 +1,6 @@
 /** A design keeps the keys of its snapshot. This says the same in the keys of another moment. */
 import type { Renaming } from '../inputs/rename.js';
-import type { Kind } from '../inputs/types.js';
+import { failedInput, failureKey } from '../rules/failures.js';
 import type { DesignDocument, Tunnels } from './document.js';
 
 /** What is built and how it is routed: all that an adoption, an evaluation or a warm start reads. */
@@ -8,15 +8,6 @@ export type DesignChoices = Pick<
   DesignDocument,
   'links' | 'accessLinks' | 'accessHomes' | 'tunnelParts' | 'tunnels' | 'scenarios'
 >;
-
-/** What the part of a scenario's key after the colon names. */
-const FAILED_KINDS = new Map<string, Kind>([
-  ['link', 'transportLinks'],
-  ['risk', 'riskGroups'],
-  ['pair', 'cutPairs'],
-  ['station', 'stations'],
-  ['node', 'dataNodes'],
-]);
 
 /** @param renamings in the order in which they apply. */
 export function renamedDesign(
@@ -59,7 +50,6 @@ function renamedOnce(design: DesignChoices, renaming: Renaming): DesignChoices {
 }
 
 function renamedScenario(key: string, renaming: Renaming): string {
-  const [prefix] = key.split(':', 1);
-  const kind = FAILED_KINDS.get(prefix);
-  return kind ? `${prefix}:${renaming.key(kind, key.slice(prefix.length + 1))}` : key;
+  const failed = failedInput(key);
+  return failed ? failureKey(failed.kind, renaming.key(failed.kind, failed.key)) : key;
 }

@@ -1,5 +1,7 @@
 import { Dijkstra } from '../graph/dijkstra.js';
-import { Graph } from '../graph/graph.js';
+import type { Graph } from '../graph/graph.js';
+import { fibreGraph } from '../inputs/fibreGraph.js';
+import { positionsByKey } from '../inputs/keys.js';
 import type { Network } from '../inputs/types.js';
 
 /** A network's edge nodes on its fibre, all by index. */
@@ -12,17 +14,14 @@ export class NodeMap {
   readonly dijkstra: Dijkstra;
 
   constructor({ stations, transportLinks, dataNodes }: Network) {
-    const stationIndex = new Map(stations.map(({ key }, index) => [key, index]));
+    const stationIndex = positionsByKey(stations);
     const nodes = dataNodes.filter(({ role }) => role === 'EDGE');
     const nodesAt = stations.map((): number[] => []);
     this.keys = nodes.map(({ key }) => key);
     this.stationOf = nodes.map(({ station }) => stationIndex.get(station)!);
     this.stationOf.forEach((station, node) => nodesAt[station].push(node));
     this.nodesAt = nodesAt;
-    this.fibre = new Graph(
-      stations.length,
-      transportLinks.map(({ a, b }) => ({ a: stationIndex.get(a)!, b: stationIndex.get(b)! })),
-    );
+    this.fibre = fibreGraph({ stations, transportLinks });
     this.spanKm = Float64Array.from(transportLinks, ({ lengthKm }) => lengthKm);
     this.dijkstra = new Dijkstra(this.fibre);
   }

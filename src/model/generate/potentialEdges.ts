@@ -1,4 +1,5 @@
 import { refuse } from '../finding.js';
+import { KeyMaker } from '../inputs/keyMaker.js';
 import type { RowPatch } from '../inputs/patch.js';
 import type { Network } from '../inputs/types.js';
 import { choosePairs, type PotentialEdgeOptions } from './choosePairs.js';
@@ -31,13 +32,13 @@ export function generatePotentialEdges(
   const { present, forbidden } = listedPairs(network, map);
   const { wanted } = choosePairs(map, options, forbidden);
 
-  const takenKeys = new Map(network.potentialEdges.map(({ key }) => [key, 1]));
+  const maker = new KeyMaker(network.potentialEdges.map(({ key }) => key));
   const rows: RowPatch<'potentialEdges'>[] = [];
   for (const [pair, count] of [...wanted].sort(([left], [right]) => left - right)) {
     if (forbidden.has(pair)) continue;
     const [a, b] = map.endsOf(pair).map((node) => map.keys[node]);
     for (let copy = present.get(pair) ?? 0; copy < count; copy++) {
-      rows.push({ key: takeKey(`${shorten(a)}-${shorten(b)}`, takenKeys), a, b });
+      rows.push({ key: maker.take(`${shorten(a)}-${shorten(b)}`), a, b });
     }
   }
   return rows;
@@ -61,13 +62,4 @@ function listedPairs(
 
 function shorten(key: string): string {
   return Array.from(key).slice(0, LONGEST_NAME).join('').trimEnd();
-}
-
-/** `taken` also holds the last number tried after each key, so that many namesakes stay cheap. */
-function takeKey(stem: string, taken: Map<string, number>): string {
-  let copy = taken.get(stem) ?? 1;
-  let key = stem;
-  while (taken.has(key)) key = `${stem}#${++copy}`;
-  taken.set(key, 1).set(stem, copy);
-  return key;
 }

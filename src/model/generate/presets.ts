@@ -1,5 +1,6 @@
 /** The thesis's price lists and excess curves, ready to put in a patch. */
 import type { RowPatch } from '../inputs/patch.js';
+import { speedName } from '../speedName.js';
 
 /** Table 9.1: speed in Mbps, usable capacity in Mbps, and US$ a km. */
 const SDH_PRICES = [
@@ -17,13 +18,9 @@ const SDH_PRICES = [
 
 const WAVELENGTH_MBPS = 10_000;
 
-function speedKey(speedMbps: number): string {
-  return speedMbps < 1000 ? `${speedMbps}M` : `${speedMbps / 1000}G`;
-}
-
 export const TECHNOLOGY_PRESETS = {
   THESIS_SDH: SDH_PRICES.map(([speedMbps, capacityMbps, costPerKm]): RowPatch<'technologies'> => ({
-    key: speedKey(speedMbps),
+    key: speedName(speedMbps),
     speedMbps,
     capacityMbps,
     costPerKm,
@@ -33,7 +30,7 @@ export const TECHNOLOGY_PRESETS = {
   THESIS_LINEAR: Array.from({ length: 10 }, (_, step): RowPatch<'technologies'> => {
     const speedMbps = 1000 * (step + 1);
     return {
-      key: speedKey(speedMbps),
+      key: speedName(speedMbps),
       speedMbps,
       capacityMbps: speedMbps,
       costPerKm: speedMbps / 100,

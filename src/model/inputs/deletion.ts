@@ -1,5 +1,6 @@
 /** Deleting inputs: refused while something uses them, unless the deletion cascades. */
 import { listSome, quote, type Finding } from '../finding.js';
+import { append } from '../groupBy.js';
 import { KIND, KINDS, nameOf } from './kinds.js';
 import { referencesOf, valuesOf, type Reference } from './rows.js';
 import { perKind, type Tables } from './tables.js';
@@ -59,7 +60,7 @@ export function deleteRows(
         if (isListed({ kind, key })) continue;
         for (const target of referencesOf(kind, row)) {
           if (!deleted[target.kind].has(target.key) || isSet(kind, target) !== trimsSets) continue;
-          if (!cascade) addUser(users[target.kind], target.key, { kind, key });
+          if (!cascade) append(users[target.kind], target.key, { kind, key });
           else if (trimsSets) removeFromSet(tables, { kind, key }, target);
           else remove({ kind, key }, undefined);
         }
@@ -72,10 +73,6 @@ export function deleteRows(
 function isSet(kind: Kind, { field }: Reference): boolean {
   const described = KIND[kind].fields[field];
   return described.type === 'references' && !described.ordered;
-}
-
-function addUser(users: Map<string, InputRef[]>, key: string, user: InputRef): void {
-  if (!users.get(key)?.push(user)) users.set(key, [user]);
 }
 
 function removeFromSet(tables: Tables, { kind, key }: InputRef, member: Reference): void {

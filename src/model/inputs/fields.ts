@@ -1,5 +1,6 @@
 /** The types of field that inputs have, and the values that each allows. */
 import { quote } from '../finding.js';
+import { isObject } from '../isObject.js';
 import { compareKeys, keyFault, textFault } from './keys.js';
 import type { Kind } from './types.js';
 
@@ -120,9 +121,7 @@ function keyListFault(value: unknown): string | undefined {
 }
 
 function attributesFault(value: unknown): string | undefined {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
-    return 'must be an object of texts';
-  }
+  if (!isObject(value)) return 'must be an object of texts';
   const entries = Object.entries(value);
   if (entries.length > MOST_ATTRIBUTES) return `must have at most ${MOST_ATTRIBUTES} entries`;
   for (const [name, text] of entries) {

@@ -1,5 +1,6 @@
 /** What an import made up for want of real figures. Each such row is marked until it is replaced. */
 import type { FieldValues } from './rows.js';
+import { TRAFFIC_FIGURES } from './traffic.js';
 import type { Kind, Network } from './types.js';
 
 export type Invented = 'PRICES' | 'TRAFFIC' | 'LENGTHS';
@@ -20,7 +21,7 @@ export function inventedIn(network: Network): Invented[] {
 export const MARKED_FIGURES: Readonly<Partial<Record<Kind, readonly string[]>>> = {
   transportLinks: ['lengthKm'],
   technologies: ['costPerKm', 'fixedCost', 'cardCost'],
-  traffic: ['committedMbps', 'excessMbps', 'reverseCommittedMbps', 'reverseExcessMbps'],
+  traffic: TRAFFIC_FIGURES,
 };
 
 /** Figures that a patch gives are real, unless it also marks them. */

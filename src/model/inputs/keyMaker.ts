@@ -1,4 +1,4 @@
-import { LONGEST_KEY } from './keys.js';
+import { asKey, LONGEST_KEY } from './keys.js';
 
 const LONGEST_STEM = LONGEST_KEY - 10;
 
@@ -12,11 +12,7 @@ export class KeyMaker {
   }
 
   take(wish: string): string {
-    const stem = wish
-      .slice(0, LONGEST_STEM)
-      .toWellFormed()
-      .replace(/\p{Cc}/gu, ' ')
-      .trim();
+    const stem = asKey(wish, LONGEST_STEM);
     let copy = this.#taken.get(stem) ?? 1;
     let key = stem;
     while (this.#taken.has(key)) key = `${stem}#${++copy}`;

@@ -23,6 +23,15 @@ export function keyFault(value: unknown): string | undefined {
   return undefined;
 }
 
+/** The start of any text, made fit for a key. It may be empty. */
+export function asKey(text: string, maxLength: number): string {
+  return text
+    .slice(0, maxLength)
+    .toWellFormed()
+    .replace(/\p{Cc}/gu, ' ')
+    .trim();
+}
+
 /** Orders by UTF-8 bytes, like PostgreSQL's "C" collation. `<` differs from it above U+D7FF. */
 export function compareKeys(left: string, right: string): number {
   const shared = Math.min(left.length, right.length);
@@ -49,4 +58,8 @@ export function placeOfKey(rows: readonly { readonly key: string }[], key: strin
     else high = middle;
   }
   return low;
+}
+
+export function positionsByKey(rows: readonly { readonly key: string }[]): Map<string, number> {
+  return new Map(rows.map(({ key }, at) => [key, at]));
 }

@@ -16,6 +16,8 @@ export const NO_TRAFFIC: TwoWayMbps = {
   reverseExcessMbps: 0,
 };
 
+export const TRAFFIC_FIGURES = Object.keys(NO_TRAFFIC) as readonly (keyof TwoWayMbps)[];
+
 type Figures = Pick<Traffic, keyof TwoWayMbps>;
 
 /** All four figures, times `scale`. A reverse one that is not given is as its forward one. */

@@ -23,6 +23,27 @@ export const NOMINAL_STATE: Failure = {
   deadNodes: [],
 };
 
+/** What a failure's key starts with, by the kind of input that fails. */
+const PREFIXES = {
+  transportLinks: 'link',
+  riskGroups: 'risk',
+  cutPairs: 'pair',
+  stations: 'station',
+  dataNodes: 'node',
+} as const;
+type FailingKind = keyof typeof PREFIXES;
+
+export function failureKey(kind: FailingKind, key: string): string {
+  return `${PREFIXES[kind]}:${key}`;
+}
+
+/** Undoes `failureKey`. Undefined for any other key, such as the nominal state's. */
+export function failedInput(failure: string): { kind: FailingKind; key: string } | undefined {
+  const kinds = Object.keys(PREFIXES) as FailingKind[];
+  const kind = kinds.find((it) => failure.startsWith(failureKey(it, '')));
+  return kind && { kind, key: failure.slice(failureKey(kind, '').length) };
+}
+
 /** Span cuts, risk groups, pairs of cuts, station failures, then router failures; each in key order. */
 export function listFailures(network: Network): Failure[] {
   const { settings, transportLinks, riskGroups, cutPairs, stations, dataNodes } = network;
@@ -30,18 +51,18 @@ export function listFailures(network: Network): Failure[] {
     failureOf(network, { ...NOMINAL_STATE, key, kind, deadSpans: spans });
   return [
     ...(settings.surviveSpanCuts ? transportLinks : []).map(({ key }) =>
-      cut(`link:${key}`, 'SPAN_CUT', [key]),
+      cut(failureKey('transportLinks', key), 'SPAN_CUT', [key]),
     ),
     ...(settings.surviveRiskGroups ? riskGroups : [])
       .filter((group) => group.transportLinks.length > 0)
-      .map((group) => cut(`risk:${group.key}`, 'RISK_GROUP', group.transportLinks)),
+      .map((group) => cut(failureKey('riskGroups', group.key), 'RISK_GROUP', group.transportLinks)),
     ...(settings.surviveCutPairs ? cutPairs : []).map(({ key, a, b }) =>
-      cut(`pair:${key}`, 'CUT_PAIR', [a, b]),
+      cut(failureKey('cutPairs', key), 'CUT_PAIR', [a, b]),
     ),
     ...(settings.surviveStationFailures ? stations : []).map(({ key }) =>
       failureOf(network, {
         ...NOMINAL_STATE,
-        key: `station:${key}`,
+        key: failureKey('stations', key),
         kind: 'STATION_FAILURE',
         deadStations: [key],
       }),
@@ -50,7 +71,7 @@ export function listFailures(network: Network): Failure[] {
       .filter(({ role }) => role === 'EDGE')
       .map(({ key }): Failure => ({
         ...NOMINAL_STATE,
-        key: `node:${key}`,
+        key: failureKey('dataNodes', key),
         kind: 'ROUTER_FAILURE',
         deadNodes: [key],
       })),

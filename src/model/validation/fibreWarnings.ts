@@ -1,15 +1,11 @@
 import type { Finding } from '../finding.js';
 import { bridges, components } from '../graph/connectivity.js';
-import { Graph } from '../graph/graph.js';
+import { fibreGraph } from '../inputs/fibreGraph.js';
 import type { Network } from '../inputs/types.js';
 import { aboutRows, warnIf } from './warning.js';
 
 export function fibreWarnings({ stations, transportLinks, settings }: Network): Finding[] {
-  const position = new Map(stations.map(({ key }, at) => [key, at]));
-  const fibre = new Graph(
-    stations.length,
-    transportLinks.map(({ a, b }) => ({ a: position.get(a)!, b: position.get(b)! })),
-  );
+  const fibre = fibreGraph({ stations, transportLinks });
   const islands = new Set(components(fibre).filter((_, station) => fibre.degree(station) > 0));
   const bridgeEffect = settings.planAroundBridges
     ? 'Traffic across these spans is lost when they are cut, as no other fibre goes around them'

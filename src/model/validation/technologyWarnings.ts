@@ -1,6 +1,7 @@
 import type { Finding } from '../finding.js';
 import { indexByKey } from '../inputs/keys.js';
 import { KIND } from '../inputs/kinds.js';
+import { LINK_KINDS } from '../inputs/linkBuild.js';
 import { pathKmIn } from '../inputs/pathKm.js';
 import { listOf } from '../inputs/rows.js';
 import type { Network, Technology } from '../inputs/types.js';
@@ -33,7 +34,7 @@ export function technologyWarnings(network: Network): Finding[] {
       ),
       'These technologies cost nothing',
     ),
-    ...(['existingLinks', 'existingAccessLinks'] as const).flatMap((kind) =>
+    ...LINK_KINDS.flatMap((kind) =>
       aboutRows(
         'EXISTING_BEYOND_REACH',
         kind,

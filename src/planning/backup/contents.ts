@@ -1,4 +1,5 @@
 import type { Reader } from '../../db/database.js';
+import { listed } from '../../model/finding.js';
 
 /** What a database holds, in a phrase for its operator. */
 export async function describeContents(db: Reader): Promise<string> {
@@ -10,7 +11,7 @@ export async function describeContents(db: Reader): Promise<string> {
     'API key': await db.apiKey.count(),
     ...(webhooks > 0 && { webhook: webhooks }),
   };
-  return new Intl.ListFormat('en-GB').format(
+  return listed(
     Object.entries(counts).map(([noun, count]) => `${count} ${noun}${count === 1 ? '' : 's'}`),
   );
 }

@@ -1,8 +1,8 @@
 /** Filters and orderings of a design's parts. */
 import { wordMatcher } from '../../display/search.js';
-import { append } from '../../formats/reading/append.js';
 import type { LinkAction } from '../../model/design/document.js';
 import type { ScenarioKind } from '../../model/design/report.js';
+import { append } from '../../model/groupBy.js';
 import type { Row } from '../../model/inputs/diff.js';
 import { compareKeys } from '../../model/inputs/keys.js';
 import { anyContains, arrayListing, filterText, type Direction, type Listing } from '../listing.js';

@@ -1,9 +1,10 @@
 /** Marks for figures that were made up. */
 import type { ReactNode } from 'react';
+import { listed } from '../../model/finding.js';
 import type { Invented } from '../generated/graphql.js';
 
 export function inventedText(invented: readonly Invented[]): string {
-  return `Invented ${new Intl.ListFormat('en-GB').format(invented.map((each) => each.toLowerCase()))}`;
+  return `Invented ${listed(invented.map((each) => each.toLowerCase()))}`;
 }
 
 export function InventedBadge({ of }: { of: readonly Invented[] }): ReactNode {

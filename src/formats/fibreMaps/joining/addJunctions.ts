@@ -1,5 +1,5 @@
+import { append } from '../../../model/groupBy.js';
 import { KeyMaker } from '../../../model/inputs/keyMaker.js';
-import { append } from '../../reading/append.js';
 import type { Draft } from '../../reading/draft.js';
 import { positionAt } from './addPoints.js';
 import type { Piece, Site } from './piece.js';

@@ -1,7 +1,7 @@
 import { listSome, quote } from '../../../model/finding.js';
+import { groupBy } from '../../../model/groupBy.js';
 import { KeyMaker } from '../../../model/inputs/keyMaker.js';
 import { isOnGlobe, type RoutePoint } from '../../../model/inputs/route.js';
-import { append } from '../../reading/append.js';
 import type { Draft, DraftValues } from '../../reading/draft.js';
 import { mergedRows } from '../../reading/mergedRows.js';
 import { isJunctionType } from '../../text/words.js';
@@ -72,8 +72,7 @@ function knownSites(draft: Draft): Map<string, Site> {
 
 /** For each name, the points in each place that has it. Layers and files often repeat a point. */
 function namesakes(points: readonly MapPoint[], snapping: Snapping): Map<string, MapPoint[][]> {
-  const byName = new Map<string, MapPoint[]>();
-  for (const point of points) append(byName, point.key ?? point.name ?? point.id ?? 'point', point);
+  const byName = groupBy(points, ({ key, name, id }) => key ?? name ?? id ?? 'point');
   return new Map([...byName].map(([name, group]) => [name, byPlace(group, snapping)]));
 }
 

@@ -1,6 +1,6 @@
+import { append } from '../../../model/groupBy.js';
 import { lineKm } from '../geometry/sphere.js';
 import { PointIndex } from '../geometry/pointIndex.js';
-import { append } from '../../reading/append.js';
 import {
   endPoints,
   reversed,

@@ -1,6 +1,6 @@
 /** Lines may name their ends in properties such as `from` and `to`. The drawing decides, so they are a check. */
 import { greatCircleKm } from '../../../model/estimateLength.js';
-import { append } from '../../reading/append.js';
+import { append } from '../../../model/groupBy.js';
 import { firstKnown } from '../../topology/properties.js';
 import { endPoints, type OpenPiece, type Site } from './piece.js';
 

@@ -1,4 +1,4 @@
-import { append } from '../../reading/append.js';
+import { append } from '../../../model/groupBy.js';
 import { PointIndex } from '../geometry/pointIndex.js';
 import { samplePoints, type Line } from '../geometry/sphere.js';
 import { joinAtJoints } from './joinChains.js';

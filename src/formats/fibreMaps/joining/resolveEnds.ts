@@ -1,7 +1,7 @@
 /** Finds the points that lines name as their ends. */
 import { greatCircleKm } from '../../../model/estimateLength.js';
 import { listSome, quote } from '../../../model/finding.js';
-import { append } from '../../reading/append.js';
+import { append } from '../../../model/groupBy.js';
 import type { Draft } from '../../reading/draft.js';
 import { mergedRows } from '../../reading/mergedRows.js';
 import { spotOf } from '../../reading/place.js';

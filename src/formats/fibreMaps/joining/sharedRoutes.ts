@@ -1,7 +1,7 @@
 /** Finds the spans that run together, which one digger would cut at once. */
+import { append, groupBy } from '../../../model/groupBy.js';
 import { PointIndex } from '../geometry/pointIndex.js';
 import { lineKm, samplePoints, thinned } from '../geometry/sphere.js';
-import { append } from '../../reading/append.js';
 import type { Piece, Snapping } from './piece.js';
 
 /** A generous `snapKm` must not hide a short stretch of shared road, so this width is tried too. */
@@ -53,8 +53,7 @@ function setsWithin(
     for (const { item, km } of index.along(thinned(points, widthKm / 4), 2 * widthKm)) {
       if (owners[item] !== other) distances.set(item, Math.min(km, distances.get(item) ?? km));
     }
-    const nearOf = new Map<number, number[]>();
-    for (const sample of distances.keys()) append(nearOf, owners[sample], sample);
+    const nearOf = groupBy(distances.keys(), (sample) => owners[sample]);
     for (const [span, near] of nearOf) {
       const close = near.filter((sample) => distances.get(sample)! <= widthKm);
       if (!isAlong(span, other, close.length, near.length)) continue;

@@ -1,12 +1,13 @@
 /** A network's inputs and rules, as sentences. */
 import { counted, figure, precise, rate } from '../../../display/figures.js';
 import type { ScenarioKind } from '../../../model/design/report.js';
+import { listed } from '../../../model/finding.js';
 import { inventedIn } from '../../../model/inputs/invented.js';
 import { listOf } from '../../../model/inputs/rows.js';
 import { totalMbps, twoWay } from '../../../model/inputs/traffic.js';
 import type { AccessPolicy, IgpMetrics, Network } from '../../../model/inputs/types.js';
 import { listFailures } from '../../../model/rules/failures.js';
-import { listed, preciseShare } from '../words.js';
+import { preciseShare } from '../words.js';
 import { sumOf } from './cents.js';
 
 export interface Assumption {

@@ -2,9 +2,10 @@
 import { counted, figure } from '../../../display/figures.js';
 import { orderList, type OrderList } from '../../../model/design/orderList.js';
 import type { LinkReport } from '../../../model/design/report.js';
+import { listed } from '../../../model/finding.js';
 import { indexByKey } from '../../../model/inputs/keys.js';
 import type { ReportedPeriod } from '../subject.js';
-import { listed, placesIn } from '../words.js';
+import { placesIn } from '../words.js';
 import { apportion, sumOf, type Cents } from './cents.js';
 
 export const PURCHASE_KINDS = {

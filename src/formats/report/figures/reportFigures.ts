@@ -1,10 +1,10 @@
 /** All that a report says, as plain data. The page and the sheets work out nothing more. */
 import { hashJson } from '../../../model/audit/chain.js';
 import { networkHash } from '../../../model/canonical.js';
+import { append } from '../../../model/groupBy.js';
 import { inventedIn, type Invented } from '../../../model/inputs/invented.js';
 import { totalMbps } from '../../../model/inputs/traffic.js';
 import type { Network, Settings, Technology } from '../../../model/inputs/types.js';
-import { append } from '../../reading/append.js';
 import type { Decision, ReportedPeriod, ReportSubject } from '../subject.js';
 import { periodName } from '../words.js';
 import { assumptionsOf, plannedLinkCount, startingPoint, type Assumption } from './assumptions.js';

@@ -3,12 +3,14 @@ import { lostShares } from '../../../model/design/lostShares.js';
 import { worstFirst } from '../../../model/design/rankScenarios.js';
 import type { ScenarioReport } from '../../../model/design/report.js';
 import { tidyNumber } from '../../../model/design/tidyNumber.js';
+import { listed } from '../../../model/finding.js';
 import { indexByKey } from '../../../model/inputs/keys.js';
 import { pooledSizeMbps, totalMbps } from '../../../model/inputs/traffic.js';
 import type { Network } from '../../../model/inputs/types.js';
+import { failureKey } from '../../../model/rules/failures.js';
 import { excessCapacity } from '../../../model/verify/excessCapacity.js';
 import type { ReportedPeriod } from '../subject.js';
-import { listed, placesIn } from '../words.js';
+import { placesIn } from '../words.js';
 
 export interface FailureFigures {
   readonly key: string;
@@ -67,7 +69,9 @@ export function ends({ a, b }: { readonly a: string; readonly b: string }): stri
 function failureDescriber(network: Network): (scenario: ScenarioReport) => string {
   const { site } = placesIn(network);
   const spans = indexByKey(network.transportLinks);
-  const groups = new Map(network.riskGroups.map(({ key, name }) => [`risk:${key}`, name ?? key]));
+  const groups = new Map(
+    network.riskGroups.map(({ key, name }) => [failureKey('riskGroups', key), name ?? key]),
+  );
   const fibre = (key: string): string => {
     const { a, b } = spans.get(key)!;
     return ends({ a: site(a), b: site(b) });

@@ -1,10 +1,11 @@
 /** What a plan rests on: its assumptions, what is proven of it, and its record. */
-import { precise, rate } from '../../../display/figures.js';
-import { append } from '../../reading/append.js';
+import { NOTHING, precise, rate } from '../../../display/figures.js';
+import { listed } from '../../../model/finding.js';
+import { append } from '../../../model/groupBy.js';
 import { DECIDED } from '../conclusions.js';
 import type { InPeriods, PeriodFigures, Price, ReportFigures } from '../figures/reportFigures.js';
 import type { Decision } from '../subject.js';
-import { amountsLike, listed, moment, share } from '../words.js';
+import { amountsLike, moment, share } from '../words.js';
 import { definitions, detail, paragraph, section, table, tag, type Content } from './html.js';
 import { priceUnit } from './spendingSection.js';
 
@@ -47,7 +48,7 @@ function priceTable(figures: ReportFigures): Content {
         heading: 'Line card',
         look: 'number',
         cell: ({ cardCost, portsPerCard }) =>
-          portsPerCard === null ? '–' : `${precise(cardCost)} for ${portsPerCard} ports`,
+          portsPerCard === null ? NOTHING : `${precise(cardCost)} for ${portsPerCard} ports`,
       },
     ],
     prices,

@@ -1,4 +1,4 @@
-import { counted, figure, rate } from '../../../display/figures.js';
+import { counted, figure, NOTHING, rate } from '../../../display/figures.js';
 import { losingTraffic } from '../../../model/design/rankScenarios.js';
 import { listSome } from '../../../model/finding.js';
 import { spareShare } from '../conclusions.js';
@@ -33,7 +33,7 @@ export function failureSection({ periods, roadmap }: ReportFigures): Content {
       'The failures that load a link most',
       [
         ...lead,
-        { heading: 'Busiest link', cell: ({ busiestLink }) => busiestLink ?? '–' },
+        { heading: 'Busiest link', cell: ({ busiestLink }) => busiestLink ?? NOTHING },
         { heading: 'Load', look: 'number', cell: (it) => share(it.peakUtilization) },
       ],
       rows((failures) => failures.slice(0, most.worst)),
@@ -78,7 +78,7 @@ function overview(periods: readonly PeriodFigures[], isRoadmap: boolean): Conten
       ),
       number('Highest load, normally', (it) => share(it.nominalUtilization)),
       number('Highest load in a failure', ({ failures: [worst] }) =>
-        worst ? share(worst.peakUtilization) : '–',
+        worst ? share(worst.peakUtilization) : NOTHING,
       ),
       number('Headroom', ({ spareGrowth }) =>
         spareGrowth === null ? 'not known' : spareShare(spareGrowth),

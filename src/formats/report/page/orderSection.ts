@@ -1,5 +1,5 @@
 /** One period's map and order list. */
-import { figure } from '../../../display/figures.js';
+import { figure, multiple } from '../../../display/figures.js';
 import type { LinkItem, MetricChange, SiteItem } from '../../../model/design/orderList.js';
 import type { Markup } from '../../map/svg.js';
 import { describePurchases, type Purchase } from '../figures/purchases.js';
@@ -98,5 +98,5 @@ function whereOf({ places }: Purchase): string {
 }
 
 function quantityOf(count: number, { technology }: { technology: string | null }): string {
-  return technology === null ? figure(count) : `${figure(count)} × ${technology}`;
+  return technology === null ? figure(count) : multiple(count, technology);
 }

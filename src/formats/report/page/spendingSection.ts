@@ -1,3 +1,4 @@
+import { NOTHING } from '../../../display/figures.js';
 import type { Cents } from '../figures/cents.js';
 import type { PeriodFigures, ReportFigures } from '../figures/reportFigures.js';
 import type { Portion, Spending } from '../figures/spending.js';
@@ -94,7 +95,7 @@ function portionTables(
     ({ name, newCost }, at): Column<Portion> => ({
       heading: name,
       look: 'number',
-      cell: ({ byPeriod }) => (byPeriod[at] > 0 ? amount(byPeriod[at]) : '–'),
+      cell: ({ byPeriod }) => (byPeriod[at] > 0 ? amount(byPeriod[at]) : NOTHING),
       total: amount(newCost),
     }),
   );

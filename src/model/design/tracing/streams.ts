@@ -1,4 +1,5 @@
 /** A traffic row's parts in one scenario and direction, whatever routes them. */
+import { groupBy } from '../../groupBy.js';
 import { reversedTraffic, twoWay } from '../../inputs/traffic.js';
 import type { Rules, Traffic } from '../../inputs/types.js';
 import { NOMINAL_KEY } from '../../rules/failures.js';
@@ -70,10 +71,7 @@ export function directionsIn(
     hasStubs || links.some(({ metric }) => metric != null)
       ? routesByMetric(links.filter(({ metric }, at) => metric != null && !dead.has(at)))
       : null;
-  const partsOf = new Map<string, number[]>();
-  tunnels.forEach(
-    ({ traffic }, at) => partsOf.get(traffic)?.push(at) ?? partsOf.set(traffic, [at]),
-  );
+  const partsOf = groupBy(tunnels.keys(), (at) => tunnels[at].traffic);
 
   /** A tunnel's end, or the live homes of one that is a stub router. */
   const edgeNodesAt = (end: string, accessLinks: readonly number[]): readonly string[] => {
