@@ -1,6 +1,7 @@
 /** The files of `--mapping` and `--save-mapping`. */
 import type { ImportMapping, SheetReport } from '../formats/importOptions.js';
-import { checkMapping, mappingOf } from '../formats/tables/mapping.js';
+import { checkMapping } from '../formats/tables/checkMapping.js';
+import { mappingOf } from '../formats/tables/mapping.js';
 import { namingFile, readJson, saveFile } from './files.js';
 import { tell } from './output/terminal.js';
 

@@ -61,14 +61,14 @@ function jsonFormat(file: string, text: string): TextFormat {
   return has('nodes') && has('links', 'edges') ? 'NODE_LINK' : 'JSON';
 }
 
-const MOST_MEMBERS = 100;
+const MOST_NAMES = 100;
 
 /** The names in the outermost object. The text need not be valid: its reader reports that. */
 function outerMembers(text: string): Set<string> {
   const members = new Set<string>();
   let depth = 0;
   let name = '';
-  for (let at = 0; at < text.length && members.size < MOST_MEMBERS; at++) {
+  for (let at = 0; at < text.length && members.size < MOST_NAMES; at++) {
     const character = text[at];
     if (character === '"') {
       const start = at + 1;

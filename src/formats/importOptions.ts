@@ -1,3 +1,4 @@
+import type { EdgeStrategy } from '../model/generate/choosePairs.js';
 import type { RowPatch } from '../model/inputs/patch.js';
 import type { Kind, Network } from '../model/inputs/types.js';
 import type { Format } from './format.js';
@@ -13,7 +14,7 @@ export interface ImportDefaults {
   readonly detourFactor?: number | null;
   /** For spans whose length cannot be worked out. */
   readonly lengthKm?: number | null;
-  readonly potentialEdges?: 'FULL_MESH' | 'NEAREST' | 'ALONG_FIBRE' | null;
+  readonly potentialEdges?: EdgeStrategy | null;
   readonly nearest?: number | null;
   readonly parallel?: number | null;
   readonly technologies?: readonly RowPatch<'technologies'>[] | null;

@@ -24,14 +24,13 @@ import { shareSiteTraffic } from './reading/shareSiteTraffic.js';
 import { warnOfLengths } from './reading/warnOfLengths.js';
 import { warnOfOppositeSpans } from './reading/warnOfOppositeSpans.js';
 import { warnOfUnusedEntries } from './tables/applyMapping.js';
-import { checkMapping } from './tables/mapping.js';
+import { checkMapping } from './tables/checkMapping.js';
 import { labelsAsKeys } from './tables/spanLabels.js';
 
 export { ImportError };
-export type { Format } from './format.js';
 export type { ImportDefaults, ImportedFile, ImportOptions } from './importOptions.js';
 
-export interface ImportedNetwork extends AppliedDraft {
+interface ImportedNetwork extends AppliedDraft {
   /** Of several files, that of the first that is not a table. */
   readonly format: Format;
   readonly warnings: Finding[];

@@ -8,7 +8,7 @@ export interface StoredInput {
   readonly correctedFields: readonly string[];
 }
 
-export interface Match<Stored> {
+interface Match<Stored> {
   readonly key: string;
   readonly stored: Stored | undefined;
   /** A person or another source has this key. A sync would overwrite their input. */

@@ -5,7 +5,7 @@ import type { FieldPatch } from './inputs/patch.js';
 import { ROADMAP_STRATEGIES, type Period, type RoadmapOptions } from './roadmap.js';
 import { parseOptions } from './solveOptions.js';
 
-export const MOST_PERIODS = 30;
+const MOST_PERIODS = 30;
 
 const fraction = z.number().min(0).max(1, 'it must be a fraction, such as 0.08 for 8%').default(0);
 

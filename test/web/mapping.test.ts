@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { checkMapping } from '../../src/formats/tables/mapping.js';
+import { checkMapping } from '../../src/formats/tables/checkMapping.js';
 import { INPUT_TABLES } from '../../src/web/inputs/inputTables.js';
 import { Columns } from '../../src/web/upload/columnEditor.js';
 import {

@@ -14,7 +14,7 @@ export interface SpanEnds {
   readonly via?: readonly Point[];
 }
 
-export interface Rider {
+interface Rider {
   readonly start: Site;
   readonly path: readonly SpanEnds[];
   readonly width: number;
@@ -24,7 +24,7 @@ export interface Band extends Line {
   readonly width: number;
 }
 
-export interface Lanes {
+interface Lanes {
   /** For each span: the strip that holds its riders. Parallel spans lie next to each other. */
   readonly bands: ReadonlyMap<SpanEnds, Band>;
   /** For each rider: its own line within each span of its path. */

@@ -98,7 +98,7 @@ function largestDivisor(
   const real = [...technologies.values()].filter(({ invented }) => !invented);
   if (real.some(({ capacityMbps }) => capacityMbps === total)) return total;
   return real
-    .map((technology) => figure(nominalMbps(technology)))
+    .map((technology) => numberOrZero(nominalMbps(technology)))
     .filter(
       (speed) => Number.isInteger(total / speed) && total / speed <= USUAL_MAX_MEMBERS && total > 0,
     )
@@ -137,7 +137,7 @@ function chooseTechnologies(draft: Draft, bySpeed: ReadonlyMap<number, BundleRow
       const { merged, stored } = links.get(row)!;
       const kept = fitting.find((it) => it.key === stored?.technology);
       const lengths = [merged.path].flat().map((span) => spans.get(span)?.lengthKm);
-      const km = lengths.reduce((sum: number, each) => sum + figure(each), 0);
+      const km = lengths.reduce((sum: number, each) => sum + numberOrZero(each), 0);
       row.values.technology = (kept ?? cheapestOver(km, fitting)).key;
       if (!kept && fitting.length > 1) doubtful.push(row);
     }
@@ -146,13 +146,16 @@ function chooseTechnologies(draft: Draft, bySpeed: ReadonlyMap<number, BundleRow
   draft.warnOfRows(doubtful, 'ASSUMED_MEANING', cause);
 }
 
-function figure(value: unknown): number {
+function numberOrZero(value: unknown): number {
   return typeof value === 'number' ? value : 0;
 }
 
 function cheapestOver(km: number, technologies: Technology[]): Technology {
-  const reaching = technologies.filter(({ reachKm }) => reachKm == null || figure(reachKm) >= km);
-  const price = (it: Technology): number => figure(it.fixedCost) + figure(it.costPerKm) * km;
+  const reaching = technologies.filter(
+    ({ reachKm }) => reachKm == null || numberOrZero(reachKm) >= km,
+  );
+  const price = (it: Technology): number =>
+    numberOrZero(it.fixedCost) + numberOrZero(it.costPerKm) * km;
   return (reaching.length > 0 ? reaching : technologies).reduce((best, each) =>
     price(each) < price(best) ? each : best,
   );
@@ -171,7 +174,10 @@ function refuseSpeed(draft: Draft, speed: number, rows: BundleRow[]): void {
 
 /** At the model's default of one member, no bundle could grow. */
 function allowBundles(draft: Draft, rows: BundleRow[]): void {
-  const largest = rows.reduce((most, { values }) => Math.max(most, figure(values.members)), 1);
+  const largest = rows.reduce(
+    (most, { values }) => Math.max(most, numberOrZero(values.members)),
+    1,
+  );
   const stored = new Set<unknown>(draft.base.technologies.map(({ key }) => key));
   const open = draft.rows.technologies.filter(
     ({ values }) => values.maxMembers === undefined && !stored.has(values.key),

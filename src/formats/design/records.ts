@@ -44,7 +44,7 @@ export function sheetOf(name: string, { columns, records }: DesignRecords): Shee
   return { name, header: columns, rows };
 }
 
-/** Drops the binary noise of a sum. */
+/** One digit coarser than `tidyNumber`, since a table sums figures which that has rounded. */
 export function tidy(value: number): number {
   return Number(value.toPrecision(12));
 }

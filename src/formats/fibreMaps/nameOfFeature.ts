@@ -6,3 +6,19 @@ import type { MapFeature } from './fibreMap.js';
 export function nameOfFeature({ name, place }: Pick<MapFeature, 'name' | 'place'>): string {
   return name ? `${quote(name)} (${spotOf(place)})` : spotOf(place);
 }
+
+/** Those that may hold a feature's name, the likeliest first. */
+export const NAME_PROPERTIES = [
+  'name',
+  'sitename',
+  'stationname',
+  'nodename',
+  'popname',
+  'label',
+  'title',
+  'site',
+  'city',
+  'nombre',
+  'nome',
+  'nom',
+];

@@ -5,38 +5,28 @@ import type { Draft } from '../reading/draft.js';
 import { refuseAt, type Place } from '../reading/place.js';
 import { firstOf, propertiesOf } from '../topology/properties.js';
 import { addFeatures, type DrawnFeature } from './addFeatures.js';
+import { NAME_PROPERTIES } from './nameOfFeature.js';
 import { readGeometry } from './readGeometry.js';
-
-export const NAMES = [
-  'name',
-  'sitename',
-  'stationname',
-  'nodename',
-  'popname',
-  'label',
-  'title',
-  'site',
-  'city',
-  'nombre',
-  'nome',
-  'nom',
-];
 
 /** RFC 7946: a collection, one feature, or a bare geometry. */
 export function readGeoJson(draft: Draft, file: string, text: string): void {
   const json = parseJson(draft, file, text);
   if (!isObject(json)) refuseAt({ file }, 'UNKNOWN_FORMAT', 'This is not a GeoJSON object.');
-  const features = featuresOf(draft, file, json).map(([feature, place]): DrawnFeature => {
+  const features = geoJsonFeatures(draft, file, json).map(([feature, place]): DrawnFeature => {
     const properties = propertiesOf(feature.properties);
     const id = firstOf(properties, ['id', 'key']) ?? textOf(feature.id);
     const shapes = readGeometry(draft, place, feature.geometry);
-    return { place, properties, id, name: firstOf(properties, NAMES), shapes };
+    return { place, properties, id, name: firstOf(properties, NAME_PROPERTIES), shapes };
   });
   if ('costBasis' in json) addExported(draft, features);
   else addFeatures(draft, file, features);
 }
 
-export function featuresOf(draft: Draft, file: string, json: JsonObject): [JsonObject, Place][] {
+export function geoJsonFeatures(
+  draft: Draft,
+  file: string,
+  json: JsonObject,
+): [JsonObject, Place][] {
   if ('features' in json) return objectsOf(draft, { file, member: 'features' }, json.features);
   return [['geometry' in json ? json : { geometry: json }, { file }]];
 }

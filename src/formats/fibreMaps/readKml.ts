@@ -8,7 +8,7 @@ import { childOf, childText, visitXml, type XmlElement } from '../text/visitXml.
 import { saysPlanned } from '../text/words.js';
 import { firstOf, propertiesOf, propertyName, type Properties } from '../topology/properties.js';
 import { addFeatures, nameNetwork, type DrawnFeature } from './addFeatures.js';
-import { NAMES } from './readGeoJson.js';
+import { NAME_PROPERTIES } from './nameOfFeature.js';
 import { readGeometry } from './readGeometry.js';
 
 /** What bears on a placemark's shapes and data. Styles and views do not. */
@@ -85,7 +85,7 @@ function featureOf(draft: Draft, place: Place, placemark: XmlElement, name?: str
   ]);
   const shapes = readGeometry(draft, place, converted.geometry);
   const id = firstOf(properties, ['id']) ?? placemark.attributes.id;
-  return { place, properties, id, name: name || firstOf(properties, NAMES), shapes };
+  return { place, properties, id, name: name || firstOf(properties, NAME_PROPERTIES), shapes };
 }
 
 function toDom(draft: Draft, place: Place, document: Document, element: XmlElement): Element {

@@ -8,7 +8,7 @@ import { propertiesOf } from '../topology/properties.js';
 import { addFeatures, nameNetwork } from './addFeatures.js';
 import type { MapFeature, MapPoint } from './fibreMap.js';
 import { inOneLine, lineKm, nearestMetre } from './geometry/sphere.js';
-import { featuresOf } from './readGeoJson.js';
+import { geoJsonFeatures } from './readGeoJson.js';
 import { readGeometry } from './readGeometry.js';
 
 export function readOfds(draft: Draft, file: string, text: string): void {
@@ -38,7 +38,7 @@ function readPackage(draft: Draft, file: string, json: JsonObject): JsonObject[]
 
 /** @returns each feature's network. */
 function readFeatures(draft: Draft, file: string, json: JsonObject): JsonObject[] {
-  return featuresOf(draft, file, json).map(([{ id, geometry, properties }, place]) => {
+  return geoJsonFeatures(draft, file, json).map(([{ id, geometry, properties }, place]) => {
     const item: JsonObject = { id, ...(isObject(properties) && properties) };
     const network = isObject(item.network) ? item.network : {};
     const isSpan = isObject(geometry)

@@ -4,7 +4,7 @@ import type { Station } from '../../model/inputs/types.js';
 
 export type LayoutKind = 'GEOGRAPHIC' | 'PLANAR' | 'COMPUTED';
 
-export interface Projection {
+interface Projection {
   readonly kind: LayoutKind;
   /** For each station. Null where it has no position of this kind. */
   readonly points: readonly (Point | null)[];

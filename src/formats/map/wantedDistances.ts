@@ -3,7 +3,7 @@ import { Dijkstra } from '../../model/graph/dijkstra.js';
 import { DisjointSets } from '../../model/graph/disjointSets.js';
 import { Graph, type Ends } from '../../model/graph/graph.js';
 
-export interface MeasuredSpan extends Ends {
+interface MeasuredSpan extends Ends {
   readonly length: number;
 }
 

@@ -68,7 +68,7 @@ function tablesOf(network: Network, warnings: Finding[]): Record<TableName, Cell
     DataNodes: dataNodes.map(({ key, attributes }) => [
       nodeId(key),
       nodeName(key),
-      wholeNumber(attributes[noteName('IsReal')]) ?? 1,
+      validId(attributes[noteName('IsReal')]) ?? 1,
     ]),
     DataEdgeNodes: withRole('EDGE'),
     DataAccessNodes: withRole('ACCESS'),
@@ -103,7 +103,7 @@ function tablesOf(network: Network, warnings: Finding[]): Record<TableName, Cell
 /** From a row's key to what stands for it in the file. */
 type Spelling = (key: string) => string;
 
-function wholeNumber(text: string | undefined): string | undefined {
+function validId(text: string | undefined): string | undefined {
   return text?.match(/^(?:0|[1-9]\d{0,14})$/)?.[0];
 }
 
@@ -113,7 +113,7 @@ function assignIds(
 ): Spelling {
   return assignUnique(
     rows,
-    (row) => wholeNumber(wishOf(row)),
+    (row) => validId(wishOf(row)),
     (_, serial) => `${serial}`,
   );
 }

@@ -6,10 +6,19 @@ import { listed } from '../../model/finding.js';
 import { sumOf, toCents } from './figures/cents.js';
 import { describePurchases } from './figures/purchases.js';
 import type { PeriodFigures, ReportFigures } from './figures/reportFigures.js';
-import type { Decision, Provenance } from './subject.js';
-import { charge, moment, money, periodName, preciseShare, share } from './words.js';
+import type { Provenance } from './subject.js';
+import {
+  charge,
+  DECIDED,
+  moment,
+  money,
+  periodName,
+  preciseShare,
+  share,
+  spareShare,
+} from './words.js';
 
-export interface Conclusion {
+interface Conclusion {
   readonly topic: string;
   readonly statement: string;
   /** Whether it should give a reader pause. */
@@ -157,11 +166,6 @@ function failures({ periods, roadmap }: ReportFigures): ReturnType<Finder> {
   ];
 }
 
-/** Rounded down, since more is not known to fit. */
-export function spareShare(spareGrowth: number): string {
-  return share(Math.floor(1000 * spareGrowth + 1e-6) / 1000);
-}
-
 function headroom({ periods, roadmap, skipsHeadroom }: ReportFigures): ReturnType<Finder> {
   if (skipsHeadroom)
     return ["It takes long to work out for so large a network. The report's page has it.", false];
@@ -193,13 +197,6 @@ function optimality(figures: ReportFigures): ReturnType<Finder> {
     false,
   ];
 }
-
-export const DECIDED: Record<Decision['approval'], string> = {
-  PROPOSED: 'Proposed',
-  APPROVED: 'Approved',
-  REJECTED: 'Rejected',
-  SUPERSEDED: 'Superseded',
-};
 
 function approval({ periods, roadmap, provenance }: ReportFigures): ReturnType<Finder> {
   if (!provenance)

@@ -2,13 +2,9 @@
 import { recordsOf, sheetOf, tidy, type DesignRecord } from '../design/records.js';
 import type { Sheet } from '../tables/sheet.js';
 import { conclusions, headline, summary } from './conclusions.js';
-import type { Cents } from './figures/cents.js';
+import { fromCents } from './figures/cents.js';
 import type { InPeriods, PeriodFigures, ReportFigures } from './figures/reportFigures.js';
 import type { Portion } from './figures/spending.js';
-
-function amount(cents: Cents): number {
-  return cents / 100;
-}
 
 export function reportSheets(figures: ReportFigures): Sheet[] {
   const { periods, roadmap, currency, costBasis, invented } = figures;
@@ -32,7 +28,7 @@ export function reportSheets(figures: ReportFigures): Sheet[] {
         .map((it) => ({
           [column]: it.key,
           name: it.name,
-          newCost: amount(it.byPeriod[at]),
+          newCost: fromCents(it.byPeriod[at]),
           ...unit,
         })),
     );
@@ -89,10 +85,10 @@ function overview(figures: ReportFigures): DesignRecord[] {
     roadmap: roadmap?.name,
     answer: `${headline(figures)}. ${summary(figures)}`,
     ...Object.fromEntries(conclusions(figures).map((it) => [it.topic, it.statement])),
-    newCost: amount(total.newCost),
-    upkeep: amount(total.upkeep),
-    total: amount(total.outlay),
-    presentCost: amount(total.presentCost),
+    newCost: fromCents(total.newCost),
+    upkeep: fromCents(total.upkeep),
+    total: fromCents(total.outlay),
+    presentCost: fromCents(total.presentCost),
     currency: figures.currency,
     costBasis: figures.costBasis,
     discountRate: roadmap?.discountRate,
@@ -111,12 +107,12 @@ function overview(figures: ReportFigures): DesignRecord[] {
 
 function spendingRecord({ bound, ...period }: PeriodFigures): DesignRecord {
   return {
-    newCost: amount(period.newCost),
-    upkeep: amount(period.upkeep),
-    total: amount(period.outlay),
-    presentCost: amount(period.presentCost),
-    cost: amount(period.cost),
-    lowerBound: bound && amount(bound.lowerBound),
+    newCost: fromCents(period.newCost),
+    upkeep: fromCents(period.upkeep),
+    total: fromCents(period.outlay),
+    presentCost: fromCents(period.presentCost),
+    cost: fromCents(period.cost),
+    lowerBound: bound && fromCents(bound.lowerBound),
     gap: bound && tidy(bound.gap),
   };
 }
@@ -133,7 +129,7 @@ function purchaseRecords({ purchases }: PeriodFigures): DesignRecord[] {
       farStation: far?.station ?? null,
       farDataNode: far?.dataNode ?? null,
       lengthKm,
-      newCost: amount(cost),
+      newCost: fromCents(cost),
     }),
   );
 }

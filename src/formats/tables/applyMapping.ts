@@ -8,7 +8,8 @@ import type { Draft } from '../reading/draft.js';
 import { COLUMN_FIELDS } from './fieldChoices.js';
 import { HEADER_SEARCH_ROWS, type Header } from './findHeader.js';
 import { cleanText, nameOfGrid, plainText, type Cell, type Grid, type GridRow } from './grid.js';
-import { matchColumns, readHeadings, statedUnit, type Column } from './matchColumns.js';
+import { readHeadings, statedUnit } from './headings.js';
+import { matchColumns, type Column } from './matchColumns.js';
 
 const fold = (text: string): string => cleanText(text).replace(/\s+/g, ' ').toLowerCase();
 

@@ -3,8 +3,15 @@ import { listSome, quote } from '../../model/finding.js';
 import type { Draft } from '../reading/draft.js';
 import { saysPlanned } from '../text/words.js';
 import type { Header } from './findHeader.js';
-import { isFigure } from './findMatrix.js';
-import { isRemark, isTotalLabel, plainText, type Cell, type Grid, type GridRow } from './grid.js';
+import {
+  isFigure,
+  isRemark,
+  isTotalLabel,
+  plainText,
+  type Cell,
+  type Grid,
+  type GridRow,
+} from './grid.js';
 
 const SUMMARY = /\b(?:(?:sub)?totals?|sum|average)\b/i;
 

@@ -2,7 +2,8 @@ import { KINDS } from '../../model/inputs/kinds.js';
 import type { Kind } from '../../model/inputs/types.js';
 import { isPairKind } from '../reading/assignKeys.js';
 import type { Grid } from './grid.js';
-import { KEY_STAND_INS, matchColumns, readHeadings, type Column } from './matchColumns.js';
+import { readHeadings } from './headings.js';
+import { KEY_STAND_INS, matchColumns, type Column } from './matchColumns.js';
 
 /** How far down a header may stand, below titles and export details. */
 export const HEADER_SEARCH_ROWS = 30;

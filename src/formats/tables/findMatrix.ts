@@ -1,5 +1,5 @@
 import { HEADER_SEARCH_ROWS } from './findHeader.js';
-import { plainText, type Cell, type Grid, type GridRow } from './grid.js';
+import { isBlank, isFigure, plainText, type Cell, type Grid, type GridRow } from './grid.js';
 
 /** Where a traffic matrix's top left corner is. */
 export interface Corner {
@@ -36,13 +36,4 @@ function corners(rows: readonly GridRow[]): Corner[] {
       across.length > 1 && !across.includes('') && hasFigures.length >= below.length / 2;
     return isMatrix ? [{ at, column }] : [];
   });
-}
-
-export function isFigure(cell: Cell | undefined): boolean {
-  return /^[-+]?[\d.,]/.test(plainText(cell));
-}
-
-/** The ways to say that a pair has no figure. */
-export function isBlank(cell: Cell | undefined): boolean {
-  return typeof cell !== 'object' && /^[-–—x]?$/i.test(plainText(cell));
 }

@@ -2,7 +2,7 @@ import { parse } from 'node:path';
 import type { Place } from '../reading/place.js';
 
 /** A spreadsheet cell that holds no usable value, such as `#REF!`. */
-export interface BadCell {
+interface BadCell {
   readonly cause: string;
 }
 
@@ -83,4 +83,13 @@ export function isRemark(cell: Cell | undefined): boolean {
   return /^(?:[-–—=_]+$|(?:source|notes?|totals?|exported|generated|updated): )/i.test(
     plainText(cell),
   );
+}
+
+export function isFigure(cell: Cell | undefined): boolean {
+  return /^[-+]?[\d.,]/.test(plainText(cell));
+}
+
+/** The ways to say that a pair has no figure. */
+export function isBlank(cell: Cell | undefined): boolean {
+  return typeof cell !== 'object' && /^[-–—x]?$/i.test(plainText(cell));
 }

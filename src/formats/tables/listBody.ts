@@ -4,8 +4,7 @@ import { unitFactor } from '../text/units.js';
 import { dataRows } from './dataRows.js';
 import { COLUMN_FIELDS, dimensionOf } from './fieldChoices.js';
 import type { Header } from './findHeader.js';
-import { isBlank } from './findMatrix.js';
-import { plainText, type Grid, type GridRow } from './grid.js';
+import { isBlank, plainText, type Grid, type GridRow } from './grid.js';
 import type { Column } from './matchColumns.js';
 
 /** A list with its columns, as far as they are settled. */

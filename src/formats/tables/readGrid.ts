@@ -6,7 +6,8 @@ import { entriesFor, mappedHeader, mappedHeaderAt, missingHeadings } from './app
 import { bestHeaders, identifiesRows, listsBundles, namesAccessEnds } from './findHeader.js';
 import { findOblongMatrix, findSquareMatrix } from './findMatrix.js';
 import { nameOfGrid, plainText, type Grid } from './grid.js';
-import { matchColumns, readHeadings } from './matchColumns.js';
+import { readHeadings } from './headings.js';
+import { matchColumns } from './matchColumns.js';
 import { readList } from './readList.js';
 import { readMatrix } from './readMatrix.js';
 import { findSettings, readSettings } from './readSettings.js';

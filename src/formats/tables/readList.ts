@@ -6,12 +6,10 @@ import { AMOUNTS, hasReverseFigure } from '../reading/foldDirections.js';
 import type { Place } from '../reading/place.js';
 import { isJunctionType } from '../text/words.js';
 import { columnsWith } from './applyMapping.js';
-import { takesUnit, withCaptionUnits } from './captionUnits.js';
-import { CellReader, factorOf, separatorOf, type CellRule } from './cellReader.js';
+import { withCaptionUnits } from './captionUnits.js';
 import { checkUnusedColumns, hasNeededColumns } from './checkColumns.js';
-import { COLUMN_FIELDS, mayRepeat } from './fieldChoices.js';
-import { bundleEnds, hasColumn, type Header } from './findHeader.js';
-import { plainText, type Grid, type GridRow } from './grid.js';
+import { bundleEnds, type Header } from './findHeader.js';
+import { plainText, type Grid } from './grid.js';
 import { listBody, type List } from './listBody.js';
 import { KEY_STAND_INS } from './matchColumns.js';
 import { readPrices, withPortPrices } from './priceBook.js';
@@ -19,9 +17,8 @@ import { reportSheet } from './reportSheet.js';
 import { riskGroupsOf } from './riskColumns.js';
 import { isBackboneRole } from './roles.js';
 import { partReader } from './rowMarks.js';
+import { valueReader, type Values } from './rowValues.js';
 import { settleColumns, withoutLookalikes } from './settleColumns.js';
-
-type Values = Record<string, unknown>;
 
 /** Reads a table with one input a row. An absent column leaves its field alone. */
 export function readList(
@@ -46,9 +43,6 @@ export function readList(
   reportSheet(draft, grid, { ...list, table: list.kind, entry });
   if (hasNeededColumns(draft, grid, list)) readRows(draft, grid, place, list, options);
 }
-
-/** Their cells are read a column at a time, and are no values of the row. */
-const MARKS = ['riskGroups', 'status', 'owner', 'type', 'unit'];
 
 function readRows(
   draft: Draft,
@@ -112,48 +106,6 @@ function emptyFigure(list: List, values: Values): string | undefined {
   return undefined;
 }
 
-/** A bundle's size may stand in one cell, as `4x100G`. */
-const MEMBERS_TIMES_SPEED = /^(\d+) ?[x×*] ?(\d.*)$/i;
-
-function valueReader(
-  draft: Draft,
-  grid: Grid,
-  headerPlace: Place,
-  list: List,
-): (row: GridRow) => Values {
-  const reader = new CellReader(draft, grid);
-  const columns = list.columns.filter(({ field }) => !MARKS.includes(field));
-  const rules = cellRules(draft, headerPlace, { ...list, columns });
-  const mayMultiply = bundleEnds(list) !== undefined && !hasColumn(list, 'members');
-  const units = list.columns.find(({ field }) => field === 'unit');
-  return ({ number, cells }) => {
-    const unit = units ? plainText(cells[units.index]) : '';
-    const values: Values = {};
-    columns.forEach(({ field, index, heading }, at) => {
-      const place = { ...grid.place, row: number, column: heading };
-      const isSize = mayMultiply && field.endsWith('Mbps');
-      const product = isSize && MEMBERS_TIMES_SPEED.exec(plainText(cells[index]));
-      if (product) values.members = Number(product[1]);
-      const rule =
-        unit && takesUnit(columns[at])
-          ? { ...rules[at], factor: factorOf(draft, place, field, unit) }
-          : rules[at];
-      const value = reader.read(place, product ? product[2] : cells[index], rule);
-      values[product ? 'speedMbps' : field] = mayRepeat(field)
-        ? joined(values[field], value)
-        : value;
-    });
-    return values;
-  };
-}
-
-/** The lists of several columns add up. A cell that holds no list stays, for its fault. */
-function joined(earlier: unknown, value: unknown): unknown {
-  if (earlier == null) return value;
-  if (!Array.isArray(earlier) || value === null) return earlier;
-  return Array.isArray(value) ? earlier.concat(value) : value;
-}
-
 function takeBundle(values: Values, [a, b]: [string, string]): Bundle {
   const { speedMbps, capacityMbps } = values;
   const bundle = { a: values[a], b: values[b], speedMbps, capacityMbps };
@@ -169,20 +121,4 @@ function hasReverseFigures({ columns, rows }: List): boolean {
 
 function standInKey(value: unknown): unknown {
   return typeof value === 'number' ? String(value) : (value ?? undefined);
-}
-
-function cellRules(draft: Draft, headerPlace: Place, { kind, columns, rows }: List): CellRule[] {
-  const fields = COLUMN_FIELDS[kind];
-  const separators = columns.map(({ field, index }) =>
-    fields[field].type === 'number'
-      ? separatorOf(rows.map(({ cells }) => cells[index]))
-      : undefined,
-  );
-  const proven = new Set(separators.filter(Boolean));
-  const shared = proven.size === 1 ? [...proven][0] : undefined;
-  return columns.map(({ field: name, heading, unit }, at) => {
-    const chosen = kind === 'traffic' && unit === '' ? draft.defaults.trafficUnitMbps : null;
-    const factor = chosen ?? factorOf(draft, { ...headerPlace, column: heading }, name, unit);
-    return { name, field: fields[name], unit, factor, separator: separators[at] ?? shared };
-  });
 }

@@ -5,8 +5,16 @@ import type { Draft } from '../reading/draft.js';
 import { CAPTION_RATE } from './captionUnits.js';
 import { CellReader, factorOf, separatorOf, type CellRule } from './cellReader.js';
 import { unescapeText } from './cellText.js';
-import { isBlank, isFigure, type Corner } from './findMatrix.js';
-import { isTotalLabel, plainText, type Cell, type Grid, type GridRow } from './grid.js';
+import type { Corner } from './findMatrix.js';
+import {
+  isBlank,
+  isFigure,
+  isTotalLabel,
+  plainText,
+  type Cell,
+  type Grid,
+  type GridRow,
+} from './grid.js';
 import { reportSheet } from './reportSheet.js';
 
 /** Rows are origins, and columns are destinations. */

@@ -1,7 +1,6 @@
 /** Some tools write several tables into one file, each below an empty row or a title. */
 import { evidenceFor, possibleHeaders } from './findHeader.js';
-import { isFigure } from './findMatrix.js';
-import { plainText, type Grid, type GridRow } from './grid.js';
+import { isFigure, plainText, type Grid, type GridRow } from './grid.js';
 import { findSettings } from './readSettings.js';
 
 const MOST_TRIED = 200;

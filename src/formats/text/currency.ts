@@ -29,7 +29,7 @@ const MONEY = new RegExp(
 );
 const BARE_TIMES = new RegExp(`^[([]?(${THOUSANDS}|M|Mio\\.?|[Mm]illions?)[)\\]]?$`);
 
-export interface Money {
+interface Money {
   /** An ISO code, or a sign that stands for several. */
   readonly currency?: string;
   /** 1,000 for `kEUR`. */
@@ -59,7 +59,7 @@ function timesOf(word: string): number {
   return /^m/i.test(word) ? 1e6 : 1e3;
 }
 
-export function isCurrencyCode(currency: string): boolean {
+function isCurrencyCode(currency: string): boolean {
   return CODES.includes(currency);
 }
 

@@ -1,7 +1,7 @@
 import { MEASURED } from '../text/fieldNames.js';
 import { unitFactor } from '../text/units.js';
 
-export interface LengthName {
+interface LengthName {
   /** What 1 is in km. Undefined if the name states no unit. */
   readonly unitKm?: number;
 }

@@ -3,7 +3,7 @@ import { refuse } from '../../model/finding.js';
 import { fetchFault, retryAfterSeconds } from '../../model/httpFailures.js';
 import { requestHeaders, type Connection } from './connection.js';
 
-export interface JsonReply {
+interface JsonReply {
   readonly json: unknown;
   /** Such as `4.2`. */
   readonly version: string | null;

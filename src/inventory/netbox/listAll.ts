@@ -7,7 +7,7 @@ import { z } from 'zod';
 import type { Connection } from './connection.js';
 import { getJson } from './getJson.js';
 
-export interface Listing<Row> {
+interface Listing<Row> {
   readonly rows: readonly Row[];
   readonly version: string | null;
 }

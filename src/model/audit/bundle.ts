@@ -18,7 +18,7 @@ export const BUNDLE_FORMAT = 'morn-audit-bundle';
 export type HashedEvent = ChainEvent & { readonly hash: string };
 
 /** The chain vouches for each of these. The rest of a bundle is worked out from them. */
-export interface Evidence {
+interface Evidence {
   readonly designId: string;
   readonly document: DesignDocument;
   /** Those of the snapshot. */
@@ -55,7 +55,7 @@ export interface AuditBundle {
   readonly events: readonly HashedEvent[];
 }
 
-export interface RunEvents {
+interface RunEvents {
   readonly requested: HashedEvent & { readonly details: Details.RunRequested };
   readonly finished: HashedEvent & { readonly details: Details.RunFinished };
   readonly design: Details.DesignRecord;

@@ -18,7 +18,7 @@ export interface BundleChecks {
   readonly publicKey?: string;
 }
 
-export type BundleVerification =
+type BundleVerification =
   | {
       readonly valid: true;
       readonly bundle: AuditBundle;

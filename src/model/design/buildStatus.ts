@@ -8,13 +8,7 @@ import { pairUp } from '../pairUp.js';
 import type { DesignDocument } from './document.js';
 
 /** In the order in which they are listed: what needs attention comes first. */
-export const BUILD_STATES = [
-  'BUILT_OTHERWISE',
-  'NOT_IN_PLAN',
-  'TO_BUILD',
-  'TO_RETIRE',
-  'BUILT',
-] as const;
+const BUILD_STATES = ['BUILT_OTHERWISE', 'NOT_IN_PLAN', 'TO_BUILD', 'TO_RETIRE', 'BUILT'] as const;
 export type BuildState = (typeof BUILD_STATES)[number];
 
 interface Site {

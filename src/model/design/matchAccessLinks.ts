@@ -13,6 +13,8 @@ export function matchAccessLinks(
   existing: readonly ExistingAccessLink[],
   links: readonly AccessLink[],
 ): (ExistingAccessLink | undefined)[] {
-  const partners = pairUp(links, existing, [onPath, placeOf]);
-  return links.map((link) => partners.get(link));
+  // A caller may list one object twice, and that is two links.
+  const copies = links.map((link) => ({ ...link }));
+  const partners = pairUp(copies, existing, [onPath, placeOf]);
+  return copies.map((link) => partners.get(link));
 }

@@ -1,15 +1,16 @@
 import { refuseIfAny, type Finding } from '../finding.js';
 import { applyPatch, buildNetwork, type RowPatch } from '../inputs/patch.js';
 import type { Network } from '../inputs/types.js';
-import { drawsOf, MOST_SEED, numberedKey, rounded, tenths, type Draw } from './draws.js';
+import { drawsOf, MOST_SEED, type Draw } from './draws.js';
 import { gravityFlows } from './gravityFlows.js';
 import { HopByHop, type Demand, type Hop } from './hopByHop.js';
 import { placeNames } from './placeNames.js';
 import { generatePotentialEdges } from './potentialEdges.js';
 import { ringsAndMesh, routerSites, spanLengthsKm, type Point } from './ringsAndMesh.js';
+import { numberedKey, rounded, tenths } from './spelling.js';
 import { wholeNumberFaults } from './wholeNumberFaults.js';
 
-export interface BackboneOptions {
+interface BackboneOptions {
   readonly seed: number;
   readonly stations: number;
   readonly nodes: number;

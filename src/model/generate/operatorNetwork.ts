@@ -1,13 +1,14 @@
 import { refuseIfAny, type Finding } from '../finding.js';
 import { applyPatch, buildNetwork } from '../inputs/patch.js';
 import type { Network } from '../inputs/types.js';
-import { drawsOf, MOST_SEED, numberedKey, rounded, tenths } from './draws.js';
+import { drawsOf, MOST_SEED } from './draws.js';
 import { gravityFlows } from './gravityFlows.js';
 import { NodeMap } from './nodeMap.js';
 import { peakLoad } from './peakLoad.js';
 import { generatePotentialEdges } from './potentialEdges.js';
 import { CURVE_PRESETS } from './presets.js';
 import { ringsAndMesh, routerSites, spanLengthsKm, type FibreMap } from './ringsAndMesh.js';
+import { numberedKey, rounded, tenths } from './spelling.js';
 import { wholeNumberFaults } from './wholeNumberFaults.js';
 
 export interface OperatorNetworkOptions {

@@ -1,6 +1,6 @@
 import type { Draw } from './draws.js';
 
-export interface PlaceName {
+interface PlaceName {
   readonly name: string;
   /** Its first letters, such as `VEL`. */
   readonly code: string;

@@ -1,5 +1,6 @@
 import type { Ends } from '../graph/graph.js';
-import { tenths, type Draw } from './draws.js';
+import type { Draw } from './draws.js';
+import { tenths } from './spelling.js';
 
 /** In km. */
 export interface Point {

@@ -18,7 +18,7 @@ export function inventedIn(network: Network): Invented[] {
 }
 
 /** The figures that each kind's mark is about. */
-export const MARKED_FIGURES: Readonly<Partial<Record<Kind, readonly string[]>>> = {
+const MARKED_FIGURES: Readonly<Partial<Record<Kind, readonly string[]>>> = {
   transportLinks: ['lengthKm'],
   technologies: ['costPerKm', 'fixedCost', 'cardCost'],
   traffic: TRAFFIC_FIGURES,

@@ -17,7 +17,7 @@ export function listOf<K extends Kind>(network: Network, kind: K): readonly RowO
   return (network[kind] ?? []) as readonly RowOf[K][];
 }
 
-export interface FieldFault {
+interface FieldFault {
   readonly code: string;
   readonly field: string;
   readonly message: string;

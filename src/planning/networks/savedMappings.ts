@@ -2,7 +2,7 @@
 import type { Reader } from '../../db/database.js';
 import type * as Stored from '../../db/generated/client.js';
 import type { ImportMapping } from '../../formats/importOptions.js';
-import { checkMapping } from '../../formats/tables/mapping.js';
+import { checkMapping } from '../../formats/tables/checkMapping.js';
 import { canonicalJson } from '../../model/canonical.js';
 import { quote, refuse } from '../../model/finding.js';
 import { keyFault } from '../../model/inputs/keys.js';

@@ -4,7 +4,7 @@ import type { RoutePoint } from '../../../model/inputs/route.js';
 import { assertWithin } from '../../limits.js';
 import { between, eastScale, KM_PER_DEGREE, wrapLongitude, type Line } from './sphere.js';
 
-export interface Neighbour {
+interface Neighbour {
   /** The point's position in the index. */
   readonly item: number;
   readonly km: number;

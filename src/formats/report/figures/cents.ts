@@ -7,6 +7,10 @@ export function toCents(amount: number): Cents {
   return Math.round(tidyNumber(100 * amount));
 }
 
+export function fromCents(cents: Cents): number {
+  return cents / 100;
+}
+
 export function sumOf<Item>(items: readonly Item[], figure: (item: Item) => number): number {
   return items.reduce((sum, item) => sum + figure(item), 0);
 }

@@ -17,9 +17,9 @@ export const PURCHASE_KINDS = {
   CARD: 'Line cards',
 } as const;
 
-export type PurchaseKind = keyof typeof PURCHASE_KINDS;
+type PurchaseKind = keyof typeof PURCHASE_KINDS;
 
-export interface Place {
+interface Place {
   readonly station: string;
   /** The station's name. */
   readonly site: string;

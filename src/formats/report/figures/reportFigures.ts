@@ -16,7 +16,7 @@ import { spendingByKind, spendingBySite, spendingOf, totalSpending } from './spe
 import type { Portion, Spending } from './spending.js';
 
 /** What is proven of a period's `newCost`, given the links that it starts with. */
-export interface Bound {
+interface Bound {
   readonly lowerBound: Cents;
   readonly gap: number;
   readonly isOptimal: boolean;

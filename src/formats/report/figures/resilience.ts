@@ -10,7 +10,7 @@ import type { Network } from '../../../model/inputs/types.js';
 import { failureKey } from '../../../model/rules/failures.js';
 import { excessCapacity } from '../../../model/verify/excessCapacity.js';
 import type { ReportedPeriod } from '../subject.js';
-import { placesIn } from '../words.js';
+import { bothEnds, placesIn } from '../words.js';
 
 export interface FailureFigures {
   readonly key: string;
@@ -47,10 +47,10 @@ export function resilienceOf({ network, report, headroom }: ReportedPeriod): Res
       key: scenario.key,
       description: describe(scenario),
       peakUtilization: tidyNumber(peak),
-      busiestLink: peak > 0 ? ends(links[utilizations.indexOf(peak)]) : null,
+      busiestLink: peak > 0 ? bothEnds(links[utilizations.indexOf(peak)]) : null,
       lostMbps: tidyNumber(pooledSizeMbps(lost, neededFor)),
       lostShare: allMbps > 0 ? tidyNumber(totalMbps(lost) / allMbps) : 0,
-      lost: [...lostShares(report, scenario).keys()].map((key) => ends(rows.get(key)!)),
+      lost: [...lostShares(report, scenario).keys()].map((key) => bothEnds(rows.get(key)!)),
     };
   });
   const { growthFactor } = network.settings;
@@ -62,10 +62,6 @@ export function resilienceOf({ network, report, headroom }: ReportedPeriod): Res
   };
 }
 
-export function ends({ a, b }: { readonly a: string; readonly b: string }): string {
-  return `${a} – ${b}`;
-}
-
 function failureDescriber(network: Network): (scenario: ScenarioReport) => string {
   const { site } = placesIn(network);
   const spans = indexByKey(network.transportLinks);
@@ -74,7 +70,7 @@ function failureDescriber(network: Network): (scenario: ScenarioReport) => strin
   );
   const fibre = (key: string): string => {
     const { a, b } = spans.get(key)!;
-    return ends({ a: site(a), b: site(b) });
+    return bothEnds({ a: site(a), b: site(b) });
   };
   return ({ key, kind, deadSpans, deadStations, deadNodes }) => {
     switch (kind) {

@@ -2,12 +2,10 @@
 import { NOTHING, precise, rate } from '../../../display/figures.js';
 import { listed } from '../../../model/finding.js';
 import { append } from '../../../model/groupBy.js';
-import { DECIDED } from '../conclusions.js';
 import type { InPeriods, PeriodFigures, Price, ReportFigures } from '../figures/reportFigures.js';
 import type { Decision } from '../subject.js';
-import { amountsLike, moment, share } from '../words.js';
+import { amountsLike, DECIDED, moment, priceUnit, share } from '../words.js';
 import { definitions, detail, paragraph, section, table, tag, type Content } from './html.js';
-import { priceUnit } from './spendingSection.js';
 
 const INVENTED = tag('span', { class: 'flag' }, 'Invented');
 

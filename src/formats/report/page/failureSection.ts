@@ -1,10 +1,9 @@
 import { counted, figure, NOTHING, rate } from '../../../display/figures.js';
 import { losingTraffic } from '../../../model/design/rankScenarios.js';
 import { listSome } from '../../../model/finding.js';
-import { spareShare } from '../conclusions.js';
 import type { PeriodFigures, ReportFigures } from '../figures/reportFigures.js';
 import type { FailureFigures } from '../figures/resilience.js';
-import { share } from '../words.js';
+import { share, spareShare } from '../words.js';
 import { paragraph, section, table, tag, type Column, type Content } from './html.js';
 
 /** For each period. The workbook has them all. */

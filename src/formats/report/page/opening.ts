@@ -4,9 +4,9 @@ import { conclusions, headline, summary } from '../conclusions.js';
 import { describePurchases } from '../figures/purchases.js';
 import type { PeriodFigures, ReportFigures } from '../figures/reportFigures.js';
 import type { Portion } from '../figures/spending.js';
-import { amountsLike, charge, money } from '../words.js';
+import { amountsLike, charge, money, priceUnit } from '../words.js';
 import { definitions, section, table, tag, type Content } from './html.js';
-import { barColumn, priceUnit } from './spendingSection.js';
+import { barColumn } from './spendingSection.js';
 
 export function titleOf({ networkName, roadmap }: ReportFigures): string {
   return [networkName, roadmap?.name].filter(Boolean).join(': ') || 'Network plan';

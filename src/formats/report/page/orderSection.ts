@@ -4,10 +4,8 @@ import type { LinkItem, MetricChange, SiteItem } from '../../../model/design/ord
 import type { Markup } from '../../map/svg.js';
 import { describePurchases, type Purchase } from '../figures/purchases.js';
 import type { PeriodFigures, ReportFigures } from '../figures/reportFigures.js';
-import { ends } from '../figures/resilience.js';
-import { amountsLike, charge } from '../words.js';
+import { amountsLike, bothEnds, charge, priceUnit } from '../words.js';
 import { paragraph, section, table, tag, type Content } from './html.js';
-import { priceUnit } from './spendingSection.js';
 
 const ITEMS: Record<Purchase['kind'] | SiteItem['kind'], string> = {
   NEW_LINK: 'New link',
@@ -69,7 +67,7 @@ export function orderSection(figures: ReportFigures, period: PeriodFigures, map:
           look: 'label',
           cell: (it) => ('link' in it ? 'Circuit' : ITEMS[it.kind]),
         },
-        { heading: 'Where', cell: (it) => ('link' in it ? ends(it) : it.dataNode) },
+        { heading: 'Where', cell: (it) => ('link' in it ? bothEnds(it) : it.dataNode) },
         {
           heading: 'Quantity',
           look: 'number',
@@ -81,7 +79,7 @@ export function orderSection(figures: ReportFigures, period: PeriodFigures, map:
     table<MetricChange>(
       titled('Routing weights to change, at no cost'),
       [
-        { heading: 'Link', cell: ends },
+        { heading: 'Link', cell: bothEnds },
         { heading: 'From', look: 'number', cell: ({ from }) => figure(from) },
         { heading: 'To', look: 'number', cell: ({ to }) => figure(to) },
       ],

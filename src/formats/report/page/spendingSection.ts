@@ -3,15 +3,11 @@ import type { Cents } from '../figures/cents.js';
 import type { PeriodFigures, ReportFigures } from '../figures/reportFigures.js';
 import type { Portion, Spending } from '../figures/spending.js';
 import type { RoadmapTerms } from '../subject.js';
-import { amountsLike, charge, preciseShare } from '../words.js';
+import { amountsLike, charge, preciseShare, priceUnit } from '../words.js';
 import { paragraph, section, table, tag, type Column, type Content } from './html.js';
 
 /** As many columns of money as fit across a page, beside names and totals. */
 const PERIODS_ACROSS = 4;
-
-export function priceUnit({ currency, costBasis }: ReportFigures): string {
-  return costBasis === 'YEARLY' ? `${currency} a year` : currency;
-}
 
 export function barColumn<Row>(all: readonly Cents[], costOf: (row: Row) => Cents): Column<Row> {
   const most = Math.max(1, ...all);

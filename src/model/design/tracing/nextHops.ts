@@ -5,7 +5,7 @@ import type { LinkReport } from '../report.js';
 
 export type TraceableLink = Pick<LinkReport, 'key' | 'a' | 'b' | 'lengthKm' | 'metric'>;
 
-export interface NextHop {
+interface NextHop {
   readonly link: TraceableLink;
   readonly to: string;
 }
@@ -28,7 +28,7 @@ export function nextHopsAlong(destination: string, path: readonly TraceableLink[
   return nextHops;
 }
 
-export interface MetricRoutes {
+interface MetricRoutes {
   readonly nextHops: NextHops;
   /** For each node that has a path, the sum of its metrics. */
   readonly distances: ReadonlyMap<string, number>;

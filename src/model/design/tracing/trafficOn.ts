@@ -5,7 +5,7 @@ import type { CarriedTraffic } from '../trace.js';
 import type { NextHops } from './nextHops.js';
 import type { RowDirection, Stream } from './streams.js';
 
-export interface RoutedRow {
+interface RoutedRow {
   readonly row: Traffic;
   readonly directions: readonly RowDirection[];
 }
