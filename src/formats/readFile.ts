@@ -4,7 +4,7 @@ import { detectFormat, type TextFormat } from './detectFormat.js';
 import { readGeoJson } from './fibreMaps/readGeoJson.js';
 import { readOfds } from './fibreMaps/readOfds.js';
 import { refuseForeign, refuseForeignName } from './foreignFormats.js';
-import type { Format } from './format.js';
+import { FORMATS, refuseFormat, type Format } from './format.js';
 import { readGml } from './graphs/readGml.js';
 import { readGraphml } from './graphs/readGraphml.js';
 import { readNodeLink } from './graphs/readNodeLink.js';
@@ -105,6 +105,7 @@ async function readText(
   const text = withoutFence(decodeText(content));
   if (text.trim() === '') refuseAt({ file: name }, 'EMPTY_FILE', 'The file is empty.');
   const format = options.format ?? detectFormat(name, text);
+  if (!FORMATS.includes(format)) refuseFormat(FORMATS);
   if (format === 'XLSX')
     refuseAt({ file: name }, 'UNKNOWN_FORMAT', 'This is not an .xlsx workbook.');
   if (format === 'CSV') readGrid(draft, parseCsv(draft, name, text, isIncidental), options);

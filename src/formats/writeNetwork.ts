@@ -1,7 +1,7 @@
 import { refuse } from '../model/finding.js';
 import type { Kind, Network } from '../model/inputs/types.js';
 import { exportedFile, fileStem, type ExportedFile } from './exportedFile.js';
-import type { WritableFormat } from './format.js';
+import { refuseFormat, WRITABLE_FORMATS, type WritableFormat } from './format.js';
 import { writeJson } from './json/writeJson.js';
 import { writeOptmpls } from './optmpls/writeOptmpls.js';
 import { kindSheet, networkSheets } from './tables/networkSheets.js';
@@ -14,6 +14,7 @@ export async function writeNetwork(
   format: WritableFormat,
   { table }: { readonly table?: Kind | null } = {},
 ): Promise<ExportedFile> {
+  if (!WRITABLE_FORMATS.includes(format)) refuseFormat(WRITABLE_FORMATS);
   const stem = fileStem(network);
   if (table && format !== 'CSV' && format !== 'XLSX') {
     refuse('INVALID_VALUE', `${format} holds a whole network. A single table needs CSV or XLSX.`, [

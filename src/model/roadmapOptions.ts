@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { quote, refuse, refuseIfAny, type Finding } from './finding.js';
 import { keyFault } from './inputs/keys.js';
 import type { FieldPatch } from './inputs/patch.js';
+import { parseOptions } from './parseOptions.js';
 import { ROADMAP_STRATEGIES, type Period, type RoadmapOptions } from './roadmap.js';
-import { parseOptions } from './solveOptions.js';
 
 const MOST_PERIODS = 30;
 

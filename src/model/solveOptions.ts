@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { InputError } from './finding.js';
 import type { FieldPatch } from './inputs/patch.js';
+import { parseOptions } from './parseOptions.js';
 import { METHODS, SCHEMES, type SolveOptions } from './solving.js';
 
 const DAY_SECONDS = 86_400;
@@ -30,18 +30,4 @@ export function resolveOptions(given: FieldPatch<SolveOptions> = {}): SolveOptio
   const { scheme } = parsed;
   const method = parsed.method ?? (scheme ? 'THESIS' : 'AUTO');
   return { ...parsed, method, scheme: method === 'THESIS' ? (scheme ?? 'VND') : null };
-}
-
-/** An option that is null has its default. */
-export function parseOptions<Options>(schema: z.ZodType<Options>, given: object): Options {
-  const present = Object.entries(given).filter(([, value]) => value !== null);
-  const parsed = schema.safeParse(Object.fromEntries(present));
-  if (parsed.success) return parsed.data;
-  throw new InputError(
-    parsed.error.issues.map(({ path, message }) => ({
-      code: 'INVALID_OPTION',
-      message: `Option ${path.join('.')}: ${message}.`,
-      path: path.map(String),
-    })),
-  );
 }

@@ -201,3 +201,11 @@ test.each<[string, string | Uint8Array]>([
 ])('%s', async (start, x) => {
   expect(messages(await faultsOf({ x }))).toEqual([expect.stringContaining(start)]);
 });
+
+test('an unknown format is refused, in reading and in writing', async () => {
+  const refusal = { code: 'INVALID_VALUE', path: ['format'] };
+  expect(await faultsOf({ x: JSON_TEXT }, { format: 'json' as never })).toMatchObject([refusal]);
+  await expect(writeNetwork(example, 'json' as never)).rejects.toMatchObject({
+    findings: [{ ...refusal, message: 'The format must be one of OPTMPLS, JSON, CSV, XLSX.' }],
+  });
+});

@@ -118,6 +118,28 @@ describe('a roadmap', () => {
     });
   });
 
+  it('counts the failures that lose traffic as it counts those that were checked', async () => {
+    const first = ringNetwork({ settings: { surviveRouterFailures: true } });
+    const duct = { key: 'duct', transportLinks: [first.transportLinks[0].key] };
+    const { roadmap } = twoYears();
+    const losses = async (...networks: Network[]) => {
+      const periods = networks.map((network, at) => period(`${2030 + at}`, network));
+      const text = await textOf({ periods, roadmap });
+      return /checked against (.*?), one at a time. Traffic is lost in (\d+)/.exec(text)!.slice(1);
+    };
+    const ends = new Set(first.traffic.flatMap(({ a, b }) => [a, b])).size;
+    expect(await losses(first, first)).toEqual(['8 failures in each period', `${ends}`]);
+    expect(await losses(first, applyPatch(first, { riskGroups: [duct] }))).toEqual([
+      '17 failures over all periods',
+      `${2 * ends}`,
+    ]);
+  });
+
+  it('prices a card of one port in the singular', async () => {
+    const cards = { technologies: [{ key: 'big', portsPerCard: 1, cardCost: 7 }] };
+    expect(await textOf(twoYears(cards))).toMatch(/7 for 1 port\b/);
+  });
+
   it('opens with the answer, and has the same figures in its workbook', async () => {
     const subject = twoYears();
     const text = await textOf(subject);

@@ -92,6 +92,7 @@ describe('prices', () => {
     ['Price (GBP/mile)', '£16,09344', 'GBP', { costPerKm: 10 }],
     ['Cost per km;Card cost', 'R$ 5;BRL 2M', 'BRL', { costPerKm: 5, cardCost: 2e6 }],
     ['Cost per km;Currency', '$5;CAD', 'CAD', { costPerKm: 5 }],
+    ['Cost per km;Fixed cost;Currency', '5 Kr;7 kr;SEK', 'SEK', { costPerKm: 5, fixedCost: 7 }],
     ['Cost per m EUR', '1', 'EUR', { costPerKm: 1000 }],
     ['Cost per km', '$5', 'USD', { costPerKm: 5 }],
   ])('%s: %s', async (header, cells, currency, expected) => {
@@ -99,6 +100,11 @@ describe('prices', () => {
       network: { settings: { currency }, technologies: [expected] },
       warnings: [],
     });
+  });
+
+  test('a speed that only the key gives is exact', async () => {
+    const { network } = await read({ 'technologies.csv': 'key,Cost per km\n4.1T,5' });
+    expect(network.technologies[0].capacityMbps).toBe(4_100_000);
   });
 
   test('currencies are not mixed, and do not overrule the setting', async () => {

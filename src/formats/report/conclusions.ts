@@ -153,12 +153,15 @@ function failures({ periods, roadmap }: ReportFigures): ReturnType<Finder> {
       ? `${counted([...counts][0], 'failure')}${roadmap ? ' in each period' : ''}`
       : `${counted(all.length, 'failure')} over all periods`;
   const losing = losingTraffic(all);
+  // Counted like those that were tested: once each, or once for each period.
+  const losingCount =
+    counts.size === 1 ? new Set(losing.map(({ key }) => key)).size : losing.length;
   const worst = losing.reduce((most, { lostShare }) => Math.max(most, lostShare), 0);
   return [
     [
       `The plan was checked against ${tested}, one at a time.`,
       losing.length > 0
-        ? `Traffic is lost in ${new Set(losing.map(({ key }) => key)).size} of them: at worst ${share(worst)} of all traffic, until the repair.`
+        ? `Traffic is lost in ${losingCount} of them: at worst ${share(worst)} of all traffic, until the repair.`
         : 'None loses traffic or overloads a link.',
       ...(unprotected.length > 0 ? [`None was planned for in ${namesOf(unprotected)}.`] : []),
     ].join(' '),

@@ -48,7 +48,8 @@ export function splitMoney(text: string): Money {
   const [written, before, name, after] = match;
   const rest = `${text.slice(0, match.index)} ${text.slice(match.index + written.length)}`;
   return {
-    currency: SIGNS[name.toLowerCase()] ?? (name.length === 3 ? name.toUpperCase() : name),
+    currency:
+      SIGNS[name.toLowerCase()] ?? (name.length === 3 ? name.toUpperCase() : name.toLowerCase()),
     times: (before ?? after) ? timesOf(before ?? after) : undefined,
     written,
     rest: rest.replace(/[([]\s*(?:in\s*)?[)\]]/g, '').trim(),

@@ -1,4 +1,5 @@
 /** Units that people write, as multiples of the model's: Mbps, km, degrees and fractions. */
+import { scale } from '../../display/parseNumber.js';
 import { splitMoney } from './currency.js';
 
 export type Dimension =
@@ -59,7 +60,7 @@ export function priceFactor(
 export function speedIn(name: string): number | undefined {
   const [, figure, unit] = /^(\d{1,6}(?:\.\d+)?) ?([a-z/]+?)(?:base|[ _-]|$)/i.exec(name) ?? [];
   const factor = figure && unitFactor('rate', unit);
-  return factor ? Number(figure) * factor : undefined;
+  return factor ? scale(Number(figure), factor) : undefined;
 }
 
 function rateFactor(unit: string): number | undefined {

@@ -1,5 +1,5 @@
 /** What a plan rests on: its assumptions, what is proven of it, and its record. */
-import { NOTHING, precise, rate } from '../../../display/figures.js';
+import { counted, NOTHING, precise, rate } from '../../../display/figures.js';
 import { listed } from '../../../model/finding.js';
 import { append } from '../../../model/groupBy.js';
 import type { InPeriods, PeriodFigures, Price, ReportFigures } from '../figures/reportFigures.js';
@@ -46,7 +46,9 @@ function priceTable(figures: ReportFigures): Content {
         heading: 'Line card',
         look: 'number',
         cell: ({ cardCost, portsPerCard }) =>
-          portsPerCard === null ? NOTHING : `${precise(cardCost)} for ${portsPerCard} ports`,
+          portsPerCard === null
+            ? NOTHING
+            : `${precise(cardCost)} for ${counted(portsPerCard, 'port')}`,
       },
     ],
     prices,
