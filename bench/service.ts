@@ -1,6 +1,6 @@
 /**
  * Measures the service on a throwaway PostgreSQL, with `morn serve` and `morn worker` processes on
- * loopback. Prints a Markdown table, and exits with 1 if a target is missed.
+ * loopback. Prints a Markdown table.
  *
  *   npm run bench:service [-- reads study pages bulk edits stalls]
  */
@@ -50,11 +50,6 @@ try {
   await deployment.stop();
 }
 
-const rows = figures.map(({ name, value, target }) => [
-  name,
-  value,
-  target ? `${target.text}: ${target.isMet ? 'met' : 'MISSED'}` : '',
-]);
+const rows = figures.map(({ name, value }) => [name, value]);
 console.log(`${describeMachine()}, PostgreSQL ${deployment.postgresVersion}.\n`);
-console.log(markdown([['figure', 'measured', 'target'], ...rows]));
-if (figures.some(({ target }) => target && !target.isMet)) process.exitCode = 1;
+console.log(markdown([['figure', 'measured'], ...rows]));

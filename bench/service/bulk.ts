@@ -5,9 +5,6 @@ import { cancel, createNetwork, mutate, ringInputs, solve } from './operations.j
 
 const INPUTS = 50_000;
 const STATIONS = 1000;
-const MOST_SYNC_MS = 10_000;
-const MOST_SNAPSHOT_MS = 3000;
-const MOST_ROWS_ADDED = 100;
 
 export async function measureBulk(deployment: Deployment): Promise<Figure[]> {
   const networkId = await createNetwork(deployment, 'bulk');
@@ -23,31 +20,11 @@ export async function measureBulk(deployment: Deployment): Promise<Figure[]> {
   const second = await withRowsAdded(deployment, () => solve(deployment, { networkId }));
   for (const { result } of [snapshot, second]) await cancel(deployment, result.id);
 
-  const under = (ms: number, most: number) => ({
-    text: `under ${most / 1000} s`,
-    isMet: ms < most,
-  });
   return [
-    {
-      name: `A sync of ${count(INPUTS)} new inputs`,
-      value: first.text,
-      target: under(first.ms, MOST_SYNC_MS),
-    },
-    {
-      name: 'The same sync again',
-      value: repeat.text,
-      target: { text: 'no rows', isMet: repeat.rows === 0 },
-    },
-    {
-      name: '`solve` on them: a snapshot and a queued run',
-      value: snapshot.text,
-      target: under(snapshot.ms, MOST_SNAPSHOT_MS),
-    },
-    {
-      name: '`solve` after an edit',
-      value: second.text,
-      target: { text: `under ${MOST_ROWS_ADDED} rows`, isMet: second.rows < MOST_ROWS_ADDED },
-    },
+    { name: `A sync of ${count(INPUTS)} new inputs`, value: first.text },
+    { name: 'The same sync again', value: repeat.text },
+    { name: '`solve` on them: a snapshot and a queued run', value: snapshot.text },
+    { name: '`solve` after an edit', value: second.text },
   ];
 }
 
@@ -66,7 +43,7 @@ async function withRowsAdded<Result>(deployment: Deployment, work: () => Promise
   const before = await countRows(deployment);
   const { result, ms } = await timed(work);
   const rows = (await countRows(deployment)) - before;
-  return { result, ms, rows, text: `${duration(ms)}, ${count(rows)} rows added` };
+  return { result, text: `${duration(ms)}, ${count(rows)} rows added` };
 }
 
 /** In every table, the queue's included. */

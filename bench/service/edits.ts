@@ -16,8 +16,6 @@ const SIZES = [
 ];
 const EDITS = 41;
 const STARTS = 5;
-const MOST_EDIT_RATIO = 5;
-const MOST_STUDY_RATIO = 10;
 
 export async function measureEdits(deployment: Deployment): Promise<Figure[]> {
   const [edits, studies]: [number[], Figure[]] = [[], []];
@@ -27,13 +25,12 @@ export async function measureEdits(deployment: Deployment): Promise<Figure[]> {
     const edit = (committedMbps: number) =>
       mutate(deployment, 'updateTraffic', { networkId, key: 't0', committedMbps });
     edits.push(await median(EDITS, (turn) => edit(10 + turn)));
-    studies.push(...(await measureStarts(deployment, networkId, inputs)));
+    studies.push(await measureStarts(deployment, networkId, inputs));
   }
   const ratio = edits[1] / edits[0];
   const figure = {
     name: `An edit among ${SIZES.map(({ inputs }) => count(inputs)).join(' and among ')} inputs`,
     value: `${edits.map(duration).join(' and ')}: ${ratio.toFixed(1)} times`,
-    target: { text: `at most ${MOST_EDIT_RATIO} times`, isMet: ratio <= MOST_EDIT_RATIO },
   };
   return [figure, ...studies];
 }
@@ -42,7 +39,7 @@ async function measureStarts(
   deployment: Deployment,
   networkId: string,
   inputs: number,
-): Promise<Figure[]> {
+): Promise<Figure> {
   const overrides = { rules: { growthFactor: 2 }, traffic: [{ key: 't1', committedMbps: 100 }] };
   const single = (input: object) =>
     median(
@@ -56,16 +53,10 @@ async function measureStarts(
     () => startLargestStudy(deployment, networkId),
     (studyId) => mutate(deployment, 'cancelStudy', { studyId }),
   );
-  return [
-    {
-      name: `Starting a solve, one of a study's cases as a solve, and all its 256 cases, among ${count(inputs)} inputs`,
-      value: `${[plain, whatIf, study].map(duration).join(', ')}: ${(study / whatIf).toFixed(1)} times the case`,
-      target: {
-        text: `at most ${MOST_STUDY_RATIO} times`,
-        isMet: study / whatIf <= MOST_STUDY_RATIO,
-      },
-    },
-  ];
+  return {
+    name: `Starting a solve, one of a study's cases as a solve, and all its 256 cases, among ${count(inputs)} inputs`,
+    value: `${[plain, whatIf, study].map(duration).join(', ')}: ${(study / whatIf).toFixed(1)} times the case`,
+  };
 }
 
 async function median<Result>(

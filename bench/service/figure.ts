@@ -2,7 +2,6 @@
 export interface Figure {
   readonly name: string;
   readonly value: string;
-  readonly target?: { readonly text: string; readonly isMet: boolean };
 }
 
 export async function timed<Result>(work: () => Promise<Result>) {

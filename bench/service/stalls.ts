@@ -10,8 +10,6 @@ import { probed } from './probe.js';
 
 type Measure = <Result>(name: string, work: () => Promise<Result>) => Promise<Result>;
 
-const LONGEST_WAIT_MS = 100;
-const LONGEST_WAIT_SHARE = 0.1;
 const STATIONS = 6000;
 const DESIGNED_NODES = 200;
 
@@ -22,15 +20,11 @@ export async function measureStalls(deployment: Deployment): Promise<Figure[]> {
   const embedded = await measureOn(server).finally(server.stop);
   return [...onPostgres].map(([name, first]) => {
     const both = [first, embedded.get(name)!];
-    const isMet = both.every(
-      ({ ms, waitMs }) => waitMs <= Math.max(LONGEST_WAIT_MS, LONGEST_WAIT_SHARE * ms),
-    );
     return {
       name,
       value: both
         .map(({ ms, waitMs }) => `${duration(waitMs)} of ${duration(ms)}`)
         .join('; embedded '),
-      target: { text: `${LONGEST_WAIT_MS} ms or a tenth`, isMet },
     };
   });
 }

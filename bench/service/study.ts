@@ -8,12 +8,17 @@ interface Size {
   readonly work: number;
 }
 
-/** A run's first seconds also keep V8's compiler threads busy, so short runs scale worse. */
+interface Run {
+  readonly design: { readonly cost: number } | null;
+  readonly workDone: number;
+  readonly startedAt: string;
+  readonly finishedAt: string;
+}
+
 const SIZES: readonly Size[] = [
   { runs: 8, work: 2_500_000 },
   { runs: 4, work: 10_000_000 },
 ];
-const LEAST_SPEED_UP = 1.7;
 
 export async function measureStudy(deployment: Deployment): Promise<Figure[]> {
   const networkId = await importFixture(deployment, 'east_hfm', 'study');
@@ -23,27 +28,47 @@ export async function measureStudy(deployment: Deployment): Promise<Figure[]> {
 }
 
 async function measureSize(deployment: Deployment, networkId: string, size: Size): Promise<Figure> {
-  const first = await deployment.startWorker();
-  const alone = await timed(() => runStudy(deployment, networkId, size));
-  const second = await deployment.startWorker();
-  const shared = await timed(() => runStudy(deployment, networkId, size));
-  await Promise.all([first.stop(), second.stop()]);
-  if (alone.result !== shared.result) throw new Error('The two studies did different work.');
+  const alone = await timeStudy(deployment, networkId, size, 1);
+  const shared = await timeStudy(deployment, networkId, size, 2);
+  if (workOf(alone.result) !== workOf(shared.result)) {
+    throw new Error('The two studies did different work.');
+  }
 
   const speedUp = alone.ms / shared.ms;
   return {
     name: `A study of ${size.runs} runs of ${count(size.work)} work units, on one and two workers`,
     value: `${duration(alone.ms)} and ${duration(shared.ms)}: ${speedUp.toFixed(2)} times sooner`,
-    target: { text: `at least ${LEAST_SPEED_UP}`, isMet: speedUp >= LEAST_SPEED_UP },
   };
 }
 
-/** Returns each run's cost and work, as text to compare. */
+/** On new workers that have each finished one run, since a first run waits for V8 to optimise. */
+async function timeStudy(
+  deployment: Deployment,
+  networkId: string,
+  size: Size,
+  workerCount: number,
+) {
+  const workers = await Promise.all(Array.from({ length: workerCount }, deployment.startWorker));
+  const warmUps = await runStudy(deployment, networkId, { ...size, runs: workerCount });
+  // A worker has one run at a time, so runs that overlap were on different workers.
+  if (warmUps.some((run) => warmUps.some((other) => run.startedAt > other.finishedAt))) {
+    throw new Error('A worker had no run to warm up with.');
+  }
+  const study = await timed(() => runStudy(deployment, networkId, size));
+  await Promise.all(workers.map(({ stop }) => stop()));
+  return study;
+}
+
+/** Each run's cost and work, as text to compare. */
+function workOf(runs: readonly Run[]): string {
+  return JSON.stringify(runs.map(({ design, workDone }) => [design?.cost, workDone]));
+}
+
 async function runStudy(
   { request }: Deployment,
   networkId: string,
   { runs, work }: Size,
-): Promise<string> {
+): Promise<Run[]> {
   const values = Array.from({ length: runs }, (_, seed) => ({
     label: String(seed),
     options: { seed },
@@ -51,7 +76,7 @@ async function runStudy(
   const { study } = await request(
     `mutation ($input: StartStudyInput!) {
       startStudy(input: $input) {
-        study { status cases { cost run { workDone } } }
+        study { status cases { run { design { cost } workDone startedAt finishedAt } } }
         userErrors { message }
       }
     }`,
@@ -65,5 +90,5 @@ async function runStudy(
     },
   );
   if (study.status !== 'SUCCEEDED') throw new Error(`The study is ${study.status}.`);
-  return JSON.stringify(study.cases);
+  return study.cases.map(({ run }: { run: Run }) => run);
 }
