@@ -1,6 +1,8 @@
 import type { PGlite } from '@electric-sql/pglite';
 import { PrismaPGlite } from 'pglite-prisma-adapter';
-import type { Adapter, Connection, Session } from './connection.js';
+import { statementOf, type Adapter } from './adapter.js';
+import type { Connection, Session } from './connection.js';
+import { DEFAULT_SCHEMA } from './schemas.js';
 
 /** A connection on the thread that `pglite` runs on. */
 export async function connectPGlite(pglite: PGlite): Promise<Connection> {
@@ -14,7 +16,7 @@ export async function connectPGlite(pglite: PGlite): Promise<Connection> {
   };
   return {
     kind: 'EMBEDDED',
-    schema: 'public',
+    schema: DEFAULT_SCHEMA,
     adapter: new StrictPrismaPGlite(pglite),
     withSession: (work) => work(session),
     async listen(channel, listener) {
@@ -37,7 +39,7 @@ class StrictPrismaPGlite extends PrismaPGlite {
       const tx = await start();
       if (isolationLevel) {
         const sql = `SET TRANSACTION ISOLATION LEVEL ${isolationLevel}`;
-        await tx.executeRaw({ sql, args: [], argTypes: [] }).catch(async (error: unknown) => {
+        await tx.executeRaw(statementOf(sql)).catch(async (error: unknown) => {
           await tx.rollback();
           throw error;
         });

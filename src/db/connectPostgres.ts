@@ -18,7 +18,7 @@ import {
   type SessionSettings,
 } from './sessionSettings.js';
 
-export interface PostgresSettings {
+interface PostgresSettings {
   readonly url: string;
   readonly poolSize: number;
   readonly statementSeconds: number;
@@ -26,7 +26,7 @@ export interface PostgresSettings {
   readonly idleTransactionSeconds: number;
 }
 
-export type Warn = (fields: object, message: string) => void;
+type Warn = (fields: object, message: string) => void;
 
 /** All that is settled by the first connection, and then holds for every other. */
 interface Target {

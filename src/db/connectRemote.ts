@@ -1,5 +1,6 @@
+import type { AdapterInfo } from './adapter.js';
 import type { Connection } from './connection.js';
-import { RemoteAdapter, type AdapterInfo } from './remoteAdapter.js';
+import { RemoteAdapter } from './remoteAdapter.js';
 
 export interface RemoteDatabase extends Pick<Connection, 'kind' | 'schema'> {
   readonly info: AdapterInfo;

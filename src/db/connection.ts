@@ -1,9 +1,6 @@
-import type { Prisma } from './generated/client.js';
+import type { AdapterFactory } from './adapter.js';
 
 export type DatabaseKind = 'EMBEDDED' | 'POSTGRES';
-
-export type AdapterFactory = NonNullable<Prisma.PrismaClientOptions['adapter']>;
-export type Adapter = Awaited<ReturnType<AdapterFactory['connect']>>;
 
 /** Plain SQL on one connection. A text without values may hold several statements. */
 export interface Session {

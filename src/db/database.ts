@@ -11,7 +11,7 @@ export type Transaction = Prisma.TransactionClient;
 /** A transaction, or the plain client. */
 export type Reader = Transaction;
 
-export interface TransactionOptions {
+interface TransactionOptions {
   readonly isolationLevel?: Prisma.TransactionIsolationLevel;
   /** Milliseconds for the whole transaction. */
   readonly timeout?: number;

@@ -1,5 +1,6 @@
 /** Calling another thread's functions over a port. Arguments and results are structured clones. */
 import type { MessagePort } from 'node:worker_threads';
+import { packError, unpackError, type PackedError } from './packedError.js';
 
 type Functions<Api> = { readonly [Name in keyof Api]: (...args: never[]) => unknown };
 
@@ -50,28 +51,4 @@ export function callsOver<Api extends Functions<Api>>(
       port.postMessage({ id: ++count, name, args });
       open.set(count, { resolve, reject });
     });
-}
-
-/** An error as plain data. A structured clone would drop its name, its code and its other members. */
-export type PackedError = Readonly<Record<string, unknown>>;
-
-const DEEPEST_MEMBER = 8;
-
-export function packError(error: unknown): PackedError {
-  return plain(error instanceof Error ? error : new Error(String(error)), 0) as PackedError;
-}
-
-export function unpackError(packed: PackedError): Error {
-  return Object.assign(new Error(), packed);
-}
-
-function plain(value: unknown, depth: number): unknown {
-  if (typeof value === 'function' || depth > DEEPEST_MEMBER) return undefined;
-  if (typeof value !== 'object' || value === null) return value;
-  if (Array.isArray(value)) return value.map((item) => plain(item, depth + 1));
-  const { name, message, stack, cause } = value as Error;
-  const members = value instanceof Error ? { ...value, name, message, stack, cause } : value;
-  return Object.fromEntries(
-    Object.entries(members).map(([key, it]) => [key, plain(it, depth + 1)]),
-  );
 }

@@ -1,16 +1,18 @@
 /** Prisma's driver adapter across threads: one thread has the connections, and another the client. */
 import { once } from 'node:events';
 import type { MessagePort } from 'node:worker_threads';
-import type { Adapter, AdapterFactory } from './connection.js';
-import { answerCalls, callsOver } from './portCalls.js';
+import {
+  statementOf,
+  type Adapter,
+  type AdapterFactory,
+  type AdapterInfo,
+  type AdapterTransaction,
+  type Queryable,
+  type Statement,
+} from './adapter.js';
+import { answerCalls, callsOver, type Call } from './portCalls.js';
 
-type Transaction = Awaited<ReturnType<Adapter['startTransaction']>>;
-type Queryable = Pick<Adapter, 'queryRaw' | 'executeRaw'>;
-type Statement = Parameters<Adapter['queryRaw']>[0];
 type IsolationLevel = Parameters<Adapter['startTransaction']>[0];
-
-/** Prisma asks for this without waiting, so it must be known beforehand. */
-export type AdapterInfo = ReturnType<NonNullable<Adapter['getConnectionInfo']>>;
 
 /** A transaction is named by its number, and null is outside any. */
 interface AdapterCalls {
@@ -69,7 +71,7 @@ class ServedTransaction implements Queryable {
   private readonly keepAlive?: NodeJS.Timeout;
 
   constructor(
-    private readonly tx: Transaction,
+    private readonly tx: AdapterTransaction,
     keepAliveMs?: number,
   ) {
     if (keepAliveMs) this.keepAlive = setInterval(() => void this.send('SELECT 1'), keepAliveMs);
@@ -95,7 +97,7 @@ class ServedTransaction implements Queryable {
 
   /** A connection that fails here also fails the owner's next statement, or is gone with its locks. */
   private send(sql: string): Promise<unknown> {
-    return this.executeRaw({ sql, args: [], argTypes: [] }).catch(() => {});
+    return this.executeRaw(statementOf(sql)).catch(() => {});
   }
 
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
@@ -107,7 +109,7 @@ class ServedTransaction implements Queryable {
 export class RemoteAdapter implements AdapterFactory {
   readonly provider = 'postgres';
   readonly adapterName = 'remote';
-  private call!: ReturnType<typeof callsOver<AdapterCalls>>;
+  private call!: Call<AdapterCalls>;
 
   constructor(private readonly info: AdapterInfo) {}
 
@@ -130,7 +132,7 @@ export class RemoteAdapter implements AdapterFactory {
     });
   }
 
-  private async begin(level: IsolationLevel): Promise<Transaction> {
+  private async begin(level: IsolationLevel): Promise<AdapterTransaction> {
     const { provider, adapterName, call } = this;
     const tx = await call('begin', level);
     return {

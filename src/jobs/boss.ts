@@ -48,3 +48,27 @@ export function executorOf(tx: Transaction): PgBoss.Db {
     }),
   };
 }
+
+/** Removes and returns a queue's next job. It is back in its place if the transaction fails. */
+export async function takeJob<Data extends object>(
+  boss: PgBoss,
+  tx: Transaction,
+  name: string,
+  options: Pick<PgBoss.FetchOptions, 'ignoreStartAfter'> = {},
+): Promise<PgBoss.Job<Data> | undefined> {
+  const db = executorOf(tx);
+  const [job] = await boss.fetch<Data>(name, { ...options, db });
+  if (job) await boss.deleteJob(name, job.id, { db });
+  return job;
+}
+
+/** pg-boss drops a job whose queue does not exist, and raises nothing. */
+export async function assertQueueExists(
+  db: Database,
+  tx: Transaction,
+  name: string,
+): Promise<void> {
+  const sql = `SELECT name FROM ${queueSchemaOf(db.schema)}.queue WHERE name = $1`;
+  if ((await tx.$queryRawUnsafe<object[]>(sql, name)).length > 0) return;
+  throw new Error(`The queue ${name} does not exist. Restart morn, which creates it.`);
+}

@@ -4,11 +4,11 @@
  */
 import { randomUUID } from 'node:crypto';
 import type { Database, Transaction } from '../db/database.js';
-import { executorOf, openBoss, QUEUES } from './boss.js';
+import { assertQueueExists, executorOf, openBoss, QUEUES, takeJob } from './boss.js';
 
 export type Priority = 'INTERACTIVE' | 'STUDY';
 
-export interface Job {
+interface Job {
   readonly id: string;
   readonly runId: string;
 }
@@ -41,16 +41,14 @@ export function openRunQueue(db: Database): RunQueue {
       const jobs = runs.map(({ runId, id, attempt }) => {
         return { id, name, data: { runId }, priority: Math.sign(attempt) };
       });
+      await assertQueueExists(db, tx, name);
       await boss.insert(jobs, { db: executorOf(tx) });
       await db.publish(tx, { topic: 'queue', id: name });
     },
     async take(tx, priority) {
       const name = QUEUE_NAME[priority];
-      const options = { db: executorOf(tx), ignoreStartAfter: true };
-      const [job] = await boss.fetch<{ runId: string }>(name, options);
-      if (!job) return undefined;
-      await boss.deleteJob(name, job.id, options);
-      return { id: job.id, runId: job.data.runId };
+      const job = await takeJob<{ runId: string }>(boss, tx, name, { ignoreStartAfter: true });
+      return job && { id: job.id, runId: job.data.runId };
     },
   };
 }

@@ -4,9 +4,9 @@
  * and one too many does no harm.
  */
 import type { Database, Transaction } from '../db/database.js';
-import { executorOf, openBoss, QUEUES } from './boss.js';
+import { assertQueueExists, executorOf, openBoss, QUEUES, takeJob } from './boss.js';
 
-export interface WebhookQueue {
+interface WebhookQueue {
   /** Workers hear of it on commit. */
   enqueue(tx: Transaction, webhookId: string, startAfter?: Date): Promise<void>;
   /** Removes the next job that is due, and returns its webhook's id. */
@@ -21,15 +21,12 @@ export function openWebhookQueue(db: Database): WebhookQueue {
   const name = QUEUES.webhooks;
   return {
     async enqueue(tx, webhookId, startAfter = AT_ONCE) {
-      const sent = await boss.send(name, { webhookId }, { startAfter, db: executorOf(tx) });
-      if (!sent) throw new Error(`The queue ${name} does not exist.`);
+      await assertQueueExists(db, tx, name);
+      await boss.send(name, { webhookId }, { startAfter, db: executorOf(tx) });
       await db.publish(tx, { topic: 'queue', id: name });
     },
     async take(tx) {
-      const options = { db: executorOf(tx) };
-      const [job] = await boss.fetch<{ webhookId: string }>(name, options);
-      if (job) await boss.deleteJob(name, job.id, options);
-      return job?.data.webhookId;
+      return (await takeJob<{ webhookId: string }>(boss, tx, name))?.data.webhookId;
     },
   };
 }

@@ -1,9 +1,10 @@
 /** The entry point of the thread that PGlite runs on. */
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import type { AdapterInfo } from '../adapter.js';
 import type { Connection } from '../connection.js';
 import { connectPGlite } from '../connectPGlite.js';
 import { answerCalls } from '../portCalls.js';
-import { serveAdapter, type AdapterInfo } from '../remoteAdapter.js';
+import { serveAdapter } from '../remoteAdapter.js';
 import { DiskGuard } from './diskGuard.js';
 import { openPGlite } from './openPGlite.js';
 import { readOnlyWhenFull } from './readOnlyWhenFull.js';

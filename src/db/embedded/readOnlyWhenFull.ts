@@ -1,12 +1,9 @@
-import type { Adapter } from '../connection.js';
+import { statementOf, type Adapter, type AdapterTransaction, type Queryable } from '../adapter.js';
 import type { DiskGuard } from './diskGuard.js';
 import { diskFullError } from './diskSpace.js';
 
-type Transaction = Awaited<ReturnType<Adapter['startTransaction']>>;
-type Queryable = Pick<Adapter, 'queryRaw' | 'executeRaw'>;
-
 const READ_ONLY_TRANSACTION = '25006';
-const SET_READ_ONLY = { sql: 'SET TRANSACTION READ ONLY', args: [], argTypes: [] };
+const SET_READ_ONLY = statementOf('SET TRANSACTION READ ONLY');
 
 /** While the disk is full, PostgreSQL itself tells writes from reads, and refuses the writes. */
 export function readOnlyWhenFull(adapter: Adapter, disk: DiskGuard): Adapter {
@@ -19,7 +16,7 @@ export function readOnlyWhenFull(adapter: Adapter, disk: DiskGuard): Adapter {
     try {
       const result = await send(tx);
       // There may be room by now, and then the statement may have written.
-      await tx.executeRaw({ sql: 'COMMIT', args: [], argTypes: [] });
+      await tx.executeRaw(statementOf('COMMIT'));
       return result;
     } finally {
       await tx.rollback();
@@ -37,7 +34,7 @@ export function readOnlyWhenFull(adapter: Adapter, disk: DiskGuard): Adapter {
   };
 }
 
-function guardTransaction(tx: Transaction, disk: DiskGuard): Transaction {
+function guardTransaction(tx: AdapterTransaction, disk: DiskGuard): AdapterTransaction {
   async function guarded<Result>(send: () => Promise<Result>): Promise<Result> {
     if (!disk.isReading && disk.check()) {
       disk.isReading = true;

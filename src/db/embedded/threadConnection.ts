@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
+import type { AdapterInfo } from '../adapter.js';
 import type { ChannelListener, Session } from '../connection.js';
-import { RemoteAdapter, type AdapterInfo } from '../remoteAdapter.js';
+import { RemoteAdapter } from '../remoteAdapter.js';
 import { diskFullError, freeBytes, isDiskFull, MIB } from './diskSpace.js';
 import { startThread, type DatabaseThread } from './startThread.js';
 

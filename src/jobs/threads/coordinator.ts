@@ -1,6 +1,8 @@
 import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
 import type { Commands } from './coordinatorThread.js';
-import { Flag, openReply, threadFile, threadOptions, type Reply } from './shared.js';
+import { Flag } from './flag.js';
+import { openReply, type Reply } from './reply.js';
+import { threadFile, threadOptions } from './threadSetup.js';
 import { Watchdog } from './watchdog.js';
 
 /** Generous: only a thread that hangs should meet these. */
@@ -77,7 +79,7 @@ export class Coordinator {
     const { signal } = this.ended;
     let fail: () => void;
     return new Promise<Reply<unknown>>((resolve, reject) => {
-      fail = () => resolve({ error: signal.reason });
+      fail = () => reject(signal.reason as Error);
       signal.addEventListener('abort', fail);
       port.on('messageerror', reject);
       port.on('message', (message: { readonly progress: Progress } | Reply<unknown>) => {
@@ -85,7 +87,8 @@ export class Coordinator {
         try {
           onProgress?.(message.progress);
         } catch (error) {
-          resolve({ error });
+          // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- The caller gets what its listener threw.
+          reject(error);
         }
       });
     }).finally(() => signal.removeEventListener('abort', fail));

@@ -3,9 +3,11 @@ import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import type { RoadmapProgress, RoadmapRequest, RoadmapResult } from '../../model/roadmap.js';
 import type { Progress, SolveRequest, SolveResult } from '../../model/solving.js';
 import type { Problem } from '../../solver/core/problem.js';
+import { Flag } from './flag.js';
 import { JobThreads } from './jobThreads.js';
+import { now } from './now.js';
 import { pack } from './packed.js';
-import { Flag, now, replyOf } from './shared.js';
+import { replyOf } from './reply.js';
 import { ThreadExecutor } from './threadExecutor.js';
 
 export interface Commands {
@@ -13,7 +15,7 @@ export interface Commands {
   planRoadmap: { request: RoadmapRequest; progress: RoadmapProgress; result: RoadmapResult };
 }
 
-export type Command = {
+type Command = {
   [Name in keyof Commands]: {
     readonly name: Name;
     readonly request: Commands[Name]['request'];

@@ -2,7 +2,9 @@
 import { parentPort } from 'node:worker_threads';
 import type { Problem } from '../../solver/core/problem.js';
 import { JobRunner, type JobInput, type JobName } from '../../solver/run/jobRunner.js';
-import { Flag, now, replyOf } from './shared.js';
+import { Flag } from './flag.js';
+import { now } from './now.js';
+import { replyOf } from './reply.js';
 
 export interface ProblemMessage {
   /** Null only drops the last one. */

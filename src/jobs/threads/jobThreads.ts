@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type { ProblemMessage } from './jobThread.js';
-import { threadFile, threadOptions } from './shared.js';
+import { threadFile, threadOptions } from './threadSetup.js';
 
 /** The job threads that no solve is using. They hold compiled code, and no problem. */
 export class JobThreads {

@@ -3,12 +3,10 @@ import type { RoadmapProgress, RoadmapRequest, RoadmapResult } from '../../model
 import type { Progress, SolveRequest, SolveResult } from '../../model/solving.js';
 import { Coordinator, type SearchControls } from './coordinator.js';
 
-export interface ThreadControls<Progress> extends SearchControls<Progress> {
+interface ThreadControls<Progress> extends SearchControls<Progress> {
   /** The JavaScript heap of each thread. */
   readonly memoryLimitMb?: number;
 }
-
-export type ThreadedSolveOptions = ThreadControls<Progress>;
 
 /**
  * The calling thread stays free. After an abort the result has `stoppedBy` CANCELLED. Rejects with
@@ -17,7 +15,7 @@ export type ThreadedSolveOptions = ThreadControls<Progress>;
  */
 export function solveInThreads(
   request: SolveRequest,
-  controls: ThreadedSolveOptions = {},
+  controls: ThreadControls<Progress> = {},
 ): Promise<SolveResult> {
   const coordinator = new Coordinator(controls.memoryLimitMb);
   return coordinator.run('solve', request, controls, false).finally(() => coordinator.close());

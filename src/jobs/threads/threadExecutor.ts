@@ -3,9 +3,11 @@ import type { Worker } from 'node:worker_threads';
 import type { Problem } from '../../solver/core/problem.js';
 import type { JobInput, JobName, JobOutput } from '../../solver/run/jobRunner.js';
 import { isSearch, type Executor } from '../../solver/run/runtime.js';
+import { Flag } from './flag.js';
 import type { JobMessage, ProblemMessage } from './jobThread.js';
 import type { JobThreads } from './jobThreads.js';
-import { Flag, now, openReply, type Reply } from './shared.js';
+import { now } from './now.js';
+import { openReply, type Reply } from './reply.js';
 
 /** How long HiGHS may go on after it was told to stop, before its job is abandoned. */
 const PATIENCE_SECONDS = 0.5;

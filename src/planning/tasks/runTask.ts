@@ -1,9 +1,9 @@
 /** Running use cases on task threads, whose statements go through this thread's connections. */
-import { builtFile } from '../../jobs/threads/shared.js';
 import { TaskLimitError, TaskPool, type Requester } from '../../jobs/threads/taskPool.js';
+import { builtFile } from '../../jobs/threads/threadSetup.js';
 import type { Planner } from '../planner.js';
-import { openOutcome, type Outcome } from './outcome.js';
 import { performTask, type TaskTable } from './performTask.js';
+import { openTaskReply, type TaskReply } from './taskReply.js';
 import { TASKS } from './taskTable.js';
 import type { TaskMessage } from './taskThread.js';
 
@@ -30,7 +30,7 @@ export class TaskStoppedError extends Error {}
 const KEEP_ALIVES_PER_LEASE = 3;
 
 /** By their limits. A process has one, unless it opens several planners. */
-const pools = new Map<string, TaskPool<Omit<TaskMessage, 'port'>, Outcome>>();
+const pools = new Map<string, TaskPool<Omit<TaskMessage, 'port'>, TaskReply>>();
 
 /** @param table the built module, without its extension, that exports the `TASKS`. */
 export function onThreads<Table extends TaskTable = typeof TASKS>(
@@ -46,7 +46,7 @@ export function onThreads<Table extends TaskTable = typeof TASKS>(
     pools.set(limits, pool);
     const task = { table: builtFile(table).href, name, args, config, database: db.remote };
     try {
-      return openOutcome(await pool.run(task, requester, (port) => db.lend(port, keepAliveMs)));
+      return openTaskReply(await pool.run(task, requester, (port) => db.lend(port, keepAliveMs)));
     } catch (error) {
       if (!(error instanceof TaskLimitError)) throw error;
       const { seconds, memoryMb } = config.tasks;

@@ -9,8 +9,8 @@ import type { Config } from '../config.js';
 import { QUERY_CANCELED } from '../databaseFault.js';
 import { openLog } from '../openLog.js';
 import type { Planner } from '../planner.js';
-import { failure, type Outcome } from './outcome.js';
 import { performTask, type TaskTable } from './performTask.js';
+import { taskErrorReply, type TaskReply } from './taskReply.js';
 
 export interface TaskMessage {
   /** The URL of the module that exports the `TASKS`. */
@@ -26,7 +26,7 @@ const STANDARD_ERROR = 2;
 
 let opened: { identity: string; adapter: RemoteAdapter; planner: Planner } | undefined;
 
-export default async function perform(message: TaskMessage): Promise<Outcome> {
+export default async function perform(message: TaskMessage): Promise<TaskReply> {
   const { table, name, args, config, database, port } = message;
   try {
     const identity = JSON.stringify(database);
@@ -35,7 +35,7 @@ export default async function perform(message: TaskMessage): Promise<Outcome> {
     const { TASKS } = (await import(table)) as { TASKS: TaskTable };
     return { value: await performTask(TASKS, name, { ...opened.planner, config }, args) };
   } catch (error) {
-    return failure(error);
+    return taskErrorReply(error);
   }
 }
 

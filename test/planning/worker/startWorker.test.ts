@@ -36,6 +36,16 @@ async function work(solve: Solver, on = planner) {
   return worker;
 }
 
+test('a run is not queued if its queue is missing', async () => {
+  const id = await request();
+  const queued = planner.db.transaction(async (tx) => {
+    await tx.$executeRaw`SELECT pgboss.delete_queue('study-runs')`;
+    await planner.queue.enqueue(tx, [id], 'STUDY');
+  });
+  await expect(queued).rejects.toThrow('The queue study-runs does not exist.');
+  await cancelRuns(planner, AUTHOR, { networkId, id });
+});
+
 test('a job is taken once, from its own queue, and only if the transaction commits', async () => {
   const id = await request();
   const undone = planner.db.transaction(async (tx) => {
