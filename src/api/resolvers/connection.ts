@@ -57,7 +57,7 @@ export function connection<Item>(listing: Listing<Item>, page: PageArguments): C
 
 const FITS: Record<Order[string], (value: unknown) => boolean> = {
   text: (value) => !textFault(value, Infinity),
-  integer: (value) => value === ((value as number) | 0),
+  integer: (value) => typeof value === 'number' && value === (value | 0),
   float: Number.isFinite,
 };
 
