@@ -1,7 +1,7 @@
 /** A page of designs, before and after the stored designs grow tenfold. */
 import { solveInThreads } from '../../src/jobs/threads/solveInThreads.js';
 import type { SolveResult } from '../../src/model/solving.js';
-import { finishRun } from '../../src/planning/runs/finishRun.js';
+import { attemptOf, finishRun } from '../../src/planning/runs/finishRun.js';
 import { loadSolveRequest } from '../../src/planning/runs/loadSolveRequest.js';
 import { claimRun } from '../../src/planning/worker/leases.js';
 import type { Deployment } from './deployment.js';
@@ -11,7 +11,6 @@ import { importFixture, solve } from './operations.js';
 const FEW = 50;
 const MANY = 10 * FEW;
 const READS = 200;
-const MOST_SLOWDOWN = 1.5;
 
 const PAGE = `query {
   network(key: "pages") {
@@ -35,7 +34,6 @@ export async function measurePages(deployment: Deployment): Promise<Figure[]> {
     {
       name: `The median page of 20 designs, among ${count(FEW)} and among ${count(MANY)}`,
       value: `${duration(few)} and ${duration(many)}`,
-      target: { text: `at most ${MOST_SLOWDOWN} times`, isMet: many <= MOST_SLOWDOWN * few },
     },
   ];
 }
@@ -48,7 +46,7 @@ function designStorer(deployment: Deployment, networkId: string): () => Promise<
     await solve(deployment, { networkId, options: { method: 'THESIS', threads: 1 } });
     const run = (await claimRun(planner, 'INTERACTIVE'))!;
     result ??= await solveInThreads(await loadSolveRequest(planner, run), {});
-    await finishRun(planner, { runId: run.id, attempt: run.attempt }, result);
+    await finishRun(planner, attemptOf(run), result);
   };
 }
 

@@ -21,7 +21,8 @@ interface Query<Item> {
   readonly direction: Direction;
   /** A column that rises whatever the direction. */
   readonly rising?: string;
-  /** Must keep `page.where` beside its own conditions, under `AND`. */
+  readonly where: object;
+  /** `page.where` is `where`, narrowed to what follows the position. */
   readonly find: (page: { where: object; orderBy: object[]; take: number }) => Promise<Item[]>;
   readonly count: () => Promise<number>;
 }
@@ -33,6 +34,7 @@ export function queryListing<Item>({
   order,
   direction,
   rising,
+  where,
   find,
   count,
 }: Query<Item>): Listing<Item> {
@@ -45,9 +47,15 @@ export function queryListing<Item>({
     order,
     positionOf: (item) =>
       sorting.map(([column]) => (item as Record<string, string | number>)[column]),
-    fetch: (after, take) => find({ where: after ? beyond(sorting, after) : {}, orderBy, take }),
+    fetch: (after, take) =>
+      find({ where: after ? narrowed(where, beyond(sorting, after)) : where, orderBy, take }),
     count,
   };
+}
+
+/** `where` stays at the top: under `AND`, Prisma would take an empty `OR` to match every row. */
+function narrowed(where: { readonly AND?: unknown }, condition: object): object {
+  return { ...where, AND: [where.AND ?? [], condition].flat() };
 }
 
 /** Each level first bounds its column, so that an index can start at the position. */

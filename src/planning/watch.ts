@@ -1,7 +1,7 @@
 /** Following something that changes, in this process or another. */
-import { refuse } from '../model/finding.js';
 import { databaseFault } from './databaseFault.js';
 import type { Planner } from './planner.js';
+import { Sleeper } from './sleeper.js';
 
 export interface Watch<State> {
   readonly topic: 'run' | 'study' | 'network';
@@ -60,29 +60,20 @@ async function* follow<State>(
   { topic, id, read, fingerprint, isFinal }: Watch<State>,
   stop: AbortSignal,
 ): AsyncGenerator<State, undefined> {
-  let wake = (): void => {};
-  const poll = setInterval(() => wake(), POLL_MS);
-  const unsubscribe = db.subscribe((notice) => {
-    const isOurs = notice.topic === topic && 'id' in notice && notice.id === id;
-    if (isOurs || notice.topic === 'reconnected') wake();
-  });
-  stop.addEventListener('abort', () => wake());
+  const sleeper = new Sleeper(db, (notice) => notice.topic === topic && notice.id === id, stop);
   try {
     let sent: string | undefined;
     while (!stop.aborted) {
-      // Armed before the read, so that no change falls between the two.
-      const woken = new Promise<void>((resolve) => (wake = resolve));
       const state = await read().catch(skipDatabaseFault);
       if (state !== UNREAD) {
         if (fingerprint(state) !== sent) yield state;
         sent = fingerprint(state);
         if (isFinal?.(state)) return;
       }
-      await woken;
+      await sleeper.sleep(POLL_MS);
     }
   } finally {
-    clearInterval(poll);
-    unsubscribe();
+    sleeper.close();
   }
 }
 
@@ -90,13 +81,4 @@ async function* follow<State>(
 function skipDatabaseFault(error: unknown): typeof UNREAD {
   if (databaseFault(error) === null) throw error;
   return UNREAD;
-}
-
-const LONGEST_WAIT_SECONDS = 600;
-
-export function checkWait(waitSeconds: number | null | undefined): void {
-  if (waitSeconds == null || (waitSeconds >= 0 && waitSeconds <= LONGEST_WAIT_SECONDS)) return;
-  refuse('INVALID_VALUE', `waitSeconds must be from 0 to ${LONGEST_WAIT_SECONDS}.`, [
-    'waitSeconds',
-  ]);
 }

@@ -1,13 +1,12 @@
-import { quote } from '../../model/finding.js';
-import { networkIdsOf } from '../../planning/keys/networkIdsOf.js';
 import type { Planner } from '../../planning/planner.js';
 import type { Caller } from '../context.js';
 import { decodeId } from '../globalId.js';
 import { Refusal } from '../server/refusal.js';
+import { coverageCheck, type NamedNetwork } from './coverage.js';
 import type { Rule } from './rules.js';
 
 /** Something that a caller asks for. */
-export interface Action {
+interface Action {
   /** Names it in messages. */
   readonly name: string;
   readonly roles: Rule['roles'];
@@ -30,26 +29,25 @@ export async function authorize(planner: Planner, caller: Caller, action: Action
     const held = caller.roles.join(', ') || 'none';
     forbid(`${action.name} needs one of the roles ${needed.join(', ')}. You have: ${held}.`);
   }
-  if (caller.networkKeys !== null) await assertWithinNetworks(planner, caller.networkKeys, action);
+  if (caller.networkKeys !== null) await assertWithinNetworks(planner, caller, action);
 }
 
 async function assertWithinNetworks(
   planner: Planner,
-  allowedKeys: readonly string[],
+  caller: Caller,
   { name, ids = [], networkKey, spansNetworks }: Action,
 ): Promise<void> {
   if (spansNetworks) forbid(`${name} needs a credential that is not limited to some networks.`);
-  if (networkKey !== undefined && !allowedKeys.includes(networkKey)) {
-    forbid(`Your credential does not cover the network ${quote(networkKey)}.`);
-  }
-  if (ids.length === 0) return;
-  const allowedIds = await networkIdsOf(planner, allowedKeys);
-  for (const id of ids) {
+  const named = ids.flatMap((id): NamedNetwork[] => {
     // What is not an id leads to no network, and its resolver says so.
     const networkId = decodeId(id)?.networkId;
-    if (networkId !== undefined && !allowedIds.has(networkId)) {
-      forbid(`Your credential does not cover the network of the id ${quote(id)}.`);
-    }
+    return networkId === undefined ? [] : [{ id, networkId }];
+  });
+  if (networkKey !== undefined) named.unshift({ networkKey });
+  const faultOf = coverageCheck(planner, caller);
+  for (const network of named) {
+    const fault = await faultOf(network);
+    if (fault) forbid(fault);
   }
 }
 

@@ -1,11 +1,11 @@
-import { quote } from '../../model/finding.js';
 import { keyFault } from '../../model/inputs/keys.js';
 import { networkIdsOf } from '../../planning/keys/networkIdsOf.js';
+import { coverageCheck } from '../access/coverage.js';
 import type { Context } from '../context.js';
 import { certain, lookUp } from '../loaders/batch.js';
 import { findNode } from '../resolvers/node.js';
 import { Refusal } from '../server/refusal.js';
-import { readRepresentation, type Reference } from './representations.js';
+import { readRepresentation } from './representations.js';
 
 /** Keeps a batch under PostgreSQL's limit on bind parameters. */
 const MOST_REPRESENTATIONS = 10_000;
@@ -25,7 +25,7 @@ export async function findEntities(
         `${MOST_REPRESENTATIONS}. Ask for smaller pages of whatever refers to them.`,
     );
   }
-  const isCovered = await coverageOf(context);
+  const faultOf = coverageCheck(context.planner, context.caller);
   const networkByKey = lookUp(
     ({ key }: { key: string }) => key,
     (wanted) => findNetworks(context, wanted),
@@ -36,29 +36,13 @@ export async function findEntities(
       const where = `representations[${at}]`;
       const reference = readRepresentation(given, where);
       if (reference instanceof Refusal) return reference;
-      if (!isCovered(reference)) return forbidden(reference, where);
+      const fault = await faultOf(reference);
+      if (fault) return new Refusal('FORBIDDEN', `${where}: ${fault}`);
       const found = await ('id' in reference
         ? findNode(context, reference.id)
         : networkByKey({ key: reference.networkKey }));
       return found && { ...found, __typename: reference.type };
     }),
-  );
-}
-
-/** The test of `authorize`, which would take a statement for each reference. */
-async function coverageOf({ planner, caller }: Context): Promise<(it: Reference) => boolean> {
-  const keys = caller.networkKeys;
-  if (keys === null) return () => true;
-  const ids = await networkIdsOf(planner, keys);
-  return (it) => ('id' in it ? ids.has(it.networkId) : keys.includes(it.networkKey));
-}
-
-function forbidden(reference: Reference, where: string): Refusal {
-  const network =
-    'id' in reference ? `of the id ${quote(reference.id)}` : quote(reference.networkKey);
-  return new Refusal(
-    'FORBIDDEN',
-    `${where}: Your credential does not cover the network ${network}.`,
   );
 }
 

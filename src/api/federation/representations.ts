@@ -1,5 +1,6 @@
 /** How another subgraph names one of morn's objects. */
 import { quote } from '../../model/finding.js';
+import type { NamedNetwork } from '../access/coverage.js';
 import { decodeId } from '../globalId.js';
 import { ROW_TYPES } from '../resolvers/node.js';
 import { Refusal } from '../server/refusal.js';
@@ -9,9 +10,7 @@ export const ENTITY_KEYS: ReadonlyMap<string, readonly string[]> = new Map(
   ROW_TYPES.map((type) => [type, type === 'Network' ? ['id', 'key'] : ['id']]),
 );
 
-export type Reference =
-  | { readonly type: string; readonly id: string; readonly networkId: string }
-  | { readonly type: 'Network'; readonly networkKey: string };
+type Reference = NamedNetwork & { readonly type: string };
 
 /** @param where names it in messages. */
 export function readRepresentation(given: unknown, where: string): Reference | Refusal {

@@ -1,4 +1,4 @@
-export type Queue = <Result>(work: () => Result | PromiseLike<Result>) => Promise<Result>;
+type Queue = <Result>(work: () => Result | PromiseLike<Result>) => Promise<Result>;
 
 /** A queue that runs at most `most` jobs at once. No job may wait for a later one. */
 export function limitConcurrency(most: number): Queue {

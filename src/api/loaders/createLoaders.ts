@@ -37,7 +37,7 @@ type ById<Row> = Load<{ readonly id: string }, Row | null>;
 type ByKind<Loader> = Readonly<Record<StoredKind, Loader>>;
 
 /** A design's parts of one sort: by position, and by key. */
-export interface Indexed<Part> {
+interface Indexed<Part> {
   readonly list: readonly Part[];
   readonly byKey: ReadonlyMap<string, Part>;
 }

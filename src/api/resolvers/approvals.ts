@@ -8,8 +8,8 @@ import { detailsOf } from '../../planning/history/ledger.js';
 import type { Context } from '../context.js';
 import type { ApproveDesignInput, Resolvers } from '../generated/types.js';
 import { requireDesignOf, requireRef } from '../globalId.js';
-import { networkOf } from './history.js';
 import { mutation } from './payload.js';
+import { networkOf } from './relations.js';
 
 type DecisionRequest = ApproveDesignInput & { readonly byDesignId?: string };
 

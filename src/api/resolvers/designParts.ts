@@ -1,6 +1,7 @@
 /** A design's routers, equipment, links, tunnels and scenarios. Their inputs come from its snapshot. */
 import { tidyNumber } from '../../model/design/tidyNumber.js';
 import type { Kind, RoutingRule } from '../../model/inputs/types.js';
+import { NOMINAL_KEY } from '../../model/rules/failures.js';
 import { sumOver } from '../../planning/designs/designCosts.js';
 import { listCarried, type Route } from '../../planning/designs/designQueries.js';
 import type { DesignRecord } from '../../planning/designs/findDesigns.js';
@@ -11,8 +12,8 @@ import type { Context } from '../context.js';
 import type { Resolvers } from '../generated/types.js';
 import { encodeId } from '../globalId.js';
 import { connection } from './connection.js';
-import { heldInput, recordedInputs, recordedSettings } from './inputs.js';
 import type { LinkLoad } from './parents.js';
+import { heldInput, recordedInputs, recordedSettings } from './relations.js';
 
 interface Part {
   readonly design: DesignRecord;
@@ -129,7 +130,7 @@ export const designPartResolvers: Resolvers = {
     path: inputs('transportLinks', 'path'),
     nominal: (link) => ({
       link,
-      scenarioKey: 'nominal',
+      scenarioKey: NOMINAL_KEY,
       loadMbps: link.nominalLoadMbps,
       dead: false,
     }),

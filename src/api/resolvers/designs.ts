@@ -19,9 +19,8 @@ import { JsonText } from '../jsonText.js';
 import { certain } from '../loaders/batch.js';
 import { connection, pageSize } from './connection.js';
 import { hasTunnels, routingOf } from './designParts.js';
-import { networkOf } from './history.js';
-import { heldInput, recordedInputs, recordedSettings } from './inputs.js';
 import { findNode } from './node.js';
+import { heldInput, networkOf, recordedInputs, recordedSettings } from './relations.js';
 
 const FILE_NAMES: Record<DesignFile, DesignFileName> = {
   DOCUMENT: 'design.json',

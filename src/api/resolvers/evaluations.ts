@@ -4,7 +4,7 @@ import type { EvaluationRequest } from '../../planning/analyses.js';
 import type { Resolvers } from '../generated/types.js';
 import { requireRef } from '../globalId.js';
 import { pageSize } from './connection.js';
-import { requireScope } from './history.js';
+import { requireScope } from './node.js';
 import { payload } from './payload.js';
 
 function worstUtilization(link: Pick<EvaluatedLink, 'worstLoadMbps' | 'capacityMbps'>): number {

@@ -2,7 +2,6 @@
 import { withoutUnsetFeatures } from '../../formats/featureFields.js';
 import { revisionRow } from '../../model/audit/chain.js';
 import type { Origin } from '../../model/audit/eventDetails.js';
-import { refuse } from '../../model/finding.js';
 import { changeType, fieldChanges } from '../../model/inputs/diff.js';
 import type { FieldChange, InputChange, Row, StoredKind } from '../../model/inputs/diff.js';
 import { isStale, listDesigns } from '../../planning/designs/findDesigns.js';
@@ -11,43 +10,16 @@ import { eventRevisions } from '../../planning/history/listRevisions.js';
 import { liveScope, scopeAt, type Scope } from '../../planning/history/recordedInputs.js';
 import { holdingRevision, listSnapshots } from '../../planning/history/snapshotUsage.js';
 import { listChanges, NO_CHANGES } from '../../planning/inputs/changeList.js';
-import type { EventRecord, NetworkRecord, RevisionRecord } from '../../planning/records.js';
+import type { EventRecord, RevisionRecord } from '../../planning/records.js';
 import { listRuns } from '../../planning/runs/findRuns.js';
 import type { Context } from '../context.js';
 import type { NetworkVersionResolvers, Resolvers } from '../generated/types.js';
-import { decodeId, encodeId } from '../globalId.js';
+import { encodeId } from '../globalId.js';
+import { tableKind } from '../inputKinds.js';
 import { certain } from '../loaders/batch.js';
 import { connection, type Connection, type PageArguments } from './connection.js';
-import { recordedSettings } from './inputs.js';
-import { tableKind } from './networks.js';
-import { findNode } from './node.js';
-
-export function networkOf(
-  { networkId }: { readonly networkId: string },
-  _args: unknown,
-  { load }: Context,
-): Promise<NetworkRecord> {
-  return certain(load.network({ id: networkId }));
-}
-
-/** What a Network's, Snapshot's or NetworkVersion's id stands for. */
-export async function requireInputs(
-  context: Context,
-  id: string,
-  argument: string,
-): Promise<NetworkRecord | Scope> {
-  const type = decodeId(id)?.type ?? '';
-  const found =
-    ['Network', 'Snapshot', 'NetworkVersion'].includes(type) && (await findNode(context, id));
-  if (found) return found as NetworkRecord | Scope;
-  const message = `${argument} is not the id of a Network, Snapshot or NetworkVersion.`;
-  return refuse('NOT_FOUND', message, [argument]);
-}
-
-export async function requireScope(context: Context, id: string, argument: string): Promise<Scope> {
-  const inputs = await requireInputs(context, id, argument);
-  return 'networkId' in inputs ? inputs : liveScope(inputs);
-}
+import { requireScope } from './node.js';
+import { networkOf, recordedSettings } from './relations.js';
 
 async function diff(
   { run }: Context,

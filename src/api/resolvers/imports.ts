@@ -7,7 +7,7 @@ import type { Import } from '../../planning/networks/importNetwork.js';
 import { deleteMapping, findMappings, saveMapping } from '../../planning/networks/savedMappings.js';
 import type { FileInput, ImportNetworkInput, Resolvers } from '../generated/types.js';
 import { requireNetworkId } from '../globalId.js';
-import { tableKind } from './networks.js';
+import { tableKind } from '../inputKinds.js';
 import { mutation } from './payload.js';
 
 function decodeFile({ name, content, encoding }: FileInput, path: Path): ImportedFile {

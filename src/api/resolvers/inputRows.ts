@@ -3,7 +3,7 @@ import { INPUT_ROW_ORDER } from '../../planning/inputs/findInputRows.js';
 import type { Resolvers } from '../generated/types.js';
 import { certain } from '../loaders/batch.js';
 import { connection, pageRequest } from './connection.js';
-import { requireInputs } from './history.js';
+import { requireInputs } from './node.js';
 
 export const inputRowResolvers: Resolvers = {
   Query: {

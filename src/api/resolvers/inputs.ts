@@ -1,5 +1,5 @@
 /** The types, lists and mutations of every kind of input, derived from its description. */
-import { describe, SETTINGS_KEY, type StoredKind } from '../../model/inputs/diff.js';
+import { describe, type StoredKind } from '../../model/inputs/diff.js';
 import { KIND, KINDS } from '../../model/inputs/kinds.js';
 import { routePoints } from '../../model/inputs/route.js';
 import type { Kind } from '../../model/inputs/types.js';
@@ -22,6 +22,7 @@ import { encodeId, requireNetworkId } from '../globalId.js';
 import { certain } from '../loaders/batch.js';
 import { connection, type PageArguments } from './connection.js';
 import { mutation } from './payload.js';
+import { heldInput } from './relations.js';
 
 type Fields<Parent, Arguments = PageArguments> = Record<
   string,
@@ -45,35 +46,6 @@ async function recordedInput(
   key: string,
 ): Promise<RecordedInput | null> {
   return (await load.recorded[kind](scope)).get(key) ?? null;
-}
-
-/** For keys that the scope is known to hold. */
-export async function recordedInputs(
-  { load }: Context,
-  scope: Scope,
-  kind: StoredKind,
-  keys: readonly string[],
-): Promise<RecordedInput[]> {
-  if (keys.length === 0) return [];
-  const inputs = await load.recorded[kind](scope);
-  return keys.map((key) => inputs.get(key)!);
-}
-
-export async function heldInput(
-  context: Context,
-  scope: Scope,
-  kind: StoredKind,
-  key: string,
-): Promise<RecordedInput> {
-  return (await context.load.recorded[kind](scope)).get(key)!;
-}
-
-export function liveSettings({ load }: Context, networkId: string): Promise<LiveInput> {
-  return certain(load.live.settings({ networkId, key: SETTINGS_KEY }));
-}
-
-export function recordedSettings(context: Context, scope: Scope): Promise<RecordedInput> {
-  return heldInput(context, scope, 'settings', SETTINGS_KEY);
 }
 
 /** A reference resolves where its row is: in the live network, or in the same snapshot. */

@@ -1,8 +1,6 @@
 /** Reading networks. */
 import { writeTemplate } from '../../formats/writeTemplate.js';
-import { refuse } from '../../model/finding.js';
-import type { StoredKind } from '../../model/inputs/diff.js';
-import type { CostBasis, Kind } from '../../model/inputs/types.js';
+import type { CostBasis } from '../../model/inputs/types.js';
 import { listDesigns, selectDesigns } from '../../planning/designs/findDesigns.js';
 import { auditLog, changeFeed, inputHistory } from '../../planning/history/listRevisions.js';
 import { liveScope, scopeAsOf } from '../../planning/history/recordedInputs.js';
@@ -16,13 +14,9 @@ import { listRuns } from '../../planning/runs/findRuns.js';
 import { listStudies } from '../../planning/studies/findStudies.js';
 import type { Resolvers } from '../generated/types.js';
 import { encodeId } from '../globalId.js';
+import { tableKind } from '../inputKinds.js';
 import { connection } from './connection.js';
-import { liveSettings } from './inputs.js';
-
-export function tableKind(table: StoredKind | null | undefined): Kind | undefined {
-  if (table !== 'settings') return table ?? undefined;
-  return refuse('INVALID_VALUE', 'SETTINGS cannot be a table on its own.', ['table']);
-}
+import { liveSettings } from './relations.js';
 
 export const networkResolvers: Resolvers = {
   Query: {

@@ -1,6 +1,8 @@
 /** From a global id back to what it names. */
+import { refuse } from '../../model/finding.js';
 import { KIND, KINDS } from '../../model/inputs/kinds.js';
-import { scopeAt, type Scope } from '../../planning/history/recordedInputs.js';
+import { liveScope, scopeAt, type Scope } from '../../planning/history/recordedInputs.js';
+import type { NetworkRecord } from '../../planning/records.js';
 import { isRoadmapJob } from '../../planning/runs/roadmapJob.js';
 import type { Context } from '../context.js';
 import type { Resolvers, ResolversTypes } from '../generated/types.js';
@@ -86,6 +88,25 @@ export const ROW_TYPES: readonly string[] = [...ROW_FINDERS.keys()];
 export async function findNode({ load }: Context, id: string): Promise<object | null> {
   const decoded = decodeId(id);
   return (decoded && (await FINDERS.get(decoded.type)?.(load, decoded))) ?? null;
+}
+
+/** What a Network's, Snapshot's or NetworkVersion's id stands for. */
+export async function requireInputs(
+  context: Context,
+  id: string,
+  argument: string,
+): Promise<NetworkRecord | Scope> {
+  const type = decodeId(id)?.type ?? '';
+  const found =
+    ['Network', 'Snapshot', 'NetworkVersion'].includes(type) && (await findNode(context, id));
+  if (found) return found as NetworkRecord | Scope;
+  const message = `${argument} is not the id of a Network, Snapshot or NetworkVersion.`;
+  return refuse('NOT_FOUND', message, [argument]);
+}
+
+export async function requireScope(context: Context, id: string, argument: string): Promise<Scope> {
+  const inputs = await requireInputs(context, id, argument);
+  return 'networkId' in inputs ? inputs : liveScope(inputs);
 }
 
 export const nodeResolvers: Resolvers = {

@@ -16,8 +16,8 @@ import { encodeId, requireNetworkId, requireRef } from '../globalId.js';
 import { enumName } from '../inputKinds.js';
 import { certain } from '../loaders/batch.js';
 import { connection } from './connection.js';
-import { networkOf } from './history.js';
 import { mutation } from './payload.js';
+import { networkOf } from './relations.js';
 import { runStateFields } from './runs.js';
 import { waiting } from './waiting.js';
 

@@ -4,13 +4,14 @@ import type { Overrides } from '../../planning/inputs/overrides.js';
 import type { RunRecord } from '../../planning/records.js';
 import { cancelRuns } from '../../planning/runs/cancelRuns.js';
 import { CURRENT_SOLVER_VERSION, documentsOf, runProgress } from '../../planning/runs/findRuns.js';
-import { isVaried, requestSolve } from '../../planning/runs/requestSolve.js';
+import { requestSolve } from '../../planning/runs/requestSolve.js';
+import { isVaried } from '../../planning/runs/variation.js';
 import type { Context } from '../context.js';
 import type { Resolvers, RunResolvers } from '../generated/types.js';
 import { encodeId, requireDesignOf, requireNetworkId, requireRef } from '../globalId.js';
 import { certain } from '../loaders/batch.js';
-import { networkOf } from './history.js';
 import { mutation } from './payload.js';
+import { networkOf } from './relations.js';
 import { waiting } from './waiting.js';
 
 const startAndWait = waiting('run', runProgress);

@@ -4,8 +4,8 @@ import { studyProgress, studyStatus } from '../../planning/studies/findStudies.j
 import type { NewStudy } from '../../planning/studies/startStudy.js';
 import type { Resolvers } from '../generated/types.js';
 import { encodeId, requireNetworkId, requireRef } from '../globalId.js';
-import { networkOf } from './history.js';
 import { mutation } from './payload.js';
+import { networkOf } from './relations.js';
 import { designsOf } from './runs.js';
 import { waiting } from './waiting.js';
 

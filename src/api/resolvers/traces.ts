@@ -4,7 +4,7 @@ import type { Settings, Traffic } from '../../model/inputs/types.js';
 import { listCarriedTraffic, traceStored } from '../../planning/designs/traceStored.js';
 import type { Resolvers } from '../generated/types.js';
 import { connection } from './connection.js';
-import { recordedSettings } from './inputs.js';
+import { recordedSettings } from './relations.js';
 
 export const traceResolvers: Resolvers = {
   Design: {

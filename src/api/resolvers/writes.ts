@@ -5,7 +5,7 @@ import { archiveNetwork } from '../../planning/networks/createNetwork.js';
 import type { Resolvers } from '../generated/types.js';
 import { requireNetworkId, requireRef } from '../globalId.js';
 import { connection } from './connection.js';
-import { requireScope } from './history.js';
+import { requireScope } from './node.js';
 import { mutation } from './payload.js';
 
 export const writeResolvers: Resolvers = {

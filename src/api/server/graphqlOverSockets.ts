@@ -11,7 +11,7 @@ const PING_MS = 30_000;
 /** What a socket may send before its credential is accepted. */
 const GREETING_BYTES = 64 * 1024;
 
-export interface Sockets {
+interface Sockets {
   /** Closes each socket as soon as it owes no answer. */
   drain(): void;
   terminate(): void;

@@ -12,6 +12,7 @@ import { OperationTypeNode, type DocumentNode } from 'graphql';
 import { fitsHeap } from '../limits/fitsHeap.js';
 import { parseWithinLimits } from '../limits/parseWithinLimits.js';
 import type { Endpoint, Endpoints, RequestContext } from './endpoints.js';
+import { refusalAnswer, type HttpAnswer } from './httpAnswer.js';
 import { publicErrors, refusalFor } from './publicErrors.js';
 import { Refusal } from './refusal.js';
 import { stringifyInTurns } from './stringifyInTurns.js';
@@ -23,12 +24,6 @@ export interface HttpRequest {
   readonly search: string;
   /** Absent unless it says that it is JSON. */
   readonly body?: Uint8Array;
-}
-
-export interface HttpAnswer {
-  readonly status: number;
-  readonly headers: Readonly<Record<string, string>>;
-  readonly body: string;
 }
 
 export class HttpExecutor {
@@ -51,10 +46,7 @@ export class HttpExecutor {
       const document = typeof query === 'string' && parseWithinLimits(query, this.endpoints.limits);
       if (document && declines?.(document)) return null;
     } catch (error) {
-      const refusal = refusalFor(error, context.trace);
-      const errors = publicErrors([refusal], context.trace);
-      const headers = { 'content-type': 'application/json; charset=utf-8' };
-      return { status: refusal.status, headers, body: JSON.stringify({ errors }) };
+      return refusalAnswer(refusalFor(error, context.trace), context.trace);
     }
     const headers = new HeaderMap(Object.entries(request.headers));
     const response = await (

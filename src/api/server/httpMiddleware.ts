@@ -2,7 +2,8 @@ import type { ServerResponse } from 'node:http';
 import type { ErrorRequestHandler, RequestHandler } from 'express';
 import type { Caller } from '../context.js';
 import type { Gateway } from './gateway.js';
-import { publicErrors, refusalFor } from './publicErrors.js';
+import { refusalAnswer } from './httpAnswer.js';
+import { refusalFor } from './publicErrors.js';
 import { HTTP_STATUS, Refusal } from './refusal.js';
 import { logFields, startTrace, type Trace } from './trace.js';
 
@@ -54,16 +55,13 @@ export function admitCaller(gateway: Gateway): RequestHandler {
   };
 }
 
-/** Answers on every path in the form of a GraphQL error. */
 export function sendRefusal({ config }: Gateway): ErrorRequestHandler {
   return (error: unknown, _request, response, _next) => {
     const { trace } = response.locals;
     if (response.headersSent) return void response.destroy();
     const refusal = malformed(error, config.limits.bodyBytes) ?? refusalFor(error, trace);
-    const { retryAfterSeconds } = refusal.extensions as { retryAfterSeconds?: number };
-    if (retryAfterSeconds) response.set('Retry-After', String(retryAfterSeconds));
-    if (refusal.code === 'UNAUTHENTICATED') response.set('WWW-Authenticate', 'Bearer');
-    response.status(refusal.status).json({ errors: publicErrors([refusal], trace) });
+    const { status, headers, body } = refusalAnswer(refusal, trace);
+    response.status(status).set(headers).send(body);
   };
 }
 

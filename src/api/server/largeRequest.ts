@@ -6,7 +6,8 @@ import { inline } from '../../planning/tasks/runTask.js';
 import { createContext, type Caller } from '../context.js';
 import { Budget } from '../limits/budget.js';
 import { Endpoints } from './endpoints.js';
-import { HttpExecutor, type HttpAnswer, type HttpRequest } from './httpExecutor.js';
+import type { HttpAnswer } from './httpAnswer.js';
+import { HttpExecutor, type HttpRequest } from './httpExecutor.js';
 import type { Limits } from './serverConfig.js';
 import { startTrace, type Trace } from './trace.js';
 

@@ -10,7 +10,7 @@ import { Gateway } from './gateway.js';
 import { graphqlOverSockets } from './graphqlOverSockets.js';
 import { readServerConfig } from './serverConfig.js';
 
-export interface ServerOptions {
+interface ServerOptions {
   readonly host: string;
   /** 0 takes any free port. */
   readonly port: number;

@@ -31,7 +31,7 @@ export async function loadBackup(
   }
   return inBulkTransaction(planner, 'ReadCommitted', async (tx) => {
     await lockEmptyTables(tx, tables);
-    await insertRows(tx, tables, file);
+    await loadRows(tx, tables, file);
     await queueUnfinishedRuns(planner, tx);
     return describeContents(tx);
   });
@@ -55,7 +55,7 @@ async function lockEmptyTables(tx: Transaction, tables: Table[]): Promise<void> 
   await refuseIfInUse();
 }
 
-async function insertRows(tx: Transaction, tables: Table[], file: string): Promise<void> {
+async function loadRows(tx: Transaction, tables: Table[], file: string): Promise<void> {
   let table = -1;
   let batch = '';
   const flush = async (): Promise<void> => {

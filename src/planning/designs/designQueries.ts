@@ -10,7 +10,7 @@ import { sumOver } from './designCosts.js';
 import type { DesignRecord } from './findDesigns.js';
 import type { Link, Scenario, Tunnel } from './readDesign.js';
 
-export interface LinkFilter {
+interface LinkFilter {
   readonly search?: string | null;
   readonly technology?: string | null;
   readonly node?: string | null;
@@ -62,7 +62,7 @@ export function linksWithWords(
   return links.filter(({ key, a, b }) => hasWords([key, ...namesOf(a), ...namesOf(b)]));
 }
 
-export interface ScenarioFilter {
+interface ScenarioFilter {
   readonly search?: string | null;
   readonly kinds?: readonly ScenarioKind[] | null;
   readonly minUtilization?: number | null;

@@ -10,7 +10,7 @@ import { whereIs, type NetworkRecord, type Ref, type SnapshotRecord } from '../r
 import { ofKind, type DesignKind } from './designKind.js';
 
 export type DesignRecord = Design & { readonly snapshot: SnapshotRecord };
-export type DesignSelection = Prisma.DesignWhereInput;
+type DesignSelection = Prisma.DesignWhereInput;
 
 const include = { snapshot: true };
 
@@ -87,13 +87,13 @@ export function listDesigns(
     order: ORDERS[orderBy],
     direction,
     rising: 'rank',
-    find: (page) =>
-      db.prisma.design.findMany({ ...page, include, where: { AND: [where, page.where] } }),
+    where,
+    find: (page) => db.prisma.design.findMany({ ...page, include }),
     count: () => db.prisma.design.count({ where }),
   });
 }
 
-export interface DesignFilter {
+interface DesignFilter {
   readonly kind?: readonly DesignKind[] | null;
   readonly approval?: readonly Approval[] | null;
   readonly stale?: boolean | null;

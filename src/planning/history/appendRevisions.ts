@@ -5,8 +5,8 @@ import { selectRows } from '../../db/selectRows.js';
 import { revisionContent, revisionsHash } from '../../model/audit/chain.js';
 import type { Origin, RevisionsWritten } from '../../model/audit/eventDetails.js';
 import { STORED_KINDS, type InputChange } from '../../model/inputs/diff.js';
-import type { EventRecord, RevisionRecord } from '../records.js';
-import type { Author, Ledger } from './ledger.js';
+import type { EventRecord, NetworkRecord, RevisionRecord } from '../records.js';
+import type { Author, Ledger, NewEvent } from './ledger.js';
 
 export interface RevisedInput extends InputChange {
   readonly content: RevisionRecord['content'];
@@ -46,10 +46,11 @@ export async function appendRevisions(
 ): Promise<Revised[]> {
   const changes = batches.flatMap((batch) => batch.changes);
   const versions = await latestVersions(ledger, changes, baseSequence);
-  const revised = batches.map((batch) => chainBatch(ledger, author, batch, versions));
-  await insertRows(
-    ledger.tx,
-    'Event',
+  const revised = batches.map((batch, at) =>
+    revise(ledger.network, ledger.nextSequence + at, batch, versions),
+  );
+  const events = await ledger.appendAll(
+    author,
     revised.map(({ event }) => event),
   );
   await insertRows(
@@ -57,19 +58,19 @@ export async function appendRevisions(
     'Revision',
     revised.flatMap(({ revisions }) => revisions),
   );
-  return revised;
+  return revised.map(({ revisions }, at) => ({ event: events[at], revisions }));
 }
 
-function chainBatch(
-  ledger: Ledger,
-  author: Author,
+function revise(
+  network: NetworkRecord,
+  sequence: number,
   { changes, live, origin, inputHash }: Batch,
   versions: ReadonlyMap<string, number>,
-): Revised {
+): { event: NewEvent; revisions: RevisionRecord[] } {
   const revisions = changes.map(({ kind, key, content, owner, externalId }, position) => ({
     id: randomUUID(),
-    networkId: ledger.network.id,
-    sequence: ledger.nextSequence,
+    networkId: network.id,
+    sequence,
     position,
     kind,
     key,
@@ -79,17 +80,16 @@ function chainBatch(
     owner,
     externalId,
   }));
-  const isFirst = ledger.nextSequence === 1;
+  const isFirst = sequence === 1;
   const details: RevisionsWritten = {
     ...origin,
-    networkKey: isFirst ? ledger.network.key : undefined,
+    networkKey: isFirst ? network.key : undefined,
     revisionCount: revisions.length,
     revisionsHash: revisionsHash(revisions),
     inputHash,
   };
   const liveType = isFirst ? 'NETWORK_CREATED' : 'INPUTS_CHANGED';
-  const event = ledger.chain(author, { type: live ? liveType : 'INPUTS_OVERRIDDEN', details });
-  return { event, revisions };
+  return { event: { type: live ? liveType : 'INPUTS_OVERRIDDEN', details }, revisions };
 }
 
 /** By `kind:key`. Revisions are the source, because a deleted input's count goes on. */

@@ -4,6 +4,7 @@
  */
 import type { Database, Transaction } from '../../db/database.js';
 import type { EventType } from '../../db/generated/client.js';
+import { insertRows } from '../../db/insertRows.js';
 import { eventHash, type ChainEvent } from '../../model/audit/chain.js';
 import { canonicalJson } from '../../model/canonical.js';
 import { quote, refuse } from '../../model/finding.js';
@@ -15,7 +16,7 @@ export interface Author {
   readonly source: string;
 }
 
-interface NewEvent {
+export interface NewEvent {
   readonly type: EventType;
   readonly subjectId?: string;
   readonly details?: object;
@@ -81,13 +82,17 @@ export class Ledger {
   }
 
   async append(author: Author, event: NewEvent): Promise<EventRecord> {
-    const data = this.chain(author, event);
-    await this.tx.event.createMany({ data });
-    return data;
+    return (await this.appendAll(author, [event]))[0];
   }
 
-  /** Makes the next event without storing it, for a caller that inserts many at once. */
-  chain({ actor, source }: Author, event: NewEvent): EventRecord {
+  /** The first takes `nextSequence`, and the others follow it. */
+  async appendAll(author: Author, events: readonly NewEvent[]): Promise<EventRecord[]> {
+    const rows = events.map((event) => this.chain(author, event));
+    await insertRows(this.tx, 'Event', rows);
+    return rows;
+  }
+
+  private chain({ actor, source }: Author, event: NewEvent): EventRecord {
     const unhashed = {
       networkId: this.network.id,
       sequence: this.nextSequence,

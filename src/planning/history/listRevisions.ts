@@ -13,7 +13,8 @@ function listRevisions(
   return queryListing({
     order: { sequence: 'integer', position: 'integer' },
     direction,
-    find: (page) => db.prisma.revision.findMany({ ...page, where: { AND: [where, page.where] } }),
+    where,
+    find: (page) => db.prisma.revision.findMany(page),
     count: () => db.prisma.revision.count({ where }),
   });
 }
@@ -68,7 +69,7 @@ export function findLiveRevisions(
     ) revision`;
 }
 
-export interface AuditFilter {
+interface AuditFilter {
   readonly actor?: string | null;
   readonly source?: string | null;
   readonly types?: readonly EventType[] | null;
@@ -94,7 +95,8 @@ export function auditLog(
   return queryListing({
     order: { sequence: 'integer' },
     direction,
-    find: (page) => db.prisma.event.findMany({ ...page, where: { AND: [where, page.where] } }),
+    where,
+    find: (page) => db.prisma.event.findMany(page),
     count: () => db.prisma.event.count({ where }),
   });
 }

@@ -5,13 +5,14 @@ import type { Planner } from '../planner.js';
 import type { RevisionRecord, SnapshotRecord } from '../records.js';
 import type { InputAddress } from './listRevisions.js';
 
-export type SnapshotSelection = Prisma.SnapshotWhereInput;
+type SnapshotSelection = Prisma.SnapshotWhereInput;
 
 export function listSnapshots({ db }: Planner, where: SnapshotSelection): Listing<SnapshotRecord> {
   return queryListing({
     order: { sequence: 'integer', overrideSequence: 'integer' },
     direction: 'DESC',
-    find: (page) => db.prisma.snapshot.findMany({ ...page, where: { AND: [where, page.where] } }),
+    where,
+    find: (page) => db.prisma.snapshot.findMany(page),
     count: () => db.prisma.snapshot.count({ where }),
   });
 }

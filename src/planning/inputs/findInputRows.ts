@@ -18,7 +18,7 @@ export interface InputRow extends Place, Pick<Input, 'kind' | 'key'> {
   readonly position: Position;
 }
 
-export interface InputRowFilter {
+interface InputRowFilter {
   readonly kinds: readonly StoredKind[];
   readonly key?: string | null;
   readonly words?: string | null;

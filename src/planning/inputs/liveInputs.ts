@@ -87,14 +87,8 @@ export function listLiveInputs(
   return queryListing({
     order: { key: 'text' },
     direction: 'ASC',
-    find: async (page) => {
-      const addresses = await model.findMany({
-        ...page,
-        select,
-        where: { AND: [where, page.where] },
-      });
-      return findLiveInputs(planner, kind, addresses);
-    },
+    where,
+    find: async (page) => findLiveInputs(planner, kind, await model.findMany({ ...page, select })),
     count: () => model.count({ where }),
   });
 }
@@ -109,7 +103,7 @@ export function countLiveInputs(
     WHERE "networkId" = ANY(${networkIds}::uuid[]) GROUP BY "networkId"`;
 }
 
-export interface LiveInputs {
+interface LiveInputs {
   /** Null until the first write has stored its settings. */
   readonly network: Network | null;
   readonly inputs: ReadonlyMap<StoredKind, ReadonlyMap<string, LiveInput>>;

@@ -23,7 +23,7 @@ export function renamingOf(event: Pick<EventRecord, 'details'>): Renaming {
   return new Renaming(detailsOf<WriteNotes>(event).renames ?? []);
 }
 
-export interface PastRenaming {
+interface PastRenaming {
   readonly sequence: number;
   readonly renaming: Renaming;
 }

@@ -17,7 +17,7 @@ export interface ApiKey {
   readonly revokedAt: Date | null;
 }
 
-export interface KeyRequest {
+interface KeyRequest {
   readonly name: string;
   readonly roles: readonly string[];
   /** Empty for all networks. They need not exist yet. */

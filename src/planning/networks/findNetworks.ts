@@ -37,7 +37,8 @@ export function listNetworks({ db }: Planner, filter: NetworkFilter): Listing<Ne
   return queryListing({
     order: { key: 'text' },
     direction: 'ASC',
-    find: (page) => db.prisma.network.findMany({ ...page, where: { AND: [where, page.where] } }),
+    where,
+    find: (page) => db.prisma.network.findMany(page),
     count: () => db.prisma.network.count({ where }),
   });
 }

@@ -9,7 +9,7 @@ import { keyFault } from '../../model/inputs/keys.js';
 import { Ledger } from '../history/ledger.js';
 import type { Planner } from '../planner.js';
 
-export type SavedMapping = Omit<Stored.SavedMapping, 'text'> & { readonly mapping: ImportMapping };
+type SavedMapping = Omit<Stored.SavedMapping, 'text'> & { readonly mapping: ImportMapping };
 
 interface MappingAddress {
   readonly networkId: string;
@@ -49,7 +49,7 @@ export async function requireMapping(
 }
 
 /** A mapping that has passed every check that needs no database. */
-export type NewMapping = Pick<Stored.SavedMapping, 'name' | 'text' | 'savedBy'>;
+type NewMapping = Pick<Stored.SavedMapping, 'name' | 'text' | 'savedBy'>;
 
 /** `argument` is where the caller gave the name. */
 export function newMapping(

@@ -5,7 +5,7 @@ import type { Overrides } from '../inputs/overrides.js';
 import type { Planner } from '../planner.js';
 import { roadmapDocumentsOf, type RoadmapRecord } from './findRoadmaps.js';
 
-export type PeriodAddress = Pick<RoadmapPeriod, 'roadmapId' | 'position'>;
+type PeriodAddress = Pick<RoadmapPeriod, 'roadmapId' | 'position'>;
 
 export interface PeriodRecord extends PeriodAddress {
   readonly roadmap: RoadmapRecord;

@@ -41,7 +41,7 @@ export async function findRoadmap(reader: Reader, ref: Ref): Promise<RoadmapReco
   return (await readRoadmaps(reader, { where: whereIs(ref) })).at(0) ?? null;
 }
 
-export async function requireRoadmap(reader: Reader, ref: Ref): Promise<RoadmapRecord> {
+async function requireRoadmap(reader: Reader, ref: Ref): Promise<RoadmapRecord> {
   const roadmap = await findRoadmap(reader, ref);
   return roadmap ?? refuse('NOT_FOUND', 'There is no such roadmap.', ['roadmapId']);
 }
@@ -51,7 +51,8 @@ export function listRoadmaps({ db }: Planner, networkId: string): Listing<Roadma
   return queryListing({
     order: { sequence: 'integer' },
     direction: 'DESC',
-    find: (page) => readRoadmaps(db.prisma, { ...page, where: { ...page.where, networkId } }),
+    where: { networkId },
+    find: (page) => readRoadmaps(db.prisma, page),
     count: () => db.prisma.roadmap.count({ where: { networkId } }),
   });
 }

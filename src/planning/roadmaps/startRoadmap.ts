@@ -14,8 +14,9 @@ import type { CurrentInputs } from '../inputs/currentInputs.js';
 import { withInputs } from '../inputs/withInputs.js';
 import type { Planner } from '../planner.js';
 import type { Ref } from '../records.js';
-import { expectRoomInQueue, optionsWithinLimits, requestedRun } from '../runs/createRun.js';
-import { searchOptions, vary, type RunOptions } from '../runs/requestSolve.js';
+import { requestedRun } from '../runs/createRun.js';
+import { expectRoomInQueue, optionsWithinLimits } from '../runs/runLimits.js';
+import { searchOptions, vary, type RunOptions } from '../runs/variation.js';
 import { expandPeriods, type NewPeriod } from './expandPeriods.js';
 import { requestRecord } from './requestRecord.js';
 

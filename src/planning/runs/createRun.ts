@@ -3,16 +3,12 @@ import { randomUUID } from 'node:crypto';
 import type { Prisma } from '../../db/generated/client.js';
 import { insertRows } from '../../db/insertRows.js';
 import type { RunRequested, SnapshotRecord } from '../../model/audit/eventDetails.js';
-import { refuse, refuseIfAny, type Finding } from '../../model/finding.js';
-import type { FieldPatch } from '../../model/inputs/patch.js';
-import { resolveOptions } from '../../model/solveOptions.js';
 import type { SolveOptions } from '../../model/solving.js';
 import { SOLVER_VERSION } from '../../solver/version.js';
 import type { Author, Ledger } from '../history/ledger.js';
-import type { Planner } from '../planner.js';
 import type * as Records from '../records.js';
 
-export interface NewRun extends Partial<Omit<RunRequested, 'snapshot' | 'options'>> {
+interface NewRun extends Partial<Omit<RunRequested, 'snapshot' | 'options'>> {
   readonly snapshot: Records.SnapshotRecord;
   readonly options: SolveOptions;
 }
@@ -42,16 +38,15 @@ export async function createRuns(
       options,
       warmStart: warmStart && { id: warmStart.id, hash: warmStart.hash },
     };
-    const event = ledger.chain(author, { type: 'RUN_REQUESTED', subjectId: randomUUID(), details });
+    const event = { type: 'RUN_REQUESTED', subjectId: randomUUID(), details } as const;
     const columns = { ...links, snapshotId: snapshot.id, options, warmStartId: warmStart?.id };
-    return { event, run: requestedRun(event, columns) };
+    return { event, columns };
   });
-  const rows = requests.map(({ run }) => run);
-  await insertRows(
-    ledger.tx,
-    'Event',
+  const events = await ledger.appendAll(
+    author,
     requests.map(({ event }) => event),
   );
+  const rows = events.map((event, at) => requestedRun(event, requests[at].columns));
   await insertRows(ledger.tx, 'Run', rows);
   return rows.map(({ id }) => id);
 }
@@ -83,34 +78,4 @@ export function requestedRun(
     cancelRequested: false,
     solverVersion: SOLVER_VERSION,
   };
-}
-
-/** Defaults shrink to the server's limits. What the caller asked for is refused instead. */
-export function optionsWithinLimits(
-  { config: { limits } }: Planner,
-  given: FieldPatch<SolveOptions>,
-): SolveOptions {
-  const options = { ...resolveOptions(given) };
-  const faults: Finding[] = [];
-  const caps = { timeLimitSeconds: limits.maxRunSeconds, threads: limits.maxRunThreads };
-  for (const name of ['timeLimitSeconds', 'threads'] as const) {
-    if (given[name] == null) options[name] = Math.min(options[name], caps[name]);
-    if (options[name] <= caps[name]) continue;
-    const message = `This server allows ${name} up to ${caps[name]}.`;
-    faults.push({ code: 'LIMIT_EXCEEDED', message, path: [name] });
-  }
-  refuseIfAny(faults);
-  return options;
-}
-
-export async function expectRoomInQueue(
-  { config }: Planner,
-  { tx }: Ledger,
-  newRuns: number,
-): Promise<void> {
-  const queued = await tx.run.count({ where: { status: 'QUEUED' } });
-  const { maxQueuedRuns } = config.limits;
-  if (queued + newRuns <= maxQueuedRuns) return;
-  const message = `The queue holds ${queued} of at most ${maxQueuedRuns} runs, and has no room for ${newRuns} more. Try again later.`;
-  refuse('QUEUE_FULL', message);
 }

@@ -13,6 +13,7 @@ import type { Author, Ledger } from '../history/ledger.js';
 import { withLeftoverWarnings } from '../inputs/leftovers.js';
 import type { Planner } from '../planner.js';
 import type { RunRecord } from '../records.js';
+import { announceRun } from './announceRun.js';
 import type { ReplayResult } from './findRuns.js';
 import { isRoadmapJob } from './roadmapJob.js';
 
@@ -66,8 +67,7 @@ export async function endRun(
     const details: RunFinished = { ...resultRecord(ended), ...stored };
     await ledger.append(author, { type: 'RUN_FINISHED', subjectId: run.id, details });
   }
-  await db.publish(tx, { topic: 'run', id: run.id });
-  if (run.studyId) await db.publish(tx, { topic: 'study', id: run.studyId });
+  await announceRun(db, tx, run);
 }
 
 export function solverAuthor({ requestedBy }: RunRecord): Author {

@@ -46,7 +46,8 @@ export function listRuns({ db }: Planner, selection: Prisma.RunWhereInput): List
   return queryListing({
     order: { sequence: 'integer' },
     direction: 'DESC',
-    find: (page) => db.prisma.run.findMany({ ...page, where: { AND: [where, page.where] } }),
+    where,
+    find: (page) => db.prisma.run.findMany(page),
     count: () => db.prisma.run.count({ where }),
   });
 }

@@ -13,6 +13,10 @@ export interface Attempt {
   readonly attempt: number;
 }
 
+export function attemptOf({ id, attempt }: RunRecord): Attempt {
+  return { runId: id, attempt };
+}
+
 /** False if the attempt is stale: nothing is stored then. */
 export async function finishRun(
   planner: Planner,

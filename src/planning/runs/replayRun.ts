@@ -12,9 +12,10 @@ import { Ledger, type Author } from '../history/ledger.js';
 import { readSnapshotNetwork } from '../history/recordedInputs.js';
 import type { Planner } from '../planner.js';
 import type { Ref, RunRecord, SnapshotRecord } from '../records.js';
-import { createRuns, expectRoomInQueue, optionsWithinLimits } from './createRun.js';
+import { createRuns } from './createRun.js';
 import { endRun, lockRun, type Ending } from './endRun.js';
 import { documentsOf, requireRun, type ReplayResult } from './findRuns.js';
+import { expectRoomInQueue, optionsWithinLimits } from './runLimits.js';
 import { whereToReproduce } from './solverReleases.js';
 
 /** A run's stored result. `fault` says why a design of it does not pass today's verifier. */

@@ -1,53 +1,21 @@
 import { Findings } from '../../model/finding.js';
-import type { FieldPatch } from '../../model/inputs/patch.js';
-import type { Network, Rules } from '../../model/inputs/types.js';
 import type { SolveOptions } from '../../model/solving.js';
 import { requireDesign } from '../designs/findDesigns.js';
 import { Ledger, type Author } from '../history/ledger.js';
 import { idempotency, once } from '../history/receipts.js';
 import { takeSnapshots, whatIf, type WhatIf } from '../history/takeSnapshot.js';
 import type { CurrentInputs } from '../inputs/currentInputs.js';
-import { applyOverrides, type Overrides } from '../inputs/overrides.js';
 import { withInputs } from '../inputs/withInputs.js';
 import type { Planner } from '../planner.js';
 import type { Ref } from '../records.js';
-import { createRuns, expectRoomInQueue, optionsWithinLimits } from './createRun.js';
+import { createRuns } from './createRun.js';
+import { expectRoomInQueue, optionsWithinLimits } from './runLimits.js';
+import { isVaried, searchOptions, vary, type Variation } from './variation.js';
 
-/** As a caller gives them. Rules are no part of the search's options: they go into the snapshot. */
-export type RunOptions = FieldPatch<SolveOptions> & { readonly rules?: FieldPatch<Rules> | null };
-
-export interface Variation {
-  readonly options?: RunOptions | null;
-  readonly overrides?: Overrides | null;
-}
-
-export interface Solve extends Variation {
+interface Solve extends Variation {
   readonly networkId: string;
   readonly warmStartId?: string | null;
   readonly idempotencyKey?: string | null;
-}
-
-/** @throws InputError with paths under `overrides` and `options`. */
-export function vary(network: Network, { options, overrides }: Variation): Network {
-  const faults = new Findings();
-  const apply = (base: Network, changes: Overrides, argument: string): Network =>
-    faults.attempt(() => applyOverrides(base, changes), [argument]) ?? base;
-  const overridden = overrides ? apply(network, overrides, 'overrides') : network;
-  const ruled = options?.rules
-    ? apply(overridden, { rules: options.rules }, 'options')
-    : overridden;
-  faults.refuseIfAny();
-  return ruled;
-}
-
-export function searchOptions(options: RunOptions | null | undefined): FieldPatch<SolveOptions> {
-  const { rules, ...search } = options ?? {};
-  return search;
-}
-
-/** Only then does asking for it read the network. */
-export function isVaried({ overrides, options }: Variation): boolean {
-  return !!(overrides ?? options?.rules);
 }
 
 /** Takes the snapshot, and creates and queues the run, in one transaction. */

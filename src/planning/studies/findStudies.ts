@@ -10,7 +10,8 @@ export function listStudies({ db }: Planner, networkId: string): Listing<StudyRe
   return queryListing({
     order: { sequence: 'integer' },
     direction: 'DESC',
-    find: (page) => db.prisma.study.findMany({ ...page, where: { ...page.where, networkId } }),
+    where: { networkId },
+    find: (page) => db.prisma.study.findMany(page),
     count: () => db.prisma.study.count({ where: { networkId } }),
   });
 }

@@ -12,8 +12,9 @@ import type { CurrentInputs } from '../inputs/currentInputs.js';
 import { withInputs } from '../inputs/withInputs.js';
 import type { Planner } from '../planner.js';
 import type { Ref } from '../records.js';
-import { createRuns, expectRoomInQueue, optionsWithinLimits } from '../runs/createRun.js';
-import { searchOptions, vary, type RunOptions, type Variation } from '../runs/requestSolve.js';
+import { createRuns } from '../runs/createRun.js';
+import { expectRoomInQueue, optionsWithinLimits } from '../runs/runLimits.js';
+import { searchOptions, vary, type RunOptions, type Variation } from '../runs/variation.js';
 
 interface Axis {
   readonly name: string;
@@ -127,9 +128,11 @@ function shapeFaults({ name, axes }: NewStudy): Finding[] {
   const caseCount = axes.reduce((count, { values }) => count * values.length, 1);
   check(['name'], "The study's name", name != null && textFault(name, LONGEST_NAME));
   check(['axes'], 'A study', axes.length === 0 && 'needs an axis');
-  const isTooLarge = caseCount > MOST_CASES || axes.length > MOST_CASES;
-  check(['axes'], 'A study', isTooLarge && `may have up to ${MOST_CASES} cases, not ${caseCount}`);
-  if (isTooLarge) return faults;
+  const excess =
+    (caseCount > MOST_CASES && `cases, not ${caseCount}`) ||
+    (axes.length > MOST_CASES && `axes, not ${axes.length}`);
+  check(['axes'], 'A study', excess && `may have up to ${MOST_CASES} ${excess}`);
+  if (excess) return faults;
   axes.forEach(({ values }, axis) => {
     check(
       ['axes', axis, 'name'],

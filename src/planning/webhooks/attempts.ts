@@ -11,7 +11,7 @@ import { lockWebhook } from './findWebhooks.js';
 import type { Reply } from './postMessage.js';
 
 /** One that is under way has only `at`. */
-export type Attempt = {
+type DeliveryAttempt = {
   readonly at: string;
   readonly seconds?: number;
   readonly httpStatus?: number | null;
@@ -30,8 +30,8 @@ const GONE = 410;
 const JITTER = 0.1;
 const LONGEST_RETRY_AFTER_SECONDS = 86_400;
 
-export function attemptsOf({ attempts }: WebhookDelivery): Attempt[] {
-  return attempts as Attempt[];
+export function attemptsOf({ attempts }: WebhookDelivery): DeliveryAttempt[] {
+  return attempts as DeliveryAttempt[];
 }
 
 /** Starts an attempt of the delivery that is due first, unless the webhook is paused or leased. */

@@ -3,8 +3,9 @@ import { setMaxListeners } from 'node:events';
 import { QUEUES } from '../../jobs/boss.js';
 import { openWebhookQueue } from '../../jobs/webhookQueue.js';
 import type { Planner } from '../planner.js';
+import { Sleeper } from '../sleeper.js';
 import { outlastOutage } from '../worker/outlastOutage.js';
-import { pause } from '../worker/pause.js';
+import { repeat } from '../worker/repeat.js';
 import { claimDelivery, recordAttempt, type Claim } from './attempts.js';
 import { postMessage } from './postMessage.js';
 import { forgetOldDeliveries, queueOverdue } from './upkeep.js';
@@ -15,17 +16,12 @@ const GRACE_MS = 1000;
 
 /** Resolves once `stopping` is aborted and the open requests are handed back. */
 export async function deliverWebhooks(planner: Planner, stopping: AbortSignal): Promise<void> {
-  const repeat = async (everyMs: number, work: () => Promise<void>): Promise<void> => {
-    while (!stopping.aborted) {
-      await work().catch((err: unknown) => planner.log.warn({ err }, 'webhooks not checked'));
-      await pause(everyMs, stopping);
-    }
-  };
+  const warn = (err: unknown): void => planner.log.warn({ err }, 'webhooks not checked');
   const leaseMs = planner.config.worker.leaseSeconds * 1000;
   await Promise.all([
     takeJobs(planner, leaseMs, stopping),
-    repeat(leaseMs, () => queueOverdue(planner)),
-    repeat(FORGET_EVERY_MS, () => forgetOldDeliveries(planner, stopping)),
+    repeat(() => queueOverdue(planner), leaseMs, stopping, warn),
+    repeat(() => forgetOldDeliveries(planner, stopping), FORGET_EVERY_MS, stopping, warn),
   ]);
 }
 
@@ -34,16 +30,10 @@ async function takeJobs(planner: Planner, pollMs: number, stopping: AbortSignal)
   const cutOff = new AbortController();
   // Each open request listens to it.
   setMaxListeners(0, cutOff.signal);
-  let woken = new AbortController();
-  const wake = (): void => woken.abort();
-  stopping.addEventListener('abort', wake);
-  const unsubscribe = planner.db.subscribe((notice) => {
-    if (notice.topic === 'reconnected' || notice.id === QUEUES.webhooks) wake();
-  });
+  const sleeper = new Sleeper(planner.db, ({ id }) => id === QUEUES.webhooks, stopping);
 
   while (!stopping.aborted) {
-    woken = new AbortController();
-    const { claim, idleMs } = await takeJob(planner).catch((err: unknown): Taken => {
+    const { claim, idleMs } = await claimNext(planner).catch((err: unknown): Taken => {
       planner.log.warn({ err }, 'webhook queue not reached');
       return { idleMs: pollMs };
     });
@@ -51,9 +41,9 @@ async function takeJobs(planner: Planner, pollMs: number, stopping: AbortSignal)
       const attempt = send(planner, claim, cutOff.signal).finally(() => attempts.delete(attempt));
       attempts.add(attempt);
     }
-    await pause(Math.min(idleMs, pollMs), woken.signal);
+    await sleeper.sleep(Math.min(idleMs, pollMs));
   }
-  unsubscribe();
+  sleeper.close();
   const grace = setTimeout(() => cutOff.abort(), GRACE_MS);
   await Promise.all(attempts);
   clearTimeout(grace);
@@ -65,7 +55,7 @@ interface Taken {
   readonly idleMs: number;
 }
 
-function takeJob(planner: Planner): Promise<Taken> {
+function claimNext(planner: Planner): Promise<Taken> {
   return planner.db.transaction(async (tx) => {
     const webhookId = await openWebhookQueue(planner.db).take(tx);
     if (webhookId) return { claim: await claimDelivery(planner, tx, webhookId), idleMs: 0 };

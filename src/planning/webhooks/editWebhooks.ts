@@ -12,14 +12,14 @@ import { WEBHOOK_EVENTS } from './messages.js';
 import { sortableId } from './sortableId.js';
 
 /** What is left out stays as it is. Null stands for all events, all networks, or no description. */
-export interface WebhookFields {
+interface WebhookFields {
   readonly url?: string | null;
   readonly description?: string | null;
   readonly events?: readonly WebhookEvent[] | null;
   readonly networkIds?: readonly string[] | null;
 }
 
-export interface WithSecret {
+interface WithSecret {
   readonly webhook: Webhook;
   readonly secret: string;
 }

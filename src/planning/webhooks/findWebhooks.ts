@@ -58,8 +58,8 @@ export function listDeliveries(
   return queryListing({
     order: { id: 'text' },
     direction: 'DESC',
-    find: (page) =>
-      db.prisma.webhookDelivery.findMany({ ...page, where: { AND: [where, page.where] } }),
+    where,
+    find: (page) => db.prisma.webhookDelivery.findMany(page),
     count: () => db.prisma.webhookDelivery.count({ where }),
   });
 }

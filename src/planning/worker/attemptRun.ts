@@ -1,7 +1,7 @@
-import type { Run } from '../../db/generated/client.js';
 import { InputError } from '../../model/finding.js';
 import type { Planner } from '../planner.js';
-import { failRun } from '../runs/finishRun.js';
+import type { RunRecord } from '../records.js';
+import { attemptOf, failRun } from '../runs/finishRun.js';
 import { isRoadmapJob } from '../runs/roadmapJob.js';
 import { failureReason } from './failureReason.js';
 import { startHeartbeat, type Heartbeat } from './heartbeat.js';
@@ -11,9 +11,9 @@ import { retryOrFail } from './recovery.js';
 import { workOnRoadmap, workOnRun, type Workplace } from './work.js';
 
 /** Takes a claimed run to its end, or back to the queue. Never rejects. */
-export async function attemptRun(workplace: Workplace, run: Run): Promise<void> {
+export async function attemptRun(workplace: Workplace, run: RunRecord): Promise<void> {
   const { planner } = workplace;
-  const attempt = { runId: run.id, attempt: run.attempt };
+  const attempt = attemptOf(run);
   const heartbeat = startHeartbeat(planner, run);
   planner.log.info(attempt, 'run started');
   try {
@@ -27,9 +27,13 @@ export async function attemptRun(workplace: Workplace, run: Run): Promise<void> 
   }
 }
 
-async function solveAndStore(workplace: Workplace, run: Run, heartbeat: Heartbeat): Promise<void> {
+async function solveAndStore(
+  workplace: Workplace,
+  run: RunRecord,
+  heartbeat: Heartbeat,
+): Promise<void> {
   const { planner, stopping } = workplace;
-  const attempt = { runId: run.id, attempt: run.attempt };
+  const attempt = attemptOf(run);
   const workOn = isRoadmapJob(run) ? workOnRoadmap : workOnRun;
   const { wasCutShort, summary, store } = await workOn(workplace, run, {
     signal: AbortSignal.any([heartbeat.cancelled, heartbeat.lost, stopping]),
@@ -45,8 +49,8 @@ async function solveAndStore(workplace: Workplace, run: Run, heartbeat: Heartbea
   else planner.log.info({ ...attempt, ...summary }, 'run finished');
 }
 
-async function recordFailure(planner: Planner, run: Run, err: unknown): Promise<void> {
-  const attempt = { runId: run.id, attempt: run.attempt };
+async function recordFailure(planner: Planner, run: RunRecord, err: unknown): Promise<void> {
+  const attempt = attemptOf(run);
   if (err instanceof InputError) {
     // Another attempt would be refused too.
     await failRun(planner, attempt, err.message);

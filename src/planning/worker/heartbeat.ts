@@ -1,7 +1,7 @@
-import type { Run } from '../../db/generated/client.js';
+import { pause } from '../pause.js';
 import type { Planner } from '../planner.js';
+import type { RunRecord } from '../records.js';
 import { renewLease, type AnyProgress } from './leases.js';
-import { pause } from './pause.js';
 
 /** Also how often progress is stored, and how soon a cancel is seen. */
 const BEAT_MS = 200;
@@ -15,7 +15,7 @@ export interface Heartbeat {
 }
 
 /** Keeps an attempt's lease until it is stopped. */
-export function startHeartbeat(planner: Planner, run: Run): Heartbeat {
+export function startHeartbeat(planner: Planner, run: RunRecord): Heartbeat {
   const cancelled = new AbortController();
   const lost = new AbortController();
   const stopped = new AbortController();

@@ -2,12 +2,13 @@
  * A worker holds a run by its attempt number and a lease on the database's clock. Every write names
  * the attempt, so a worker that has lost a run can change nothing.
  */
-import type { Transaction } from '../../db/database.js';
-import { Prisma, type Run } from '../../db/generated/client.js';
+import { Prisma } from '../../db/generated/client.js';
 import type { Priority } from '../../jobs/runQueue.js';
 import type { RoadmapProgress } from '../../model/roadmap.js';
 import type { Progress } from '../../model/solving.js';
 import type { Planner } from '../planner.js';
+import type { RunRecord } from '../records.js';
+import { announceRun } from '../runs/announceRun.js';
 
 export type AnyProgress = Progress | RoadmapProgress;
 
@@ -19,13 +20,15 @@ export const WAITING = {
   progress: Prisma.DbNull,
 } as const;
 
-export function priorityOf({ studyId }: Pick<Run, 'studyId'>): Priority {
+export function priorityOf({ studyId }: Pick<RunRecord, 'studyId'>): Priority {
   return studyId === null ? 'INTERACTIVE' : 'STUDY';
 }
 
 /** Starts the next attempt of the first run in a queue. */
-export function claimRun(planner: Planner, priority: Priority): Promise<Run | undefined> {
-  const { db, queue, config } = planner;
+export function claimRun(
+  { db, queue, config }: Planner,
+  priority: Priority,
+): Promise<RunRecord | undefined> {
   return db.transaction(async (tx) => {
     for (let job; (job = await queue.take(tx, priority));) {
       const claimed = await tx.$executeRaw`
@@ -36,7 +39,7 @@ export function claimRun(planner: Planner, priority: Priority): Promise<Run | un
       // A run that was cancelled while it waited leaves its job behind.
       if (claimed === 0) continue;
       const run = await tx.run.findUniqueOrThrow({ where: { id: job.runId } });
-      await announce(planner, tx, run);
+      await announceRun(db, tx, run);
       return run;
     }
     return undefined;
@@ -46,10 +49,10 @@ export function claimRun(planner: Planner, priority: Priority): Promise<Run | un
 /** Also stores any new progress. A single statement: a frozen worker leaves no row locked. */
 export async function renewLease(
   { db, config }: Planner,
-  run: Run,
+  run: RunRecord,
   progress: AnyProgress | undefined,
 ): Promise<'HELD' | 'CANCEL_REQUESTED' | 'LOST'> {
-  const [held] = await db.prisma.$queryRaw<Pick<Run, 'cancelRequested'>[]>`
+  const [held] = await db.prisma.$queryRaw<Pick<RunRecord, 'cancelRequested'>[]>`
     UPDATE "Run"
     SET "leaseUntil" = clock_timestamp() + make_interval(secs => ${config.worker.leaseSeconds}),
         progress = coalesce(${progress ? JSON.stringify(progress) : null}::text::jsonb, progress)
@@ -61,7 +64,7 @@ export async function renewLease(
 }
 
 /** Queues the run again, unless the attempt is over already. A `failure` counts against it. */
-export function handBack(planner: Planner, run: Run, failure?: string): Promise<boolean> {
+export function handBack(planner: Planner, run: RunRecord, failure?: string): Promise<boolean> {
   return planner.db.transaction(async (tx) => {
     const { count } = await tx.run.updateMany({
       where: { id: run.id, attempt: run.attempt, status: 'RUNNING' },
@@ -69,7 +72,7 @@ export function handBack(planner: Planner, run: Run, failure?: string): Promise<
     });
     if (count === 0) return false;
     await planner.queue.enqueue(tx, [run.id], priorityOf(run));
-    await announce(planner, tx, run);
+    await announceRun(planner.db, tx, run);
     return true;
   });
 }
@@ -78,16 +81,11 @@ export function handBack(planner: Planner, run: Run, failure?: string): Promise<
  * Passes over a run whose result is being stored. After the server restarts, workers get a whole
  * lease in which to reconnect.
  */
-export async function findLapsedRuns({ db, config }: Planner): Promise<Run[]> {
-  const lapsed = await db.prisma.$queryRaw<Pick<Run, 'id' | 'attempt'>[]>`
+export async function findLapsedRuns({ db, config }: Planner): Promise<RunRecord[]> {
+  const lapsed = await db.prisma.$queryRaw<Pick<RunRecord, 'id' | 'attempt'>[]>`
     SELECT id, attempt FROM "Run"
     WHERE status = 'RUNNING' AND "leaseUntil" < now()
       AND pg_postmaster_start_time() + make_interval(secs => ${config.worker.leaseSeconds}) < now()
     FOR NO KEY UPDATE SKIP LOCKED`;
   return lapsed.length === 0 ? [] : db.prisma.run.findMany({ where: { OR: lapsed } });
-}
-
-async function announce({ db }: Planner, tx: Transaction, run: Run): Promise<void> {
-  await db.publish(tx, { topic: 'run', id: run.id });
-  if (run.studyId) await db.publish(tx, { topic: 'study', id: run.studyId });
 }

@@ -1,7 +1,7 @@
 import { InputError } from '../../model/finding.js';
+import { pause } from '../pause.js';
 import type { Planner } from '../planner.js';
 import { TaskStoppedError } from '../tasks/runTask.js';
-import { pause } from './pause.js';
 
 const RETRY_MS = 250;
 /** A restart can be over before anyone asks whether the database is up. */

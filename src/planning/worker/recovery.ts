@@ -1,13 +1,13 @@
 /** What becomes of a run whose attempt went wrong. */
-import type { Run } from '../../db/generated/client.js';
 import type { Planner } from '../planner.js';
-import { failRun } from '../runs/finishRun.js';
+import type { RunRecord } from '../records.js';
+import { attemptOf, failRun } from '../runs/finishRun.js';
 import { findLapsedRuns, handBack } from './leases.js';
 
 /** Queues the run again, or fails it for good once too many attempts have failed. */
-export async function retryOrFail(planner: Planner, run: Run, reason: string): Promise<void> {
+export async function retryOrFail(planner: Planner, run: RunRecord, reason: string): Promise<void> {
   const failures = run.failedAttempts + 1;
-  const attempt = { runId: run.id, attempt: run.attempt };
+  const attempt = attemptOf(run);
   if (failures < planner.config.worker.maxAttempts) {
     if (await handBack(planner, run, reason)) {
       planner.log.warn({ ...attempt, reason }, 'run queued again');

@@ -1,15 +1,17 @@
-import type { Run } from '../../db/generated/client.js';
 import { QUEUES } from '../../jobs/boss.js';
 import type { Priority } from '../../jobs/runQueue.js';
 import { SolverPool } from '../../jobs/threads/solverPool.js';
+import { pause } from '../pause.js';
 import type { Planner } from '../planner.js';
+import type { RunRecord } from '../records.js';
+import { Sleeper } from '../sleeper.js';
 import { deliverWebhooks } from '../webhooks/deliverWebhooks.js';
 import { releaseLeases } from '../webhooks/upkeep.js';
 import { attemptRun } from './attemptRun.js';
 import { claimRun, priorityOf } from './leases.js';
 import { outlastOutage } from './outlastOutage.js';
-import { pause } from './pause.js';
 import { recoverInterruptedRuns, recoverLapsedRuns } from './recovery.js';
+import { repeat } from './repeat.js';
 import type { RoadmapPlanner, Solver, Workplace } from './work.js';
 
 export interface Worker {
@@ -68,30 +70,27 @@ export async function startWorker(
 async function takeRuns(workplace: Workplace): Promise<void> {
   const { planner, stopping } = workplace;
   const attempts = new Map<Promise<void>, Priority>();
-  let woken = new AbortController();
-  const wake = (): void => woken.abort();
-  stopping.addEventListener('abort', wake);
-  const unsubscribe = planner.db.subscribe((notice) => {
-    const isRunQueued = notice.topic === 'queue' && notice.id !== QUEUES.webhooks;
-    if (isRunQueued || notice.topic === 'reconnected') wake();
-  });
+  const sleeper = new Sleeper(
+    planner.db,
+    ({ topic, id }) => topic === 'queue' && id !== QUEUES.webhooks,
+    stopping,
+  );
 
   while (!stopping.aborted) {
-    woken = new AbortController();
     const run = await claimNext(planner, [...attempts.values()], stopping).catch((err: unknown) =>
       planner.log.warn({ err }, 'queue not reached'),
     );
     if (!run) {
-      await pause(POLL_MS, woken.signal);
+      await sleeper.sleep(POLL_MS);
       continue;
     }
     const attempt = attemptRun(workplace, run).then(() => {
       attempts.delete(attempt);
-      wake();
+      sleeper.wake();
     });
     attempts.set(attempt, priorityOf(run));
   }
-  unsubscribe();
+  sleeper.close();
   await Promise.all(attempts.keys());
 }
 
@@ -100,7 +99,7 @@ async function claimNext(
   planner: Planner,
   running: readonly Priority[],
   stopping: AbortSignal,
-): Promise<Run | undefined> {
+): Promise<RunRecord | undefined> {
   if (running.length < planner.config.worker.runs) {
     return (await claimRun(planner, 'INTERACTIVE')) ?? claimRun(planner, 'STUDY');
   }
@@ -109,11 +108,8 @@ async function claimNext(
   return stopping.aborted ? undefined : claimRun(planner, 'INTERACTIVE');
 }
 
-async function sweepLeases(planner: Planner, stopping: AbortSignal): Promise<void> {
-  while (!stopping.aborted) {
-    await recoverLapsedRuns(planner).catch((err: unknown) =>
-      planner.log.warn({ err }, 'leases not checked'),
-    );
-    await pause((planner.config.worker.leaseSeconds * 1000) / SWEEPS_PER_LEASE, stopping);
-  }
+function sweepLeases(planner: Planner, stopping: AbortSignal): Promise<void> {
+  const pauseMs = (planner.config.worker.leaseSeconds * 1000) / SWEEPS_PER_LEASE;
+  const warn = (err: unknown): void => planner.log.warn({ err }, 'leases not checked');
+  return repeat(() => recoverLapsedRuns(planner), pauseMs, stopping, warn);
 }

@@ -23,7 +23,7 @@ export interface Workplace {
 type Controls = Required<SearchControls<AnyProgress>>;
 
 /** A result that is not stored yet. */
-export interface Work {
+interface Work {
   readonly wasCutShort: boolean;
   /** For the log. */
   readonly summary: object;
@@ -71,7 +71,7 @@ export async function workOnRoadmap(
   const wasCutShort = controls.signal.aborted;
   return {
     wasCutShort,
-    summary: { presentCost: result.presentCost },
+    summary: { periods: request.periods.length, presentCost: result.presentCost },
     store: (attempt) =>
       task('finishRoadmap', attempt, result, wasCutShort ? 'CANCELLED' : 'SUCCEEDED'),
   };

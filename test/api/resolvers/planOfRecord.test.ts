@@ -56,6 +56,13 @@ describe('designs', () => {
       );
       expect(found.designs.nodes).toEqual(runs.map(({ design: { id } }) => ({ id, kind })));
     }
+    const { designs } = await read(networkId, 'designs(first: 1) { pageInfo { endCursor } }');
+    for (const after of [null, designs.pageInfo.endCursor]) {
+      const page = `designs(filter: { kind: [] }, after: ${JSON.stringify(after)})`;
+      expect(await read(networkId, `${page} { totalCount nodes { id } }`)).toEqual({
+        designs: { totalCount: 0, nodes: [] },
+      });
+    }
     expect(
       await read(networkId, 'any: latestDesign { id } own: latestDesign(whatIfs: false) { id }'),
     ).toEqual({ any: { id: whatIf.design.id }, own: { id: unchanged.design.id } });

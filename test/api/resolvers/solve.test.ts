@@ -307,6 +307,19 @@ describe('what if', () => {
     });
   });
 
+  it('says whether a study has too many cases or too many axes', async () => {
+    const networkId = await api.createNetwork(ring(3));
+    for (const [count, labels, excess] of [
+      [9, ['a', 'b'], 'cases, not 512'],
+      [257, ['a'], 'axes, not 257'],
+    ] as const) {
+      const values = labels.map((label) => ({ label }));
+      const axes = Array.from({ length: count }, (_, at) => ({ name: `axis${at}`, values }));
+      const { userErrors } = await api.attempt('startStudy', { networkId, axes }, 'study { id }');
+      expect(userErrors).toMatchObject([{ message: `A study may have up to 256 ${excess}.` }]);
+    }
+  });
+
   it('queues none of a study that is bad or too large, and cancels one that runs', async () => {
     const networkId = await api.importFixture('east_hfm.optmpls');
     const start = (axis: object) =>
