@@ -19,19 +19,28 @@ export function nominalLoads(link: number, nominal: LoadedScenario): NominalLoad
   };
 }
 
-/** The first of the scenarios in which the link has its highest load, and each direction's highest. */
-export function worstCase(link: number, scenarios: readonly LoadedScenario[]): WorstCase {
-  let [worst] = scenarios;
-  let [forwardMbps, reverseMbps] = [0, 0];
-  for (const scenario of scenarios) {
-    if (scenario.loadsMbps[link] > worst.loadsMbps[link] * SAME_LOAD) worst = scenario;
-    forwardMbps = Math.max(forwardMbps, scenario.forwardMbps[link]);
-    reverseMbps = Math.max(reverseMbps, scenario.reverseMbps[link]);
+/**
+ * For each link: the first of the scenarios in which it has its highest load, and each direction's
+ * highest. A large design's loads are read several times sooner scenario by scenario.
+ */
+export function worstCases(scenarios: readonly LoadedScenario[]): WorstCase[] {
+  const [first] = scenarios;
+  const worstMbps = first.loadsMbps.slice();
+  const worstKeys = Array.from(worstMbps, () => first.key);
+  const [mostForward, mostReverse] = [0, 1].map(() => new Float64Array(worstMbps.length));
+  for (const { key, loadsMbps, forwardMbps, reverseMbps } of scenarios) {
+    for (let link = 0; link < worstMbps.length; link++) {
+      mostForward[link] = Math.max(mostForward[link], forwardMbps[link]);
+      mostReverse[link] = Math.max(mostReverse[link], reverseMbps[link]);
+      if (loadsMbps[link] <= worstMbps[link] * SAME_LOAD) continue;
+      worstMbps[link] = loadsMbps[link];
+      worstKeys[link] = key;
+    }
   }
-  return {
-    worstScenario: worst.key,
-    worstLoadMbps: tidyNumber(worst.loadsMbps[link]),
-    worstForwardMbps: tidyNumber(forwardMbps),
-    worstReverseMbps: tidyNumber(reverseMbps),
-  };
+  return worstKeys.map((worstScenario, link) => ({
+    worstScenario,
+    worstLoadMbps: tidyNumber(worstMbps[link]),
+    worstForwardMbps: tidyNumber(mostForward[link]),
+    worstReverseMbps: tidyNumber(mostReverse[link]),
+  }));
 }

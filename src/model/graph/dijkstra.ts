@@ -40,6 +40,18 @@ export class Dijkstra {
     return -1;
   }
 
+  /** Searches until the distances to all the targets are final. Returns how many vertices that took. */
+  searchUpTo(source: number, weights: Weights, targets: Iterable<number>): number {
+    const waiting = new Set(targets);
+    let settled = 0;
+    this.search(source, weights, (vertex) => {
+      settled++;
+      waiting.delete(vertex);
+      return waiting.size === 0;
+    });
+    return settled;
+  }
+
   /** Edges in order from the last source to a vertex that the search reached. */
   pathTo(target: number): number[] {
     const path: number[] = [];

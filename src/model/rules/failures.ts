@@ -49,6 +49,8 @@ export function listFailures(network: Network): Failure[] {
   const { settings, transportLinks, riskGroups, cutPairs, stations, dataNodes } = network;
   const cut = (key: string, kind: ScenarioKind, spans: readonly string[]): Failure =>
     failureOf(network, { ...NOMINAL_STATE, key, kind, deadSpans: spans });
+  const spansAt = new Map(stations.map(({ key }) => [key, [] as string[]]));
+  for (const { key, a, b } of transportLinks) for (const end of [a, b]) spansAt.get(end)?.push(key);
   return [
     ...(settings.surviveSpanCuts ? transportLinks : []).map(({ key }) =>
       cut(failureKey('transportLinks', key), 'SPAN_CUT', [key]),
@@ -59,14 +61,10 @@ export function listFailures(network: Network): Failure[] {
     ...(settings.surviveCutPairs ? cutPairs : []).map(({ key, a, b }) =>
       cut(failureKey('cutPairs', key), 'CUT_PAIR', [a, b]),
     ),
-    ...(settings.surviveStationFailures ? stations : []).map(({ key }) =>
-      failureOf(network, {
-        ...NOMINAL_STATE,
-        key: failureKey('stations', key),
-        kind: 'STATION_FAILURE',
-        deadStations: [key],
-      }),
-    ),
+    ...(settings.surviveStationFailures ? stations : []).map(({ key }) => ({
+      ...cut(failureKey('stations', key), 'STATION_FAILURE', spansAt.get(key)!),
+      deadStations: [key],
+    })),
     ...(settings.surviveRouterFailures ? dataNodes : [])
       .filter(({ role }) => role === 'EDGE')
       .map(({ key }): Failure => ({

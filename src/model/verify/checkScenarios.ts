@@ -3,6 +3,7 @@ import type { DesignDocument } from '../design/document.js';
 import type { ScenarioReport } from '../design/report.js';
 import { uses } from '../inputs/features.js';
 import { listFailures, NOMINAL_STATE } from '../rules/failures.js';
+import { AlikeScenarios } from './alikeScenarios.js';
 import type { Audit } from './audit.js';
 import { Damage } from './damage.js';
 import { checkDualCapacity } from './dualHomes.js';
@@ -15,15 +16,19 @@ import { TunnelForwarding } from './tunnelForwarding.js';
 
 export function checkScenarios(
   audit: Audit,
-  layout: Layout,
+  design: Omit<Layout, 'linksOver'>,
   document: DesignDocument,
 ): { nominalRoutes: readonly Route[]; scenarios: ScenarioReport[] } {
-  const { links, tunnels } = layout;
+  const { links, tunnels } = design;
+  const linksOver = new Map(audit.network.transportLinks.map(({ key }) => [key, [] as number[]]));
+  links.forEach(({ path }, link) => path.forEach((span) => linksOver.get(span)!.push(link)));
+  const layout = { ...design, linksOver };
   const failures = listFailures(audit.network);
   const entries = readScenarioEntries(audit, failures, document.scenarios);
   const forwarding: Forwarding = uses(audit.network, 'igp')
     ? new IgpForwarding(audit, layout, document.tunnels)
     : new TunnelForwarding(audit, layout, document.tunnels);
+  const alike = new AlikeScenarios(audit, forwarding);
   const withAccess = [...tunnels.keys()].filter(
     (at) => tunnels[at].accessLinks.length > 0 && !tunnels[at].choice,
   );
@@ -31,7 +36,7 @@ export function checkScenarios(
   if (isDual) checkDualCapacity(audit, links, failures.length > 0);
   const scenarios = [NOMINAL_STATE, ...failures].map((failure): ScenarioReport => {
     const entry = entries.get(failure.key);
-    const damage = new Damage(audit, failure, links);
+    const damage = new Damage(audit, failure, layout);
     const lostTunnels = damage.lostAmong(tunnels, layout.homes);
     const isLost = new Uint8Array(tunnels.length);
     for (const at of lostTunnels) isLost[at] = 1;
@@ -42,7 +47,7 @@ export function checkScenarios(
     if (isDual) damage.checkDualHoming(layout.homes);
     else damage.checkProtection(layout.homes);
     checkIdleNodes(audit, layout.fixed, links, damage);
-    const moves = forwarding.carry(
+    const moves = alike.carry(
       { damage, lostTunnels, isLost, traffic },
       entry ?? { rerouted: {} },
     );

@@ -3,34 +3,39 @@ import { quote } from '../finding.js';
 import type { Failure } from '../rules/failures.js';
 import { stationOf, type Audit } from './audit.js';
 import { connectedBy } from './connectedBy.js';
+import type { Layout } from './layout.js';
 import type { Home } from './readHomes.js';
-import type { BuiltLink } from './readLinks.js';
 import { edgeNodesOf, type Choice, type RequiredTunnel } from './readTunnels.js';
 import { ref } from './violations.js';
 
 export class Damage {
-  /** For each link. */
-  readonly isDead: boolean[];
+  /** 1 for each link that is. */
+  readonly isDead: Uint8Array;
   readonly deadLinks: readonly number[];
   private readonly deadStations: ReadonlySet<string>;
-  /** Only where traffic that no fibre can carry is excused. */
+  /** Only where traffic that no fibre can carry is excused, and some data nodes are parted. */
   private readonly fibreJoins?: (a: string, b: string) => boolean;
 
   constructor(
     private readonly audit: Audit,
     readonly failure: Failure,
-    links: readonly BuiltLink[],
+    { links, linksOver }: Layout,
   ) {
-    const { settings, transportLinks } = audit.network;
+    const { settings, transportLinks, dataNodes } = audit.network;
     const deadSpans = new Set(failure.deadSpans);
     this.deadStations = new Set(failure.deadStations);
-    this.isDead = links.map(
-      ({ a, b, path }) =>
-        this.isDown(a) || this.isDown(b) || path.some((span) => deadSpans.has(span)),
-    );
-    this.deadLinks = [...links.keys()].filter((link) => this.isDead[link]);
+    this.isDead = new Uint8Array(links.length);
+    for (const span of deadSpans) for (const link of linksOver.get(span)!) this.isDead[link] = 1;
+    const deadLinks: number[] = [];
+    links.forEach(({ a, b }, link) => {
+      if (this.isDown(a) || this.isDown(b)) this.isDead[link] = 1;
+      if (this.isDead[link]) deadLinks.push(link);
+    });
+    this.deadLinks = deadLinks;
     if (settings.planAroundBridges && failure.kind !== 'NOMINAL') {
-      this.fibreJoins = connectedBy(transportLinks.filter(({ key }) => !deadSpans.has(key)));
+      const joins = connectedBy(transportLinks.filter(({ key }) => !deadSpans.has(key)));
+      const [first, ...others] = dataNodes.map(({ station }) => station);
+      if (!others.every((station) => joins(first, station))) this.fibreJoins = joins;
     }
   }
 

@@ -1,41 +1,34 @@
-/** Each router splits its traffic for a destination equally among its next hops. */
+/** Sends all traffic along its shortest paths by metric, and checks that it arrives. */
 import type { Tunnels } from '../design/document.js';
-import type { ScenarioReport } from '../design/report.js';
 import { tidyNumber } from '../design/tidyNumber.js';
 import { listSome, quote } from '../finding.js';
 import { uses } from '../inputs/features.js';
-import { hasSize, reversedTraffic, type TwoWayMbps } from '../inputs/traffic.js';
 import { NOMINAL_KEY } from '../rules/failures.js';
 import { exceeds, type Audit } from './audit.js';
 import type { Damage } from './damage.js';
-import type { Forwarding, Layout, Moves, Route, ScenarioState } from './layout.js';
-import type { LinkTraffic } from './linkTraffic.js';
+import { destinationsOf, type Destination } from './igpDestinations.js';
+import { FlowTracer } from './igpFlow.js';
+import type { Forwarding, Layout, Moved, Moves, Route, ScenarioState } from './layout.js';
+import type { Flow } from './linkTraffic.js';
 import { PathFinder, type ShortestPaths } from './shortestPaths.js';
 import { StubRouters } from './stubRouters.js';
 import { ref } from './violations.js';
 
-/** The tunnels that end at one node. */
-interface Destination {
-  readonly node: number;
-  readonly tunnels: number[];
-  /** For each of them: its other end, and what that sends to this one. */
-  readonly sources: number[];
-  readonly committedMbps: number[];
-  readonly excessMbps: number[];
+/** A destination's paths and flow with nothing dead and nothing lost. */
+interface Intact {
+  readonly destination: Destination;
+  readonly paths: ShortestPaths;
+  readonly flow: Flow;
 }
 
 export class IgpForwarding implements Forwarding {
   readonly nominalRoutes: readonly Route[];
   private readonly finder: PathFinder;
   private readonly stubs: StubRouters;
-  private readonly destinations: readonly Destination[];
-  /** For each destination. */
-  private readonly nominalPaths: readonly ShortestPaths[];
-  private readonly figures: readonly ('committedMbps' | 'excessMbps')[];
-  /** For each node, what it has for the destination at hand. */
-  private readonly heldMbps: Float64Array;
-  /** By what is dead and what is lost, which the cuts along one link share. */
-  private readonly carried = new Map<string, LinkTraffic>();
+  private readonly tracer: FlowTracer;
+  private readonly intact: readonly Intact[];
+  /** For each link, those whose flow crosses it. */
+  private readonly crossing: Intact[][];
 
   constructor(
     private readonly audit: Audit,
@@ -45,104 +38,59 @@ export class IgpForwarding implements Forwarding {
     const nodeAt = new Map(audit.network.dataNodes.map(({ key }, at) => [key, at]));
     this.nominalRoutes = layout.tunnels.map(() => []);
     this.finder = new PathFinder(layout.links, nodeAt);
-    this.destinations = destinationsOf(layout, nodeAt);
     this.stubs = new StubRouters(uses(audit.network, 'dualHoming') ? layout.homes : [], nodeAt);
-    this.nominalPaths = this.destinations.map(({ node }) =>
-      this.finder.pathsTo(this.stubs.targetsOf(node)),
-    );
-    this.figures = (['committedMbps', 'excessMbps'] as const).filter((figure) =>
-      this.destinations.some((destination) => destination[figure].some((mbps) => mbps > 0)),
-    );
-    this.heldMbps = new Float64Array(nodeAt.size);
+    this.tracer = new FlowTracer(nodeAt.size, this.finder.head, this.stubs);
+    const noneLost = new Uint8Array(layout.tunnels.length);
+    this.intact = destinationsOf(layout, nodeAt).map((destination) => {
+      const paths = this.finder.pathsTo(this.stubs.targetsOf(destination.node));
+      const { arcs, committedMbps, excessMbps } = this.tracer.trace(destination, paths, noneLost);
+      const flow = {
+        arcs: arcs.slice(),
+        committedMbps: committedMbps.slice(),
+        excessMbps: excessMbps.slice(),
+      };
+      return { destination, paths, flow };
+    });
+    this.crossing = layout.links.map(() => []);
+    for (const it of this.intact) for (const arc of it.flow.arcs) this.crossing[arc >> 1].push(it);
     this.checkNoneListed(NOMINAL_KEY, Object.keys(nominal));
   }
 
-  carry(state: ScenarioState, { rerouted, rehomed = [] }: Moves): Pick<ScenarioReport, 'reroutes'> {
-    const { damage, lostTunnels, traffic } = state;
-    this.checkNoneListed(damage.failure.key, [
+  carry(state: ScenarioState, { rerouted, rehomed = [] }: Moves): Moved {
+    this.checkNoneListed(state.damage.failure.key, [
       ...Object.keys(rerouted),
       ...rehomed.map((it) => it.tunnel),
     ]);
-    const key = JSON.stringify([damage.deadLinks, damage.failure.deadNodes, lostTunnels]);
-    const alike = this.carried.get(key);
-    if (alike) traffic.copy(alike);
-    else this.forward(state);
-    this.carried.set(key, traffic);
+    this.forward(state);
     return { reroutes: new Int32Array(0) };
   }
 
+  /**
+   * A failure shortens no path. So a flow stays as it is unless it loses a link, a tunnel or a stub
+   * router's home, and a fault of its paths is reported once, for the nominal state.
+   */
   private forward(state: ScenarioState): void {
+    const { damage, lostTunnels, isLost, traffic } = state;
+    this.stubs.enter(damage);
+    const isAllTraced = damage.failure.kind === 'NOMINAL' || this.stubs.isAnyHit;
+    const cut = new Set(damage.deadLinks.flatMap((link) => this.crossing[link]));
+    const losesTunnel = ({ tunnels }: Destination): boolean =>
+      lostTunnels.length > 0 && tunnels.some((tunnel) => isLost[tunnel]);
+    for (const intact of this.intact) {
+      const isTraced = isAllTraced || cut.has(intact) || losesTunnel(intact.destination);
+      traffic.addFlow(isTraced ? this.trace(state, intact) : intact.flow);
+    }
+  }
+
+  private trace(state: ScenarioState, { destination, paths: nominal }: Intact): Flow {
     const { finder, stubs } = this;
-    const { failure, isDead, deadLinks } = state.damage;
-    stubs.enter(state.damage);
-    this.destinations.forEach((destination, at) => {
-      const nominal = this.nominalPaths[at];
-      const isHit = deadLinks.some((link) => finder.isOn(nominal, link));
-      const targets = stubs.targetsOf(destination.node);
-      let paths = nominal;
-      if (stubs.isHit(destination.node)) paths = finder.pathsTo(targets, isDead);
-      else if (isHit) paths = finder.pathsAfter(targets, nominal, isDead);
-      // A fault of the nominal paths is reported once.
-      if (isHit || stubs.isAnyHit || failure.kind === 'NOMINAL')
-        this.checkPaths(state, destination, paths);
-      for (const figure of this.figures) {
-        const arcMbps = state.traffic[figure];
-        this.gather(destination, destination[figure], state);
-        this.enterBackbone(destination, paths, arcMbps);
-        this.spread(paths, arcMbps);
-        this.leaveBackbone(destination, arcMbps);
-      }
-    });
-  }
-
-  private gather(
-    { tunnels, sources }: Destination,
-    sentMbps: readonly number[],
-    { isLost }: ScenarioState,
-  ): void {
-    const heldMbps = this.heldMbps.fill(0);
-    for (let at = 0; at < tunnels.length; at++) {
-      if (!isLost[tunnels[at]]) heldMbps[sources[at]] += sentMbps[at];
-    }
-  }
-
-  /** Each stub router passes what it holds to its nearest homes. */
-  private enterBackbone(
-    { sources }: Destination,
-    paths: ShortestPaths,
-    arcMbps: Float64Array,
-  ): void {
-    const { heldMbps, stubs } = this;
-    for (const source of sources) {
-      const gateways = stubs.gatewaysOf(source);
-      if (!gateways) continue;
-      const nearest = StubRouters.nearest(gateways, paths);
-      for (const { node, link } of nearest) {
-        heldMbps[node] += heldMbps[source] / nearest.length;
-        if (link !== undefined) arcMbps[2 * link] += heldMbps[source] / nearest.length;
-      }
-      heldMbps[source] = 0;
-    }
-  }
-
-  /** Each home of a stub router passes on what has arrived for it. */
-  private leaveBackbone(destination: Destination, arcMbps: Float64Array): void {
-    for (const { node, link } of this.stubs.gatewaysOf(destination.node) ?? []) {
-      if (link !== undefined) arcMbps[2 * link + 1] += this.heldMbps[node];
-    }
-  }
-
-  /** Passes on what the nodes hold, the furthest first, and adds it to each arc. */
-  private spread({ arcs, arcCount, nextHops }: ShortestPaths, arcMbps: Float64Array): void {
-    const { heldMbps } = this;
-    const { head } = this.finder;
-    for (let at = arcCount - 1; at >= 0; at--) {
-      const arc = arcs[at];
-      const tail = head[arc ^ 1];
-      const mbps = nextHops[tail] === 1 ? heldMbps[tail] : heldMbps[tail] / nextHops[tail];
-      arcMbps[arc] += mbps;
-      heldMbps[head[arc]] += mbps;
-    }
+    const { isDead } = state.damage;
+    const targets = stubs.targetsOf(destination.node);
+    const paths = stubs.isHit(destination.node)
+      ? finder.pathsTo(targets, isDead)
+      : finder.pathsAfter(targets, nominal, isDead);
+    this.checkPaths(state, destination, paths);
+    return this.tracer.trace(destination, paths, state.isLost);
   }
 
   /** Metrics are the same both ways, so both directions have the same paths, and one is checked. */
@@ -180,23 +128,4 @@ export class IgpForwarding implements Forwarding {
     const message = `Scenario ${quote(scenario)} routes ${listSome(keys.map(quote))}, but under IGP routing the metrics decide every path.`;
     this.audit.violations.add('UNKNOWN_TUNNEL', message);
   }
-}
-
-function destinationsOf({ tunnels }: Layout, nodeAt: ReadonlyMap<string, number>): Destination[] {
-  const destinations = Array.from(nodeAt.values(), (node): Destination => {
-    return { node, tunnels: [], sources: [], committedMbps: [], excessMbps: [] };
-  });
-  const send = (tunnel: number, from: string, to: string, size: TwoWayMbps): void => {
-    const destination = destinations[nodeAt.get(to)!];
-    destination.tunnels.push(tunnel);
-    destination.sources.push(nodeAt.get(from)!);
-    destination.committedMbps.push(size.committedMbps);
-    destination.excessMbps.push(size.excessMbps);
-  };
-  tunnels.forEach((tunnel, at) => {
-    if (!hasSize(tunnel)) return;
-    send(at, tunnel.a, tunnel.b, tunnel);
-    send(at, tunnel.b, tunnel.a, reversedTraffic(tunnel));
-  });
-  return destinations.filter((destination) => destination.tunnels.length > 0);
 }

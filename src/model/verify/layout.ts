@@ -10,6 +10,8 @@ import type { RequiredTunnel } from './readTunnels.js';
 /** A design as far as it is the same in every scenario. */
 export interface Layout {
   readonly links: readonly BuiltLink[];
+  /** By span: the links that use it. */
+  readonly linksOver: ReadonlyMap<string, readonly number[]>;
   readonly homes: readonly Home[];
   readonly tunnels: readonly RequiredTunnel[];
   readonly fixed: FixedNodes;
@@ -29,6 +31,9 @@ export interface ScenarioState {
 
 export type Moves = Pick<DocumentScenario, 'rerouted' | 'rehomed'>;
 
+/** The same, as a report gives them. */
+export type Moved = Pick<ScenarioReport, 'reroutes' | 'rehomed'>;
+
 /** How traffic crosses the backbone. */
 export interface Forwarding {
   /** For each tunnel. Empty under IGP routing, and where a fault has been reported. */
@@ -37,5 +42,5 @@ export interface Forwarding {
    * Adds all that is not lost to the backbone's links, and to the access links of dual-homed nodes.
    * Reports what goes wrong on the way.
    */
-  carry(state: ScenarioState, moves: Moves): Pick<ScenarioReport, 'reroutes' | 'rehomed'>;
+  carry(state: ScenarioState, moves: Moves): Moved;
 }

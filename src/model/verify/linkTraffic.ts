@@ -10,11 +10,18 @@ import { linkRef, ref } from './violations.js';
 
 type Loads = Pick<ScenarioReport, 'loadsMbps' | 'forwardMbps' | 'reverseMbps'>;
 
+/** What the traffic for one destination puts on each arc that it crosses. */
+export interface Flow {
+  readonly arcs: Int32Array;
+  readonly committedMbps: Float64Array;
+  readonly excessMbps: Float64Array;
+}
+
 /** Each scenario is summed afresh, so no rounding error passes from one to the next. */
 export class LinkTraffic {
   /** For each arc: `2 * link` leads from the link's `a` to its `b`, and `2 * link + 1` back. */
-  readonly committedMbps: Float64Array;
-  readonly excessMbps: Float64Array;
+  private readonly committedMbps: Float64Array;
+  private readonly excessMbps: Float64Array;
 
   constructor(
     private readonly links: readonly BuiltLink[],
@@ -29,19 +36,39 @@ export class LinkTraffic {
     this.excessMbps.set(other.excessMbps);
   }
 
-  /** Both directions of a tunnel. It is forward if its `a` is on the side of the link's `a`. */
-  addTunnel(link: number, tunnel: RequiredTunnel, isForward: boolean): void {
-    const arc = 2 * link + (isForward ? 0 : 1);
-    this.committedMbps[arc] += tunnel.committedMbps;
-    this.excessMbps[arc] += tunnel.excessMbps;
-    this.committedMbps[arc ^ 1] += tunnel.reverseCommittedMbps;
-    this.excessMbps[arc ^ 1] += tunnel.reverseExcessMbps;
+  addFlow({ arcs, committedMbps, excessMbps }: Flow): void {
+    for (let at = 0; at < arcs.length; at++) {
+      this.committedMbps[arcs[at]] += committedMbps[at];
+      this.excessMbps[arcs[at]] += excessMbps[at];
+    }
+  }
+
+  /**
+   * Both directions of a tunnel, to those of its arcs that are live. Returns whether all are.
+   * @param arcs Each leads away from the tunnel's `a`.
+   */
+  addTunnel(tunnel: RequiredTunnel, arcs: readonly number[]): boolean {
+    const { committedMbps, excessMbps, reverseCommittedMbps, reverseExcessMbps } = tunnel;
+    const { isDead } = this.damage;
+    let areAllLive = true;
+    for (let hop = 0; hop < arcs.length; hop++) {
+      const arc = arcs[hop];
+      if (isDead[arc >> 1]) {
+        areAllLive = false;
+        continue;
+      }
+      this.committedMbps[arc] += committedMbps;
+      this.excessMbps[arc] += excessMbps;
+      this.committedMbps[arc ^ 1] += reverseCommittedMbps;
+      this.excessMbps[arc ^ 1] += reverseExcessMbps;
+    }
+    return areAllLive;
   }
 
   addToAccessLinks(tunnel: RequiredTunnel): void {
-    tunnel.accessLinks.forEach((link, position) => {
-      if (!this.damage.isDead[link]) this.addTunnel(link, tunnel, position < tunnel.entryLinks);
-    });
+    const { accessLinks, entryLinks } = tunnel;
+    const arcs = accessLinks.map((link, position) => 2 * link + (position < entryLinks ? 0 : 1));
+    this.addTunnel(tunnel, arcs);
   }
 
   /** The curve applies to the excess that one direction of a link carries in all. */
@@ -55,11 +82,13 @@ export class LinkTraffic {
         : [maxFailureUtilization, failureExcessShare];
     const loadOn = (arc: number): number =>
       committedMbps[arc] + audit.neededMbps(excessShare * excessMbps[arc]);
-    const [forwardMbps, reverseMbps] = [0, 1].map((direction) =>
-      new Float64Array(links.length).map((_, link) => loadOn(2 * link + direction)),
+    const [forwardMbps, reverseMbps, loadsMbps] = [0, 1, 2].map(
+      () => new Float64Array(links.length),
     );
-    const loadsMbps = forwardMbps.map((mbps, link) => Math.max(mbps, reverseMbps[link]));
     links.forEach((link, at) => {
+      forwardMbps[at] = loadOn(2 * at);
+      reverseMbps[at] = loadOn(2 * at + 1);
+      loadsMbps[at] = Math.max(forwardMbps[at], reverseMbps[at]);
       const limitMbps = ceiling * link.capacityMbps;
       if (!exceeds(loadsMbps[at], limitMbps)) return;
       const source = forwardMbps[at] > reverseMbps[at] ? link.a : link.b;

@@ -59,6 +59,17 @@ export class RouteReader {
     return route;
   }
 
+  /** A route's arcs, numbered as in `LinkTraffic`. */
+  arcsOf(tunnel: RequiredTunnel, route: readonly number[]): number[] {
+    let at = this.nodeAt.get(tunnel.a)!;
+    return route.map((link) => {
+      const { a, b } = this.ends[link];
+      const isForward = at === a;
+      at = isForward ? b : a;
+      return 2 * link + (isForward ? 0 : 1);
+    });
+  }
+
   private leads(route: readonly number[], from: number, to: number): boolean {
     const walk = ++this.walks;
     let at = from;

@@ -56,7 +56,7 @@ export class PathFinder {
     this.afterFailure = new ShortestPaths(nodeAt.size, links.length);
   }
 
-  pathsTo(targets: readonly number[], isDead = this.links.map(() => false)): ShortestPaths {
+  pathsTo(targets: readonly number[], isDead: Uint8Array = new Uint8Array(this.links.length)): ShortestPaths {
     const paths = new ShortestPaths(this.arcsFrom.length, this.links.length).clear(targets);
     for (const target of targets) this.offerNeighbours(target, paths, isDead);
     return this.complete(paths, isDead);
@@ -70,7 +70,7 @@ export class PathFinder {
   pathsAfter(
     targets: readonly number[],
     nominal: ShortestPaths,
-    isDead: readonly boolean[],
+    isDead: Uint8Array,
   ): ShortestPaths {
     const { head } = this;
     const paths = this.afterFailure.clear(targets);
@@ -90,12 +90,6 @@ export class PathFinder {
     return this.complete(paths, isDead);
   }
 
-  /** Whether the link is on one of the paths, in either direction. */
-  isOn({ distance }: ShortestPaths, link: number): boolean {
-    const { head, metric } = this;
-    return Math.abs(distance[head[2 * link]] - distance[head[2 * link + 1]]) === metric[link];
-  }
-
   /** For each node, the km of the longest of its paths. */
   longestKm({ arcs, arcCount }: ShortestPaths): Float64Array {
     const { head, links } = this;
@@ -108,7 +102,7 @@ export class PathFinder {
   }
 
   /** Dijkstra's search, from the nodes in the heap to all that have no path yet. */
-  private complete(paths: ShortestPaths, isDead: readonly boolean[]): ShortestPaths {
+  private complete(paths: ShortestPaths, isDead: Uint8Array): ShortestPaths {
     const { heap } = this;
     while (heap.size > 0) {
       const distance = heap.leastPriority;
@@ -122,14 +116,14 @@ export class PathFinder {
     return paths;
   }
 
-  private offerNeighbours(node: number, paths: ShortestPaths, isDead: readonly boolean[]): void {
+  private offerNeighbours(node: number, paths: ShortestPaths, isDead: Uint8Array): void {
     for (const arc of this.arcsFrom[node]) {
       if (isDead[arc >> 1] || paths.distance[this.head[arc]] < Infinity) continue;
       this.heap.push(this.head[arc], paths.distance[node] + this.metric[arc >> 1]);
     }
   }
 
-  private via(arc: number, { distance }: ShortestPaths, isDead: readonly boolean[]): number {
+  private via(arc: number, { distance }: ShortestPaths, isDead: Uint8Array): number {
     return isDead[arc >> 1] ? Infinity : this.metric[arc >> 1] + distance[this.head[arc]];
   }
 }

@@ -1,15 +1,16 @@
 /** Follows each tunnel along the path that the document gives it. */
 import type { RehomedTunnel, Tunnels } from '../design/document.js';
-import type { ScenarioReport } from '../design/report.js';
 import { quote } from '../finding.js';
 import { NOMINAL_KEY } from '../rules/failures.js';
 import type { Audit } from './audit.js';
-import type { Forwarding, Layout, Moves, Route, ScenarioState } from './layout.js';
+import type { Forwarding, Layout, Moved, Moves, Route, ScenarioState } from './layout.js';
 import { takingEnds, type RequiredTunnel } from './readTunnels.js';
 import { reportTunnel, RouteReader } from './routeReader.js';
 
 export class TunnelForwarding implements Forwarding {
   readonly nominalRoutes: readonly Route[];
+  /** The same as arcs. */
+  private readonly nominalArcs: readonly (readonly number[])[];
   private readonly reader: RouteReader;
   private readonly tunnelAt: ReadonlyMap<string, number>;
 
@@ -27,24 +28,27 @@ export class TunnelForwarding implements Forwarding {
       }
       return routes.get(at) ?? [];
     });
+    this.nominalArcs = layout.tunnels.map((tunnel, at) =>
+      this.reader.arcsOf(tunnel, this.nominalRoutes[at]),
+    );
   }
 
-  carry(state: ScenarioState, moves: Moves): Pick<ScenarioReport, 'reroutes' | 'rehomed'> {
+  carry(state: ScenarioState, moves: Moves): Moved {
     const scenario = state.damage.failure.key;
     const rehomed = this.readRehomed(scenario, moves);
     const tunnels =
       rehomed.size > 0
         ? this.layout.tunnels.map((it, at) => rehomed.get(at) ?? it)
         : this.layout.tunnels;
-    const routes = this.nominalRoutes.map((route, at) => (state.isLost[at] ? null : route));
+    const arcs = [...this.nominalArcs];
     const reroutes: number[] = [];
     for (const [at, route] of this.readRoutes(scenario, moves.rerouted, tunnels)) {
-      if (routes[at] === null || !rehomed.has(at))
-        this.checkMove(scenario, tunnels[at], routes[at], route);
-      routes[at] &&= route;
+      const from = state.isLost[at] ? null : this.nominalRoutes[at];
+      if (from === null || !rehomed.has(at)) this.checkMove(scenario, tunnels[at], from, route);
+      arcs[at] = this.reader.arcsOf(tunnels[at], route);
       reroutes.push(at, route.length, ...route);
     }
-    routes.forEach((route, at) => route && this.follow(state, tunnels[at], route));
+    tunnels.forEach((tunnel, at) => state.isLost[at] || this.follow(state, tunnel, arcs[at]));
     return {
       reroutes: Int32Array.from(reroutes),
       ...(rehomed.size > 0 && {
@@ -97,19 +101,14 @@ export class TunnelForwarding implements Forwarding {
     }
   }
 
-  private follow(state: ScenarioState, tunnel: RequiredTunnel, route: Route): void {
+  private follow(state: ScenarioState, tunnel: RequiredTunnel, arcs: readonly number[]): void {
     const { damage, traffic } = state;
     if (tunnel.choice) this.followAccess(state, tunnel);
-    let node = tunnel.a;
-    for (const link of route) {
-      const { key, a, b } = this.layout.links[link];
-      if (!damage.isDead[link]) traffic.addTunnel(link, tunnel, node === a);
-      else {
-        const where = { scenario: damage.failure.key, tunnel };
-        const cause = `rides link ${quote(key)}, which is down`;
-        reportTunnel(this.audit, 'TUNNEL_ON_DEAD_LINK', where, cause);
-      }
-      node = node === a ? b : a;
+    if (traffic.addTunnel(tunnel, arcs)) return;
+    for (const link of arcs.map((arc) => arc >> 1).filter((link) => damage.isDead[link])) {
+      const where = { scenario: damage.failure.key, tunnel };
+      const cause = `rides link ${quote(this.layout.links[link].key)}, which is down`;
+      reportTunnel(this.audit, 'TUNNEL_ON_DEAD_LINK', where, cause);
     }
   }
 
@@ -119,10 +118,10 @@ export class TunnelForwarding implements Forwarding {
     tunnels: readonly RequiredTunnel[],
   ): Map<number, Route> {
     const routes = new Map<number, Route>();
-    for (const [key, hops] of Object.entries(paths)) {
+    for (const key of Object.keys(paths)) {
       const at = this.find(scenario, key);
       if (at === undefined) continue;
-      const route = this.reader.read(scenario, tunnels[at], hops);
+      const route = this.reader.read(scenario, tunnels[at], paths[key]);
       if (route) routes.set(at, route);
     }
     return routes;

@@ -2,7 +2,7 @@
 import type { DesignDocument } from '../design/document.js';
 import type { DesignReport, LinkReport, ScenarioReport } from '../design/report.js';
 import { tidyNumber } from '../design/tidyNumber.js';
-import { nominalLoads, worstCase } from '../design/worstCase.js';
+import { nominalLoads, worstCases } from '../design/worstCase.js';
 import type { Finding } from '../finding.js';
 import { uses } from '../inputs/features.js';
 import type { Network } from '../inputs/types.js';
@@ -56,7 +56,7 @@ export function verifyDesign(network: Network, document: DesignDocument): Verifi
 
   const report: DesignReport = {
     ...bill,
-    links: links.map((link, at) => linkReport(link, at, scenarios)),
+    links: linkReports(links, scenarios),
     ...(document.accessHomes && { accessHomes: document.accessHomes }),
     tunnels: tunnels.map(({ homes: _, entryLinks: __, choice: ___, ...tunnel }, at) => ({
       ...tunnel,
@@ -71,12 +71,16 @@ export function verifyDesign(network: Network, document: DesignDocument): Verifi
   return { valid: true, report };
 }
 
-function linkReport(link: BuiltLink, at: number, scenarios: readonly ScenarioReport[]): LinkReport {
-  return {
+function linkReports(
+  links: readonly BuiltLink[],
+  scenarios: readonly ScenarioReport[],
+): LinkReport[] {
+  const worst = worstCases(scenarios);
+  return links.map((link, at) => ({
     ...link,
     cost: tidyNumber(link.cost),
     newCost: tidyNumber(link.newCost),
     ...nominalLoads(at, scenarios[0]),
-    ...worstCase(at, scenarios),
-  };
+    ...worst[at],
+  }));
 }

@@ -13,7 +13,7 @@ export interface Outage {
   readonly islands: Readonly<Int32Array>;
   /** Whether traffic between different islands may be lost. */
   readonly excusesIslands: boolean;
-  /** The same, and there is more than one island. */
+  /** The same, and the live nodes are on more than one island. */
   readonly partsIslands: boolean;
 }
 
@@ -28,7 +28,7 @@ export function outagesOf(
 }
 
 function outageOf(
-  { network, fibre, indexOf }: IndexedNetwork,
+  { network, fibre, indexOf, stationOf }: IndexedNetwork,
   nodesAt: readonly (readonly number[])[],
   failure: Failure,
 ): Outage {
@@ -40,6 +40,10 @@ function outageOf(
   ];
   const islands = fibre.islandsWithout(deadSpans);
   const excusesIslands = network.settings.planAroundBridges && failure.kind !== 'NOMINAL';
+  const isParted = (): boolean => {
+    const live = stationOf.filter((_, node) => !deadNodes.includes(node));
+    return live.some((station) => islands[station] !== islands[live[0]]);
+  };
   return {
     failure,
     deadSpans,
@@ -47,7 +51,7 @@ function outageOf(
     deadNodes: new Set(deadNodes.sort((left, right) => left - right)),
     islands,
     excusesIslands,
-    partsIslands: excusesIslands && islands.some(Boolean),
+    partsIslands: excusesIslands && isParted(),
   };
 }
 

@@ -1,4 +1,4 @@
-import { bridges, components } from '../../model/graph/connectivity.js';
+import { ComponentsAfterLoss } from '../../model/graph/componentsAfterLoss.js';
 import { Dijkstra } from '../../model/graph/dijkstra.js';
 import { barring, Graph, otherEnd, type Ends, type Weights } from '../../model/graph/graph.js';
 import { simplePaths } from '../../model/graph/simplePaths.js';
@@ -38,7 +38,7 @@ export class Fibre {
   readonly spanKm: Float64Array;
   readonly totalKm: number;
   private readonly dijkstra: Dijkstra;
-  private intact?: { readonly islands: Int32Array; readonly bridges: ReadonlySet<number> };
+  private islands?: ComponentsAfterLoss;
 
   constructor({ stationCount, spans }: Pick<Problem, 'stationCount' | 'spans'>) {
     this.graph = new Graph(stationCount, spans);
@@ -71,10 +71,6 @@ export class Fibre {
    * part nothing may all get the same array.
    */
   islandsWithout(spans: Iterable<number>): Readonly<Int32Array> {
-    const dead = new Set(spans);
-    this.intact ??= { islands: components(this.graph), bridges: new Set(bridges(this.graph)) };
-    const [only] = dead;
-    if (dead.size <= 1 && !this.intact.bridges.has(only)) return this.intact.islands;
-    return components(this.graph, (span) => !dead.has(span));
+    return (this.islands ??= new ComponentsAfterLoss(this.graph)).without(spans);
   }
 }

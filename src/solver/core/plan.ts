@@ -64,7 +64,8 @@ export function routingOf<Item>(
     if (index === 0) nominal = tunnels.map((path) => path ?? []);
     const moved = new Map<number, TunnelPath>();
     tunnels.forEach((path, demand) => {
-      if (path && !samePath(path, nominal[demand])) moved.set(demand, path);
+      if (!path || path === nominal[demand] || samePath(path, nominal[demand])) return;
+      moved.set(demand, path);
     });
     return moved;
   });

@@ -14,7 +14,7 @@ import type { SummarisedScenario } from './summariseScenario.js';
 import type { Trial } from './trial.js';
 
 /** Its loads are for each access link. */
-export interface AccessScenario extends LoadedScenario {
+interface AccessScenario extends LoadedScenario {
   /** Of the backbone and the access links together. */
   readonly summary: EvaluatedScenario;
 }

@@ -8,7 +8,7 @@ import type {
 import { tidyNumber } from '../../model/design/tidyNumber.js';
 import {
   nominalLoads,
-  worstCase,
+  worstCases,
   type NominalLoads,
   type WorstCase,
 } from '../../model/design/worstCase.js';
@@ -43,6 +43,7 @@ export function assess(trial: Trial, { scenarios: routed, routing }: RoutedTrial
   const scenarios = accessShown.map(({ summary }) => summary);
   const verdict = worstVerdict(violations, scenarios);
   const hasLongPaths = trial.warnings.some(({ code }) => code === 'ACCESS_PATH_TOO_LONG');
+  const [worst, accessWorst] = [shown, accessShown].map(worstCases);
   const edgeAt = positionsOf(compiled.names.edges);
   return {
     verdict,
@@ -56,12 +57,12 @@ export function assess(trial: Trial, { scenarios: routed, routing }: RoutedTrial
     links: backbone.map((link) => {
       const edge = edgeAt.get(link.key);
       if (edge === undefined) return evaluatedLink(link, UNLOADED);
-      return evaluatedLink(link, { ...nominalLoads(edge, routed[0]), ...worstCase(edge, shown) });
+      return evaluatedLink(link, { ...nominalLoads(edge, routed[0]), ...worst[edge] });
     }),
     accessLinks: access.map((link, at) =>
       evaluatedAccessLink(trial, link, {
         ...nominalLoads(at, accessLoads[0]),
-        ...worstCase(at, accessShown),
+        ...accessWorst[at],
       }),
     ),
     scenarios,

@@ -15,7 +15,7 @@ export interface Judgement {
   readonly reasons: readonly Finding[];
 }
 
-export type BackboneSummary = Omit<EvaluatedScenario, 'deadAccessLinks' | 'accessOverloads'>;
+type BackboneSummary = Omit<EvaluatedScenario, 'deadAccessLinks' | 'accessOverloads'>;
 
 /** Its loads are for each edge. */
 export interface SummarisedScenario extends LoadedScenario {

@@ -8,6 +8,7 @@ import { publishPlan } from '../publish/publishPlan.js';
 import { ENDINGS } from '../run/explainFailure.js';
 import type { RunProgress } from '../run/runProgress.js';
 import { searchFor } from '../run/searches.js';
+import type { AccessPrices } from './accessPrices.js';
 import { Context } from './context.js';
 import { Estimate } from './estimate.js';
 import { firstHomes } from './firstHomes.js';
@@ -28,13 +29,30 @@ export async function chooseHomes(
   request: SolveRequest,
   progress: RunProgress,
 ): Promise<HomesResult> {
-  const { network, options, warmStart } = request;
+  const { network, options } = request;
   const prices = accessPricesOf(network);
-  const reasons = proveForAllHomes(prices);
+  const deadline = request.replay ? Infinity : progress.began + options.timeLimitSeconds;
+  const interruption = (): StopCause | null => progress.interruptionOfPreparing(deadline);
+  const reasons = proveForAllHomes(prices, () => interruption() !== null);
+  const nothing = { designs: [], warnings: [], moves: [] };
   if (reasons.length > 0) {
-    const nothing = { designs: [], warnings: [], record: {}, moves: [] };
-    return { ...nothing, outcome: 'INFEASIBLE', reasons, stoppedBy: 'FINISHED' };
+    return { ...nothing, outcome: 'INFEASIBLE', reasons, record: {}, stoppedBy: 'FINISHED' };
   }
+  const stoppedBy = interruption();
+  if (stoppedBy) {
+    const reasons = [{ ...searchFailed(stoppedBy), inputs: [] }];
+    // It has no record, since a replay would finish the proofs that were cut short.
+    return { ...nothing, outcome: 'NO_DESIGN_FOUND', reasons, record: null, stoppedBy };
+  }
+  return search(request, progress, prices);
+}
+
+async function search(
+  request: SolveRequest,
+  progress: RunProgress,
+  prices: AccessPrices,
+): Promise<HomesResult> {
+  const { network, options, warmStart } = request;
   const replay = request.replay
     ? (await import('./record.js')).parseHomesRecord(request.replay)
     : null;
@@ -98,6 +116,11 @@ function publish({ compiled, solution }: Found, lowerBound: number): VerifiedDes
   return publishPlan(compiled, plan, lowerBound);
 }
 
+function searchFailed(stoppedBy: StopCause): Finding {
+  const message = `${ENDINGS[stoppedBy]}. Other homes, or a longer search, may give one.`;
+  return { code: 'SEARCH_FAILED', message };
+}
+
 function explainNoHomes({ standing, mayLackRoom }: Context, stoppedBy: StopCause): Finding[] {
   const { lowerBound, faults } = standing;
   const proviso = mayLackRoom
@@ -109,10 +132,7 @@ function explainNoHomes({ standing, mayLackRoom }: Context, stoppedBy: StopCause
           code: 'NO_HOMES_FIT',
           message: `No choice of homes that the pins allow has a design${proviso}.`,
         }
-      : {
-          code: 'SEARCH_FAILED',
-          message: `${ENDINGS[stoppedBy]}. Other homes, or a longer search, may give one.`,
-        };
+      : searchFailed(stoppedBy);
   const examples = faults.map((fault) => ({
     ...fault,
     message: `With the first homes that were tried: ${fault.message}`,

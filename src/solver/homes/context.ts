@@ -48,19 +48,28 @@ export class Context {
     return this.choices.indexed.edgeNodes.length > MOST_SMALL_NODES;
   }
 
-  /** @param isTested Whether the quick proofs of infeasibility are tried too. */
-  compile(homing: Homing, isTested: boolean): Compiled | Refusal {
+  /**
+   * @param isTested Whether the quick proofs of infeasibility are tried too.
+   * @returns Null if the time limit or a cancel ended them. That leaves no trace, so a replay agrees.
+   */
+  compile(homing: Homing, isTested: boolean): Compiled | Refusal | null {
     const { choices, options, progress } = this;
     const { network, spans } = choices.indexed;
     const { least, perSpanAndNode } = COMPILING_WORK;
-    progress.work += least + perSpanAndNode * spans.length * network.dataNodes.length;
+    const work = least + perSpanAndNode * spans.length * network.dataNodes.length;
     const compilation = compileWithHomes(network, choices.describe(homing));
-    if ('outcome' in compilation) return compilation;
+    if ('outcome' in compilation) {
+      progress.work += work;
+      return compilation;
+    }
     const { compiled } = compilation;
+    if (!this.replay) this.deadline = progress.began + searchSeconds(compiled.problem, options);
+    const mustStop = (): boolean => progress.interruptionOfPreparing(this.deadline) !== null;
+    const reasons = isTested ? proveInfeasible(compiled, mustStop) : [];
+    if (isTested && mustStop()) return null;
+    progress.work += work;
     this.fixedByPolicy ??= compiled.caveats.find(({ code }) => code === 'ACCESS_FIXED_BY_POLICY');
     this.mayLackRoom ||= compiled.accessLinks.length > 0 && hasEquipmentLimits(compiled.problem);
-    if (!this.replay) this.deadline = progress.began + searchSeconds(compiled.problem, options);
-    const reasons = isTested ? proveInfeasible(compiled) : [];
     return reasons.length > 0 ? { outcome: 'INFEASIBLE', reasons } : compiled;
   }
 

@@ -111,6 +111,7 @@ export class FullSearches {
   ): Promise<void> {
     const { context } = this;
     const compiled = context.compile(candidate.homing, !this.isBest(candidate));
+    if (!compiled) return;
     let run: WorkRecord | null = null;
     if ('outcome' in compiled) this.ruleOut(candidate, compiled);
     else run = await this.runAuto(candidate, compiled, deadline, workLimit, recorded);

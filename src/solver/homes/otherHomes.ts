@@ -13,15 +13,16 @@ export function accessPricesOf(network: Network): AccessPrices {
 }
 
 /** Reasons why no choice of homes has a design. None does not mean that one has. */
-export function proveForAllHomes(prices: AccessPrices): Finding[] {
+export function proveForAllHomes(prices: AccessPrices, mustStop = (): boolean => false): Finding[] {
   const { choices } = prices;
   const { network } = choices.indexed;
   const backbone = compileNetwork(withoutAccess(network));
   if ('compiled' in backbone) {
-    const reasons = proveInfeasible(backbone.compiled);
+    const reasons = proveInfeasible(backbone.compiled, mustStop);
     if (reasons.length > 0) return reasons;
   } else if (backbone.outcome === 'INFEASIBLE') return backbone.reasons;
 
+  if (mustStop()) return [];
   const nearest = compileNetwork(network);
   if ('compiled' in nearest) return [];
   const isStranded = ({ kind, key }: InputRef): boolean => {

@@ -137,7 +137,10 @@ export class Trials {
       if (index > 0 && (standing.conclusion() || this.mustStop())) return;
       const proposal = this.first.at(index) ?? this.propose();
       if (index > 0 && this.mustStop()) return;
-      this.launch(index, proposal);
+      const workLeft = Math.max(1, this.workLeft());
+      const compiled = this.context.compile(proposal.homing, !standing.best);
+      if (!compiled) return;
+      this.launch(index, proposal, compiled, workLeft);
     }
   }
 
@@ -151,15 +154,13 @@ export class Trials {
     );
   }
 
-  private launch(index: number, proposal: Proposal): void {
+  private launch(index: number, proposal: Proposal, compiled: Compiled | Refusal, workLeft: number): void {
     const { context, estimate } = this;
     const { standing, progress, options, replay } = context;
     const { best } = standing;
     const costToBeat = best?.cost ?? Infinity;
-    const workLeft = Math.max(1, this.workLeft());
     progress.work += this.uncountedWork;
     this.countedWork = estimate.work;
-    const compiled = context.compile(proposal.homing, !best);
     if ('outcome' in compiled) {
       this.running.push({ proposal, costToBeat, reserved: 0, outcome: Promise.resolve(compiled) });
       return;

@@ -1,6 +1,5 @@
 import type { Finding } from '../../model/finding.js';
-import { components } from '../../model/graph/connectivity.js';
-import { areParted, endsIn, startsOf, targetsOf } from '../core/demandEnds.js';
+import { endsIn, startsOf, targetsOf } from '../core/demandEnds.js';
 import { pinnedPath } from '../core/linkOptions.js';
 import { sideOf, verticesOn } from '../cuts/cut.js';
 import { reason, sentence } from './phrases.js';
@@ -11,23 +10,17 @@ import { sayLongestReach } from './unbuildableLinks.js';
 export function disconnectedEdges(context: ProofContext): Finding[] {
   const { problem, limits } = context;
   const faults = faultsByScenario(context, (scenario) => {
-    const isLost = (edge: number): boolean => limits.in(scenario, edge).capacityMbps === 0;
-    const isWorse = problem.scenarios[scenario].narrowed || limits.changedIn(scenario).some(isLost);
-    if (scenario > 0 && !isWorse) return [];
-    const group = groupsIn(context, scenario);
-    return context.required(scenario, (ends) => areParted(ends, group));
+    const group = limits.groupsIn(scenario);
+    const isWorse = problem.scenarios[scenario].narrowed || group !== limits.groupsIn(0);
+    return scenario > 0 && !isWorse ? [] : context.parted(scenario, (node) => group[node]);
   });
   return faults.flatMap((fault) => explain(context, fault));
-}
-
-function groupsIn({ limits }: ProofContext, scenario: number): Int32Array {
-  return components(limits.potential, (edge) => limits.in(scenario, edge).capacityMbps > 0);
 }
 
 /** One reason for each group of nodes that is cut off. A demand counts for its smaller group. */
 function explain(context: ProofContext, { scenarios, demands }: Fault): Finding[] {
   const { problem, say } = context;
-  const group = groupsIn(context, scenarios[0]);
+  const group = context.limits.groupsIn(scenarios[0]);
   const sizes = new Int32Array(group.length);
   for (const label of group) sizes[label]++;
   const labelsOf = (nodes: number[]): number[] =>

@@ -1,5 +1,4 @@
 import type { Finding } from '../../model/finding.js';
-import { areParted } from '../core/demandEnds.js';
 import { reason, sentence } from './phrases.js';
 import { faultsByScenario, type ProofContext } from './proofContext.js';
 
@@ -7,11 +6,12 @@ import { faultsByScenario, type ProofContext } from './proofContext.js';
 export function disconnectedFibre(context: ProofContext): Finding[] {
   const { problem, limits, say } = context;
   const { nodes, scenarios } = problem;
+  const intact = limits.fibre.islandsWithout([]);
   const faults = faultsByScenario(context, (scenario) => {
-    const island = limits.fibre.islandsWithout(scenarios[scenario].deadSpans);
-    if (island.every((label) => label === 0)) return [];
-    const islandOfNode = nodes.map(({ station }) => island[station]);
-    return context.required(scenario, (ends) => areParted(ends, islandOfNode));
+    const { deadSpans, narrowed } = scenarios[scenario];
+    const island = limits.fibre.islandsWithout(deadSpans);
+    if (scenario > 0 && island === intact && !narrowed) return [];
+    return context.parted(scenario, (node) => island[nodes[node].station]);
   });
   return faults.map(({ scenarios, demands }) =>
     scenarios[0] === 0

@@ -1,6 +1,7 @@
+import { ComponentsAfterLoss } from '../../model/graph/componentsAfterLoss.js';
 import { Dijkstra } from '../../model/graph/dijkstra.js';
 import { Graph } from '../../model/graph/graph.js';
-import { Fibre, pathKm } from '../core/fibre.js';
+import { Fibre, pathKm, stationsOf } from '../core/fibre.js';
 import {
   edgeOptions,
   hasLimitedReach,
@@ -18,8 +19,8 @@ interface EdgeLimit {
 }
 
 const NO_LINK: EdgeLimit = { km: Infinity, capacityMbps: 0 };
-/** Spans that searches for detours may look at. After that a detour counts as free, which is sound. */
-const DETOUR_EFFORT = 2e7;
+/** Stations that searches for detours may reach. After that a detour counts as free, which is sound. */
+const DETOUR_EFFORT = 1e7;
 
 /** The best that each edge could do in each scenario, if its link were laid for that one alone. */
 export class EdgeLimits {
@@ -33,17 +34,26 @@ export class EdgeLimits {
   private readonly changes: readonly ReadonlyMap<number, EdgeLimit>[];
   /** By edge: the scenarios in which it is worse off, in order. */
   private readonly worseIn: number[][];
+  private readonly groups: ComponentsAfterLoss;
+  private readonly dijkstra: Dijkstra;
   private detourEffort: number;
 
-  constructor(private readonly problem: Problem) {
+  /** @param mustStop Ends the searches for detours. */
+  constructor(
+    private readonly problem: Problem,
+    private readonly mustStop: () => boolean,
+  ) {
     const { spans, edges, nodes, technologies, demands } = problem;
     this.fibre = new Fibre(problem);
     this.potential = new Graph(nodes.length, edges);
+    this.dijkstra = new Dijkstra(this.fibre.graph);
     this.users = spans.map(() => new Set());
     const lengthMatters =
       technologies.some(hasLimitedReach) || demands.some(({ maxKm }) => maxKm < Infinity);
     this.detourEffort = lengthMatters ? DETOUR_EFFORT : 0;
     this.intact = this.measureIntact();
+    const isBuildable = (edge: number): boolean => this.intact[edge].capacityMbps > 0;
+    this.groups = new ComponentsAfterLoss(this.potential, isBuildable);
     this.changes = problem.scenarios.map((scenario) => this.measureChanges(scenario));
     this.worseIn = edges.map(() => []);
     this.changes.forEach((changes, scenario) => {
@@ -60,6 +70,12 @@ export class EdgeLimits {
     return [...this.changes[scenario].keys()];
   }
 
+  /** For each node, a label that it shares with those that live links could join it to. */
+  groupsIn(scenario: number): Readonly<Int32Array> {
+    const isLost = (edge: number): boolean => this.in(scenario, edge).capacityMbps === 0;
+    return this.groups.without(this.changedIn(scenario).filter(isLost));
+  }
+
   /** The scenarios in which any of the edges is worse off, in order. */
   scenariosChanging(edges: readonly number[]): number[] {
     const scenarios = new Set(edges.flatMap((edge) => this.worseIn[edge]));
@@ -68,14 +84,12 @@ export class EdgeLimits {
 
   private measureIntact(): EdgeLimit[] {
     const { edges, nodes } = this.problem;
-    const dijkstra = new Dijkstra(this.fibre.graph);
+    const { dijkstra } = this;
     const limits = edges.map(() => NO_LINK);
     nodes.forEach(({ station }, node) => {
       const leaving = this.potential.edgesAt(node).filter((edge) => edges[edge].a === node);
-      const unreached = new Set(leaving.map((edge) => nodes[edges[edge].b].station));
-      const isLast = (reached: number): boolean =>
-        unreached.delete(reached) && unreached.size === 0;
-      if (leaving.length > 0) dijkstra.search(station, this.fibre.spanKm, isLast);
+      const targets = Array.from(leaving, (edge) => nodes[edges[edge].b].station);
+      dijkstra.searchUpTo(station, this.fibre.spanKm, targets);
       for (const edge of leaving) {
         const { b, existing } = edges[edge];
         if (dijkstra.distance[nodes[b].station] === Infinity) continue;
@@ -92,7 +106,7 @@ export class EdgeLimits {
     const changes = new Map<number, EdgeLimit>();
     const hit = new Set(scenario.deadSpans.flatMap((span) => [...this.users[span]]));
     const island = hit.size > 0 ? this.fibre.islandsWithout(scenario.deadSpans) : [];
-    const detourKm = this.detoursAround(scenario);
+    const detourKm = this.detoursAround(scenario, hit);
     for (const edge of hit) {
       const { a, b, existing } = edges[edge];
       const [from, to] = [nodes[a].station, nodes[b].station];
@@ -100,7 +114,7 @@ export class EdgeLimits {
       let limit = NO_LINK;
       if (!pinnedPath(edges[edge]) && island[from] === island[to]) {
         const isStanding = !existing || !kills(scenario, { a, b, path: existing.path });
-        limit = this.limitAt(edge, detourKm(from, to) ?? intact.km, isStanding);
+        limit = this.limitAt(edge, detourKm.get(edge) ?? intact.km, isStanding);
       }
       if (limit.km > intact.km || limit.capacityMbps < intact.capacityMbps)
         changes.set(edge, limit);
@@ -111,17 +125,24 @@ export class EdgeLimits {
     return changes;
   }
 
-  private detoursAround({ deadSpans }: Scenario): (from: number, to: number) => number | undefined {
-    const distances = new Map<number, Float64Array>();
-    let weights: Float64Array | undefined;
-    return (from, to) => {
-      if (!distances.has(from) && this.detourEffort > 0) {
-        this.detourEffort -= this.problem.spans.length;
-        weights ??= this.fibre.avoiding(deadSpans);
-        distances.set(from, this.fibre.distancesFrom(from, weights));
-      }
-      return distances.get(from)?.[to];
-    };
+  /** By edge: the least km of fibre that the scenario leaves it, while the effort lasts. */
+  private detoursAround({ deadSpans }: Scenario, hit: ReadonlySet<number>): Map<number, number> {
+    const { dijkstra, problem } = this;
+    const detours = new Map<number, number>();
+    if (this.detourEffort > 0 && this.mustStop()) this.detourEffort = 0;
+    if (this.detourEffort <= 0 || hit.size === 0) return detours;
+    const weights = this.fibre.avoiding(deadSpans);
+    const leaving = new Map<number, { edge: number; target: number }[]>();
+    for (const edge of hit) {
+      const { a, b: target } = stationsOf(problem, problem.edges[edge]);
+      if (!leaving.get(a)?.push({ edge, target })) leaving.set(a, [{ edge, target }]);
+    }
+    for (const [station, own] of leaving) {
+      const targets = own.map(({ target }) => target);
+      this.detourEffort -= dijkstra.searchUpTo(station, weights, targets);
+      for (const { edge, target } of own) detours.set(edge, dijkstra.distance[target]);
+    }
+    return detours;
   }
 
   private limitAt(edge: number, km: number, isExistingStanding: boolean): EdgeLimit {

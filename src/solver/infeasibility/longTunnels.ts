@@ -1,6 +1,6 @@
 import type { Finding } from '../../model/finding.js';
 import { Dijkstra } from '../../model/graph/dijkstra.js';
-import type { Ends } from '../../model/graph/graph.js';
+import { pathWeight, type Ends } from '../../model/graph/graph.js';
 import { endsIn, hasChoice, pairsOfEnds } from '../core/demandEnds.js';
 import { isWithinKm } from '../core/tolerances.js';
 import { figure, reason, sentence } from './phrases.js';
@@ -35,22 +35,35 @@ export function longTunnels(context: ProofContext): Finding[] {
     }
   }
 
+  const riders = problem.edges.map((): number[] => []);
+  routes.forEach((route, demand) => route.forEach((edge) => riders[edge].push(demand)));
+  const slackKm = routes.map((route, demand) => demands[demand].maxKm - pathWeight(route, intactKm));
+  const alwaysDoubted = [...demands.keys()].filter(
+    (demand) => hasChoice(demands[demand]) || slackKm[demand] < 0,
+  );
+  const addedKm = new Float64Array(demands.length);
+  /** Those that the scenario may take over the limit. The others' routes are still short enough. */
+  const doubtedIn = (scenario: number): Set<number> => {
+    const doubted = new Set(alwaysDoubted);
+    addedKm.fill(0);
+    for (const edge of limits.changedIn(scenario)) {
+      const km = limits.in(scenario, edge).km - intactKm[edge];
+      for (const demand of riders[edge]) {
+        if ((addedKm[demand] += km) > slackKm[demand]) doubted.add(demand);
+      }
+    }
+    return doubted;
+  };
+
   const faults = faultsByScenario(context, (scenario) => {
+    const isWorse = problem.scenarios[scenario].narrowed || limits.changedIn(scenario).length > 0;
+    if (scenario > 0 && !isWorse) return [];
+    const doubted = doubtedIn(scenario);
+    if (doubted.size === 0) return [];
     const shortestKm = shortestKmIn(scenario);
-    const routeKm = (demand: number): number =>
-      routes[demand].reduce((km, edge) => km + limits.in(scenario, edge).km, 0);
-    if (
-      scenario > 0 &&
-      limits.changedIn(scenario).length === 0 &&
-      !problem.scenarios[scenario].narrowed
-    )
-      return [];
-    return context
-      .required(
-        scenario,
-        (_, demand) => hasChoice(demands[demand]) || routeKm(demand) > demands[demand].maxKm,
-      )
-      .filter((demand) => !isWithinKm(shortestKm(demand), demands[demand].maxKm));
+    return context.required(scenario, (_, demand) => doubted.has(demand)).filter(
+      (demand) => !isWithinKm(shortestKm(demand), demands[demand].maxKm),
+    );
   });
   const route = problem.routingPolicy.splitsTraffic ? 'path' : 'tunnel';
   return faults.map(({ scenarios, demands: [first, ...rest] }) => {

@@ -1,5 +1,5 @@
 import type { Compiled } from '../compile/compiled.js';
-import { endsIn } from '../core/demandEnds.js';
+import { areParted, endsIn } from '../core/demandEnds.js';
 import type { DemandEnds, Problem } from '../core/problem.js';
 import { ScenarioIndex } from '../core/scenario.js';
 import { crossingDemands } from '../cuts/crossingTraffic.js';
@@ -21,7 +21,7 @@ export class ProofContext {
   ) {
     this.problem = compiled.problem;
     this.scenarioIndex = new ScenarioIndex(compiled.problem);
-    this.limits = new EdgeLimits(compiled.problem);
+    this.limits = new EdgeLimits(compiled.problem, mustStop);
     this.say = new Phrases(compiled);
   }
 
@@ -50,6 +50,19 @@ export class ProofContext {
       if (meets(ends, index) && !excused.has(index) && !this.blamed.has(index)) found.push(index);
     });
     return found;
+  }
+
+  /**
+   * The same for those whose ends have different labels.
+   * @param labelOf A node's label in this scenario.
+   */
+  parted(scenario: number, labelOf: (node: number) => number): number[] {
+    const { nodes, scenarios } = this.problem;
+    const { deadNodes } = scenarios[scenario];
+    const live = nodes.findIndex((_, node) => !deadNodes.includes(node));
+    if (nodes.every((_, node) => deadNodes.includes(node) || labelOf(node) === labelOf(live))) return [];
+    const labels = nodes.map((_, node) => labelOf(node));
+    return this.required(scenario, (ends) => areParted(ends, labels));
   }
 
   demandsAcross(side: Side, scenario: number): number[] {

@@ -23,20 +23,29 @@ export function describeRouting(
   // Demands that only keep a fixed node connected have no tunnel.
   const tunnelKeys = new Map(tunnels.map(({ demand, key }) => [demand, key]));
 
+  // Scenarios that are alike share their moves.
+  const described = new Map<ReadonlyMap<number, TunnelPath>, [string, string[]][]>();
+  const movesIn = (moved: ReadonlyMap<number, TunnelPath>): [string, string[]][] => {
+    const moves =
+      described.get(moved) ??
+      [...moved]
+        .filter(([demand]) => tunnelKeys.has(demand))
+        .map(([demand, path]): [string, string[]] => [tunnelKeys.get(demand)!, edgeKeys(path)]);
+    described.set(moved, moves);
+    return moves;
+  };
+
   const scenarios = failures.flatMap((failure, at): DocumentScenario[] => {
     const { key, deadSpans, deadStations, deadNodes } = failure;
     if (at === 0) return [];
-    const moves = [...(routing?.rerouted[at] ?? [])].filter(([demand]) => tunnelKeys.has(demand));
+    const moves = routing ? movesIn(routing.rerouted[at]) : [];
     const lost = lostTunnels[at].map((tunnel) => lostTraffic(tunnels[tunnel]));
     const rehomed = routing ? rehomedIn(compiled, routing, at) : [];
     if (moves.length + lost.length + rehomed.length === 0) return [];
     // One that moves from one shared home to the other has no link to ride, before or after.
     const rerouted = Object.fromEntries([
       ...rehomed.map(({ tunnel }): [string, string[]] => [tunnel, []]),
-      ...moves.map(([demand, path]): [string, string[]] => [
-        tunnelKeys.get(demand)!,
-        edgeKeys(path),
-      ]),
+      ...moves,
     ]);
     return [
       {

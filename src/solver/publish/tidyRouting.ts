@@ -10,11 +10,10 @@ import {
   type Tunnels,
 } from '../core/plan.js';
 import type { Problem, Scenario } from '../core/problem.js';
-import { kills, askedKey } from '../core/scenario.js';
-import { repairRouting } from '../routing/tunnels/repairRouting.js';
 import { TunnelSearch } from '../routing/tunnels/tunnelSearch.js';
-import { withNecessaryMoves } from './necessaryMoves.js';
+import { NominalTunnels } from './nominalTunnels.js';
 import { shortenTunnels } from './shortenTunnels.js';
+import { stateKey } from './stateKey.js';
 
 /** Repairs of one failure, each with more of the plan's own paths, before all of those are taken. */
 const MOST_REPAIRS = 3;
@@ -28,20 +27,19 @@ export function tidyRouting(problem: Problem, plan: Pick<Plan, 'links' | 'routin
   const search = new TunnelSearch(loads);
   const { nominal: given, rerouted } = plan.routing;
   loads.enter(problem.scenarios[0]);
-  const nominal = shortenTunnels(search, given);
-  const isChanged = nominal.some((path, demand) => path !== given[demand]);
+  const nominal = new NominalTunnels(search, shortenTunnels(search, given));
+  const isChanged = nominal.paths.some((path, demand) => path !== given[demand]);
   const tidy = (scenario: Scenario, at: number): Tunnels => {
     loads.enter(scenario);
-    const planned = given.map((path, demand) =>
-      loads.traffic.isExcused[demand] ? null : (rerouted[at].get(demand) ?? path),
-    );
-    const tunnels = isChanged ? repaired(search, nominal, planned) : planned;
-    return withNecessaryMoves(loads, nominal, tunnels);
+    const { isExcused } = loads.traffic;
+    const planned = given.map((path, demand) => (isExcused[demand] ? null : path));
+    for (const [demand, path] of rerouted[at]) planned[demand] &&= path;
+    return nominal.withNecessaryMoves(isChanged ? repaired(nominal, planned) : planned);
   };
   // The cuts of one chain's spans are alike in all that matters here, and are tidied once.
   const firstAlike = firstOfEachKind(problem, loads.graph.links, rerouted);
   const routing = routingOf(problem.scenarios, (scenario, at) =>
-    at === 0 ? nominal : firstAlike[at] === at ? tidy(scenario, at) : [],
+    at === 0 ? nominal.paths : firstAlike[at] === at ? tidy(scenario, at) : [],
   );
   return { ...routing, rerouted: firstAlike.map((first) => routing.rerouted[first]) };
 }
@@ -55,8 +53,7 @@ function firstOfEachKind(
   const firsts = new Map<string, number>();
   return scenarios.map((scenario, at) => {
     if (at === 0) return at;
-    const dead = links.filter((link) => kills(scenario, link)).map(({ edge }) => edge);
-    const key = `${dead.join()} ${askedKey(scenario)}`;
+    const key = stateKey(scenario, links);
     const first = firsts.get(key) ?? at;
     firsts.set(key, first);
     return rerouted[first] === rerouted[at] ? first : at;
@@ -64,10 +61,10 @@ function firstOfEachKind(
 }
 
 /** A demand for which a repair finds no room takes its planned path in the next: those fit together. */
-function repaired(search: TunnelSearch, nominal: Tunnels, planned: Tunnels): Tunnels {
+function repaired(nominal: NominalTunnels, planned: Tunnels): Tunnels {
   const pinned = new Map<number, TunnelPath>();
   for (let repairs = 0; repairs < MOST_REPAIRS; repairs++) {
-    const { tunnels, unrouted } = repairRouting(search, nominal, pinned);
+    const { tunnels, unrouted } = nominal.repair(pinned);
     if (unrouted.length === 0) return tunnels;
     for (const demand of unrouted) pinned.set(demand, planned[demand]!);
   }

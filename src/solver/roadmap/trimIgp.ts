@@ -92,8 +92,8 @@ export function trimIgp(
     });
   const goal = new LeastPresentCost(offers);
   const loads = new WorstLoads(problem, goal, meter, offers.length + 1);
-  loads.connect(offers.flatMap((offer) => (offer.drafted ? linksOf(offer)[0] : [])));
-  if (loads.unreached > 0) return null;
+  const drafted = offers.flatMap((offer) => (offer.drafted ? linksOf(offer)[0] : []));
+  if (!loads.connect(drafted) || loads.unreached > 0) return null;
 
   const choices = offers
     .map((offer) => ({
@@ -112,13 +112,15 @@ export function trimIgp(
     ...(choices.length > 0 ? [{ name: 'switch link', frequency: 1, propose: switchLink }] : []),
     ...(isFree.includes(true) ? metricMoves<OfferedLink>() : []),
   ];
+  let loaded: Loaded<OfferedLink> = loads;
   if (moves.length > 0) {
-    loads.connect(anneal(new MetricProposal(loads, random), moves, { ...COOLING, work }).links);
+    const best = anneal(new MetricProposal(loads, random), moves, { ...COOLING, work });
+    if (!loads.connect(best.links)) loaded = best.loaded;
   }
-  if (goal.score(loads) === Infinity) return null;
-  return loads.links.flatMap((offered, at) => {
+  if (goal.score(loaded) === Infinity) return null;
+  return loaded.links.flatMap((offered, at) => {
     if (!offered) return [];
-    const { link } = stepHolding(offered.steps, loads.neededMbps[at]);
+    const { link } = stepHolding(offered.steps, loaded.neededMbps[at]);
     return plannedLink({ ...link, metric: offered.metric });
   });
 }

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { ComponentsAfterLoss } from '../../../src/model/graph/componentsAfterLoss.js';
 import { bridges, components } from '../../../src/model/graph/connectivity.js';
 import { Dijkstra } from '../../../src/model/graph/dijkstra.js';
 import { disjointPair } from '../../../src/model/graph/disjointPair.js';
@@ -102,4 +103,25 @@ test('minimumCut finds the fewest cuttable edges', () => {
     const labels = components(graph, (edge) => !cut.includes(edge));
     expect([cut.every(isCuttable), labels[0] === labels[TARGET]]).toEqual([true, false]);
   });
+});
+
+test('the components after a loss are those of the edges that are left', () => {
+  const losses = fc.array(fc.array(fc.nat(11), { maxLength: 5 }), { minLength: 3 });
+  const check = fc.property(edgeLists, losses, (edges, losses) => {
+    const graph = new Graph(VERTICES, edges);
+    const isUsable = (edge: number) => edges[edge].weight < Infinity;
+    const after = new ComponentsAfterLoss(graph, isUsable);
+    for (const lost of losses.map((loss) => loss.filter((edge) => edge < edges.length))) {
+      const left = components(graph, (edge) => isUsable(edge) && !lost.includes(edge));
+      expect(after.without(lost)).toEqual(left);
+    }
+  });
+  fc.assert(check, { seed: 1, numRuns: 500 });
+});
+
+test('a search up to some targets goes no further than the furthest', () => {
+  const line = Array.from({ length: 99 }, (_, a) => ({ a, b: a + 1 }));
+  const dijkstra = new Dijkstra(new Graph(100, line));
+  expect(dijkstra.searchUpTo(0, new Array(99).fill(2), [4, 2])).toBe(5);
+  expect([dijkstra.distance[2], dijkstra.distance[4]]).toEqual([4, 8]);
 });

@@ -305,6 +305,22 @@ describe('a run', () => {
     expect(substanceOf(again)).toEqual(substanceOf(first));
   });
 
+  it('ends its quick proofs at a cancel, and is replayed if it has a record', async () => {
+    const options = { threads: 1, timeLimitSeconds: 600 };
+    const records = [];
+    for (const polls of [2, 20, 40, 60, 80]) {
+      let polled = 0;
+      const runtime = { now: clockOf(1), isCancelled: () => ++polled > polls };
+      const first = await solveInline(ring(4), options, runtime);
+      expect(first.statistics.stoppedBy).toBe('CANCELLED');
+      records.push(first.record && first.record.trials);
+      if (!first.record) continue;
+      const again = await solveInline(ring(4), options, { replay: storedRecord(first) });
+      expect(substanceOf(again)).toEqual(substanceOf(first));
+    }
+    expect(records).toEqual(expect.arrayContaining([null, 0]));
+  });
+
   it('refuses the record of a run without chosen homes', async () => {
     const replay = storedRecord(await solveInline(ring(3, NEAREST), BRIEF));
     await expect(solveInline(ring(3), BRIEF, { replay })).rejects.toThrow('work record');

@@ -5,7 +5,7 @@ import type { Edge } from '../../core/problem.js';
 import { pathFrom, positionsOf, type IndexedNetwork } from '../indexNetwork.js';
 
 /** Its path leads from the access node to its home. */
-export interface BuiltAccessLink extends Pick<
+interface BuiltAccessLink extends Pick<
   NonNullable<Edge['existing']>,
   'technology' | 'members' | 'path'
 > {

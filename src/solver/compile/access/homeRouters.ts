@@ -7,7 +7,7 @@ import type { InputRef } from '../../../model/inputs/types.js';
 import type { IndexedNetwork } from '../indexNetwork.js';
 import { nodesOf } from '../nodes.js';
 
-export interface HomeRouters {
+interface HomeRouters {
   /** The edge nodes that pay their `routerCost` for serving. */
   readonly priced: readonly string[];
   readonly newCost: number;

@@ -24,7 +24,7 @@ import { accessNeeds } from './accessNeeds.js';
 import type { Attachment } from './attachment.js';
 import { builtAccessOf, type BuiltAccess } from './builtAccess.js';
 
-export interface SizedAccess {
+interface SizedAccess {
   readonly links: AccessLink[];
   /** For each link. */
   readonly needs: AccessNeed[];

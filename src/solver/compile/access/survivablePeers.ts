@@ -1,3 +1,4 @@
+import { ComponentsAfterLoss } from '../../../model/graph/componentsAfterLoss.js';
 import { bridges, components } from '../../../model/graph/connectivity.js';
 import { Graph } from '../../../model/graph/graph.js';
 import { edgeOptions, hasLimitedReach, reaches } from '../../core/linkOptions.js';
@@ -18,17 +19,10 @@ export function survivablePeers(
   const graph = new Graph(stationOf.length, edges);
   const fragile = new Set(bridges(graph).filter((edge) => canBeCut(indexed, edges[edge])));
   const robustPart = components(graph, (edge) => !fragile.has(edge));
-  const partsIn = outages.map(({ islands, deadNodes }) =>
-    components(graph, (edge) => {
-      const { a, b } = edges[edge];
-      return (
-        islands[stationOf[a]] === islands[stationOf[b]] && !deadNodes.has(a) && !deadNodes.has(b)
-      );
-    }),
-  );
+  const partings = partingsOf(indexed, graph, outages);
   const canStayJoined = (a: number, b: number): boolean =>
     robustPart[a] === robustPart[b] &&
-    partsIn.every((part, at) => part[a] === part[b] || excuses(indexed, outages[at], { a, b }));
+    partings.every(({ outage, part }) => part[a] === part[b] || excuses(indexed, outage, { a, b }));
 
   const known = new Map<number, number[]>();
   return (node) => {
@@ -40,6 +34,26 @@ export function survivablePeers(
     }
     return known.get(node)!;
   };
+}
+
+/** The outages that may part live nodes, each with the groups that edges can still join. */
+function partingsOf(
+  { stationOf }: IndexedNetwork,
+  graph: Graph,
+  outages: readonly Outage[],
+): { outage: Outage; part: ArrayLike<number> }[] {
+  const parts = new ComponentsAfterLoss(graph);
+  return outages.flatMap((outage, at) => {
+    const { islands, deadNodes } = outage;
+    if (at > 0 && islands === outages[0].islands && deadNodes.size === 0) return [];
+    const lost = [...deadNodes].flatMap((node) => [...graph.edgesAt(node)]);
+    graph.edges.forEach(({ a, b }, edge) => {
+      if (islands[stationOf[a]] !== islands[stationOf[b]]) lost.push(edge);
+    });
+    const part = parts.without(lost);
+    const isSame = part.every((label, node) => label === parts.intact[node] || deadNodes.has(node));
+    return isSame ? [] : { outage, part };
+  });
 }
 
 function edgesWithinReach(indexed: IndexedNetwork): Edge[] {

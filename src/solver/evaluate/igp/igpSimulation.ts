@@ -1,8 +1,8 @@
 /** Under IGP routing the links decide every path, so verdicts and the headroom are exact. */
 import { endsLeft, sharedHomesLeft } from '../../compile/tunnelEnds.js';
 import { NO_TUNNELS, type Link } from '../../core/plan.js';
-import { askedKey, kills } from '../../core/scenario.js';
 import { LOAD_TOLERANCE_MBPS } from '../../core/tolerances.js';
+import { stateKey } from '../../publish/stateKey.js';
 import { IgpLoads } from '../../routing/igp/igpLoads.js';
 import type { MetricLink } from '../../routing/igp/metricGraph.js';
 import { dualHomedLoads, wholeUse, type HomeUse } from '../dualHomedLoads.js';
@@ -74,12 +74,10 @@ function homeUses(
   ];
 }
 
-/** Groups those that kill the same links and ask the same of the rest, as cuts along one link do. */
 function scenariosByState({ compiled, links }: Trial): Iterable<number[]> {
   const groups = new Map<string, number[]>();
   compiled.problem.scenarios.forEach((scenario, at) => {
-    const dead = links.filter((link) => kills(scenario, link)).map(({ edge }) => edge);
-    const key = `${dead.join()}/${askedKey(scenario)}`;
+    const key = stateKey(scenario, links);
     if (!groups.get(key)?.push(at)) groups.set(key, [at]);
   });
   return groups.values();

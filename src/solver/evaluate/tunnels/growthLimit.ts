@@ -14,7 +14,7 @@ const NEGOTIATION_WORK = { base: 30_000, each: 60 };
 const TOTAL_WORK = { base: 400_000, each: 3 };
 const MOST_NEGOTIATIONS = 24;
 
-export interface GrowthLimit {
+interface GrowthLimit {
   /** The least of the routings' factors. Infinity if no link carries anything that grows. */
   readonly factor: number;
   /** For each scenario. One fits at any smaller factor too, since z_Q never falls. */

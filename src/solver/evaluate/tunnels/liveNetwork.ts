@@ -1,19 +1,18 @@
+import { components } from '../../../model/graph/connectivity.js';
+import { Graph } from '../../../model/graph/graph.js';
 import { areParted } from '../../core/demandEnds.js';
 import { LinkLoads } from '../../core/linkLoads.js';
 import type { Link } from '../../core/plan.js';
 import type { Problem, Scenario } from '../../core/problem.js';
 import { TunnelSearch } from '../../routing/tunnels/tunnelSearch.js';
-import { components } from '../../../model/graph/connectivity.js';
-import { Graph } from '../../../model/graph/graph.js';
 
 /** Given links in one scenario at a time. */
 export class LiveNetwork {
   readonly loads: LinkLoads;
   readonly search: TunnelSearch;
   scenario!: Scenario;
-  /** The demands that need a tunnel, largest first. */
-  demands: readonly number[] = [];
   private readonly graph: Graph;
+  private required: readonly number[] | null = null;
   /** For each node, a label that it shares with those that live links join it to. */
   private parts: ArrayLike<number> | null = null;
 
@@ -31,8 +30,12 @@ export class LiveNetwork {
   enter(scenario: Scenario): void {
     this.scenario = scenario;
     this.loads.enter(scenario);
-    this.demands = this.loads.traffic.required();
-    this.parts = null;
+    this.required = this.parts = null;
+  }
+
+  /** Those that need a tunnel, largest first. */
+  get demands(): readonly number[] {
+    return (this.required ??= this.loads.traffic.required());
   }
 
   /** Whether live links join the demand's ends. */

@@ -1,10 +1,10 @@
 import { endsTaken } from '../../compile/tunnelEnds.js';
 import { routingOf, type Tunnels } from '../../core/plan.js';
-import { withNecessaryMoves } from '../../publish/necessaryMoves.js';
+import { NominalTunnels } from '../../publish/nominalTunnels.js';
 import { shortenTunnels } from '../../publish/shortenTunnels.js';
 import { knownTunnels, type KnownRouting } from './knownRouting.js';
 import { LiveNetwork } from './liveNetwork.js';
-import { ScenarioRouter, type RoutedScenario } from './scenarioRouter.js';
+import { ScenarioRouter, type Nominal } from './scenarioRouter.js';
 import { dualHomedLoads, wholeUse } from '../dualHomedLoads.js';
 import type { RoutedTrial } from '../simulation.js';
 import { summariseScenario, type SummarisedScenario } from '../summariseScenario.js';
@@ -19,19 +19,19 @@ export function routeScenarios(trial: Trial, known?: KnownRouting, traced?: stri
   const live = new LiveNetwork(compiled.problem, links);
   const router = new ScenarioRouter(trial, live, known && knownTunnels(compiled, known));
   const scenarios: SummarisedScenario[] = [];
-  let nominal: RoutedScenario | null = null;
+  let nominal: Nominal | null = null;
   let tracedTunnels: Tunnels = [];
   const routing = routingOf(compiled.problem.scenarios, (scenario, at) => {
     live.enter(scenario);
     let routed = router.route(at, nominal);
     if (routed.verdict === 'FITS') {
       const tunnels = nominal
-        ? withNecessaryMoves(live.loads, nominal.tunnels, routed.tunnels)
+        ? nominal.placed.withNecessaryMoves(routed.tunnels)
         : shortenTunnels(live.search, routed.tunnels);
       routed = { ...routed, tunnels, spread: tunnels };
     }
-    nominal ??= routed;
-    live.loads.carry(routed.spread);
+    nominal ??= { ...routed, placed: new NominalTunnels(live.search, routed.tunnels) };
+    nominal.placed.carry(routed.spread);
     const accessLoads = dualHomedLoads(compiled, at, (tunnel) => {
       const path = routed.spread[compiled.tunnels[tunnel].demand!];
       const { a, b } = endsTaken(compiled, at, tunnel, path);

@@ -1,5 +1,6 @@
 import type { Tunnels } from '../../core/plan.js';
 import { CutFinder } from '../../cuts/cutFinder.js';
+import type { NominalTunnels } from '../../publish/nominalTunnels.js';
 import { repairRouting } from '../../routing/tunnels/repairRouting.js';
 import { routeScenario, type RoutedTunnels } from '../../routing/tunnels/routeScenario.js';
 import { unpackTunnels } from '../../routing/tunnels/tunnelSet.js';
@@ -22,9 +23,14 @@ const PATIENCE = 5_000;
 const SPREADING = { total: 20_000_000, mostForOne: 3_000_000 };
 const NEGOTIATING = { total: 1_200_000, mostForOne: 80_000 };
 
-export interface RoutedScenario extends ExplainedRouting {
+interface RoutedScenario extends ExplainedRouting {
   /** A tunnel for every demand that live links can reach, above the ceilings if need be. */
   readonly spread: Tunnels;
+}
+
+export interface Nominal extends RoutedScenario {
+  /** Its tunnels within the ceilings. */
+  readonly placed: NominalTunnels;
 }
 
 /** Tries the cheapest means first, until it has a routing or a proof that there is none. */
@@ -51,12 +57,12 @@ export class ScenarioRouter {
    * @param at The scenario that the network has entered.
    * @param nominal What to begin from. Null for the nominal state itself.
    */
-  route(at: number, nominal: RoutedScenario | null): RoutedScenario {
+  route(at: number, nominal: Nominal | null): RoutedScenario {
     const { live } = this;
     const { names } = this.trial.compiled;
     let start = nominal?.spread ?? live.problem.demands.map(() => null);
     if (!nominal || nominal.verdict === 'FITS') {
-      const repaired = repairRouting(live.search, start);
+      const repaired = nominal?.placed.repair() ?? repairRouting(live.search, start);
       if (repaired.unrouted.length === 0) return fitting(repaired.tunnels);
       start = repaired.tunnels;
     }

@@ -105,7 +105,7 @@ function construct(search: IgpSearch, start: Start): Start['cuts'] {
   // Where a start has failed, the next ones begin from other links in turn.
   const isJoined =
     index % 2 === 0 && (search.adopt(given) || search.adopt(given, neighbourLinks(maker)));
-  const skeleton = isJoined ? null : findSkeleton(search, start);
+  const skeleton = isJoined || search.isOverdue ? null : findSkeleton(search, start);
   if (skeleton?.design) {
     const links = maker.like(skeleton.design.links);
     search.adopt(links, given, index % 4 < 2 ? neighbourLinks(maker) : []);

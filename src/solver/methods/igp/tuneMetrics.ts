@@ -69,7 +69,7 @@ export function tuneMetrics(
   const goal = new LowestPeak();
   const loads = new WorstLoads(problem, goal, new WorkMeter(), links.length);
   const proposal = new MetricProposal(loads, new Random(0));
-  let best: Scored<KeptLink> = { score: Infinity, links };
+  let best: Omit<Scored<KeptLink>, 'loaded'> = { score: Infinity, links };
   for (let round = 0; round < ROUNDS; round++) {
     loads.connect(best.links);
     goal.mostOverLength = loads.overLength;

@@ -76,8 +76,11 @@ export class IgpRouter<Item extends MetricLink = MetricLink> {
     return 0.1 * visits;
   }
 
-  /** Replaces all links and routes afresh, which also clears what rounding has gathered. */
-  connect(links: readonly Item[]): void {
+  /**
+   * Replaces all links and routes afresh, which also clears what rounding has gathered.
+   * @returns False if it was stopped, and is then unfit for use.
+   */
+  connect(links: readonly Item[], mustStop?: () => boolean): boolean {
     const { problem, graph, spf, stored } = this;
     this.undo();
     for (const link of this.links) if (link) graph.remove(link.edge);
@@ -88,13 +91,15 @@ export class IgpRouter<Item extends MetricLink = MetricLink> {
     nominal.unreached = 2 * problem.demands.filter((demand) => !hasChoice(demand)).length;
     spf.begin(nominal);
     for (const link of links) spf.change(nominal, this.place(link.edge, link), link.metric);
-    spf.finish(nominal);
+    if (!spf.finish(nominal, mustStop)) return false;
     spf.log.keep();
     for (let scenario = 1; scenario < stored.length; scenario++) {
       stored[scenario].copy(nominal);
       this.fail(stored[scenario], problem.scenarios[scenario]);
       spf.log.keep();
+      if (mustStop?.()) return false;
     }
+    return true;
   }
 
   /** @param changes On different edges. `keep` or `undo` must follow. */

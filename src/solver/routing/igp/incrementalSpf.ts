@@ -56,7 +56,8 @@ export class IncrementalSpf {
     this.changed[this.changeCount++] = link;
   }
 
-  finish(routes: Routes): void {
+  /** Returns false if it was stopped, which leaves the routes unfit for use. */
+  finish(routes: Routes, mustStop?: () => boolean): boolean {
     const count = this.listTargets(routes);
     for (let at = 0; at < count; at++) {
       const row = this.targets[at] * this.nodeCount;
@@ -66,7 +67,9 @@ export class IncrementalSpf {
       this.shorten(routes, row);
       this.settle(routes, row);
       this.moveTraffic(routes, row, first);
+      if (mustStop?.()) return false;
     }
+    return true;
   }
 
   /** Those to which a changed link was, or may be, on a shortest path. Distances are symmetric. */

@@ -7,6 +7,7 @@ import { orderList } from '../../../../src/model/design/orderList.js';
 import { generateOperatorNetwork } from '../../../../src/model/generate/operatorNetwork.js';
 import { applyPatch, buildNetwork } from '../../../../src/model/inputs/patch.js';
 import { compileNetwork } from '../../../../src/solver/compile/compileNetwork.js';
+import { NO_TUNNELS } from '../../../../src/solver/core/plan.js';
 import { Random } from '../../../../src/solver/core/random.js';
 import { WorkMeter } from '../../../../src/solver/core/workMeter.js';
 import { evaluateDesign } from '../../../../src/solver/evaluate/evaluateDesign.js';
@@ -17,6 +18,8 @@ import { IgpLinks } from '../../../../src/solver/methods/igp/design/igpLink.js';
 import { LeastCost } from '../../../../src/solver/methods/igp/design/leastCost.js';
 import { movesFor } from '../../../../src/solver/methods/igp/design/linkMoves.js';
 import { LinkProposal } from '../../../../src/solver/methods/igp/design/linkProposal.js';
+import { runIgpStart } from '../../../../src/solver/methods/igp/igpStart.js';
+import { publishPlan } from '../../../../src/solver/publish/publishPlan.js';
 import { bruteForceIgp } from '../../../support/bruteForceIgp.js';
 import { randomNetwork } from '../../../support/randomNetwork.js';
 import { compiledOf, fibre, threeRoutes } from '../../../support/smallNetworks.js';
@@ -158,5 +161,33 @@ describe('existing metrics', () => {
       metricChanges: [],
       freedLinks: [],
     });
+  });
+});
+
+describe('a start on a network that takes long to route', () => {
+  const large = applyPatch(
+    generateOperatorNetwork({ seed: 1, stations: 400, nodes: 400, demands: 400, nearest: 2 }),
+    { settings: { routing: 'IGP' } },
+  );
+  const maker = new IgpLinks(new Candidates(compiledOf(large).problem));
+  const start = { seed: 1, index: 0, work: 1e6, workLimit: Infinity, best: null, hint: null, cuts: [] };
+  const first = runIgpStart(maker, start, new WorkMeter());
+
+  it('stops within its first routing, at the same step in a replay', () => {
+    let polls = 0;
+    const stopped = runIgpStart(maker, start, new WorkMeter(Infinity, () => ++polls > 3));
+    expect(stopped.design).toBeNull();
+    expect(stopped.work).toBeLessThan(first.work / 2);
+    const replayed = runIgpStart(maker, start, new WorkMeter(stopped.interruptedAt!));
+    expect(replayed).toEqual({ ...stopped, interruptedAt: null });
+  });
+
+  it('keeps what it has gained without routing it again', () => {
+    const limit = first.work + 200_000;
+    const again = { ...start, index: 1, best: first.design };
+    const { design, work } = runIgpStart(maker, again, new WorkMeter(limit));
+    expect(work).toBeLessThan(limit + first.work / 2);
+    expect(design!.cost).toBeLessThan(first.design!.cost);
+    expect(publishPlan(compiledOf(large), { ...design!, routing: NO_TUNNELS }, null).report.cost).toBeCloseTo(design!.cost, 2);
   });
 });

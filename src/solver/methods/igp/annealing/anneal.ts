@@ -1,5 +1,6 @@
 import { isCheaper } from '../../../core/costModel.js';
 import { MoveCounter, type MoveCounts } from '../../../core/counters.js';
+import type { Loaded } from './goal.js';
 import type { MetricProposal, TunableLink } from './metricProposal.js';
 
 /** One kind of small change to the links. */
@@ -21,6 +22,8 @@ export interface Cooling {
 export interface Scored<Item> {
   readonly score: number;
   readonly links: readonly Item[];
+  /** The same links, with what they needed then. */
+  readonly loaded: Loaded<Item>;
 }
 
 /** The search that an annealing is one of many in. */
@@ -50,7 +53,12 @@ export function anneal<Item extends TunableLink<Item>, Proposal extends MetricPr
   const wheel = moves.flatMap((move) =>
     Array.from({ length: move.frequency }, () => ({ move, counts: run.counter.of(move.name) })),
   );
-  let best: Scored<Item> = { score: goal.score(loads), links: loads.present };
+  const scored = (score: number): Scored<Item> => {
+    const { present, links, neededMbps, overLength } = loads;
+    const loaded = { links: [...links], neededMbps: neededMbps.slice(), overLength };
+    return { score, links: present, loaded };
+  };
+  let best = scored(goal.score(loads));
   let surcharge = 0;
 
   /** Metropolis's rule. Drawing the allowance first lets the routing stop once it is used up. */
@@ -75,13 +83,13 @@ export function anneal<Item extends TunableLink<Item>, Proposal extends MetricPr
     if (score >= best.score) return;
     const beaten = Math.min(best.score, run.score);
     if (score < beaten && beaten < Infinity) counts.gain += beaten - score;
-    best = { score, links: loads.present };
+    best = scored(score);
   };
 
   const began = meter.spent;
   for (let stage = 0; stage < STAGES && !meter.exhausted; stage++) {
     if (stage === FORGETTING_STAGE && !isCheaper(best.score, run.score)) {
-      best = { score: goal.score(loads), links: loads.present };
+      best = scored(goal.score(loads));
     }
     const progress = stage / (STAGES - 1);
     goal.advance?.(progress, loads);
@@ -98,5 +106,5 @@ export function anneal<Item extends TunableLink<Item>, Proposal extends MetricPr
       if (accepts(temperature)) noteAccepted(counts);
     }
   }
-  return best.score < Infinity ? best : { score: Infinity, links: loads.present };
+  return best.score < Infinity ? best : scored(Infinity);
 }

@@ -14,6 +14,10 @@ import { NeedTable } from './needTable.js';
 const MOST_STORED_PAIRS = 12_000_000;
 /** In the goal's unit: how far a forecast from one scenario may be out. It shrinks with more. */
 const DOUBT = 0.3;
+/** Work that may still be done once the meter is exhausted: enough to finish on a small network. */
+const GRACE_WORK = 300_000;
+/** A proposal is charged after every so many scenarios. */
+const CHARGED_SCENARIOS = 32;
 
 /**
  * The capacity that each link needs in its worst scenario, and the goal's price for that, as links
@@ -37,6 +41,7 @@ export class WorstLoads<Item extends MetricLink> implements Loaded<Item>, Priced
   private readonly forecast: Forecast<Item>;
   /** Where the forecast has no wish: those that have lately ended a proposal come first. */
   private readonly order: Int32Array;
+  private graceLeft = GRACE_WORK;
 
   constructor(
     readonly problem: Problem,
@@ -67,18 +72,22 @@ export class WorstLoads<Item extends MetricLink> implements Loaded<Item>, Priced
     return { links, neededMbps: forecast.neededMbps, overLength: sum(proposed.overLength) };
   }
 
-  /** Replaces the links, and routes them afresh. */
-  connect(links: readonly Item[]): void {
+  /** Replaces the links, and routes them afresh. Returns false if it was overdue, and is then unfit for use. */
+  connect(links: readonly Item[]): boolean {
     const { router, problem } = this;
-    router.connect(links);
-    for (const scenario of problem.scenarios.keys()) this.measure(scenario, router.route(scenario));
+    if (!router.connect(links, () => this.charge(0))) return false;
+    for (const scenario of problem.scenarios.keys()) {
+      this.measure(scenario, router.route(scenario));
+      if (this.charge(1)) return false;
+    }
     this.keep();
-    this.charge(problem.scenarios.length);
+    this.charge(0, 1);
+    return true;
   }
 
   /**
    * Returns what `total` would be, and `keep` or `undo` must then follow. Or returns Infinity, with
-   * the proposal undone, if it cuts a demand off or is unlikely to come to `most` or less.
+   * the proposal undone, if it cuts a demand off, is unlikely to come to `most` or less, or is overdue.
    */
   propose(changes: readonly LinkChange<Item>[], most: number): number {
     const { router, forecast, order, goal, kept, proposed } = this;
@@ -92,20 +101,21 @@ export class WorstLoads<Item extends MetricLink> implements Loaded<Item>, Priced
       const routes = router.route(scenario);
       const cutsOff = routes.unreached > kept.unreached[scenario];
       this.measure(scenario, routes);
+      const isOverdue = routed % CHARGED_SCENARIOS === 0 && this.charge(CHARGED_SCENARIOS);
       const next = forecast.absorb(router.graph.end, scenario, kept, proposed);
       overLength += routes.overLength - kept.overLength[scenario];
       const least =
         forecast.total + goal.overLengthPrice * overLength - (DOUBT * goal.unit) / routed;
-      if (cutsOff || least > most) {
+      if (cutsOff || least > most || isOverdue) {
         this.rejectedTotal = cutsOff ? Infinity : least;
         if (cutsOff || isInOrder) this.promote(scenario);
-        this.charge(routed);
+        this.charge(routed % CHARGED_SCENARIOS, 1);
         router.undo();
         return Infinity;
       }
       scenario = next;
     }
-    this.charge(order.length);
+    this.charge(order.length % CHARGED_SCENARIOS, 1);
     return forecast.total + goal.overLengthPrice * overLength;
   }
 
@@ -176,9 +186,16 @@ export class WorstLoads<Item extends MetricLink> implements Loaded<Item>, Priced
     order[0] = scenario;
   }
 
-  private charge(scenarios: number): void {
-    const { router } = this;
-    this.meter.spend(1 + router.takeWork() + scenarios * (0.3 + 0.015 * router.graph.end));
+  /**
+   * For the routing done since the last charge, and for measuring so many scenarios. Returns whether
+   * the work is overdue. That depends on the meter alone, so a replay stops at the same step.
+   */
+  private charge(scenarios: number, overhead = 0): boolean {
+    const { router, meter } = this;
+    const work = overhead + router.takeWork() + scenarios * (0.3 + 0.015 * router.graph.end);
+    if (meter.exhausted) this.graceLeft -= work;
+    meter.spend(work);
+    return this.graceLeft < 0;
   }
 }
 

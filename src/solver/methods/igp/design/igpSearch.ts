@@ -7,6 +7,7 @@ import type { Random } from '../../../core/random.js';
 import type { WorkMeter } from '../../../core/workMeter.js';
 import type { Design } from '../../auto/annealing/incumbent.js';
 import { anneal, type Cooling } from '../annealing/anneal.js';
+import type { Loaded } from '../annealing/goal.js';
 import type { WorstLoads } from '../annealing/worstLoads.js';
 import { forcedLinks, oneForEachEdge } from './firstLinks.js';
 import type { IgpLink, IgpLinks } from './igpLink.js';
@@ -22,7 +23,12 @@ const SPARE_LINKS_PER_NODE = 2;
 export class IgpSearch {
   readonly moves = new MoveCounter();
   readonly failures = new FailureCounter();
+  /** Whether a routing was given up because the work had run out. No later step does anything. */
+  isOverdue = false;
   private readonly goal: LeastCost;
+  /** The present links. Null if there are none. */
+  private loaded: Loaded<IgpLink> | null = null;
+  /** The same, while they can still be changed. */
   private loads: WorstLoads<IgpLink> | null = null;
 
   /** @param runCost That of the run's best design. Moves are credited only below it. */
@@ -37,7 +43,7 @@ export class IgpSearch {
 
   /** Whether the present links break no rule. */
   get fits(): boolean {
-    return this.loads !== null && this.goal.score(this.loads) < Infinity;
+    return this.loaded !== null && this.goal.score(this.loaded) < Infinity;
   }
 
   /**
@@ -45,6 +51,7 @@ export class IgpSearch {
    * that they must. If not, the search is left without links.
    */
   adopt(...lists: (readonly IgpLink[])[]): boolean {
+    if (this.isOverdue) return false;
     const { maker, goal, meter } = this;
     const { problem } = maker;
     const links = oneForEachEdge(...lists, forcedLinks(maker));
@@ -54,31 +61,34 @@ export class IgpSearch {
       links.length + SPARE_LINKS_PER_NODE * problem.nodes.length,
     );
     const loads = new RememberingLoads(problem, goal, meter, room + MOST_BUILT);
-    loads.connect(links);
+    this.isOverdue = !loads.connect(links);
     const hasForced = problem.edges.every(({ forced }, edge) => !forced || edges.has(edge));
-    this.loads = loads.unreached === 0 && hasForced ? loads : null;
-    return this.loads !== null;
+    const isJoined = !this.isOverdue && loads.unreached === 0 && hasForced;
+    this.loaded = this.loads = isJoined ? loads : null;
+    return isJoined;
   }
 
-  /** Ends at the cheapest links that it met. They are routed afresh, so no rounding is carried over. */
+  /** Ends at the cheapest links that it met. If work is left they are routed afresh, which clears rounding. */
   anneal(cooling: Cooling, smoothing: number): void {
     const { loads, goal, maker, random } = this;
     if (!loads) return;
     goal.calibrate(loads, smoothing);
     const run = { counter: this.moves, score: this.runCost };
     const best = anneal(new LinkProposal(loads, random, maker), movesFor(maker), cooling, run);
-    loads.connect(best.links);
-    if (!this.fits) for (const failure of goal.failuresOf(loads)) this.failures.add(failure);
-    else this.revertNeedlessChanges(loads);
+    this.isOverdue = !loads.connect(best.links);
+    const loaded = (this.loaded = this.isOverdue ? best.loaded : loads);
+    if (this.isOverdue) this.loads = null;
+    if (!this.fits) for (const failure of goal.failuresOf(loaded)) this.failures.add(failure);
+    else if (!this.isOverdue) this.revertNeedlessChanges(loads);
   }
 
   /** The present links, each at its size. Null if they break a rule. */
   design(): Design | null {
-    const { loads } = this;
-    if (!loads || !this.fits) return null;
-    const links = loads.links.flatMap((link, number) => {
+    const { loaded } = this;
+    if (!loaded || !this.fits) return null;
+    const links = loaded.links.flatMap((link, number) => {
       if (!link) return [];
-      return { ...plannedLink(link.steps.holding(loads.neededMbps[number])), metric: link.metric };
+      return { ...plannedLink(link.steps.holding(loaded.neededMbps[number])), metric: link.metric };
     });
     return { cost: newCost(this.maker.problem, links), links, tunnels: [] };
   }
