@@ -78,7 +78,8 @@ export class Prover {
     if (bound > this.lastGain.bound + STALL.gapShare * gap) this.lastGain = { bound, work };
     const isStalled = work > Math.max(STALL.leastWork, STALL.growth * this.lastGain.work);
     const isOptimal = upperBound < Infinity && isProvenOptimal(upperBound, bound);
-    const givesUp = isStalled && deadline.secondsLeft() <= this.mayStallAt!;
+    const givesUp =
+      isStalled && !this.schedule.hasContender && deadline.secondsLeft() <= this.mayStallAt!;
     if (isOptimal || givesUp || this.bound === Infinity) this.schedule.end();
     return this.schedule.isOver;
   }

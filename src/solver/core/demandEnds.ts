@@ -31,6 +31,19 @@ export function endsAmong(starts: readonly number[], targets: readonly number[])
   return { a, b, otherA, otherB };
 }
 
+/** With each node's label in its place. */
+export function relabelled(
+  { a, b, otherA, otherB }: DemandEnds,
+  labels: readonly number[],
+): DemandEnds {
+  return {
+    a: labels[a],
+    b: labels[b],
+    otherA: otherA === undefined ? undefined : labels[otherA],
+    otherB: otherB === undefined ? undefined : labels[otherB],
+  };
+}
+
 /** Whether no start shares a label with any target. */
 export function areParted(
   { a, b, otherA = a, otherB = b }: DemandEnds,

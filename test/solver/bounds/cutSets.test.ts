@@ -89,7 +89,7 @@ describe('inequalities', () => {
       technologies: [technology(100, { maxMembers: 3 })],
       ...changes,
     });
-    const space = new CutSpace(new LinearisedProblem(problem), 'nodes');
+    const space = new CutSpace(new LinearisedProblem(problem));
     const { plain } = space.inequalitiesOf(space.only(0), space.weights[0]);
     return Math.max(...plain.map(([share]) => 1 / share));
   };

@@ -4,7 +4,7 @@ import { pathKm, stationsOf } from '../../core/fibre.js';
 import { optionsAlong, reaches } from '../../core/linkOptions.js';
 import type { PlannedLink } from '../../core/plan.js';
 import type { Problem } from '../../core/problem.js';
-import type { BondModel, Module } from './bondModel.js';
+import type { BondModel } from './bondModel.js';
 
 /** A link that could be built, and the money that it would spend beyond the modules left. */
 interface AssembledLink extends PlannedLink {
@@ -19,7 +19,7 @@ const MOST_PATHS = 2000;
 type Size = Pick<PlannedLink, 'technology' | 'members'>;
 
 /** Modules of one span that are to be in one link. */
-type Bundle = Module & Size;
+type Bundle = Size & { readonly span: number };
 
 /**
  * Joins modules into links. They enlarge the existing links along them, and the rest are bundled. A
@@ -28,11 +28,14 @@ type Bundle = Module & Size;
  */
 export function assembleLinks(
   problem: Problem,
-  { modules, kept }: BondModel,
+  model: BondModel,
   counts: Float64Array,
 ): PlannedLink[] {
-  const left = counts.slice();
-  const enlarged = kept.map(({ edge, technology, path, existingMembers }) => {
+  const modules = model.modules.flatMap(({ section, technology }, column) =>
+    section.spans.map((span) => ({ span, technology, count: counts[column] })),
+  );
+  const left = modules.map(({ count }) => count);
+  const enlarged = model.kept.map(({ edge, technology, path, existingMembers }) => {
     const option = optionsAlong(problem, edge, path).find(
       (it) => it.existingMembers > 0 && !it.isKept,
     );
@@ -44,10 +47,10 @@ export function assembleLinks(
     if (added > 0) for (const column of columns) left[column] -= added;
     return { edge, technology, members: existingMembers + added, path };
   });
-  const bundles = modules.flatMap((module, column) => {
-    const { maxMembers } = problem.technologies[module.technology];
+  const bundles = modules.flatMap(({ span, technology }, column) => {
+    const { maxMembers } = problem.technologies[technology];
     return Array.from({ length: Math.ceil(left[column] / maxMembers) }, (_, at) => {
-      return { ...module, members: Math.min(maxMembers, left[column] - at * maxMembers) };
+      return { span, technology, members: Math.min(maxMembers, left[column] - at * maxMembers) };
     });
   });
   return new Assembly(problem, enlarged).build(bundles);

@@ -1,5 +1,5 @@
 import { lengthPrice } from '../../core/costModel.js';
-import { stationsOf } from '../../core/fibre.js';
+import { pathKm } from '../../core/fibre.js';
 import { reaches } from '../../core/linkOptions.js';
 import type { Problem } from '../../core/problem.js';
 import { addEntry, type Limits } from '../../lp/linearModel.js';
@@ -7,10 +7,11 @@ import type { CutColumn, CutModel } from '../cutSets/cutProgram.js';
 import type { Facility } from '../cutSets/cutRow.js';
 import type { LinearisedProblem, PathOption } from '../linearisedProblem.js';
 import { leastEndCost } from './leastEndCost.js';
+import { linkStations, type Section, type Sections } from './sections.js';
 
-/** Members of one technology along one span. */
+/** Members of one technology along one section. */
 export interface Module {
-  readonly span: number;
+  readonly section: Section;
   readonly technology: number;
 }
 
@@ -21,8 +22,8 @@ export interface BondModel extends CutModel {
   readonly kept: readonly PathOption[];
 }
 
-/** A whole number of modules on each span, with no regard to which links they form. */
-export function bondModel(linearised: LinearisedProblem): BondModel {
+/** A whole number of modules on each section, with no regard to which links they form. */
+export function bondModel(linearised: LinearisedProblem, sections: Sections): BondModel {
   const { problem } = linearised;
   const { spans, edges, technologies } = problem;
   const existingOptions = edges.flatMap(({ existing }, edge) =>
@@ -31,28 +32,28 @@ export function bondModel(linearised: LinearisedProblem): BondModel {
   // An existing link may gain members of a technology that is otherwise not worth buying.
   const bought = new Set(linearised.technologies);
   for (const { isKept, technology } of existingOptions) if (!isKept) bought.add(technology);
-  const modules = spans.flatMap(({ km }, span) =>
+  const modules = sections.places.flatMap((section) =>
     [...bought]
-      .filter((technology) => reaches(technologies[technology], km))
-      .map((technology) => ({ span, technology })),
+      .filter((it) => section.spans.every((span) => reaches(technologies[it], spans[span].km)))
+      .map((technology) => ({ section, technology })),
   );
   const column = (cost: number, upper: number, facility: Facility | null): CutColumn => {
     return { cost, upper, isInteger: true, facility, entries: { indices: [], values: [] } };
   };
-  const columns = modules.map(({ span, technology }) => {
-    const { a, b, km } = spans[span];
-    const deadIn = linearised.scenarioIndex.bySpan[span];
-    const cost = lengthPrice(technologies[technology], km);
+  const columns = modules.map(({ section, technology }) => {
+    const { a, b, deadIn } = section;
+    const cost = lengthPrice(technologies[technology], pathKm(problem, section.spans));
     const most = edges.length * technologies[technology].maxMembers;
     return column(cost, most, { a, b, technology, members: 1, deadIn });
   });
   const kept = existingOptions.filter(({ isKept }) => isKept) as PathOption[];
   for (const link of kept) {
-    const facility = { ...linearised.facilityOf(link, 1), ...stationsOf(problem, link) };
+    const [a, b] = [sections.ofNode[link.a], sections.ofNode[link.b]];
+    const facility = { ...linearised.facilityOf(link, 1), a, b };
     columns.push(column(0, link.maxMembers, facility));
   }
-  const sideRows = passThroughRows(problem, modules, columns);
-  const paths = [...modules.map(({ span }) => [span]), ...kept.map(({ path }) => path)];
+  const sideRows = passThroughRows(problem, sections, modules, columns);
+  const paths = [...modules.map(({ section }) => section.spans), ...kept.map(({ path }) => path)];
   spans.forEach(({ maxWavelengths }, span) => {
     if (maxWavelengths === Infinity) return;
     const row = sideRows.push({ lower: -Infinity, upper: maxWavelengths }) - 1;
@@ -72,16 +73,16 @@ export function bondModel(linearised: LinearisedProblem): BondModel {
  */
 function passThroughRows(
   problem: Problem,
+  { stations }: Sections,
   modules: readonly Module[],
   columns: readonly CutColumn[],
 ): Limits[] {
-  const { nodes, edges, spans } = problem;
   const meeting = new Map<string, number[]>();
-  const terminals = new Set(edges.flatMap(({ a, b }) => [nodes[a].station, nodes[b].station]));
-  modules.forEach(({ span, technology }, column) => {
-    for (const station of [spans[span].a, spans[span].b]) {
+  const canEnd = linkStations(problem);
+  modules.forEach(({ section, technology }, column) => {
+    for (const station of [stations[section.a], stations[section.b]]) {
       const key = `${station}/${technology}`;
-      if (!terminals.has(station)) meeting.set(key, [...(meeting.get(key) ?? []), column]);
+      if (!canEnd.has(station)) meeting.set(key, [...(meeting.get(key) ?? []), column]);
     }
   });
   const rows: Limits[] = [];

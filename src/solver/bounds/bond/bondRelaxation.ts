@@ -5,16 +5,18 @@ import { branchAndCut } from '../tree/branchAndCut.js';
 import { placeSums } from '../tree/integerSum.js';
 import { assembleLinks } from './assembleLinks.js';
 import { bondModel } from './bondModel.js';
+import { findSections } from './sections.js';
 
-/** Whole modules on the spans must cover every cut of the fibre. */
+/** Whole modules on the sections must cover every cut of the fibre. */
 export function* bondRelaxation(context: BoundContext): Rounds {
   const { linearised } = context;
-  const model = bondModel(linearised);
-  const places = model.modules.map(({ span }) => [`span ${span}`]);
+  const sections = findSections(linearised);
+  const model = bondModel(linearised, sections);
+  const places = model.modules.map(({ section }) => [`section ${section.spans[0]}`]);
   const { memberCounts, capacities } = placeSums(linearised, model.columns, places);
   yield* branchAndCut(context, {
     ...model,
-    separator: new InequalitySeparator(new CutSpace(linearised, 'stations')),
+    separator: new InequalitySeparator(new CutSpace(linearised, sections)),
     cuts: [],
     fineSums: memberCounts,
     broadSums: [],

@@ -15,7 +15,7 @@ export function leastEndCost(linearised: LinearisedProblem): number {
   const { problem } = linearised;
   const { nodes, edges } = problem;
   const graph = new Graph(nodes.length, edges);
-  const space = new CutSpace(linearised, 'nodes');
+  const space = new CutSpace(linearised);
   const leastFixedCost = (node: number, row: CutRow): number => {
     let [uncovered, bestRate] = [1, Infinity];
     for (const edge of graph.edgesAt(node)) {

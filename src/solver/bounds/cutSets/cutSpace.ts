@@ -1,6 +1,6 @@
 import { Graph, type Ends } from '../../../model/graph/graph.js';
-import { endsIn, nodesOfEnds } from '../../core/demandEnds.js';
-import type { DemandEnds } from '../../core/problem.js';
+import { endsIn, nodesOfEnds, relabelled } from '../../core/demandEnds.js';
+import type { DemandEnds, Problem } from '../../core/problem.js';
 import { crossingDemands } from '../../cuts/crossingTraffic.js';
 import { crosses, sideOf, type Side } from '../../cuts/cut.js';
 import type { DemandWeights } from '../demandWeights.js';
@@ -30,27 +30,42 @@ interface ScenarioGroup {
   readonly ends: readonly DemandEnds[];
 }
 
-/** The vertices that cuts divide, stations or nodes, and the traffic between them. */
+/** What cuts divide: nodes, or stations. */
+export interface Vertices {
+  /** For each vertex. */
+  readonly stations: readonly number[];
+  /** For each node that has traffic, its vertex. */
+  readonly ofNode: readonly number[];
+  /** Where supplies can be. */
+  readonly places: readonly Ends[];
+}
+
+function nodeVertices({ nodes, edges }: Problem): Vertices {
+  return {
+    stations: nodes.map(({ station }) => station),
+    ofNode: [...nodes.keys()],
+    places: edges,
+  };
+}
+
+/** The vertices that cuts divide, and the traffic between them. */
 export class CutSpace {
   /** For each scenario. */
   readonly weights: readonly DemandWeights[];
   /** An edge for each demand, with its choice of ends if it has one. */
   readonly demands: Graph;
-  /** The spans, or the potential edges: where supplies can be. */
   readonly places: readonly Ends[];
   /** The vertices at which demands end. */
   readonly terminals: readonly number[];
   private readonly groups = new Map<DemandWeights, ScenarioGroup>();
 
-  constructor(linearised: LinearisedProblem, vertices: 'stations' | 'nodes') {
+  constructor(linearised: LinearisedProblem, vertices = nodeVertices(linearised.problem)) {
     const { problem } = linearised;
-    const stationOf = problem.nodes.map(({ station }) => station);
-    const stations = vertices === 'nodes' ? stationOf : [...Array(problem.stationCount).keys()];
-    const placed = (ends: DemandEnds): DemandEnds =>
-      vertices === 'nodes' ? ends : relabelled(ends, stationOf);
+    const { stations, ofNode, places } = vertices;
+    const placed = (ends: DemandEnds): DemandEnds => relabelled(ends, ofNode);
     const demands = problem.demands.map(placed);
     this.weights = linearised.weights;
-    this.places = vertices === 'nodes' ? problem.edges : problem.spans;
+    this.places = places;
     this.demands = new Graph(stations.length, demands);
     this.terminals = [...new Set(demands.flatMap(nodesOfEnds))];
     this.weights.forEach((weights, first) => {
@@ -125,15 +140,6 @@ export class CutSpace {
       return { side, scenario, safeLabels, shares, slack };
     });
   }
-}
-
-function relabelled({ a, b, otherA, otherB }: DemandEnds, labels: readonly number[]): DemandEnds {
-  return {
-    a: labels[a],
-    b: labels[b],
-    otherA: otherA === undefined ? undefined : labels[otherA],
-    otherB: otherB === undefined ? undefined : labels[otherB],
-  };
 }
 
 function tightest(

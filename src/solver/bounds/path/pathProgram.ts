@@ -39,7 +39,7 @@ export function* pathProgram(context: BoundContext): Rounds<PricedProgram | null
   const { linearised } = context;
   const { edges } = linearised.problem;
   const model = new PathModel(linearised);
-  const separator = new InequalitySeparator(new CutSpace(linearised, 'nodes'));
+  const separator = new InequalitySeparator(new CutSpace(linearised));
   const shortest = shortestLinks(linearised);
   const options = shortest.map(({ option }) => option);
   const firstLinks = new Map(

@@ -2,8 +2,10 @@
 import type { Problem } from '../../core/problem.js';
 import type { Design } from './annealing/incumbent.js';
 import { BUILDING, MENDING } from './greedyRepair.js';
+import { Mesh } from './mesh/mesh.js';
+import { terminalsOf } from './mesh/terminalMesh.js';
 import type { Start } from './start.js';
-import type { StartSearch } from './startSearch.js';
+import { StartSearch } from './startSearch.js';
 
 type Strategy = (search: StartSearch, start: Start) => void;
 
@@ -22,18 +24,26 @@ const TOURING_SHARE = 0.7;
 /** A tour ends when so many flows in a row find no violated cut. */
 const LAST_FLOWS = 30;
 const MOST_RUINED_NODES = 4;
+/** With more, most links are parts of long series, which no move changes as a whole. */
+const MOST_NODES_PER_TERMINAL = 3;
+const MESH_HEAT = { from: 0.12, to: 0.02 };
+const MESH_WORK_PER_PAIR_OF_NODES = 100;
 
-/** Whether every start after the first is a tour of regions. */
+/** Whether no start anneals all nodes at once. */
 export function isOnlyToured({ nodes }: Problem): boolean {
   return nodes.length > MOST_NODES_AT_ONCE;
 }
 
-export function chooseStrategy(
-  { best, hint, index }: Start,
-  { nodes, demands }: Problem,
-): Strategy {
+function isMostlyTransit(problem: Problem): boolean {
+  const most = Math.min(MOST_NODES_AT_ONCE, problem.nodes.length / MOST_NODES_PER_TERMINAL);
+  return isOnlyToured(problem) && terminalsOf(problem).length <= most;
+}
+
+export function chooseStrategy({ best, hint, index }: Start, problem: Problem): Strategy {
+  const { nodes, demands } = problem;
   // Without traffic, the forced links alone are the best design.
   if (!best || demands.length === 0) return construct;
+  if (index % 2 === 1 && isMostlyTransit(problem)) return annealMesh;
   // A short annealing of more than a region can end before its cuts are learnt. A tour cannot.
   const mostAtOnce = index === 1 ? REGION_NODES : MOST_NODES_AT_ONCE;
   if (nodes.length > mostAtOnce) return tourRegions;
@@ -104,6 +114,21 @@ const tourRegions: Strategy = (search, { best, work }) => {
   // So much has changed that the nominal tunnels are a better start than a scenario's old ones.
   search.check.tunnels.fill(null);
   search.repair(BUILDING, 'tour of regions');
+};
+
+/** Designs the terminal mesh from nothing, lays its links as real ones, and repairs those. */
+const annealMesh: Strategy = (search, start) => {
+  const mesh = Mesh.of(search.candidates);
+  const { nodes } = mesh.candidates.problem;
+  const meshSearch = new StartSearch(mesh.candidates, search.random, search.meter);
+  meshSearch.adopt([]);
+  if (!meshSearch.repair(BUILDING, 'build')) return tourRegions(search, start);
+  const wanted = MESH_WORK_PER_PAIR_OF_NODES * nodes.length ** 2 * (2 + start.index);
+  const work = Math.min(wanted, TOURING_SHARE * start.work);
+  meshSearch.annealRegion([...nodes.keys()], { ...MESH_HEAT, work });
+  meshSearch.coverCutsFound(LAST_FLOWS);
+  search.adopt(mesh.lay(meshSearch.topology.links));
+  search.repair(BUILDING, 'terminal mesh');
 };
 
 const CYCLE = [restart, restart, reheat, restart, ruinAndAnneal, reheat, restart];
