@@ -39,7 +39,9 @@ export class ComponentsAfterLoss {
   private relabelled(lost: readonly number[]): Readonly<Int32Array> | null {
     const { graph, hops, intact } = this;
     const ends = new Set(lost.flatMap((edge) => [graph.edges[edge].a, graph.edges[edge].b]));
-    const alone = [...ends].filter((end) => graph.edgesAt(end).every((it) => hops[it] === Infinity));
+    const alone = [...ends].filter((end) =>
+      graph.edgesAt(end).every((it) => hops[it] === Infinity),
+    );
     if (alone.some((end) => intact[end] === end)) return null;
     const others = [...ends].filter((end) => !alone.includes(end));
     if (others.length > 1) this.dijkstra.searchUpTo(others[0], hops, others);

@@ -5,7 +5,10 @@ import type { LinkTraffic } from './linkTraffic.js';
 
 export class AlikeScenarios {
   /** By what is dead and what is lost. */
-  private readonly carried = new Map<string, { moves: Moves; traffic: LinkTraffic; moved: Moved }>();
+  private readonly carried = new Map<
+    string,
+    { moves: Moves; traffic: LinkTraffic; moved: Moved }
+  >();
 
   constructor(
     private readonly audit: Audit,
@@ -39,5 +42,7 @@ function areSame(left: Moves, right: Moves): boolean {
 }
 
 function sameList(left: readonly string[], right: readonly string[]): boolean {
-  return left === right || (left.length === right.length && left.every((it, at) => it === right[at]));
+  return (
+    left === right || (left.length === right.length && left.every((it, at) => it === right[at]))
+  );
 }

@@ -47,10 +47,7 @@ export function checkScenarios(
     if (isDual) damage.checkDualHoming(layout.homes);
     else damage.checkProtection(layout.homes);
     checkIdleNodes(audit, layout.fixed, links, damage);
-    const moves = alike.carry(
-      { damage, lostTunnels, isLost, traffic },
-      entry ?? { rerouted: {} },
-    );
+    const moves = alike.carry({ damage, lostTunnels, isLost, traffic }, entry ?? { rerouted: {} });
     return {
       ...failure,
       deadLinks: damage.deadLinks,

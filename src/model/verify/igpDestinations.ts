@@ -12,7 +12,10 @@ export interface Destination {
   readonly excessMbps: number[];
 }
 
-export function destinationsOf({ tunnels }: Layout, nodeAt: ReadonlyMap<string, number>): Destination[] {
+export function destinationsOf(
+  { tunnels }: Layout,
+  nodeAt: ReadonlyMap<string, number>,
+): Destination[] {
   const destinations = Array.from(nodeAt.values(), (node): Destination => {
     return { node, tunnels: [], sources: [], committedMbps: [], excessMbps: [] };
   });

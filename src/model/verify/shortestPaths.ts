@@ -56,7 +56,10 @@ export class PathFinder {
     this.afterFailure = new ShortestPaths(nodeAt.size, links.length);
   }
 
-  pathsTo(targets: readonly number[], isDead: Uint8Array = new Uint8Array(this.links.length)): ShortestPaths {
+  pathsTo(
+    targets: readonly number[],
+    isDead: Uint8Array = new Uint8Array(this.links.length),
+  ): ShortestPaths {
     const paths = new ShortestPaths(this.arcsFrom.length, this.links.length).clear(targets);
     for (const target of targets) this.offerNeighbours(target, paths, isDead);
     return this.complete(paths, isDead);

@@ -154,7 +154,12 @@ export class Trials {
     );
   }
 
-  private launch(index: number, proposal: Proposal, compiled: Compiled | Refusal, workLeft: number): void {
+  private launch(
+    index: number,
+    proposal: Proposal,
+    compiled: Compiled | Refusal,
+    workLeft: number,
+  ): void {
     const { context, estimate } = this;
     const { standing, progress, options, replay } = context;
     const { best } = standing;

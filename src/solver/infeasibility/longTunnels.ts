@@ -37,7 +37,9 @@ export function longTunnels(context: ProofContext): Finding[] {
 
   const riders = problem.edges.map((): number[] => []);
   routes.forEach((route, demand) => route.forEach((edge) => riders[edge].push(demand)));
-  const slackKm = routes.map((route, demand) => demands[demand].maxKm - pathWeight(route, intactKm));
+  const slackKm = routes.map(
+    (route, demand) => demands[demand].maxKm - pathWeight(route, intactKm),
+  );
   const alwaysDoubted = [...demands.keys()].filter(
     (demand) => hasChoice(demands[demand]) || slackKm[demand] < 0,
   );
@@ -61,9 +63,9 @@ export function longTunnels(context: ProofContext): Finding[] {
     const doubted = doubtedIn(scenario);
     if (doubted.size === 0) return [];
     const shortestKm = shortestKmIn(scenario);
-    return context.required(scenario, (_, demand) => doubted.has(demand)).filter(
-      (demand) => !isWithinKm(shortestKm(demand), demands[demand].maxKm),
-    );
+    return context
+      .required(scenario, (_, demand) => doubted.has(demand))
+      .filter((demand) => !isWithinKm(shortestKm(demand), demands[demand].maxKm));
   });
   const route = problem.routingPolicy.splitsTraffic ? 'path' : 'tunnel';
   return faults.map(({ scenarios, demands: [first, ...rest] }) => {

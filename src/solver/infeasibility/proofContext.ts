@@ -60,7 +60,8 @@ export class ProofContext {
     const { nodes, scenarios } = this.problem;
     const { deadNodes } = scenarios[scenario];
     const live = nodes.findIndex((_, node) => !deadNodes.includes(node));
-    if (nodes.every((_, node) => deadNodes.includes(node) || labelOf(node) === labelOf(live))) return [];
+    if (nodes.every((_, node) => deadNodes.includes(node) || labelOf(node) === labelOf(live)))
+      return [];
     const labels = nodes.map((_, node) => labelOf(node));
     return this.required(scenario, (ends) => areParted(ends, labels));
   }

@@ -49,7 +49,9 @@ export class NominalTunnels {
     const tunnels = this.survivors();
     for (const [demand, path] of pinned) tunnels[demand] = path;
     this.carry(tunnels);
-    for (const demand of this.ridersOf((edge) => loads.loadOn(edge) > loads.graph.limitMbps[edge])) {
+    for (const demand of this.ridersOf(
+      (edge) => loads.loadOn(edge) > loads.graph.limitMbps[edge],
+    )) {
       if (!tunnels[demand] || pinned.has(demand)) continue;
       loads.remove(demand, tunnels[demand]);
       tunnels[demand] = null;

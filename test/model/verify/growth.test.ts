@@ -15,11 +15,18 @@ function designed(routing: 'IGP' | 'TUNNELS') {
     { settings: { routing, growthFactor: 0.001, surviveRouterFailures: false } },
   );
   const options = { headroom: false };
-  const { document } = evaluateDesign(network, network.existingLinks, undefined, undefined, options);
+  const { document } = evaluateDesign(
+    network,
+    network.existingLinks,
+    undefined,
+    undefined,
+    options,
+  );
   return { network, document: document! };
 }
 
-const statesOf = ({ scenarios }) => new Set(scenarios.map(({ deadLinks }) => deadLinks.join())).size;
+const statesOf = ({ scenarios }) =>
+  new Set(scenarios.map(({ deadLinks }) => deadLinks.join())).size;
 
 it('follows again only the destinations whose traffic loses a link', () => {
   const { network, document } = designed('IGP');

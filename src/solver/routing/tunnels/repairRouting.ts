@@ -30,7 +30,8 @@ export function completeRouting(
     return true;
   };
   const demands: number[] = [];
-  for (const demand of largestFirst) if (!tunnels[demand] && !isExcused[demand]) demands.push(demand);
+  for (const demand of largestFirst)
+    if (!tunnels[demand] && !isExcused[demand]) demands.push(demand);
   const displaced = demands.filter((demand) => nominal[demand] && !place(demand, nominal[demand]));
   const neverPlaced = demands.filter((demand) => !nominal[demand]);
   const unrouted: number[] = [];

@@ -170,7 +170,15 @@ describe('a start on a network that takes long to route', () => {
     { settings: { routing: 'IGP' } },
   );
   const maker = new IgpLinks(new Candidates(compiledOf(large).problem));
-  const start = { seed: 1, index: 0, work: 1e6, workLimit: Infinity, best: null, hint: null, cuts: [] };
+  const start = {
+    seed: 1,
+    index: 0,
+    work: 1e6,
+    workLimit: Infinity,
+    best: null,
+    hint: null,
+    cuts: [],
+  };
   const first = runIgpStart(maker, start, new WorkMeter());
 
   it('stops within its first routing, at the same step in a replay', () => {
@@ -188,6 +196,8 @@ describe('a start on a network that takes long to route', () => {
     const { design, work } = runIgpStart(maker, again, new WorkMeter(limit));
     expect(work).toBeLessThan(limit + first.work / 2);
     expect(design!.cost).toBeLessThan(first.design!.cost);
-    expect(publishPlan(compiledOf(large), { ...design!, routing: NO_TUNNELS }, null).report.cost).toBeCloseTo(design!.cost, 2);
+    expect(
+      publishPlan(compiledOf(large), { ...design!, routing: NO_TUNNELS }, null).report.cost,
+    ).toBeCloseTo(design!.cost, 2);
   });
 });
