@@ -9,6 +9,7 @@ import { choosePairs } from '../src/model/generate/choosePairs.js';
 import { NodeMap } from '../src/model/generate/nodeMap.js';
 import { generateOperatorNetwork } from '../src/model/generate/operatorNetwork.js';
 import type { DocumentLink } from '../src/model/design/document.js';
+import { append } from '../src/model/groupBy.js';
 import type { Network, Rules } from '../src/model/inputs/types.js';
 import { describeMachine } from './machine.js';
 import { markdown } from './markdown.js';
@@ -51,9 +52,7 @@ function survivingLinks(network: Network): DocumentLink[] {
   const map = new NodeMap(network);
   const pairOf = (a: string, b: string): string => [a, b].sort().join();
   const unused = new Map<string, string[]>();
-  for (const { key, a, b } of network.potentialEdges) {
-    unused.set(pairOf(a, b), [...(unused.get(pairOf(a, b)) ?? []), key]);
-  }
+  for (const { key, a, b } of network.potentialEdges) append(unused, pairOf(a, b), key);
   const { witness } = choosePairs(map, { strategy: 'NEAREST', nearest: NEAREST });
   return witness.map(({ a, b, path }) => ({
     potentialEdge: unused.get(pairOf(map.keys[a], map.keys[b]))!.pop()!,
@@ -66,7 +65,7 @@ function survivingLinks(network: Network): DocumentLink[] {
 const figures = new Map<string, string[]>();
 
 function note(step: string, seconds: number, remark = ''): void {
-  figures.set(step, [...(figures.get(step) ?? []), `${seconds.toFixed(2)} s${remark}`]);
+  append(figures, step, `${seconds.toFixed(2)} s${remark}`);
 }
 
 /** Notes the CPU time of the whole process, its compiler and collector included. */

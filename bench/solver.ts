@@ -1,7 +1,14 @@
 /** `npm run bench`: auto, thesis and HiGHS side by side. Runs go to stderr, tables to stdout. */
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { INSTANCES, isAvailable, type Instance } from './solver/instances.js';
-import { appendResult, CONTENDERS, readResults, type Contender } from './solver/results.js';
+import {
+  appendResult,
+  CONTENDERS,
+  HIGHS_TIMES,
+  isMethod,
+  readResults,
+  type Contender,
+} from './solver/results.js';
 import { runTrial } from './solver/runTrial.js';
 import { renderRun, renderTables } from './solver/tables.js';
 
@@ -14,7 +21,7 @@ interface Options {
   readonly tablesOnly?: boolean;
 }
 
-const DEFAULT_METHODS = 'auto:5,thesis:5,highs:1';
+const DEFAULT_METHODS = 'auto:5,thesis:3';
 
 function wholeNumber(text: string): number {
   if (/^[1-9]\d*$/.test(text)) return Number(text);
@@ -43,9 +50,10 @@ function instanceList(text: string): Instance[] {
 
 async function runAll({ methods, instances, timeLimit, threads, results }: Options): Promise<void> {
   for (const instance of instances ?? INSTANCES.filter(isAvailable)) {
-    const timeLimitSeconds = timeLimit ?? instance.timeLimitSeconds;
     for (const { method, seeds } of methods) {
       if (method !== 'auto' && (instance.igp ?? instance.access)) continue; // Only auto takes these.
+      const times = isMethod(method) ? 1 : HIGHS_TIMES[method];
+      const timeLimitSeconds = times * (timeLimit ?? instance.timeLimitSeconds);
       for (let seed = 1; seed <= seeds; seed++) {
         const run = await runTrial({
           instance: instance.name,

@@ -20,10 +20,6 @@ export function secondsToReach({ history }: Result, cost: number): number {
   return history.find((point) => point.cost < cost + CENT)?.seconds ?? Infinity;
 }
 
-export function secondsToTarget(run: Result, { bestKnown, targetExcess }: Instance): number {
-  return bestKnown === null ? Infinity : secondsToReach(run, bestKnown * (1 + targetExcess));
-}
-
 const orDash = (write: (value: number) => string) => (value: number | null) =>
   value !== null && Number.isFinite(value) ? write(value) : '–';
 

@@ -1,4 +1,4 @@
-/** The benchmark's networks, with the best known costs and the targets that runs are held to. */
+/** The benchmark's networks, with their time limits and best known costs. */
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { readNetwork } from '../../src/formats/readNetwork.js';
@@ -11,8 +11,6 @@ export interface Instance {
   readonly name: string;
   readonly timeLimitSeconds: number;
   readonly bestKnown: number | null;
-  /** A run is on target within this fraction above the best known cost. */
-  readonly targetExcess: number;
   /** Where it is another instance under IGP routing. */
   readonly igp?: { readonly of: string; readonly igpMetrics: IgpMetrics };
   /** Where it is a network with access nodes, under these rules. */
@@ -23,30 +21,30 @@ export const GENERATED = 'generated-600';
 export const ZOO_MAPS = ['Interoute', 'Kdl'];
 const GENERATED_SHAPE = { seed: 1, stations: 600, nodes: 200, demands: 5000, nearest: 8 };
 
-const ROWS: [name: string, seconds: number, bestKnown: number | null, targetExcess: number][] = [
-  ['east_copy', 5, 89_174.96, 0],
-  ['east_copy_cap', 5, 15_114.4, 0],
-  ['east_copy_charge_cap', 5, 21_680.6, 0],
-  ['east_fm', 5, 87_670.46, 0],
-  ['east_fm_cap', 5, 14_859.4, 0],
-  ['east_fm_charge', 5, 312_622.96, 0],
-  ['east_fm_charge_cap', 10, 238_572.6, 0.005],
-  ['east_hfm', 10, 151_417.89, 0.01],
-  ['east_hfm_charge_cap', 10, 136_948.2, 0.01],
-  ['polska', 10, 887_373.8, 0.005],
-  ['nobel-germany', 10, 1_084_653.6, 0.005],
-  ['nobel-eu', 30, 6_223_721.4, 0.01],
-  ['germany50', 45, 1_802_326, 0.02],
-  ['Interoute', 10, null, 0],
-  ['Kdl', 10, null, 0],
-  [GENERATED, 60, null, 0],
-  ['backbone-polska', 10, null, 0],
-  ['backbone-nobel-germany', 10, null, 0],
-  ['backbone-nobel-eu', 30, null, 0],
-  ['backbone-germany50', 60, null, 0],
-  ['upgrade-polska', 10, null, 0],
-  ['upgrade-nobel-eu', 30, null, 0],
-  ['upgrade-germany50', 60, null, 0],
+const ROWS: [name: string, seconds: number, bestKnown: number | null][] = [
+  ['east_copy', 5, 89_174.96],
+  ['east_copy_cap', 5, 15_114.4],
+  ['east_copy_charge_cap', 5, 21_680.6],
+  ['east_fm', 5, 87_670.46],
+  ['east_fm_cap', 5, 14_859.4],
+  ['east_fm_charge', 5, 312_622.96],
+  ['east_fm_charge_cap', 10, 238_572.6],
+  ['east_hfm', 10, 151_417.89],
+  ['east_hfm_charge_cap', 10, 136_948.2],
+  ['polska', 10, 887_373.8],
+  ['nobel-germany', 10, 1_084_653.6],
+  ['nobel-eu', 30, 6_223_721.4],
+  ['germany50', 45, 1_802_326],
+  ['Interoute', 10, null],
+  ['Kdl', 10, null],
+  [GENERATED, 60, null],
+  ['backbone-polska', 10, null],
+  ['backbone-nobel-germany', 10, null],
+  ['backbone-nobel-eu', 30, null],
+  ['backbone-germany50', 60, null],
+  ['upgrade-polska', 10, null],
+  ['upgrade-nobel-eu', 30, null],
+  ['upgrade-germany50', 60, null],
 ];
 
 const BEST_UNDER_IGP: Record<string, { DISTANCE: number; OPTIMIZED: number }> = {
@@ -59,11 +57,10 @@ const BEST_UNDER_IGP: Record<string, { DISTANCE: number; OPTIMIZED: number }> = 
   'upgrade-germany50': { DISTANCE: 1_382_778, OPTIMIZED: 1_080_944 },
 };
 
-const WITH_TUNNELS = ROWS.map(([name, timeLimitSeconds, bestKnown, targetExcess]): Instance => ({
+const WITH_TUNNELS = ROWS.map(([name, timeLimitSeconds, bestKnown]): Instance => ({
   name,
   timeLimitSeconds,
   bestKnown,
-  targetExcess,
 }));
 
 const UNDER_IGP = (['DISTANCE', 'OPTIMIZED'] as const).flatMap((igpMetrics) =>
@@ -96,7 +93,6 @@ const WITH_ACCESS = (
   name,
   timeLimitSeconds,
   bestKnown,
-  targetExcess: 0,
   access: { of, rules },
 }));
 

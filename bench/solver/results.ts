@@ -3,8 +3,15 @@ import { appendFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { Outcome } from '../../src/model/design/document.js';
 
-export const CONTENDERS = ['auto', 'thesis', 'highs'] as const;
+export const METHODS = ['auto', 'thesis'] as const;
+/** By contender that is not ours: how many times an instance's time limit it gets. */
+export const HIGHS_TIMES = { highs: 1, 'highs-10x': 10 } as const;
+export const CONTENDERS = [...METHODS, 'highs', 'highs-10x'] as const;
 export type Contender = (typeof CONTENDERS)[number];
+
+export function isMethod(contender: Contender): contender is (typeof METHODS)[number] {
+  return !(contender in HIGHS_TIMES);
+}
 
 export interface Trial {
   readonly instance: string;
@@ -16,7 +23,7 @@ export interface Trial {
 
 export interface Measurement {
   readonly outcome: Outcome | 'REFUSED' | 'CRASHED';
-  /** Of a design that the verifier accepted: its `newCost`, where links exist. */
+  /** The `newCost`, where links exist. */
   readonly cost: number | null;
   readonly gap: number | null;
   /** From the call to its result: starting threads and verifying included. */
@@ -26,6 +33,8 @@ export interface Measurement {
   /** The whole process's largest resident size. */
   readonly peakMb: number | null;
 }
+
+export type Findings = Pick<Measurement, 'outcome' | 'cost' | 'gap' | 'history'>;
 
 export const NOTHING_MEASURED = { cost: null, gap: null, seconds: null, history: [], peakMb: null };
 

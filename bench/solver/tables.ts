@@ -1,8 +1,8 @@
 /** Results as Markdown. */
 import { markdown } from '../markdown.js';
-import { excess, format, median, secondsToReach, secondsToTarget } from './figures.js';
+import { excess, format, median, secondsToReach } from './figures.js';
 import { GENERATED, ZOO_MAPS, INSTANCES, type Instance } from './instances.js';
-import { CONTENDERS, type Contender, type Result } from './results.js';
+import { METHODS, type Contender, type Result } from './results.js';
 
 /** One method's runs on one instance; never empty. */
 type Runs = readonly Result[];
@@ -24,6 +24,10 @@ const COST: Column = [
   'cost',
   (runs) => whyNone(runs) ?? format.money(medianOf(runs, ({ cost }) => cost)),
 ];
+const CHEAPEST: Column = [
+  'best seed',
+  (runs) => format.money(Math.min(...runs.map(({ cost }) => cost ?? Infinity))),
+];
 const DEAREST: Column = [
   'worst seed',
   (runs) => format.money(Math.max(...runs.map(({ cost }) => cost ?? Infinity))),
@@ -33,9 +37,10 @@ const FIRST: Column = [
   'first design',
   (runs) => format.seconds(medianOf(runs, (run) => secondsToReach(run, Infinity))),
 ];
-const TARGET: Column = [
-  'on target',
-  (runs, instance) => format.seconds(medianOf(runs, (run) => secondsToTarget(run, instance))),
+const NEAR_BEST: Column = [
+  'within 1%',
+  (runs, { bestKnown }) =>
+    format.seconds(medianOf(runs, (run) => secondsToReach(run, 1.01 * bestKnown!))),
 ];
 const ENDED: Column = ['ended', (runs) => format.seconds(medianOf(runs, ({ seconds }) => seconds))];
 const MEMORY: Column = [
@@ -56,24 +61,19 @@ export function renderTables(results: Runs): string {
   const large = INSTANCES.filter(({ name }) => [...ZOO_MAPS, GENERATED].includes(name));
   const backbones = others.filter((it) => it.bestKnown === null && !large.includes(it));
   const machines = distinct(results.map((run) => `${run.machine}, ${run.threads} threads a run`));
-  const detail = [LIMIT, SEEDS, EXCESS, WORST, GAP, FIRST, TARGET, ENDED, MEMORY];
+  const relative = [LIMIT, SEEDS, EXCESS, WORST, GAP, FIRST, NEAR_BEST, ENDED, MEMORY];
+  const absolute = [LIMIT, SEEDS, COST, CHEAPEST, DEAREST, GAP, FIRST, ENDED, MEMORY];
   const sections: [string, string[][]][] = [
-    ['Cost above best known, side by side', sideBySide(results, known)],
-    ['Each method', byMethod(results, known, detail)],
+    ["The thesis's model", byMethod(results, known, relative)],
     ['How soon auto matches thesis', catchingUp(results)],
-    [
-      'Backbones',
-      byMethod(results, backbones, [LIMIT, SEEDS, COST, DEAREST, GAP, FIRST, ENDED, MEMORY]),
-    ],
+    ['Beside a MIP solver', besideHighs(results)],
+    ['Backbones and upgrades', byMethod(results, backbones, absolute)],
     [
       'IGP routing',
-      byMethod(results, underIgp, [LIMIT, COST, EXCESS, WORST, GAP, FIRST, ENDED, MEMORY]),
+      byMethod(results, underIgp, [LIMIT, SEEDS, COST, EXCESS, WORST, GAP, FIRST, ENDED, MEMORY]),
     ],
-    [
-      'Access',
-      byMethod(results, withAccess, [LIMIT, SEEDS, COST, DEAREST, GAP, FIRST, ENDED, MEMORY]),
-    ],
-    ['Large networks', byMethod(results, large, [LIMIT, SEEDS, COST, GAP, FIRST, ENDED, MEMORY])],
+    ['Access', byMethod(results, withAccess, absolute)],
+    ['Large networks', byMethod(results, large, absolute)],
   ];
   return [
     `Medians over seeds; memory is the largest. A dash means never, or none. ${machines.join('; ')}.`,
@@ -96,23 +96,21 @@ export function renderRun(run: Result, instance: Instance): string {
   return `${run.instance} ${run.method} seed ${run.seed}: ${run.outcome}, ${cells.join(', ')}`;
 }
 
-function sideBySide(results: Runs, instances: readonly Instance[]): string[][] {
-  const rows = instances
-    .filter(({ name }) => results.some((run) => run.instance === name))
-    .map((instance) => [
-      instance.name,
-      format.money(instance.bestKnown),
-      ...CONTENDERS.map((method) => {
-        const runs = runsOf(results, instance, method);
-        return runs.length > 0 ? EXCESS[1](runs, instance) : 'not run';
-      }),
-    ]);
-  return [['instance', 'best known', ...CONTENDERS], ...rows];
+/** Only the instances that have an LP file. */
+function besideHighs(results: Runs): string[][] {
+  const contenders = ['auto', 'highs', 'highs-10x'] as const;
+  const rows = INSTANCES.flatMap((instance) => {
+    const all = contenders.map((contender) => runsOf(results, instance, contender));
+    if (all.some((runs) => runs.length === 0 || runs[0].outcome === 'REFUSED')) return [];
+    const cells = all.flatMap((runs) => [COST, GAP].map(([, cell]) => cell(runs, instance)));
+    return [[instance.name, LIMIT[1](all[0], instance), ...cells]];
+  });
+  return [['instance', 'time limit', ...contenders.flatMap((name) => [name, 'gap'])], ...rows];
 }
 
 function byMethod(results: Runs, instances: readonly Instance[], columns: Column[]): string[][] {
   const rows = instances.flatMap((instance) =>
-    CONTENDERS.map((method) => runsOf(results, instance, method))
+    METHODS.map((method) => runsOf(results, instance, method))
       .filter((runs) => runs.length > 0)
       .map((runs) => [
         instance.name,

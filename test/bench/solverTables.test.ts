@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { readReport } from '../../bench/solver/nativeHighs.js';
 import { appendResult, readResults, type Result } from '../../bench/solver/results.js';
 import { renderTables } from '../../bench/solver/tables.js';
 
@@ -24,13 +25,29 @@ test('the tables give medians, the worst seed, and how soon auto matches thesis'
     run('auto', 2, 1.5, 1.3, 1.1, 1.004),
     run('auto', 3, 1.1, 1.03),
     run('thesis', 1, 1.2),
-    run('highs', 1),
   ]);
-  expect(tables).toContain('| polska | 887,373.80 | 0.40% | 20.00% | refused |');
   expect(tables).toContain(
     '| polska | auto | 10 s | 3 | 0.40% | 3.00% | – | 1.00 s | 4.00 s | 10.0 s | 300 MB |',
   );
   expect(tables).toContain('| polska | 1,064,848.56 | 10.0 s | 2.00 s |');
+});
+
+test('HiGHS has a row only where there is an LP file', () => {
+  const auto = run('auto', 1, 1);
+  const unsolved = { ...run('highs', 1), outcome: 'NO_DESIGN_FOUND' } as const;
+  expect(renderTables([auto, unsolved, { ...run('highs-10x', 1, 2), gap: 0.75 }])).toContain(
+    '| polska | 10 s | 887,373.80 | – | no design | – | 1,774,747.60 | 75.00% |',
+  );
+  expect(renderTables([auto, run('highs', 1), run('highs-10x', 1)])).not.toContain('MIP');
+});
+
+test("HiGHS's report gives a cost and a gap, or no design", () => {
+  const report = (primal: string, dual: string) =>
+    readReport(`Solving report\n  Primal bound      ${primal}\n  Dual bound        ${dual}\n`);
+  expect(report('200', '150')).toMatchObject({ cost: 200, gap: 0.25 });
+  expect(report('200', '-inf')).toMatchObject({ cost: 200, gap: 1 });
+  expect(report('inf', '150')).toMatchObject({ outcome: 'NO_DESIGN_FOUND', cost: null });
+  expect(() => readReport('Error loading file')).toThrow('no "Primal bound"');
 });
 
 test('partial runs combine, and a repeat replaces the earlier run', () => {

@@ -85,10 +85,10 @@ describe('on tiny problems with every feature', () => {
     expect(reached).toBeGreaterThan(0.85 * CASES.length);
   });
 
-  it.each([false, true])('exact equals the optimum (without cuts: %s)', async (withoutCuts) => {
-    const cases = [PLAIN, WITHOUT_EQUIPMENT].flatMap((all) => all.slice(0, withoutCuts ? 7 : 20));
+  it('exact equals the optimum', async () => {
+    const cases = [PLAIN, WITHOUT_EQUIPMENT].flatMap((all) => all.slice(0, 20));
     for (const { seed, problem, optimum } of cases) {
-      const result = await solveExact(problem, { deadline: UNLIMITED, start: null, withoutCuts });
+      const result = await solveExact(problem, { deadline: UNLIMITED, start: null });
       expect(result.finished, `seed ${seed}`).toBe(true);
       expect(result.plan?.cost ?? Infinity, `seed ${seed}`).toBeCloseTo(optimum, 6);
       expect(result.lowerBound, `seed ${seed}`).toBeCloseTo(optimum, 3);

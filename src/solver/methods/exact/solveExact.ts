@@ -17,9 +17,6 @@ import { FullModel, type Conflict } from './fullModel.js';
 interface ExactRequest {
   readonly deadline: Deadline;
   readonly start: Plan | null;
-  /** HiGHS alone, with its default settings: a baseline for benchmarks. */
-  readonly withoutCuts?: boolean;
-  readonly onIncumbent?: (cost: number) => void;
 }
 
 export interface ExactResult {
@@ -51,9 +48,7 @@ export async function solveExact(problem: Problem, request: ExactRequest): Promi
   const linearised = new LinearisedProblem(problem);
   assertExactFits(linearised);
   const highs = await loadHighs();
-  const root = request.withoutCuts
-    ? { bound: 0, cuts: [] }
-    : rootCuts({ highs, linearised, upperBound: Infinity }, deadline);
+  const root = rootCuts({ highs, linearised, upperBound: Infinity }, deadline);
   const model = new FullModel(linearised);
   for (const cut of root.cuts) model.addCut(cut);
   let plan = request.start;
@@ -68,13 +63,12 @@ export async function solveExact(problem: Problem, request: ExactRequest): Promi
       deadline,
       cutoff,
       start: plan ? encodePlan(model, plan) : undefined,
-      options: request.withoutCuts ? {} : OPTIONS,
+      options: OPTIONS,
       onSolution: (values) => {
         const decoded = decodePlan(model, values);
         conflicts.push(...decoded.conflicts);
         if (decoded.conflicts.length > 0 || decoded.plan.cost >= (plan?.cost ?? Infinity)) return;
         plan = decoded.plan;
-        request.onIncumbent?.(plan.cost);
       },
     });
     // Prices far above the design's hid its own. The next round leaves them out.

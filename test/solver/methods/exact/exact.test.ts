@@ -51,13 +51,8 @@ describe('solveExact', () => {
     const dear = { ...SMALL, costPerKm: 2 };
     const { plan: start } = await exact(ringProblem(4, { technologies: [dear] }));
     const problem = ringProblem(4, { technologies: [dear, SMALL] });
-    const costs: number[] = [];
-    await solveExact(problem, {
-      deadline: UNLIMITED,
-      start,
-      onIncumbent: (cost) => costs.push(cost),
-    });
-    expect(costs).toEqual([40]);
+    const improved = await solveExact(problem, { deadline: UNLIMITED, start });
+    expect([start?.cost, improved.plan?.cost]).toEqual([80, 40]);
     const stopped = await solveExact(problem, { deadline: STOPPED, start });
     expect(stopped).toEqual({
       plan: start,
@@ -137,8 +132,9 @@ describe('writeLp', () => {
   });
 
   it('reads back into HiGHS with the optimum of brute force', async () => {
-    for (let seed = 204; seed < 212; seed++) {
-      const problem = randomProblemWith(seed % 2 ? ['bundles', 'directions'] : [], seed);
+    for (let seed = 204; seed < 218; seed++) {
+      const features = ['bundles', 'directions', 'routerFailures'] as const;
+      const problem = randomProblemWith(seed % 2 ? features : [], seed);
       const named = (rows: readonly unknown[]) => rows.map((_, at) => `key ${at}`);
       const names = {
         ...compiled.names,
