@@ -21,7 +21,7 @@ export function git(...args: string[]): Buffer {
   return execFileSync('git', args, { cwd: TODAY, maxBuffer: Infinity });
 }
 
-export function expectInHistory({ version, commit }: Release): void {
+function expectInHistory({ version, commit }: Release): void {
   if (spawnSync('git', ['cat-file', '-e', `${commit}^{commit}`], { cwd: TODAY }).status === 0)
     return;
   throw new Error(

@@ -6,6 +6,7 @@ import { hasExistingLinks, uses } from '../../model/inputs/features.js';
 import { inventedIn } from '../../model/inputs/invented.js';
 import type { Network } from '../../model/inputs/types.js';
 import type { SolveResult, SolveStatistics, StopCause } from '../../model/solving.js';
+import { sum } from '../../model/sum.js';
 import { peakColumns, sizeColumns } from './linkColumns.js';
 import { orderHeadline } from './orderText.js';
 import { amount, counted, figure, money, percent, tableOf, type Column } from './terminal.js';
@@ -58,7 +59,6 @@ export function actionOf({ action, members, addedMembers }: LinkReport): string 
 
 /** What the cost holds besides the links of the table. */
 function costParts({ links, routers, equipment }: DesignReport): string {
-  const sum = (costs: number[]): number => costs.reduce((total, cost) => total + cost, 0);
   const parts = {
     links: sum(links.map(({ cost }) => cost)),
     routers: sum(routers.map(({ cost }) => cost)),

@@ -2,6 +2,7 @@
 import { uses, type Feature } from '../../model/inputs/features.js';
 import { inventedIn } from '../../model/inputs/invented.js';
 import type { Network } from '../../model/inputs/types.js';
+import { sumOf } from '../../model/sum.js';
 import { joinKeys } from '../tables/cellText.js';
 import type { Sheet, SheetValue } from '../tables/sheet.js';
 
@@ -50,5 +51,5 @@ export function tidy(value: number): number {
 }
 
 export function total<Item>(items: readonly Item[], amount: (item: Item) => number): number {
-  return tidy(items.reduce((sum, item) => sum + amount(item), 0));
+  return tidy(sumOf(items, amount));
 }

@@ -1,4 +1,3 @@
-import { field } from '../../model/inputs/fields.js';
 import type { ImportMapping, SheetMapping, SheetReport } from '../importOptions.js';
 
 /** The mapping that reads these sheets in the same way. What was not recognised stays open. */

@@ -1,4 +1,5 @@
 import type { DesignReport } from '../design/report.js';
+import { sum } from '../sum.js';
 import type { Audit } from './audit.js';
 import { countEquipment } from './countEquipment.js';
 import type { FixedNodes } from './fixedNodes.js';
@@ -38,8 +39,4 @@ export function priceDesign(
     equipment,
     ...retiredLinks(network, links),
   };
-}
-
-function sum(amounts: readonly number[]): number {
-  return amounts.reduce((total, amount) => total + amount, 0);
 }

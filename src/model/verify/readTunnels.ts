@@ -2,6 +2,7 @@
 import type { DesignDocument, TunnelPart } from '../design/document.js';
 import type { TunnelReport } from '../design/report.js';
 import { quote } from '../finding.js';
+import { append } from '../groupBy.js';
 import { uses } from '../inputs/features.js';
 import { hasSize, twoWay } from '../inputs/traffic.js';
 import type { Traffic } from '../inputs/types.js';
@@ -107,7 +108,7 @@ function groupParts(
     if (taken.has(part.key)) report('has the key of another part or of a traffic row');
     if (!traffic.has(part.traffic)) report(`belongs to unknown traffic ${quote(part.traffic)}`);
     taken.add(part.key);
-    if (!groups.get(part.traffic)?.push(part)) groups.set(part.traffic, [part]);
+    append(groups, part.traffic, part);
   }
   return groups;
 }

@@ -1,4 +1,5 @@
 /** The least fibre that joins a station to others. The solver has its own paths, on purpose. */
+import { append } from '../groupBy.js';
 import type { TransportLink } from '../inputs/types.js';
 
 /** Differences below this are rounding, and following them could cycle. */
@@ -28,9 +29,7 @@ export function shortestFibreKm(
   const addArc = (from: string, to: string, km: number, room: number): void => {
     const arc: Arc = { from, to, km, room };
     arc.reverse = { from: to, to: from, km: -km, room: 0, reverse: arc };
-    for (const it of [arc, arc.reverse]) {
-      if (!arcsFrom.get(it.from)?.push(it)) arcsFrom.set(it.from, [it]);
-    }
+    for (const it of [arc, arc.reverse]) append(arcsFrom, it.from, it);
   };
   for (const { key, a, b, lengthKm } of spans) {
     addArc(a, b, lengthKm, roomOf(key));

@@ -7,7 +7,7 @@ import { VERIFIER_ALLOWANCE } from '../core/tolerances.js';
 export type OneWay = number;
 
 /** A link of one technology and so many members. Its figures are for each direction. */
-export interface LinkSize {
+interface LinkSize {
   readonly members: number;
   /** The most that committed + z_Q(excess) may be. */
   readonly limitMbps: number;

@@ -125,7 +125,7 @@ export interface RoutingPolicy {
   readonly metrics?: MetricRule;
 }
 
-export interface MetricRule {
+interface MetricRule {
   /** A link's metric for each of its km, unless its edge's existing link states one. */
   readonly perKm: number;
   /** For each edge, whether the search may choose another. */

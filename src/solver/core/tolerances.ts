@@ -7,6 +7,9 @@ export const VERIFIER_ALLOWANCE = 1e-6;
  */
 export const LOAD_TOLERANCE_MBPS = 1e-7;
 
+/** A path that is shorter by less than this differs only in the order in which it was summed. */
+export const SAME_KM = 1e-7;
+
 /** Whether a length is within a reach, or a tunnel's limit. */
 export function isWithinKm(km: number, limitKm: number): boolean {
   return km <= limitKm + VERIFIER_ALLOWANCE;

@@ -9,7 +9,7 @@ import { crossingOf, type Side } from './cut.js';
  * Traffic as the mean of its two directions, and half of their difference. What leaves a set of
  * nodes is then the mean of what crosses plus the set's surplus, and what enters is the mean less it.
  */
-export interface CentredTraffic {
+interface CentredTraffic {
   committedMbps: number;
   excessMbps: number;
   committedSurplusMbps: number;

@@ -3,11 +3,11 @@ import type { Finding } from '../../model/finding.js';
 import type { MoveStatistics, SolveOptions } from '../../model/solving.js';
 import { keyOf, type Homing } from '../compile/access/homeChoices.js';
 import type { Compiled } from '../compile/compiled.js';
-import { isProvenOptimal } from '../core/costModel.js';
 import { MoveCounter } from '../core/counters.js';
 import type { Plan, PlannedLink } from '../core/plan.js';
 import type { Design } from '../methods/auto/annealing/incumbent.js';
 import { ElitePool } from '../run/elitePool.js';
+import { gapConclusion } from '../run/method.js';
 import type { RunProgress } from '../run/runProgress.js';
 
 export interface Found {
@@ -45,8 +45,7 @@ export class Standing {
   conclusion(lowerBound = this.lowerBound): 'FINISHED' | 'GAP' | null {
     const { best } = this;
     if (!best) return lowerBound === Infinity ? 'FINISHED' : null;
-    if (isProvenOptimal(best.cost, lowerBound)) return 'FINISHED';
-    return best.cost - lowerBound <= this.options.targetGap * best.cost ? 'GAP' : null;
+    return gapConclusion(best.cost, lowerBound, this.options);
   }
 
   raiseBound(lowerBound: number): void {

@@ -1,6 +1,7 @@
 import { ComponentsAfterLoss } from '../../model/graph/componentsAfterLoss.js';
 import { Dijkstra } from '../../model/graph/dijkstra.js';
 import { Graph } from '../../model/graph/graph.js';
+import { append } from '../../model/groupBy.js';
 import { Fibre, pathKm, stationsOf } from '../core/fibre.js';
 import {
   edgeOptions,
@@ -135,7 +136,7 @@ export class EdgeLimits {
     const leaving = new Map<number, { edge: number; target: number }[]>();
     for (const edge of hit) {
       const { a, b: target } = stationsOf(problem, problem.edges[edge]);
-      if (!leaving.get(a)?.push({ edge, target })) leaving.set(a, [{ edge, target }]);
+      append(leaving, a, { edge, target });
     }
     for (const [station, own] of leaving) {
       const targets = own.map(({ target }) => target);

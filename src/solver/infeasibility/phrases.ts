@@ -1,6 +1,7 @@
 import { listSome, quote, type Finding } from '../../model/finding.js';
 import { nameOf } from '../../model/inputs/kinds.js';
 import type { InputRef, Kind } from '../../model/inputs/types.js';
+import { failedInput } from '../../model/rules/failures.js';
 import type { Compiled } from '../compile/compiled.js';
 
 /** Words for a message, with the inputs that they name. */
@@ -89,22 +90,21 @@ export class Phrases {
   after(scenarios: readonly number[]): Mention {
     if (scenarios.includes(0)) return new Mention('', []);
     const failures = pick(this.compiled.failures, scenarios);
-    const lost = FAILURE_KINDS.map(([failureKind, kind, plural]) => {
-      const keys = failures.flatMap(({ kind, key }) =>
-        kind === failureKind ? key.slice(key.indexOf(':') + 1) : [],
-      );
+    const failed = failures.map(({ key }) => failedInput(key));
+    const lost = FAILING_KINDS.map(([kind, plural]) => {
+      const keys = failed.flatMap((input) => (input?.kind === kind ? input.key : []));
       return mention(kind, `any one of ${plural}`, keys);
     });
     return sentence` after the loss of ${joined(lost, 'or')}`;
   }
 }
 
-const FAILURE_KINDS = [
-  ['SPAN_CUT', 'transportLinks', 'spans'],
-  ['RISK_GROUP', 'riskGroups', 'risk groups'],
-  ['CUT_PAIR', 'cutPairs', 'the pairs of cuts'],
-  ['STATION_FAILURE', 'stations', 'stations'],
-  ['ROUTER_FAILURE', 'dataNodes', 'data nodes'],
+const FAILING_KINDS = [
+  ['transportLinks', 'spans'],
+  ['riskGroups', 'risk groups'],
+  ['cutPairs', 'the pairs of cuts'],
+  ['stations', 'stations'],
+  ['dataNodes', 'data nodes'],
 ] as const;
 
 function pick<Item>(items: readonly Item[], indices: readonly number[]): Item[] {

@@ -1,5 +1,6 @@
 import type { Finding } from '../../model/finding.js';
 import { minimumCut } from '../../model/graph/minimumCut.js';
+import { sum } from '../../model/sum.js';
 import { provablyExceeds } from '../core/tolerances.js';
 import { CrossingTraffic } from '../cuts/crossingTraffic.js';
 import { smallerSide, verticesOn, type Side } from '../cuts/cut.js';
@@ -117,8 +118,4 @@ function fewestSpans(
     exposed: exposed.map(({ edge }) => edge),
     spans: minimumCut(limits.fibre.graph, sources, sinks, canFail) ?? [],
   };
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }

@@ -1,8 +1,6 @@
 import type { TunnelPath, Tunnels } from '../core/plan.js';
+import { SAME_KM } from '../core/tolerances.js';
 import type { TunnelSearch } from '../routing/tunnels/tunnelSearch.js';
-
-/** A path that is shorter by less than this differs only in the order in which it was summed. */
-const SAME_KM = 1e-7;
 
 /**
  * Tunnels of which none could take a shorter path alone. All are on their shortest paths if those

@@ -1,5 +1,6 @@
 /** What each link is made of in each period. Only cards, slots and wavelengths tie links together. */
 import { indexByKey } from '../../model/inputs/keys.js';
+import { sum } from '../../model/sum.js';
 import { equipmentCost, isCheaper } from '../core/costModel.js';
 import { EquipmentUse, hasEquipment } from '../core/equipment.js';
 import { linkOf } from '../core/linkOptions.js';
@@ -101,8 +102,4 @@ function judge(horizon: Horizon, links: readonly Scheduled[]): { cost: number; o
         : 0;
   }
   return total;
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }

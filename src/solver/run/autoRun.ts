@@ -1,5 +1,4 @@
 import type { StopCause } from '../../model/solving.js';
-import { isProvenOptimal } from '../core/costModel.js';
 import { FailureCounter, MoveCounter } from '../core/counters.js';
 import type { Cut } from '../cuts/cut.js';
 import type { Design } from '../methods/auto/annealing/incumbent.js';
@@ -7,7 +6,12 @@ import type { Start, StartResult } from '../methods/auto/start.js';
 import { Presolved } from '../presolve/presolve.js';
 import { ProverSource, recordedSource, type BoundSource } from './boundSources.js';
 import { differInSizes, ElitePool } from './elitePool.js';
-import { CONSTRUCTION_GRACE_SECONDS, type AutoInput, type MethodResult } from './method.js';
+import {
+  gapConclusion,
+  CONSTRUCTION_GRACE_SECONDS,
+  type AutoInput,
+  type MethodResult,
+} from './method.js';
 import type { Records } from './record.js';
 import type { Executor } from './runtime.js';
 import { searchFor, type Search } from './searches.js';
@@ -106,15 +110,14 @@ export class AutoRun {
 
   /** Why no more search is needed, if none is. A replay has its record to tell it. */
   private conclusion(): 'FINISHED' | 'GAP' | null {
-    const { targetGap, designCount } = this.input.options;
+    const { designCount } = this.input.options;
     const { lowerBound } = this.bound;
     const { best, isFull } = this.elite;
     if (this.replay || this.merged === 0) return null;
     if (this.input.isRuledOut?.(lowerBound)) return 'FINISHED';
     if (!best) return lowerBound === Infinity ? 'FINISHED' : null;
     if (!isFull && this.merged < STARTS_PER_DESIGN * designCount) return null;
-    if (isProvenOptimal(best.cost, lowerBound)) return 'FINISHED';
-    return best.cost - lowerBound <= targetGap * best.cost ? 'GAP' : null;
+    return gapConclusion(best.cost, lowerBound, this.input.options);
   }
 
   /** Until there is a design to share, starts run one at a time. */

@@ -1,5 +1,6 @@
 import type { Finding } from '../../model/finding.js';
 import type { MoveStatistics, SolveOptions, StopCause, WorkRecord } from '../../model/solving.js';
+import { isProvenOptimal } from '../core/costModel.js';
 import type { SearchFailure } from '../core/counters.js';
 import type { Plan, PlannedLink } from '../core/plan.js';
 import type { Problem } from '../core/problem.js';
@@ -48,4 +49,14 @@ export const CONSTRUCTION_GRACE_SECONDS = 0.5;
 export function searchSeconds(problem: Problem, options: SolveOptions): number {
   const publishing = searchFor(problem).publishingSeconds(problem) * options.designCount;
   return Math.max(options.timeLimitSeconds - publishing, options.timeLimitSeconds / 2);
+}
+
+/** Why a design of this cost needs no more search, if it needs none. */
+export function gapConclusion(
+  cost: number,
+  lowerBound: number,
+  { targetGap }: SolveOptions,
+): 'FINISHED' | 'GAP' | null {
+  if (isProvenOptimal(cost, lowerBound)) return 'FINISHED';
+  return cost - lowerBound <= targetGap * cost ? 'GAP' : null;
 }

@@ -11,7 +11,7 @@ import { Presolved } from '../presolve/presolve.js';
 import { searchFor } from './searches.js';
 
 /** A start that was stopped early, and the work that it had done. */
-export interface Interruption {
+interface Interruption {
   readonly start: number;
   readonly work: number;
 }

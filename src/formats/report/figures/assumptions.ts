@@ -7,8 +7,8 @@ import { listOf } from '../../../model/inputs/rows.js';
 import { totalMbps, twoWay } from '../../../model/inputs/traffic.js';
 import type { AccessPolicy, IgpMetrics, Network } from '../../../model/inputs/types.js';
 import { listFailures } from '../../../model/rules/failures.js';
+import { sumOf } from '../../../model/sum.js';
 import { preciseShare } from '../words.js';
-import { sumOf } from './cents.js';
 
 export interface Assumption {
   readonly topic: string;

@@ -1,5 +1,6 @@
 /** A report's money is in whole hundredths, so that every sum of it is exact. */
 import { tidyNumber } from '../../../model/design/tidyNumber.js';
+import { sumOf } from '../../../model/sum.js';
 
 export type Cents = number;
 
@@ -9,10 +10,6 @@ export function toCents(amount: number): Cents {
 
 export function fromCents(cents: Cents): number {
   return cents / 100;
-}
-
-export function sumOf<Item>(items: readonly Item[], figure: (item: Item) => number): number {
-  return items.reduce((sum, item) => sum + figure(item), 0);
 }
 
 /**

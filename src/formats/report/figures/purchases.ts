@@ -4,9 +4,10 @@ import { orderList, type OrderList } from '../../../model/design/orderList.js';
 import type { LinkReport } from '../../../model/design/report.js';
 import { listed } from '../../../model/finding.js';
 import { indexByKey } from '../../../model/inputs/keys.js';
+import { sumOf } from '../../../model/sum.js';
 import type { ReportedPeriod } from '../subject.js';
 import { placesIn } from '../words.js';
-import { apportion, sumOf, type Cents } from './cents.js';
+import { apportion, type Cents } from './cents.js';
 
 export const PURCHASE_KINDS = {
   NEW_LINK: 'New links',

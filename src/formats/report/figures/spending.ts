@@ -1,7 +1,8 @@
 /** Spending by period, kind and site. Each figure is its exact value, rounded up or down. */
 import { spendingByPeriod } from '../../../model/roadmap.js';
+import { sumOf } from '../../../model/sum.js';
 import type { ReportSubject } from '../subject.js';
-import { apportion, sumOf, toCents, type Cents } from './cents.js';
+import { apportion, toCents, type Cents } from './cents.js';
 import { PURCHASE_KINDS, type Purchase } from './purchases.js';
 
 export interface Spending {

@@ -1,3 +1,4 @@
+import { append } from '../../../model/groupBy.js';
 import { lengthPrice } from '../../core/costModel.js';
 import { pathKm } from '../../core/fibre.js';
 import { reaches } from '../../core/linkOptions.js';
@@ -82,7 +83,7 @@ function passThroughRows(
   modules.forEach(({ section, technology }, column) => {
     for (const station of [stations[section.a], stations[section.b]]) {
       const key = `${station}/${technology}`;
-      if (!canEnd.has(station)) meeting.set(key, [...(meeting.get(key) ?? []), column]);
+      if (!canEnd.has(station)) append(meeting, key, column);
     }
   });
   const rows: Limits[] = [];

@@ -1,5 +1,6 @@
 /** Access links that are there before the policy is asked, in indices. */
 import type { AccessLink } from '../../../model/design/document.js';
+import { append } from '../../../model/groupBy.js';
 import type { ExistingAccessLink } from '../../../model/inputs/types.js';
 import type { Edge } from '../../core/problem.js';
 import { pathFrom, positionsOf, type IndexedNetwork } from '../indexNetwork.js';
@@ -45,7 +46,7 @@ function byAccessNode<Link extends AccessLink>(
       members: link.members ?? 1,
       path: pathFrom(spans, stationOf[home], path).toReversed(),
     };
-    lists.set(link.accessNode, [...(lists.get(link.accessNode) ?? []), built]);
+    append(lists, link.accessNode, built);
   }
   return lists;
 }

@@ -1,5 +1,6 @@
 /** Fibre paths from an access node's station to two homes, which no selected failure kills together. */
 import { pathKm } from '../../core/fibre.js';
+import { SAME_KM } from '../../core/tolerances.js';
 import type { IndexedNetwork } from '../indexNetwork.js';
 import type { Outage } from '../outages.js';
 import {
@@ -12,8 +13,6 @@ import {
 
 /** How many pairs of homes are routed where the shortest paths to any two fail together. */
 const MOST_PAIRS = 40;
-/** A path that is shorter by less than this differs only in the order in which it was summed. */
-const SAME_KM = 1e-7;
 
 type TwoHomes = readonly [number, number];
 

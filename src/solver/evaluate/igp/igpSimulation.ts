@@ -1,4 +1,5 @@
 /** Under IGP routing the links decide every path, so verdicts and the headroom are exact. */
+import { groupBy } from '../../../model/groupBy.js';
 import { endsLeft, sharedHomesLeft } from '../../compile/tunnelEnds.js';
 import { NO_TUNNELS, type Link } from '../../core/plan.js';
 import { LOAD_TOLERANCE_MBPS } from '../../core/tolerances.js';
@@ -75,12 +76,8 @@ function homeUses(
 }
 
 function scenariosByState({ compiled, links }: Trial): Iterable<number[]> {
-  const groups = new Map<string, number[]>();
-  compiled.problem.scenarios.forEach((scenario, at) => {
-    const key = stateKey(scenario, links);
-    if (!groups.get(key)?.push(at)) groups.set(key, [at]);
-  });
-  return groups.values();
+  const { scenarios } = compiled.problem;
+  return groupBy(scenarios.keys(), (at) => stateKey(scenarios[at], links)).values();
 }
 
 /** How many times its traffic a scenario holds. Less traffic mends no missing or overlong path. */

@@ -16,7 +16,7 @@ const WEIGHT = { growth: 1.1, decay: 0.98, most: 1000 };
 const REVIEWED_SHARE = 0.2;
 
 /** Sums over the live arcs, in Mbps. */
-export interface LoadTotals {
+interface LoadTotals {
   readonly load: number;
   readonly overload: number;
   readonly weightedOverload: number;

@@ -1,4 +1,5 @@
 import { Graph } from '../../../../model/graph/graph.js';
+import { append } from '../../../../model/groupBy.js';
 import type { LinkOption } from '../../../core/candidatePath.js';
 import { leastExcessRatio } from '../../../core/excessCurve.js';
 import type { Problem, Scenario } from '../../../core/problem.js';
@@ -90,7 +91,7 @@ export class FlowSeparator {
     links.forEach((link, at) => {
       for (const scenario of this.topology.scenariosKilling(link)) {
         if (scenarios[scenario].excused.length > scenarios[0].excused.length) continue;
-        dead.set(scenario, [...(dead.get(scenario) ?? []), at]);
+        append(dead, scenario, at);
       }
     });
     return this.random.shuffle([...dead]);

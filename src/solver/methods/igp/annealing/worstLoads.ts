@@ -1,3 +1,4 @@
+import { sum } from '../../../../model/sum.js';
 import { loadMbps } from '../../../core/excessCurve.js';
 import { NONE } from '../../../core/linkGraph.js';
 import type { Problem } from '../../../core/problem.js';
@@ -197,10 +198,4 @@ export class WorstLoads<Item extends MetricLink> implements Loaded<Item>, Priced
     meter.spend(work);
     return this.graceLeft < 0;
   }
-}
-
-function sum(counts: Int32Array): number {
-  let total = 0;
-  for (let at = 0; at < counts.length; at++) total += counts[at];
-  return total;
 }
