@@ -34,7 +34,7 @@ const TUNNEL_SEARCH: Search = {
     return (start, meter) => runStart(candidates, start, meter);
   },
   toPlan,
-  publishingSeconds: ({ demands, scenarios }) => 3.5e-6 * demands.length * scenarios.length,
+  publishingSeconds: ({ demands, scenarios }) => 3.3e-6 * demands.length * scenarios.length,
   populationSize: 0,
   provingShare: 1,
 };

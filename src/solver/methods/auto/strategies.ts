@@ -1,4 +1,5 @@
 /** What a start does with its work. Temperatures are in typical link costs. */
+import { isCheaper } from '../../core/costModel.js';
 import type { Problem } from '../../core/problem.js';
 import type { Design } from './annealing/incumbent.js';
 import { BUILDING, MENDING } from './greedyRepair.js';
@@ -42,8 +43,10 @@ function isMostlyTransit(problem: Problem): boolean {
 export function chooseStrategy({ best, hint, index }: Start, problem: Problem): Strategy {
   const { nodes, demands } = problem;
   // Without traffic, the forced links alone are the best design.
-  if (!best || demands.length === 0) return construct;
-  if (index % 2 === 1 && isMostlyTransit(problem)) return annealMesh;
+  if (demands.length === 0) return construct;
+  const isMeshTurn = best ? index % 2 === 1 : index === 0 && !hint;
+  if (isMeshTurn && isMostlyTransit(problem)) return annealMesh;
+  if (!best) return construct;
   // A short annealing of more than a region can end before its cuts are learnt. A tour cannot.
   const mostAtOnce = index === 1 ? REGION_NODES : MOST_NODES_AT_ONCE;
   if (nodes.length > mostAtOnce) return tourRegions;
@@ -122,13 +125,19 @@ const annealMesh: Strategy = (search, start) => {
   const { nodes } = mesh.candidates.problem;
   const meshSearch = new StartSearch(mesh.candidates, search.random, search.meter);
   meshSearch.adopt([]);
-  if (!meshSearch.repair(BUILDING, 'build')) return tourRegions(search, start);
+  const instead = start.best ? tourRegions : construct;
+  if (!meshSearch.repair(BUILDING, 'build')) return instead(search, start);
   const wanted = MESH_WORK_PER_PAIR_OF_NODES * nodes.length ** 2 * (2 + start.index);
   const work = Math.min(wanted, TOURING_SHARE * start.work);
-  meshSearch.annealRegion([...nodes.keys()], { ...MESH_HEAT, work });
+  const built = meshSearch.topology.cost.total;
+  // A hot annealing may end before it meets all its cuts again, and then keeps nothing.
+  for (const heat of [MESH_HEAT, REGION_HEAT]) {
+    meshSearch.annealRegion([...nodes.keys()], { ...heat, work });
+    if (isCheaper(meshSearch.topology.cost.total, built)) break;
+  }
   meshSearch.coverCutsFound(LAST_FLOWS);
   search.adopt(mesh.lay(meshSearch.topology.links));
-  search.repair(BUILDING, 'terminal mesh');
+  if (!search.repair(BUILDING, 'terminal mesh') && !start.best) construct(search, start);
 };
 
 const CYCLE = [restart, restart, reheat, restart, ruinAndAnneal, reheat, restart];

@@ -1,10 +1,13 @@
 import { expect, test } from 'vitest';
 import { generateOperatorNetwork } from '../../../../src/model/generate/operatorNetwork.js';
+import { BUILDING } from '../../../../src/solver/methods/auto/greedyRepair.js';
 import { layInSeries } from '../../../../src/solver/methods/auto/mesh/layInSeries.js';
 import { Mesh } from '../../../../src/solver/methods/auto/mesh/mesh.js';
 import { Candidates } from '../../../../src/solver/methods/auto/topology/candidates.js';
+import { compiledOf } from '../../../support/smallNetworks.js';
 import { searchInline } from '../../../support/solveInline.js';
 import { demand, ringProblem, technology } from '../../bounds/support.js';
+import { searchFor } from './searchFor.js';
 
 /** Only neighbours can be joined. */
 const ring = ringProblem(9, {
@@ -28,11 +31,12 @@ test('routes are laid hop by hop along their fibre, and share links where they o
   expect(sizes).toEqual({ 0: 100, 1: 100, 2: 400, 3: 100 });
 });
 
-test('on a large network with few terminals, the mesh improves on the first design', async () => {
+test("with few terminals, a large network's first design is cheaper than a greedy one", async () => {
   const shape = { seed: 2, stations: 120, nodes: 120, demands: 20, nearest: 3 };
-  const { statistics } = await searchInline(generateOperatorNetwork(shape), 2, {
-    workLimit: 2_000_000,
-  });
-  const mesh = statistics.moves.find(({ name }) => name === 'terminal mesh');
-  expect(mesh).toMatchObject({ tried: 1, gain: expect.toSatisfy((gain) => gain > 0) });
+  const network = generateOperatorNetwork(shape);
+  const greedy = searchFor(compiledOf(network).problem, 1);
+  expect(greedy.repair(BUILDING, 'build')).toBe(true);
+  const { statistics, designs } = await searchInline(network, 1, { workLimit: 2_000_000 });
+  expect(statistics.moves).toMatchObject([{ name: 'terminal mesh', accepted: 1 }]);
+  expect(designs[0].document.cost).toBeLessThan(greedy.topology.cost.total);
 });

@@ -166,7 +166,7 @@ describe('existing metrics', () => {
 
 describe('a start on a network that takes long to route', () => {
   const large = applyPatch(
-    generateOperatorNetwork({ seed: 1, stations: 400, nodes: 400, demands: 400, nearest: 2 }),
+    generateOperatorNetwork({ seed: 1, stations: 330, nodes: 330, demands: 330, nearest: 4 }),
     { settings: { routing: 'IGP' } },
   );
   const maker = new IgpLinks(new Candidates(compiledOf(large).problem));
