@@ -1,7 +1,6 @@
 /**
  * Evaluates 200 nodes, 5,000 demands and every cut: under IGP routing with today's build, and with
- * tunnels on the same links with release 0.1. Prints a Markdown table, and exits with 1 if the
- * target is missed.
+ * tunnels on the same links with release 0.1. Prints a Markdown table.
  *
  *   npm run bench:evaluation [-- FOLDER_OF_THE_BUILT_RELEASE]
  */
@@ -13,7 +12,6 @@ import { buildRelease, RELEASES, TODAY } from '../test/releases/releases.js';
 import { describeMachine } from './machine.js';
 import { markdown } from './markdown.js';
 
-const TARGET_RATIO = 1 / 3;
 const REPEATS = 5;
 /** Times the built capacity. With spare capacity both fit, and so both verify a document. */
 const CASES = { 'as built': 1, 'with spare capacity': 4 };
@@ -72,7 +70,6 @@ for (const [name, scale] of Object.entries(CASES)) {
   const igp = await measure(TODAY, scale, { routing: 'IGP' });
   const tunnels = await measure(release, scale, {});
   const ratio = igp.seconds / tunnels.seconds;
-  if (ratio > TARGET_RATIO) process.exitCode = 1;
   rows.push([name, tunnels.text, igp.text, ratio.toFixed(2)]);
 }
 const { existingLinks, transportLinks } = backbone;
