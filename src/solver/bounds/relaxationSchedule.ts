@@ -4,6 +4,8 @@ import type { Round, Rounds } from './relaxation.js';
 const TRAILING_CHARGE = { least: 2, most: 12, workPerStep: 2e7 };
 /** The share of its bound that the last third of its work has added: once settled, and while it climbs. */
 const GROWTH = { settled: 0.02, climbing: 0.05 };
+/** About ten seconds. A lower relaxation that needs more keeps a thread from the search for too long. */
+const MOST_CONTENDING_WORK = 3e9;
 
 /** One relaxation, and how it has fared. */
 class Scheduled {
@@ -59,9 +61,12 @@ export class RelaxationSchedule {
     return this.running.length === 0;
   }
 
-  /** Whether the bound may yet rise, although it has settled. */
+  /** Whether the bound may soon rise, although it has settled. */
   get hasContender(): boolean {
-    return this.running.some((it) => this.running.some((other) => it.mayOvertake(other)));
+    const { running } = this;
+    return running.some(
+      (it) => it.work < MOST_CONTENDING_WORK && running.some((other) => it.mayOvertake(other)),
+    );
   }
 
   /** Runs one round. Gives nothing if that ended a relaxation. */

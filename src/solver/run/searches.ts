@@ -9,7 +9,7 @@ import { Candidates } from '../methods/auto/topology/candidates.js';
 import { IgpLinks } from '../methods/igp/design/igpLink.js';
 import { plannedIgpWork, runIgpStart } from '../methods/igp/igpStart.js';
 import { restoringWork, toIgpPlan } from '../methods/igp/toIgpPlan.js';
-import type { Presolved } from '../presolve/presolve.js';
+import { Presolved } from '../presolve/presolve.js';
 
 export type StartRunner = (start: Start, meter: WorkMeter) => StartResult;
 
@@ -34,7 +34,11 @@ const TUNNEL_SEARCH: Search = {
     return (start, meter) => runStart(candidates, start, meter);
   },
   toPlan,
-  publishingSeconds: ({ demands, scenarios }) => 3.3e-6 * demands.length * scenarios.length,
+  publishingSeconds(problem) {
+    // Scenarios that the presolve merges are routed once, but each is written out.
+    const routed = new Presolved(problem).problem.scenarios.length;
+    return problem.demands.length * (2.8e-6 * routed + 0.6e-6 * problem.scenarios.length);
+  },
   populationSize: 0,
   provingShare: 1,
 };

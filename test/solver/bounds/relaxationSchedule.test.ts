@@ -25,10 +25,12 @@ test('the higher of two settled relaxations gets most of the work', () => {
 test('a lower bound that still climbs gets most of it, once the higher has settled', () => {
   const { taken, schedule } = share(
     () => 100,
-    (rounds) => rounds / 3,
+    (rounds) => rounds / 5,
   );
   expect(taken[1]).toBeGreaterThan(5 * taken[0]);
   expect(schedule).toMatchObject({ bound: 100, hasContender: true });
+  for (let round = 0; round < 200; round++) schedule.take();
+  expect(schedule).toMatchObject({ bound: 100, hasContender: false });
 });
 
 test('but not while the higher climbs too', () => {
