@@ -28,13 +28,13 @@ const ROWS: [name: string, seconds: number, bestKnown: number | null][] = [
   ['east_fm', 5, 87_670.46],
   ['east_fm_cap', 5, 14_859.4],
   ['east_fm_charge', 5, 312_622.96],
-  ['east_fm_charge_cap', 10, 238_572.6],
+  ['east_fm_charge_cap', 10, 238_513],
   ['east_hfm', 10, 151_417.89],
   ['east_hfm_charge_cap', 10, 136_948.2],
   ['polska', 10, 887_373.8],
   ['nobel-germany', 10, 1_084_653.6],
   ['nobel-eu', 30, 6_223_721.4],
-  ['germany50', 45, 1_802_326],
+  ['germany50', 45, 1_800_153.2],
   ['Interoute', 10, null],
   ['Kdl', 10, null],
   [GENERATED, 60, null],
@@ -48,13 +48,13 @@ const ROWS: [name: string, seconds: number, bestKnown: number | null][] = [
 ];
 
 const BEST_UNDER_IGP: Record<string, { DISTANCE: number; OPTIMIZED: number }> = {
-  'backbone-polska': { DISTANCE: 776_756, OPTIMIZED: 721_192 },
-  'backbone-nobel-germany': { DISTANCE: 1_198_674, OPTIMIZED: 1_056_416 },
-  'backbone-nobel-eu': { DISTANCE: 2_830_198, OPTIMIZED: 2_438_550 },
-  'backbone-germany50': { DISTANCE: 3_779_766, OPTIMIZED: 3_513_206 },
-  'upgrade-polska': { DISTANCE: 322_692, OPTIMIZED: 120_476 },
-  'upgrade-nobel-eu': { DISTANCE: 958_606, OPTIMIZED: 630_568 },
-  'upgrade-germany50': { DISTANCE: 1_382_778, OPTIMIZED: 1_080_944 },
+  'backbone-polska': { DISTANCE: 776_756, OPTIMIZED: 669_082 },
+  'backbone-nobel-germany': { DISTANCE: 1_188_372, OPTIMIZED: 1_054_352 },
+  'backbone-nobel-eu': { DISTANCE: 2_696_972, OPTIMIZED: 2_352_618 },
+  'backbone-germany50': { DISTANCE: 3_328_046, OPTIMIZED: 2_983_354 },
+  'upgrade-polska': { DISTANCE: 307_644, OPTIMIZED: 119_124 },
+  'upgrade-nobel-eu': { DISTANCE: 863_644, OPTIMIZED: 509_380 },
+  'upgrade-germany50': { DISTANCE: 1_254_660, OPTIMIZED: 831_742 },
 };
 
 const WITH_TUNNELS = ROWS.map(([name, timeLimitSeconds, bestKnown]): Instance => ({
@@ -78,7 +78,7 @@ const CHOSEN_HOMES = { accessHoming: 'OPTIMIZED' } as const;
 
 const WITH_ACCESS = (
   [
-    ['access-east', 30, 325_882.37, 'east_access', CHOSEN_HOMES],
+    ['access-east', 30, 322_514.48, 'east_access', CHOSEN_HOMES],
     [
       'access-metro',
       5,
