@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import readExcelFile from 'read-excel-file/node';
 import { describe, expect, it } from 'vitest';
-import { apportion, sumOf, toCents } from '../../src/formats/report/figures/cents.js';
+import { apportion, toCents } from '../../src/formats/report/figures/cents.js';
 import { reportFigures } from '../../src/formats/report/figures/reportFigures.js';
 import { spendingOf } from '../../src/formats/report/figures/spending.js';
 import type { ReportSubject } from '../../src/formats/report/subject.js';
@@ -11,6 +11,7 @@ import { adoptionPatch } from '../../src/model/design/adoptionPatch.js';
 import { applyPatch, type NetworkPatch } from '../../src/model/inputs/patch.js';
 import type { Network } from '../../src/model/inputs/types.js';
 import { spendingByPeriod } from '../../src/model/roadmap.js';
+import { sumOf } from '../../src/model/sum.js';
 import { verifyDesign } from '../../src/model/verify/verifyDesign.js';
 import { withHeadroom } from '../../src/planning/reports/withHeadroom.js';
 import { evaluateDesign } from '../../src/solver/evaluate/evaluateDesign.js';
